@@ -1,0 +1,7 @@
+# The libraries that the layers link to. An installed Polysetl reads this file too.
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(mimalloc REQUIRED)
+pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmp)
+pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)

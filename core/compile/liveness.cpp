@@ -1,0 +1,176 @@
+#include "core/compile/liveness.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace polysetl::compiler {
+namespace {
+
+/// Past this many bits of state, a function goes without the analysis rather than wait for it.
+constexpr std::size_t kMostBits = std::size_t{1} << 31;
+
+class RegisterSet {
+ public:
+  explicit RegisterSet(std::size_t registers) : words_(registers / 64 + 1) {}
+
+  [[nodiscard]] bool contains(Register index) const {
+    return (words_[index / 64] & bit(index)) != 0;
+  }
+  void add(Register index) { words_[index / 64] |= bit(index); }
+  void remove(Register index) { words_[index / 64] &= ~bit(index); }
+  void clear() { std::ranges::fill(words_, 0); }
+  void add_all(const RegisterSet& other) {
+    std::ranges::transform(words_, other.words_, words_.begin(), std::bit_or());
+  }
+  bool operator==(const RegisterSet&) const = default;
+
+ private:
+  static std::uint64_t bit(Register index) { return std::uint64_t{1} << index % 64; }
+
+  std::vector<std::uint64_t> words_;
+};
+
+/// Calls `visit(register, field)` for each register that `instruction` uses in the given way.
+template <class Visit>
+void for_each_register(const Instruction& instruction, Use use, Visit visit) {
+  const auto& uses = info_of(instruction.opcode).uses;
+  const bool is_run = use == Use::Window || use == Use::LoopState || use == Use::NewLoopState;
+  // From the right, so that an operand that appears twice expires only at its second appearance.
+  for (std::size_t field = uses.size(); field-- > 0;) {
+    if (uses[field] == use) {
+      const Register first = instruction.registers()[field];
+      for (Register index = first; index < first + (is_run ? instruction.count : 1); ++index) {
+        visit(index, field);
+      }
+    }
+  }
+}
+
+/// Turns what is live after `instruction` into what is live before it, and marks its last uses.
+void step_back(Instruction& instruction, RegisterSet& live) {
+  const auto remove = [&](Register index, std::size_t /*field*/) { live.remove(index); };
+  const auto add = [&](Register index, std::size_t /*field*/) { live.add(index); };
+  for_each_register(instruction, Use::Write, remove);
+  for_each_register(instruction, Use::NewLoopState, remove);
+  for_each_register(instruction, Use::Update, add);
+  for_each_register(instruction, Use::LoopState, add);
+
+  unsigned read = 0;
+  unsigned still_needed = 0;
+  const auto read_once = [&](Register index, std::size_t field) {
+    read |= 1U << field;
+    still_needed |= live.contains(index) ? 1U << field : 0;
+    live.add(index);
+  };
+  for_each_register(instruction, Use::Window, read_once);
+  for_each_register(instruction, Use::Read, read_once);
+  instruction.expiry = read & ~still_needed;
+}
+
+class Analysis {
+ public:
+  explicit Analysis(Function& function)
+      : code_(function.code),
+        block_at_(code_.size()),
+        live_(function.register_count),
+        on_jump_(function.register_count) {
+    find_blocks();
+  }
+
+  std::vector<bool> run(std::size_t registers) {
+    std::vector<bool> unwanted(code_.size());
+    if (starts_.size() * registers > kMostBits) {
+      return unwanted;
+    }
+    live_in_.assign(starts_.size() - 1, RegisterSet(registers));
+    for (bool changed = true; changed;) {
+      changed = false;
+      for (std::size_t block = live_in_.size(); block-- > 0;) {
+        walk_back(block, unwanted);
+        if (live_ != live_in_[block]) {
+          live_in_[block] = live_;
+          changed = true;
+        }
+      }
+    }
+    return unwanted;
+  }
+
+ private:
+  void find_blocks() {
+    std::vector<bool> is_start(code_.size() + 1);
+    is_start.front() = true;
+    is_start.back() = true;
+    in_table_.resize(code_.size());
+    for (std::size_t index = 0; index < code_.size(); ++index) {
+      const Flow flow = info_of(code_[index].opcode).flow;
+      is_start[index + 1] = is_start[index + 1] || flow != Flow::Next;
+      if (flow == Flow::Branch || flow == Flow::Jump) {
+        is_start[code_[index].jump] = true;
+      } else if (flow == Flow::Table) {
+        std::fill_n(in_table_.begin() + static_cast<std::ptrdiff_t>(index) + 1, code_[index].count,
+                    true);
+      }
+    }
+    for (std::size_t index = 0; index < is_start.size(); ++index) {
+      if (is_start[index] && index < code_.size()) {
+        block_at_[index] = starts_.size();
+      }
+      if (is_start[index]) {
+        starts_.push_back(index);
+      }
+    }
+  }
+
+  void find_live_out(std::size_t last) {
+    const Instruction& instruction = code_[last];
+    const Flow flow = info_of(instruction.opcode).flow;
+    live_.clear();
+    if (flow == Flow::Branch || flow == Flow::Jump) {
+      on_jump_ = live_in_[block_at_[instruction.jump]];
+      for_each_register(instruction, Use::Item,
+                        [&](Register index, std::size_t /*field*/) { on_jump_.remove(index); });
+      live_.add_all(on_jump_);
+    }
+    const std::size_t following = flow == Flow::Table                          ? instruction.count
+                                  : flow == Flow::Next || flow == Flow::Branch ? 1
+                                                                               : 0;
+    for (std::size_t next = last + 1; next <= last + following; ++next) {
+      live_.add_all(live_in_[block_at_[next]]);
+    }
+  }
+
+  [[nodiscard]] bool does_nothing(std::size_t index) const {
+    const Instruction& instruction = code_[index];
+    if (instruction.opcode == Opcode::Jump) {
+      return static_cast<std::size_t>(instruction.jump) == index + 1 && !in_table_[index];
+    }
+    return instruction.opcode == Opcode::Constant && instruction.sense &&
+           !live_.contains(instruction.a);
+  }
+
+  void walk_back(std::size_t block, std::vector<bool>& unwanted) {
+    find_live_out(starts_[block + 1] - 1);
+    for (std::size_t index = starts_[block + 1]; index-- > starts_[block];) {
+      unwanted[index] = does_nothing(index);
+      step_back(code_[index], live_);
+    }
+  }
+
+  std::vector<Instruction>& code_;
+  /// Of each block, and then the end of the code.
+  std::vector<std::size_t> starts_;
+  std::vector<std::uint32_t> block_at_;
+  std::vector<bool> in_table_;
+  std::vector<RegisterSet> live_in_;
+  RegisterSet live_;
+  RegisterSet on_jump_;
+};
+
+}  // namespace
+
+std::vector<bool> mark_last_uses(Function& function) {
+  return Analysis(function).run(function.register_count);
+}
+
+}  // namespace polysetl::compiler

@@ -1,0 +1,178 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/compile/compiler.hpp"
+#include "core/source/diagnostic.hpp"
+#include "core/vm/host.hpp"
+#include "core/vm/interpreter.hpp"
+
+// The interface between a front end and whatever runs it.
+namespace polysetl {
+
+class Program;
+
+enum class Purpose : std::uint8_t {
+  Run,
+  /// Nothing will run, and doubtful code is worth a warning.
+  Check,
+  /// Nothing will run, and one stage of the translation will be shown.
+  Dump,
+  /// Entries come one at a time, each run before the next is read.
+  Interact,
+  /// A program in another dialect will call its routines.
+  Export,
+};
+
+struct Settings {
+  Purpose purpose = Purpose::Run;
+  bool optimise = true;
+  /// For the program to read.
+  std::vector<std::string> arguments = {};
+  /// Where to look for the files that a program uses, after its own folder.
+  std::vector<std::filesystem::path> search_path = {};
+  Host host = {};
+  /// Options that only some dialects know, by name.
+  std::map<std::string, std::string, std::less<>> options = {};
+
+  /// Yields the sources that define a unit which is in no file, if any do.
+  std::function<std::vector<Source>(std::string_view unit)> find_stored_unit = nullptr;
+  /// Loads a file of another dialect for export. Yields null if it belongs to none.
+  std::function<Program*(const std::filesystem::path&, Diagnostics&)> load_foreign = nullptr;
+
+  [[nodiscard]] bool will_run() const {
+    return purpose != Purpose::Check && purpose != Purpose::Dump;
+  }
+  /// Empty if it is not given.
+  [[nodiscard]] std::string_view option(std::string_view name) const {
+    const auto found = options.find(name);
+    return found != options.end() ? std::string_view(found->second) : std::string_view();
+  }
+};
+
+enum class Stage : std::uint8_t { Tree, Ir, Bytecode };
+
+/// A dialect's program, from its sources to its run. It belongs to an interpreter.
+class Program {
+ public:
+  Program(Interpreter& interpreter, Settings settings)
+      : interpreter_(interpreter), settings_(std::move(settings)) {}
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+  virtual ~Program() = default;
+
+  /// Reads, checks and lowers the sources. When interacting, it is called for each entry.
+  virtual void load(std::span<const Source* const> sources, Diagnostics& diagnostics) = 0;
+  /// Runs what was last loaded without errors. Throws `RunError`, `SourceError` or `Halt`.
+  virtual void run() = 0;
+  /// Describes what was last loaded, in place of running it.
+  virtual std::string dump(Stage stage) = 0;
+  /// Writes out and closes the program's files. Throws a `Fault` if that fails.
+  virtual void finish() {}
+
+  /// Whether `entry` could be run as it stands, rather than needing more lines.
+  virtual bool is_complete(const Source& /*entry*/) { return true; }
+
+  /// The routines that other dialects may call, named in lower case.
+  virtual std::vector<std::string> exported_names() { return {}; }
+  /// One of those, once the program has run.
+  virtual Value exported_value(std::string_view /*name*/) { return {}; }
+
+ protected:
+  [[nodiscard]] Interpreter& interpreter() const { return interpreter_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+
+  /// Compiles the module's current batch as the settings ask, and frees its nodes.
+  void compile_batch(ir::Module& module) const;
+  /// The module's current batch, at a stage after the tree.
+  [[nodiscard]] std::string dump_batch(ir::Module& module, Stage stage) const;
+
+ private:
+  [[nodiscard]] CompileOptions compile_options() const;
+
+  Interpreter& interpreter_;
+  Settings settings_;
+};
+
+/// A token, as any tool that shows source text needs it.
+struct Lexeme {
+  enum class Class : std::uint8_t { Keyword, Name, Number, String, Symbol, Comment };
+
+  Class kind;
+  Span span;
+};
+
+inline std::string_view name_of(Lexeme::Class kind) {
+  constexpr std::array kNames = {"keyword", "name", "number", "string", "symbol", "comment"};
+  return kNames[static_cast<std::size_t>(kind)];
+}
+
+/// The lexemes of a lexer's tokens, whose last is the end, and of its comments, in their order.
+template <class Token, class Classify>
+std::vector<Lexeme> lexemes_of(const std::vector<Token>& tokens, const std::vector<Span>& comments,
+                               Classify classify) {
+  std::vector<Lexeme> lexemes;
+  for (const Token& token : std::span(tokens).first(tokens.size() - 1)) {
+    lexemes.push_back({classify(token), token.span});
+  }
+  for (const Span comment : comments) {
+    lexemes.push_back({Lexeme::Class::Comment, comment});
+  }
+  std::ranges::sort(lexemes, {}, [](const Lexeme& lexeme) { return lexeme.span.begin; });
+  return lexemes;
+}
+
+/// How a dialect prints values, so that its output can be read back and compared with another's.
+struct OutputStyle {
+  struct Brackets {
+    std::string_view open;
+    std::string_view close;
+  };
+
+  std::vector<Brackets> sets = {};
+  std::vector<Brackets> tuples = {};
+  std::vector<std::string_view> quotes = {};
+  /// Words that stand for a value, such as the undefined one or the empty set.
+  std::vector<std::pair<std::string_view, Value>> constants = {};
+};
+
+/// A language. Adding one takes a subclass, and a line in the list that the command line keeps.
+class Dialect {
+ public:
+  Dialect() = default;
+  Dialect(const Dialect&) = delete;
+  Dialect& operator=(const Dialect&) = delete;
+  virtual ~Dialect() = default;
+
+  /// In lower case, as on the command line.
+  [[nodiscard]] virtual std::string_view name() const = 0;
+  /// In lower case, each with its dot.
+  [[nodiscard]] virtual std::vector<std::string_view> extensions() const = 0;
+  /// How many different signs of this dialect `text` shows.
+  [[nodiscard]] virtual int likeness(std::string_view text) const = 0;
+  /// The name of a kindred language that `text` is written in and that is not run, or "".
+  [[nodiscard]] virtual std::string_view lookalike(std::string_view /*text*/) const { return {}; }
+
+  [[nodiscard]] virtual std::vector<Lexeme> scan(const Source& source, const Settings& settings,
+                                                 Diagnostics& diagnostics) const = 0;
+  [[nodiscard]] virtual OutputStyle output_style(const Source& /*source*/,
+                                                 const Settings& /*settings*/) const {
+    return {};
+  }
+  [[nodiscard]] virtual bool is_interactive() const { return false; }
+
+  /// A program with nothing loaded yet. The interpreter keeps it.
+  virtual Program& open(Interpreter& interpreter, Settings settings) const = 0;
+};
+
+}  // namespace polysetl

@@ -1,0 +1,137 @@
+#include "core/source/diagnostic.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "core/source/text.hpp"
+#include "core/source/utf8.hpp"
+
+namespace polysetl {
+namespace {
+
+/// Of each severity. A file that is no program at all would otherwise fill the screen.
+constexpr std::size_t kMostReported = 50;
+constexpr std::uint32_t kWidestExcerpt = 160;
+
+constexpr std::string_view kRed = "1;31";
+constexpr std::string_view kGreen = "1;32";
+constexpr std::string_view kMagenta = "1;35";
+constexpr std::string_view kCyan = "1;36";
+
+class Renderer {
+ public:
+  explicit Renderer(bool colour) : colour_(colour) {}
+
+  void headline(Span span, std::string_view label, std::string_view hue, std::string_view message) {
+    text_ += fmt::format("{}: {} {}\n", span.source != nullptr ? location_of(span) : "polysetl",
+                         paint(fmt::format("{}:", label), hue), message);
+    if (span.source != nullptr) {
+      excerpt(span);
+    }
+  }
+
+  void note(const Note& note) {
+    if (note.span.source != nullptr) {
+      headline(note.span, "note", kCyan, note.message);
+    } else {
+      text_ += fmt::format("  {}\n", note.message);
+    }
+  }
+
+  void call(const CallSite& site) {
+    if (site.folded > 0) {
+      text_ += fmt::format("  ... {} ...\n", count_of(site.folded, "more call"));
+    } else if (site.span.source != nullptr) {
+      text_ += fmt::format("  in {} at {}\n", site.routine, location_of(site.span));
+    }
+  }
+
+  std::string finish() { return std::move(text_); }
+
+ private:
+  [[nodiscard]] std::string paint(std::string_view text, std::string_view hue) const {
+    return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", hue, text) : std::string(text);
+  }
+
+  void excerpt(Span span) {
+    const Position position = span.source->position(span.begin);
+    std::string whole = utf8::expand_tabs(span.source->line(position.line));
+    std::ranges::replace_if(
+        whole, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
+    const std::uint32_t skipped =
+        position.column > kWidestExcerpt ? position.column - kWidestExcerpt / 2 : 0;
+    std::string_view line = whole;
+    line.remove_prefix(utf8::prefix(line, skipped).size());
+    line = utf8::prefix(line, kWidestExcerpt);
+
+    const std::uint32_t indent = position.column - 1 - skipped;
+    const std::string_view marked = span.text().substr(0, span.text().find('\n'));
+    const std::uint32_t width = std::clamp(utf8::width(marked), 1U, kWidestExcerpt - indent);
+    text_ += fmt::format("{:5} | {}\n      | {}{}\n", position.line, line, std::string(indent, ' '),
+                         paint("^" + std::string(width - 1, '~'), kGreen));
+  }
+
+  bool colour_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string render(const Diagnostic& diagnostic, bool colour) {
+  Renderer renderer(colour);
+  const bool is_error = diagnostic.severity == Severity::Error;
+  renderer.headline(diagnostic.span, is_error ? "error" : "warning", is_error ? kRed : kMagenta,
+                    diagnostic.message);
+  for (const Note& note : diagnostic.notes) {
+    renderer.note(note);
+  }
+  // A stack of one would only repeat the headline.
+  if (diagnostic.calls.size() > 1) {
+    for (const CallSite& site : diagnostic.calls) {
+      renderer.call(site);
+    }
+  }
+  return renderer.finish();
+}
+
+void Diagnostics::add(Diagnostic diagnostic) {
+  const auto is_repeat = [&](const Diagnostic& earlier) {
+    return earlier.span == diagnostic.span && earlier.message == diagnostic.message;
+  };
+  std::size_t& count = diagnostic.severity == Severity::Error ? errors_ : warnings_;
+  if (std::ranges::none_of(found_, is_repeat) && ++count <= kMostReported) {
+    found_.push_back(std::move(diagnostic));
+  }
+}
+
+void Diagnostics::error(Span span, std::string message, std::vector<Note> notes) {
+  add({Severity::Error, span, std::move(message), std::move(notes)});
+}
+
+void Diagnostics::warning(Span span, std::string message, std::vector<Note> notes) {
+  add({Severity::Warning, span, std::move(message), std::move(notes)});
+}
+
+std::vector<Diagnostic> Diagnostics::take() {
+  std::map<const Source*, std::size_t> file_order;
+  for (const Diagnostic& diagnostic : found_) {
+    file_order.emplace(diagnostic.span.source, file_order.size());
+  }
+  std::ranges::stable_sort(found_, {}, [&](const Diagnostic& diagnostic) {
+    return std::pair(file_order[diagnostic.span.source], diagnostic.span.begin);
+  });
+  for (const auto& [severity, count] :
+       {std::pair(Severity::Warning, warnings_), std::pair(Severity::Error, errors_)}) {
+    if (count > kMostReported) {
+      found_.push_back({severity, {}, fmt::format("{} more not shown", count - kMostReported)});
+    }
+  }
+  errors_ = 0;
+  warnings_ = 0;
+  return std::exchange(found_, {});
+}
+
+}  // namespace polysetl

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <string>
+#include <vector>
+
+#include "core/source/source.hpp"
+
+namespace polysetl {
+
+enum class Severity : std::uint8_t { Error, Warning };
+
+/// More about a diagnostic. With a span, it points at a second place.
+struct Note {
+  std::string message;
+  Span span = {};
+};
+
+/// One line of a call stack. Without a routine, it stands for `folded` calls that are left out.
+struct CallSite {
+  std::string routine;
+  Span span;
+  std::size_t folded = 0;
+};
+
+struct Diagnostic {
+  Severity severity = Severity::Error;
+  Span span;
+  std::string message;
+  std::vector<Note> notes = {};
+  /// Innermost first.
+  std::vector<CallSite> calls = {};
+};
+
+/// The text that a user sees: the place, the message, the line with a caret, and the notes.
+std::string render(const Diagnostic& diagnostic, bool colour = false);
+
+/// An exception that is ready to be shown to the user.
+class Error : public std::exception {
+ public:
+  explicit Error(Diagnostic diagnostic) : diagnostic_(std::move(diagnostic)) {}
+  [[nodiscard]] const Diagnostic& diagnostic() const { return diagnostic_; }
+  [[nodiscard]] const char* what() const noexcept override { return diagnostic_.message.c_str(); }
+
+ private:
+  Diagnostic diagnostic_;
+};
+
+/// Something wrong with a source or the command line, which stops the work in hand.
+class SourceError : public Error {
+ public:
+  SourceError(Span span, std::string message, std::vector<Note> notes = {})
+      : Error({Severity::Error, span, std::move(message), std::move(notes)}) {}
+  explicit SourceError(std::string message) : SourceError({}, std::move(message)) {}
+};
+
+/// Collects what is found in sources, so that one run can report several things.
+class Diagnostics {
+ public:
+  void add(Diagnostic diagnostic);
+  void error(Span span, std::string message, std::vector<Note> notes = {});
+  void warning(Span span, std::string message, std::vector<Note> notes = {});
+
+  [[nodiscard]] bool has_errors() const { return errors_ > 0; }
+  [[nodiscard]] std::size_t error_count() const { return errors_; }
+  /// Hands over all that was found, in the order of the text, and starts afresh.
+  std::vector<Diagnostic> take();
+
+ private:
+  std::vector<Diagnostic> found_;
+  std::size_t errors_ = 0;
+  std::size_t warnings_ = 0;
+};
+
+}  // namespace polysetl

@@ -1,0 +1,164 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/source/diagnostic.hpp"
+#include "core/source/utf8.hpp"
+#include "core/value/stack_room.hpp"
+#include "core/value/value.hpp"
+
+namespace polysetl::syntax {
+
+/// `Kind` is a dialect's enumeration. It must have `End`, for the token that follows all others,
+/// and `Invalid`, for text that the lexer has already reported.
+template <class Kind>
+struct Token {
+  Kind kind;
+  Span span;
+  /// A word in its one spelling, whatever case it was written in.
+  std::string text = {};
+  /// What a literal stands for.
+  Value value = {};
+};
+
+/// How deeply statements and expressions may nest in any dialect.
+constexpr int kDeepestNesting = 10'000;
+
+/// Thrown to give up on a construct whose fault has been reported already.
+struct Abandoned {};
+
+/// A parser's view of its tokens, with the reporting of errors and the recovery from them.
+template <class Kind>
+class TokenStream {
+ public:
+  TokenStream(std::vector<Token<Kind>> tokens, Diagnostics& diagnostics)
+      : tokens_(std::move(tokens)), diagnostics_(diagnostics) {}
+
+  [[nodiscard]] const Token<Kind>& peek(std::size_t ahead = 0) const {
+    return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
+  }
+  [[nodiscard]] bool at(Kind kind, std::size_t ahead = 0) const { return peek(ahead).kind == kind; }
+  [[nodiscard]] const Token<Kind>& previous() const {
+    return tokens_[std::max<std::size_t>(position_, 1) - 1];
+  }
+  /// From `start` to the end of the last token that was taken.
+  [[nodiscard]] Span since(Span start) const {
+    // Through a macro, a later token can come from earlier text.
+    return previous().span.end > start.begin ? start.to(previous().span) : start;
+  }
+  [[nodiscard]] std::size_t position() const { return position_; }
+  [[nodiscard]] Diagnostics& diagnostics() const { return diagnostics_; }
+  /// Whether an error was found only because the text ended too soon.
+  [[nodiscard]] bool ran_out() const { return ran_out_; }
+
+  const Token<Kind>& next() {
+    const Token<Kind>& token = peek();
+    position_ += at(Kind::End) ? 0 : 1;
+    return token;
+  }
+
+  void rewind(std::size_t position) { position_ = position; }
+
+  bool accept(Kind kind) {
+    const bool is_next = at(kind);
+    position_ += is_next ? 1 : 0;
+    return is_next;
+  }
+
+  /// `wanted` completes "expected".
+  const Token<Kind>& expect(Kind kind, std::string_view wanted) {
+    if (!at(kind)) {
+      fail_expecting(wanted);
+    }
+    return next();
+  }
+
+  /// Reports the end of a statement that is missing, at the end of what came before.
+  void report_missing(std::string_view wanted) {
+    const Span end{previous().span.source, previous().span.end, previous().span.end};
+    report(end, fmt::format("expected {} before {}", wanted, describe(peek())));
+  }
+
+  [[noreturn]] void fail_expecting(std::string_view wanted, std::vector<Note> notes = {}) {
+    fail(peek().span, fmt::format("expected {}, but found {}", wanted, describe(peek())),
+         std::move(notes));
+  }
+
+  [[noreturn]] void fail(Span span, std::string message, std::vector<Note> notes = {}) {
+    report(span, std::move(message), std::move(notes));
+    throw Abandoned();
+  }
+
+  /// Keeps quiet about what is only the echo of an earlier error.
+  void report(Span span, std::string message, std::vector<Note> notes = {}) {
+    const bool is_echo = at(Kind::Invalid) || previous().kind == Kind::Invalid ||
+                         (error_count_ > 0 && (position_ <= last_error_ || at(Kind::End)));
+    if (!is_echo) {
+      ran_out_ = error_count_ == 0 && at(Kind::End);
+      diagnostics_.error(span, std::move(message), std::move(notes));
+    }
+    ++error_count_;
+    last_error_ = position_;
+  }
+
+  /// Runs `parse`, and if it fails, `resume`, which moves on to where parsing can go on.
+  template <class Parse, class Resume>
+  void recovering(Parse parse, Resume resume) {
+    const int depth = depth_;
+    try {
+      parse();
+    } catch (const Abandoned&) {
+      depth_ = depth;
+      resume();
+    }
+  }
+
+  /// Runs `parse` one level deeper.
+  template <class Parse>
+  auto nested(Parse parse) {
+    if (++depth_ > kDeepestNesting) {
+      diagnostics_.error(peek().span,
+                         fmt::format("this is nested more than {} levels deep", kDeepestNesting));
+      // Each level would otherwise report that it is not closed.
+      position_ = tokens_.size() - 1;
+      ++error_count_;
+      throw Abandoned();
+    }
+    auto result = with_stack_room(parse);
+    --depth_;
+    return result;
+  }
+
+  /// Whether the next token is on a later line than the last.
+  [[nodiscard]] bool at_new_line() const {
+    const Span last = previous().span;
+    return peek().span.begin >= last.end &&
+           Span{last.source, last.end, peek().span.begin}.text().find('\n') !=
+               std::string_view::npos;
+  }
+
+  static std::string describe(const Token<Kind>& token) {
+    constexpr std::size_t kLongest = 30;
+    if (token.kind == Kind::End) {
+      return "the end of the text";
+    }
+    const std::string_view text = token.span.text();
+    return text == "\n" ? "the end of the line" : fmt::format("'{}'", utf8::prefix(text, kLongest));
+  }
+
+ private:
+  std::vector<Token<Kind>> tokens_;
+  Diagnostics& diagnostics_;
+  std::size_t position_ = 0;
+  std::size_t error_count_ = 0;
+  std::size_t last_error_ = 0;
+  int depth_ = 0;
+  bool ran_out_ = false;
+};
+
+}  // namespace polysetl::syntax

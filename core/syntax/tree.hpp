@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/source/source.hpp"
+#include "core/value/stack_room.hpp"
+#include "core/value/value.hpp"
+
+namespace polysetl::syntax {
+
+/// A node of a dialect's tree. `Kind` is its enumeration, which says what the children are.
+template <class Kind>
+struct Node {
+  Kind kind;
+  Span span;
+  /// The operator or name in it that an error should point at.
+  Span focus;
+  /// A missing part is null.
+  std::vector<const Node*> children = {};
+  /// A name, or the spelling of an operator or literal.
+  std::string text = {};
+  Value value = {};
+
+  const Node& operator[](std::size_t index) const { return *children[index]; }
+};
+
+/// Owns nodes side by side, so that freeing a deep tree needs no recursion.
+template <class Kind>
+class Tree {
+ public:
+  const Node<Kind>* add(Node<Kind> node) { return &nodes_.emplace_back(std::move(node)); }
+
+ private:
+  std::deque<Node<Kind>> nodes_;
+};
+
+/// Appends a line for each node, indented by its depth. `name_of(kind)` must exist.
+template <class Kind>
+void write_tree(std::string& listing, const Node<Kind>* node, std::size_t depth = 0) {
+  constexpr std::size_t kDeepestIndent = 100;
+  listing.append(2 * std::min(depth, kDeepestIndent), ' ');
+  if (node == nullptr) {
+    listing += "-\n";
+    return;
+  }
+  listing.append(name_of(node->kind)).append(node->text.empty() ? "" : " ").append(node->text) +=
+      '\n';
+  for (const Node<Kind>* child : node->children) {
+    with_stack_room([&] { write_tree(listing, child, depth + 1); });
+  }
+}
+
+/// Calls `visit` for `node`, and for those below it wherever it yields true.
+template <class Kind, class Visit>
+void walk(const Node<Kind>* node, const Visit& visit) {
+  if (node != nullptr && visit(*node)) {
+    for (const Node<Kind>* child : node->children) {
+      with_stack_room([&] { walk(child, visit); });
+    }
+  }
+}
+
+}  // namespace polysetl::syntax
+
+/// Declares `enum class Name`, and its `name_of`, from a macro that lists the enumerators.
+#define POLYSETL_NAMED_ENUM(Name, LIST)                                    \
+  enum class Name : std::uint8_t { LIST(POLYSETL_NAMED_ENUM_ITEM) };       \
+  inline std::string_view name_of(Name value) {                            \
+    static constexpr std::array kNames = {LIST(POLYSETL_NAMED_ENUM_TEXT)}; \
+    return kNames[static_cast<std::size_t>(value)];                        \
+  }
+#define POLYSETL_NAMED_ENUM_ITEM(name) name,
+#define POLYSETL_NAMED_ENUM_TEXT(name) std::string_view(#name),

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/value/cells.hpp"
+#include "core/value/extension.hpp"
+#include "core/value/procedure.hpp"
+#include "core/value/record.hpp"
+#include "core/value/set.hpp"
+#include "core/value/tuple.hpp"
+
+// The one place that knows which values each kind of object holds.
+namespace polysetl {
+
+inline bool has_children(const Object& object) {
+  return object.type >= Type::Procedure;
+}
+
+[[gnu::always_inline]] inline std::span<Value> children_of(Object& object) {
+  switch (object.type) {
+    case Type::Tuple:
+      return static_cast<Tuple&>(object);
+    case Type::Set:
+      return static_cast<Set&>(object).children();
+    case Type::Record:
+      return static_cast<Record&>(object).children();
+    case Type::Cells:
+      return static_cast<Cells&>(object).children();
+    case Type::Procedure:
+      return static_cast<Procedure&>(object).children();
+    case Type::Extension:
+      return static_cast<Extension&>(object).children();
+    default:
+      return {};
+  }
+}
+
+template <class Visit>
+[[gnu::always_inline]] inline void for_each_child(Object& object, Visit visit) {
+  for (Value& child : children_of(object)) {
+    visit(child);
+  }
+  if (object.type == Type::Set) {
+    static_cast<Set&>(object).for_each_cached_value(visit);
+  }
+}
+
+}  // namespace polysetl

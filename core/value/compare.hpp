@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/value/value.hpp"
+
+// Equality, hashing and the sorted order. All three work on values nested to any depth.
+namespace polysetl {
+
+class Set;
+
+namespace detail {
+bool equal_contents(const Value& left, const Value& right);
+std::uint32_t hash_contents(const Value& value);
+}  // namespace detail
+
+/// An integer never equals a real.
+[[gnu::always_inline]] inline bool equal(const Value& left, const Value& right) {
+  if (left.is_same(right)) {
+    return true;
+  }
+  return !left.is_plain_word() && !right.is_plain_word() && detail::equal_contents(left, right);
+}
+
+/// Spreads every bit of `word` over the result, by folding a 128-bit product.
+inline std::uint32_t scramble(std::uint64_t word) {
+  const __uint128_t product = __uint128_t{word ^ 0x2D358DCCAA6C78A5} * 0x9E3779B97F4A7C15;
+  return (static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64)) >> 32;
+}
+
+[[gnu::always_inline]] inline std::uint32_t hash(const Value& value) {
+  return value.is_plain_word() ? scramble(value.bits()) : detail::hash_contents(value);
+}
+
+/// Depends on the order of `values`.
+std::uint32_t hash_all(Values values);
+
+/// A total order: by type, then numbers by value, strings by bytes, and tuples and sets by their
+/// components. Negative, zero or positive.
+int compare(const Value& left, const Value& right);
+
+std::vector<Value> sorted_members(const Set& set);
+
+}  // namespace polysetl

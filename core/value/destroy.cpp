@@ -1,0 +1,65 @@
+#include <vector>
+
+#include "core/value/children.hpp"
+#include "core/value/number.hpp"
+#include "core/value/string.hpp"
+
+namespace polysetl {
+namespace {
+
+/// Objects nested deeper than this wait in a list, so that freeing needs little stack.
+constexpr int kDeepestFree = 64;
+
+[[gnu::always_inline]] inline void free_storage(Object* object) {
+  switch (object->type) {
+    case Type::Tuple:
+      return Tuple::free(object);
+    case Type::Set:
+      return Set::free(object);
+    case Type::String:
+      return LongString::free(object);
+    case Type::Record:
+      return Record::free(object);
+    case Type::Cells:
+      return Cells::free(object);
+    case Type::Procedure:
+      return delete static_cast<Procedure*>(object);
+    case Type::Extension:
+      return delete static_cast<Extension*>(object);
+    default:
+      return free_number(object);
+  }
+}
+
+void free_object(Object* object, int depth, std::vector<Object*>& waiting) {
+  for_each_child(*object, [&](Value& child) {
+    if (!child.is_object()) {
+      return;
+    }
+    Object* held = child.object();
+    child.abandon();
+    if (--held->references > 0) {
+      return;
+    }
+    if (depth < kDeepestFree) {
+      free_object(held, depth + 1, waiting);
+    } else {
+      waiting.push_back(held);
+    }
+  });
+  free_storage(object);
+}
+
+}  // namespace
+
+void destroy(Object* object) noexcept {
+  std::vector<Object*> waiting;
+  free_object(object, 0, waiting);
+  while (!waiting.empty()) {
+    Object* next = waiting.back();
+    waiting.pop_back();
+    free_object(next, 0, waiting);
+  }
+}
+
+}  // namespace polysetl

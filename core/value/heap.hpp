@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <new>
+#include <vector>
+
+namespace polysetl {
+
+/// What the values of one thread take up. It belongs to the thread, like the allocator beneath it,
+/// so that a value need not carry a pointer to its interpreter.
+struct HeapAccount {
+  std::int64_t in_use = 0;
+  /// All that was ever allocated. Hidden copying shows here, so tests watch it rather than time.
+  std::int64_t total = 0;
+  /// Volatile because a signal handler lowers it, to break into a long operation.
+  volatile std::int64_t limit = std::numeric_limits<std::int64_t>::max();
+};
+
+HeapAccount& heap_account();
+
+/// Counts memory that comes from elsewhere. Throws `std::bad_alloc` past the limit.
+void charge_heap(std::size_t bytes);
+void refund_heap(std::size_t bytes) noexcept;
+
+/// Throws `std::bad_alloc` unless that much more would be within the limit. For memory that is not
+/// counted, or not needed yet.
+inline void require_heap_room(std::size_t bytes) {
+  const HeapAccount& account = heap_account();
+  if (account.in_use + static_cast<std::int64_t>(bytes) > account.limit) {
+    throw std::bad_alloc();
+  }
+}
+
+/// Throws `std::bad_alloc` past the limit.
+void* allocate(std::size_t bytes);
+void deallocate(void* block, std::size_t bytes) noexcept;
+
+/// Gives a class `new` and `delete` on the counted heap.
+struct HeapAllocated {
+  static void* operator new(std::size_t bytes) { return allocate(bytes); }
+  static void operator delete(void* block, std::size_t bytes) noexcept { deallocate(block, bytes); }
+};
+
+template <class T>
+struct HeapAllocator {
+  using value_type = T;
+
+  HeapAllocator() = default;
+  template <class Other>
+  explicit HeapAllocator(const HeapAllocator<Other>& /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(polysetl::allocate(count * sizeof(T))); }
+  void deallocate(T* block, std::size_t count) { polysetl::deallocate(block, count * sizeof(T)); }
+  bool operator==(const HeapAllocator&) const = default;
+};
+
+template <class T>
+using HeapVector = std::vector<T, HeapAllocator<T>>;
+
+}  // namespace polysetl

@@ -1,0 +1,93 @@
+#include "core/value/key_index.hpp"
+
+#include "core/value/set.hpp"
+
+namespace polysetl {
+
+void KeyIndex::extend_links(std::size_t count) {
+  while (links_.size() < count) {
+    const auto alone = static_cast<MemberPosition>(links_.size());
+    links_.push_back({alone, alone});
+  }
+}
+
+/// A cached image set that the program still holds is dropped, since updating it would copy it.
+Value KeyIndex::take_images_for_update(MemberPosition first, const Tuple& member) {
+  Value images = std::move(links_[first].images);
+  const bool can_update = images.is_set() && images.is_unshared() && member.size() == arity_ + 1;
+  return can_update ? std::move(images) : Value();
+}
+
+void KeyIndex::add(Values members, MemberPosition position) {
+  const auto& member = members[position].as<Tuple>();
+  const Values key = member.items().first(arity_);
+  const std::uint32_t key_hash = hash_key(key);
+  PositionTable::Slot& slot = slot_for(members.data(), key, key_hash);
+  if (slot.is_free()) {
+    heads_.fill(slot, key_hash, position);
+    return;
+  }
+  extend_links(members.size());
+  const MemberPosition first = slot.position;
+  if (Value images = take_images_for_update(first, member); images.is_set()) {
+    Set::insert(images, member[arity_]);
+    links_[first].images = std::move(images);
+  }
+  const MemberPosition last = links_[first].previous;
+  links_[position] = {last, first};
+  links_[last].next = position;
+  links_[first].previous = position;
+}
+
+void KeyIndex::catch_up(Values members) {
+  heads_.reserve(members.size() - covered_);
+  if (!links_.empty()) {
+    extend_links(members.size());
+  }
+  for (; covered_ < members.size(); ++covered_) {
+    const Value& member = members[covered_];
+    if (has_key(member, arity_)) {
+      add(members, covered_);
+    }
+    if (!member.is_hole() && !is_pair(member)) {
+      ++non_pairs_;
+    }
+  }
+}
+
+void KeyIndex::remove(Values members, MemberPosition position) {
+  if (position >= covered_) {
+    return;
+  }
+  if (!is_pair(members[position])) {
+    --non_pairs_;
+  }
+  if (!has_key(members[position], arity_)) {
+    return;
+  }
+  const auto& member = members[position].as<Tuple>();
+  const Values key = member.items().first(arity_);
+  PositionTable::Slot& slot = slot_for(members.data(), key, hash_key(key));
+  if (links_.empty()) {
+    heads_.remove(slot);
+    return;
+  }
+  Value images = take_images_for_update(slot.position, member);
+  const MemberPosition previous = links_[position].previous;
+  const MemberPosition next = links_[position].next;
+  if (next == position) {
+    heads_.remove(slot);
+    return;
+  }
+  links_[previous].next = next;
+  links_[next].previous = previous;
+  if (slot.position == position) {
+    slot.position = next;
+  }
+  if (images.is_set()) {
+    Set::erase(images, member[arity_]);
+    links_[slot.position].images = std::move(images);
+  }
+}
+
+}  // namespace polysetl

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/value/compare.hpp"
+#include "core/value/position_table.hpp"
+#include "core/value/tuple.hpp"
+
+namespace polysetl {
+
+/// Whether `member` is a tuple that can be found by its first `arity` components.
+/// A pair whose second component is undefined is one component long, and still has a key.
+inline bool has_key(const Value& member, std::size_t arity) {
+  return member.is_tuple() && member.as<Tuple>().size() > (arity == 1 ? 0 : arity);
+}
+
+inline bool is_pair(const Value& member) {
+  return has_key(member, 1) && member.as<Tuple>().size() <= 2 &&
+         !member.as<Tuple>()[0].is_undefined();
+}
+
+/// Requires `has_key(member, key.size())`.
+[[gnu::always_inline]] inline bool starts_with(const Value& member, Values key) {
+  const Value* components = member.as<Tuple>().begin();
+  for (std::size_t index = 0; index < key.size(); ++index) {
+    if (!equal(components[index], key[index])) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Groups the tuples of one set by their first `arity` components, so that it serves as a map.
+/// It covers the members up to some position, and catches up with later ones when it is next used.
+class KeyIndex {
+ public:
+  explicit KeyIndex(std::size_t arity) : arity_(arity) { heads_.reserve(0); }
+
+  [[nodiscard]] std::size_t arity() const { return arity_; }
+  [[nodiscard]] bool all_pairs() const { return non_pairs_ == 0; }
+  [[nodiscard]] bool is_single_valued() const { return links_.empty(); }
+  [[nodiscard]] bool covers(std::size_t end) const { return covered_ == end; }
+
+  void catch_up(Values members);
+  void remove(Values members, MemberPosition position);
+
+  /// The earliest member with this key.
+  [[gnu::always_inline]] MemberPosition first(const Value* members, Values key) {
+    return slot_for(members, key, hash_key(key)).position;
+  }
+
+  /// The next member with the same key. After the last comes the first again.
+  [[nodiscard]] MemberPosition next(MemberPosition position) const {
+    return links_.empty() ? position : links_[position].next;
+  }
+
+  /// Where the image set of the group that starts at `first` may be kept, or null.
+  /// A set stored there is kept up to date, so that reading an image costs nothing.
+  Value* cached_images(MemberPosition first) {
+    return links_.empty() ? nullptr : &links_[first].images;
+  }
+
+  void forget_images(MemberPosition first) {
+    if (first < links_.size()) {
+      links_[first].images.drop();
+    }
+  }
+
+  template <class Visit>
+  void for_each_cached_value(Visit visit) {
+    for (Link& link : links_) {
+      visit(link.images);
+    }
+  }
+
+ private:
+  struct Link {
+    MemberPosition previous;
+    MemberPosition next;
+    Value images = {};
+  };
+
+  [[gnu::always_inline]] static std::uint32_t hash_key(Values key) {
+    return key.size() == 1 ? hash(key[0]) : hash_all(key);
+  }
+
+  [[gnu::always_inline]] PositionTable::Slot& slot_for(const Value* members, Values key,
+                                                       std::uint32_t key_hash) {
+    return heads_.probe(
+        key_hash, [&](MemberPosition position) { return starts_with(members[position], key); });
+  }
+
+  void add(Values members, MemberPosition position);
+  void extend_links(std::size_t count);
+  Value take_images_for_update(MemberPosition first, const Tuple& member);
+
+  std::uint32_t arity_;
+  std::uint32_t covered_ = 0;
+  std::uint32_t non_pairs_ = 0;
+  PositionTable heads_;
+  /// By position. Empty while no two members share a key, as in most maps.
+  HeapVector<Link> links_;
+};
+
+}  // namespace polysetl

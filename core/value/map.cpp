@@ -1,0 +1,161 @@
+#include "core/value/map.hpp"
+
+#include <algorithm>
+
+namespace polysetl::maps {
+namespace {
+
+bool matches_key(const Value& member, Values key) {
+  return has_key(member, key.size()) && starts_with(member, key);
+}
+
+bool has_single_image(const Value& member, std::size_t arity) {
+  return member.as<Tuple>().size() == arity + 1;
+}
+
+/// Yields whether `member` has exactly one component after the key.
+bool add_image_of(Value& images, const Value& member, std::size_t arity) {
+  if (Value image = image_in(member, arity); !image.is_undefined()) {
+    Set::insert(images, std::move(image));
+  }
+  return has_single_image(member, arity);
+}
+
+}  // namespace
+
+Match scan(const Set& map, Values key) {
+  Match match;
+  const Values members = map.places();
+  for (MemberPosition position = map.first(); position < members.size(); ++position) {
+    const Value& member = members[position];
+    if (member.is_hole()) {
+      continue;
+    }
+    match.all_pairs = match.all_pairs && is_pair(member);
+    if (matches_key(member, key)) {
+      match.is_ambiguous = match.first != kNowhere;
+      match.first = std::min(match.first, position);
+    }
+  }
+  return match;
+}
+
+bool all_pairs(const Set& set) {
+  if (!set.empty() && !is_pair(*set.begin())) {
+    return false;
+  }
+  const KeyIndex* index = set.key_index(1);
+  return index != nullptr ? index->all_pairs() : std::ranges::all_of(set, is_pair);
+}
+
+Value make_entry(Values key, Value image) {
+  Value entry = Tuple::reserve(key.size() + 1);
+  Tuple& tuple = Tuple::own(entry);
+  tuple.push(key);
+  tuple.push(std::move(image));
+  return entry;
+}
+
+Value take_image(Value& map, Values key, Match match) {
+  if (match.is_unique()) {
+    const Value& member = map.as<Set>().places()[match.first];
+    if (has_single_image(member, key.size()) && member.as<Tuple>()[key.size()].is_object()) {
+      return std::exchange(Set::image_slot(map, match.first), Value::boolean(false));
+    }
+  }
+  return image(map.as<Set>(), key, match);
+}
+
+void assign(Value& map, Values key, Match match, Value image) {
+  if (match.is_unique() && !image.is_undefined() &&
+      has_single_image(map.as<Set>().places()[match.first], key.size())) {
+    Set::image_slot(map, match.first) = std::move(image);
+    return;
+  }
+  if (match.is_unique()) {
+    Set::remove(map, match.first);
+  } else if (match.is_ambiguous) {
+    remove_key(map, key);
+  }
+  if (!image.is_undefined()) {
+    Set::add_new(map, make_entry(key, std::move(image)));
+  }
+}
+
+Value images(const Set& map, Values key) {
+  KeyIndex* index = map.key_index(key.size());
+  if (index == nullptr) {
+    Value result = Set::make(2);
+    for (const Value& member : map) {
+      if (matches_key(member, key)) {
+        add_image_of(result, member, key.size());
+      }
+    }
+    return result;
+  }
+  const MemberPosition first = index->first(map.places().data(), key);
+  if (first == kNowhere) {
+    return Set::make();
+  }
+  Value* cached = index->cached_images(first);
+  if (cached != nullptr && cached->is_set()) {
+    return *cached;
+  }
+  Value result = Set::make(index->next(first) == first ? 1 : 2);
+  bool can_cache = cached != nullptr;
+  MemberPosition position = first;
+  do {
+    can_cache = add_image_of(result, map.places()[position], key.size()) && can_cache;
+    position = index->next(position);
+  } while (position != first);
+  if (can_cache) {
+    *cached = result;
+  }
+  return result;
+}
+
+void remove_key(Value& map, Values key) {
+  for (MemberPosition position = 0; (position = find(map.as<Set>(), key).first) != kNowhere;) {
+    Set::remove(map, position);
+  }
+}
+
+void assign_images(Value& map, Values key, const Set& images) {
+  remove_key(map, key);
+  for (const Value& image : images) {
+    Set::add_new(map, make_entry(key, image));
+  }
+}
+
+Value domain(const Set& map) {
+  const KeyIndex* index = map.key_index(1);
+  const bool keys_differ = index != nullptr && index->is_single_valued();
+  Value result = Set::make(keys_differ ? map.size() : 0);
+  for (const Value& pair : map) {
+    if (keys_differ) {
+      Set::add_new(result, pair.as<Tuple>()[0]);
+    } else {
+      Set::insert(result, pair.as<Tuple>()[0]);
+    }
+  }
+  return result;
+}
+
+Value range(const Set& map) {
+  Value result = Set::make();
+  for (const Value& pair : map) {
+    add_image_of(result, pair, 1);
+  }
+  return result;
+}
+
+Value image_sets(const Set& map) {
+  const Value keys = domain(map);
+  Value result = Tuple::reserve(keys.as<Set>().size());
+  for (const Value& key : keys.as<Set>()) {
+    tuples::push(result, make_entry({&key, 1}, images(map, {&key, 1})));
+  }
+  return result;
+}
+
+}  // namespace polysetl::maps

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/value/set.hpp"
+
+/// Sets used as maps. A key is the first components of a tuple, and its image is the rest: one
+/// value if one component is left, and otherwise a tuple of them. In a set of pairs, then, a key is
+/// one value and so is an image. Members that are not long enough tuples are passed over.
+namespace polysetl::maps {
+
+/// What a search for one key found.
+struct Match {
+  /// The earliest member with the key.
+  MemberPosition first = kNowhere;
+  bool is_ambiguous = false;
+  /// Whether the whole set consists of pairs.
+  bool all_pairs = true;
+
+  [[nodiscard]] bool is_unique() const { return first != kNowhere && !is_ambiguous; }
+};
+
+Match scan(const Set& map, Values key);
+
+[[gnu::always_inline]] inline Match find(const Set& map, Values key) {
+  KeyIndex* index = map.key_index(key.size());
+  if (index == nullptr) {
+    return scan(map, key);
+  }
+  const MemberPosition first = index->first(map.places().data(), key);
+  return {first, first != kNowhere && index->next(first) != first, index->all_pairs()};
+}
+
+bool all_pairs(const Set& set);
+
+/// What is left of the tuple `member` after a key of `arity` components.
+[[gnu::always_inline]] inline Value image_in(const Value& member, std::size_t arity) {
+  const Values rest = member.as<Tuple>().items().subspan(arity);
+  if (rest.size() == 1) [[likely]] {
+    return rest[0];
+  }
+  return rest.empty() ? Value() : Tuple::copy_of(rest);
+}
+
+// In the next three, `match` is what `find` gives for the same map and key.
+
+/// The one image of `key`: undefined when it has none or several.
+[[gnu::always_inline]] inline Value image(const Set& map, Values key, Match match) {
+  return match.is_unique() ? image_in(map.places()[match.first], key.size()) : Value();
+}
+
+/// Like `image`, but may move it out of the map so that it can be updated in place. It must then
+/// be given back with `assign`.
+Value take_image(Value& map, Values key, Match match);
+/// Makes `image` the one image of `key`, or removes the key if it is undefined.
+void assign(Value& map, Values key, Match match, Value image);
+
+/// The set of all the images of `key`.
+Value images(const Set& map, Values key);
+void assign_images(Value& map, Values key, const Set& images);
+void remove_key(Value& map, Values key);
+/// The member that maps `key` to `image`.
+Value make_entry(Values key, Value image);
+
+/// These three require a set of pairs.
+Value domain(const Set& map);
+Value range(const Set& map);
+/// A tuple of pairs, each a key and its set of images.
+Value image_sets(const Set& map);
+
+}  // namespace polysetl::maps

@@ -1,0 +1,158 @@
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+#include <span>
+
+#include "core/value/fault.hpp"
+#include "core/value/heap.hpp"
+#include "core/value/value.hpp"
+
+namespace polysetl {
+
+/// The storage of tuples and long strings: items in the same block as their header, with room to
+/// grow at either end. Growth can move the block, so updates go through the `Value` that holds it.
+template <class Item, Type kType>
+class Sequence : public Object {
+ public:
+  using Items = std::span<const Item>;
+
+  /// An empty sequence with room for `capacity` items.
+  static Value reserve(std::size_t capacity) { return Value::adopt(create(0, capacity)); }
+
+  static Value copy_of(Items items) {
+    Sequence* sequence = create(0, items.size());
+    sequence->push(items);
+    return Value::adopt(sequence);
+  }
+
+  /// Makes `holder` the only reference, with room for `extra` more items at the end.
+  [[gnu::always_inline]] static Sequence& own(Value& holder, std::size_t extra = 0) {
+    auto* sequence = static_cast<Sequence*>(holder.object());
+    if (sequence->references != 1 || sequence->room_at_end() < extra) [[unlikely]] {
+      sequence = relocate(holder, 0, extra);
+    }
+    sequence->cached_hash = 0;
+    return *sequence;
+  }
+
+  /// Replaces `count` items from `from` on, moving whichever side of them is shorter.
+  /// `replacement` must be kept alive by another reference than `holder`.
+  static void splice(Value& holder, std::size_t from, std::size_t count, Items replacement) {
+    const std::size_t after = holder.as<Sequence>().size() - from - count;
+    const std::size_t growth = replacement.size() - std::min(replacement.size(), count);
+    const bool moves_front = from < after;
+    if (moves_front && holder.as<Sequence>().start_ < growth) {
+      relocate(holder, growth, 0);
+    }
+    Sequence& sequence = own(holder, moves_front ? 0 : growth);
+    Item* const old_first = sequence.begin();
+    std::destroy_n(old_first + from, count);
+    if (moves_front) {
+      sequence.start_ = sequence.start_ + count - replacement.size();
+      move_items(sequence.begin(), old_first, from);
+    } else {
+      move_items(old_first + from + replacement.size(), old_first + from + count, after);
+    }
+    std::uninitialized_copy(replacement.begin(), replacement.end(), sequence.begin() + from);
+    sequence.size_ = from + replacement.size() + after;
+  }
+
+  /// Frees the block. The items must already have been let go.
+  static void free(Object* object) noexcept {
+    deallocate(object, bytes_for(static_cast<Sequence*>(object)->capacity_));
+  }
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] const Item* begin() const {
+    return reinterpret_cast<const Item*>(this + 1) + start_;
+  }
+  [[nodiscard]] const Item* end() const { return begin() + size_; }
+  [[nodiscard]] Items items() const { return {begin(), size_}; }
+  const Item& operator[](std::size_t index) const { return begin()[index]; }
+
+  Item* begin() { return reinterpret_cast<Item*>(this + 1) + start_; }
+  Item* end() { return begin() + size_; }
+  Item& operator[](std::size_t index) { return begin()[index]; }
+
+  /// Both require room.
+  void push(Item item) { std::construct_at(begin() + size_++, std::move(item)); }
+  void push(Items items) {
+    std::uninitialized_copy(items.begin(), items.end(), end());
+    size_ += items.size();
+  }
+
+  Item pop_front() {
+    Item item = std::move(*begin());
+    ++start_;
+    --size_;
+    return item;
+  }
+  Item pop_back() { return std::move(begin()[--size_]); }
+
+  /// Keeps only `count` items, from `from` on.
+  void keep(std::size_t from, std::size_t count) {
+    std::destroy_n(begin(), from);
+    std::destroy(begin() + from + count, end());
+    start_ += from;
+    size_ = count;
+  }
+
+  /// Zero until it is known.
+  mutable std::uint32_t cached_hash = 0;
+
+ private:
+  Sequence(std::size_t start, std::size_t capacity)
+      : Object(kType), start_(start), capacity_(capacity) {}
+
+  static std::size_t bytes_for(std::size_t capacity) {
+    return sizeof(Sequence) + capacity * sizeof(Item);
+  }
+
+  static Sequence* create(std::size_t start, std::size_t capacity) {
+    if (capacity > kMaxLength) {
+      fail_too_long();
+    }
+    return new (allocate(bytes_for(capacity))) Sequence(start, capacity);
+  }
+
+  /// A value's word means the same at any address, so items move as bytes.
+  static void move_items(Item* to, const Item* from, std::size_t count) {
+    std::memmove(static_cast<void*>(to), from, count * sizeof(Item));
+  }
+
+  [[gnu::noinline]] static Sequence* relocate(Value& holder, std::size_t front, std::size_t back) {
+    auto* old = static_cast<Sequence*>(holder.object());
+    const std::size_t needed = front + old->size_ + back;
+    if (needed > kMaxLength) {
+      fail_too_long();
+    }
+    // An unshared sequence that is growing will probably grow again; a copy may well not.
+    const bool unshared = old->references == 1;
+    constexpr std::size_t kLeastSlack = 32 / sizeof(Item);
+    const std::size_t slack =
+        unshared ? std::min(old->size_ / 2 + kLeastSlack, (kMaxLength - needed) / 2) : 0;
+    // Room at the other end is kept, or a double-ended queue would move at every change of end.
+    front += front > 0 ? slack : std::min<std::size_t>(old->start_, slack / 2);
+    back += back > 0 ? slack : std::min(old->room_at_end(), slack / 2);
+    Sequence* fresh = create(front, front + old->size_ + back);
+    if (unshared) {
+      move_items(fresh->begin(), old->begin(), old->size_);
+      fresh->size_ = std::exchange(old->size_, 0);
+    } else {
+      fresh->push(old->items());
+    }
+    holder = Value::adopt(fresh);
+    return fresh;
+  }
+
+  [[nodiscard]] std::size_t room_at_end() const { return capacity_ - start_ - size_; }
+
+  std::uint32_t size_ = 0;
+  std::uint32_t start_;
+  std::uint32_t capacity_;
+};
+
+}  // namespace polysetl

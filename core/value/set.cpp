@@ -1,0 +1,248 @@
+#include "core/value/set.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "core/value/fault.hpp"
+#include "core/value/heap.hpp"
+
+namespace polysetl {
+
+Set* Set::create(std::size_t capacity) {
+  if (capacity > kMaxLength) {
+    fail_too_long();
+  }
+  return new (allocate(sizeof(Set) + capacity * sizeof(Value))) Set(capacity);
+}
+
+Value Set::make(std::size_t capacity) {
+  return Value::adopt(create(capacity));
+}
+
+void Set::free(Object* object) noexcept {
+  auto* set = static_cast<Set*>(object);
+  const std::size_t bytes = sizeof(Set) + set->capacity_ * sizeof(Value);
+  std::destroy_at(set);
+  deallocate(set, bytes);
+}
+
+[[gnu::always_inline]] inline Set& Set::own(Value& holder, std::size_t extra) {
+  auto* set = static_cast<Set*>(holder.object());
+  if (set->references != 1 || set->capacity_ - set->end_ < extra) [[unlikely]] {
+    set = relocate(holder, extra);
+  }
+  set->cached_hash = 0;
+  if (set->indexes_ != nullptr) {
+    set->indexes_->note.drop();
+  }
+  return *set;
+}
+
+/// Keeps every position when `extra` is zero, so a caller may find a member and then own the set.
+[[gnu::noinline]] Set* Set::relocate(Value& holder, std::size_t extra) {
+  auto* old = static_cast<Set*>(holder.object());
+  const bool unshared = old->references == 1;
+  if (unshared && old->size_ + extra <= old->capacity_ / 2) {
+    old->squeeze();
+    return old;
+  }
+  const std::size_t needed = old->end_ + extra;
+  const std::size_t slack = unshared && needed < kMaxLength / 2 ? old->end_ / 2 + 3 : 0;
+  Value result = make(needed + slack);
+  auto* fresh = static_cast<Set*>(result.object());
+  if (unshared) {
+    std::memcpy(static_cast<void*>(fresh->members()), old->members(), old->end_ * sizeof(Value));
+    fresh->indexes_ = std::move(old->indexes_);
+  } else {
+    if (old->indexes_ != nullptr) {
+      fresh->indexes_ = std::make_unique<Indexes>(*old->indexes_);
+    }
+    std::uninitialized_copy_n(old->members(), old->end_, fresh->members());
+  }
+  fresh->size_ = old->size_;
+  fresh->first_ = old->first_;
+  fresh->end_ = old->end_;
+  if (unshared) {
+    old->first_ = old->end_;
+  }
+  holder = std::move(result);
+  return fresh;
+}
+
+void Set::squeeze() {
+  indexes_.reset();
+  Value* const kept_end = std::remove_if(members(), members() + end_,
+                                         [](const Value& member) { return member.is_hole(); });
+  first_ = 0;
+  end_ = kept_end - members();
+}
+
+void Set::reserve(Value& holder, std::size_t extra) {
+  own(holder, extra);
+}
+
+Set::Indexes& Set::indexes() const {
+  if (indexes_ == nullptr) {
+    indexes_ = std::make_unique<Indexes>();
+  }
+  return *indexes_;
+}
+
+Value& Set::note() const {
+  return indexes().note;
+}
+
+[[gnu::noinline]] void Set::update_member_index() const {
+  Indexes& all = indexes();
+  all.by_member.reserve(size_ - all.by_member.size());
+  const auto add = [&](MemberPosition position) {
+    if (!members()[position].is_hole()) {
+      all.by_member.add(hash(members()[position]), position);
+    }
+  };
+  for (; !all.changed.empty(); all.changed.pop_back()) {
+    add(all.changed.back());
+  }
+  for (; all.covered < end_; ++all.covered) {
+    add(all.covered);
+  }
+}
+
+[[gnu::always_inline]] inline PositionTable& Set::member_index() const {
+  if (indexes_ == nullptr || indexes_->covered != end_ || !indexes_->changed.empty()) [[unlikely]] {
+    update_member_index();
+  }
+  return indexes_->by_member;
+}
+
+KeyIndex& Set::update_key_index(std::size_t arity) const {
+  auto& by_key = indexes().by_key;
+  const auto found = std::ranges::find(by_key, arity, &KeyIndex::arity);
+  KeyIndex& index = found != by_key.end() ? *found : by_key.emplace_back(arity);
+  index.catch_up(places());
+  return index;
+}
+
+[[gnu::always_inline]] inline bool Set::is_scanned_for(const Value& member) const {
+  return end_ - first_ <= (member.is_plain_word() ? kLongestWordScan : kLongestScan);
+}
+
+[[gnu::always_inline]] inline MemberPosition Set::scan(const Value& member) const {
+  const Value* const all = members();
+  if (member.is_plain_word()) {
+    // No early exit: a branch on each member costs more in mispredictions than it saves.
+    MemberPosition found = kNowhere;
+    for (MemberPosition position = first_; position < end_; ++position) {
+      found = all[position].is_same(member) ? position : found;
+    }
+    return found;
+  }
+  for (MemberPosition position = first_; position < end_; ++position) {
+    if (equal(all[position], member)) {
+      return position;
+    }
+  }
+  return kNowhere;
+}
+
+MemberPosition Set::find(const Value& member) const {
+  if (is_scanned_for(member)) {
+    return scan(member);
+  }
+  const auto matches = [&](MemberPosition position) { return equal(members()[position], member); };
+  return member_index().probe(hash(member), matches).position;
+}
+
+[[gnu::always_inline]] inline void Set::append(Value member) {
+  std::construct_at(members() + end_++, std::move(member));
+  ++size_;
+}
+
+void Set::add_new(Value& holder, Value member) {
+  own(holder, 1).append(std::move(member));
+}
+
+bool Set::insert(Value& holder, Value member) {
+  const auto& found = holder.as<Set>();
+  if (!holder.is_unshared() || found.end_ == found.capacity_ || found.is_scanned_for(member)) {
+    const bool is_new = !found.contains(member);
+    if (is_new) {
+      add_new(holder, std::move(member));
+    }
+    return is_new;
+  }
+  // The common case of a growing set needs only one probe.
+  PositionTable& index = found.member_index();
+  index.reserve(1);
+  const std::uint32_t member_hash = hash(member);
+  PositionTable::Slot& slot = index.probe(member_hash, [&](MemberPosition position) {
+    return equal(found.members()[position], member);
+  });
+  if (!slot.is_free()) {
+    return false;
+  }
+  Set& set = own(holder, 1);
+  index.fill(slot, member_hash, set.indexes_->covered++);
+  set.append(std::move(member));
+  return true;
+}
+
+bool Set::unindex_member(MemberPosition position) {
+  const Value& member = members()[position];
+  // Indexing a tuple caches its hash, so one without a hash is not in the index.
+  if (position >= indexes_->covered || (member.is_tuple() && member.as<Tuple>().cached_hash == 0)) {
+    return false;
+  }
+  PositionTable::Slot& slot = indexes_->by_member.slot_of(hash(member), position);
+  if (slot.is_free()) {
+    return false;
+  }
+  indexes_->by_member.remove(slot);
+  return true;
+}
+
+Value Set::remove(Value& holder, MemberPosition position) {
+  Set& set = own(holder, 0);
+  if (set.indexes_ != nullptr) {
+    set.unindex_member(position);
+    for (KeyIndex& index : set.indexes_->by_key) {
+      index.remove(set.places(), position);
+    }
+  }
+  Value member = std::exchange(set.members()[position], Value::hole());
+  --set.size_;
+  while (set.first_ < set.end_ && set.members()[set.first_].is_hole()) {
+    ++set.first_;
+  }
+  if (std::size_t{set.size_} * 4 < set.end_) {
+    set.squeeze();
+  }
+  return member;
+}
+
+bool Set::erase(Value& holder, const Value& member) {
+  const MemberPosition position = holder.as<Set>().find(member);
+  if (position != kNowhere) {
+    remove(holder, position);
+  }
+  return position != kNowhere;
+}
+
+Value& Set::image_slot(Value& holder, MemberPosition position) {
+  Set& set = own(holder, 0);
+  Value& member = set.members()[position];
+  if (set.indexes_ != nullptr) {
+    if (set.unindex_member(position)) {
+      set.indexes_->changed.push_back(position);
+    }
+    for (KeyIndex& index : set.indexes_->by_key) {
+      if (index.arity() + 1 == member.as<Tuple>().size()) {
+        index.forget_images(position);
+      }
+    }
+  }
+  Tuple& tuple = Tuple::own(member);
+  return tuple[tuple.size() - 1];
+}
+
+}  // namespace polysetl

@@ -1,0 +1,148 @@
+#pragma once
+
+#include <cstdint>
+#include <iterator>
+#include <memory>
+
+#include "core/value/compare.hpp"
+#include "core/value/key_index.hpp"
+#include "core/value/position_table.hpp"
+#include "core/value/value.hpp"
+
+namespace polysetl {
+
+/// A set keeps its members in one array, in the order of their insertion. Removal leaves a hole,
+/// and holes are squeezed out when they outnumber the members three to one.
+///
+/// A small set is searched by scanning. A larger one gains an index by member, and indexes by key
+/// when it is used as a map. Each index is brought up to date only when it is needed, so set and
+/// map operations can alternate freely, and a map never hashes its images.
+///
+/// Updates are static functions of the `Value` that holds the set, which they make the only
+/// reference. No set holds the undefined value; that is for callers to see to.
+class Set : public Object {
+ public:
+  class Iterator {
+   public:
+    using iterator_category = std::forward_iterator_tag;
+    using value_type = Value;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const Value*;
+    using reference = const Value&;
+
+    Iterator() = default;
+    Iterator(const Value* at, const Value* end) : at_(at), end_(end) {}
+
+    const Value& operator*() const { return *at_; }
+    Iterator& operator++() {
+      do {
+        ++at_;
+      } while (at_ != end_ && at_->is_hole());
+      return *this;
+    }
+    Iterator operator++(int) { return std::exchange(*this, ++Iterator(*this)); }
+    bool operator==(const Iterator& other) const { return at_ == other.at_; }
+
+   private:
+    const Value* at_ = nullptr;
+    const Value* end_ = nullptr;
+  };
+
+  /// An empty set with room for `capacity` members.
+  static Value make(std::size_t capacity = 0);
+  /// Both yield whether the set changed.
+  static bool insert(Value& holder, Value member);
+  static bool erase(Value& holder, const Value& member);
+  /// Quicker than `insert`, for a value that is known not to be a member.
+  static void add_new(Value& holder, Value member);
+  /// Removes the member at a position, and yields it.
+  static Value remove(Value& holder, MemberPosition position);
+  /// Makes `holder` the only reference, with room for `extra` more members. It may renumber them.
+  static void reserve(Value& holder, std::size_t extra);
+  /// The last component of the tuple at `position`, to be updated in place. No other member may
+  /// share the components before it, and the component must stay defined.
+  static Value& image_slot(Value& holder, MemberPosition position);
+  static void free(Object* object) noexcept;
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] Iterator begin() const { return {members() + first_, members() + end_}; }
+  [[nodiscard]] Iterator end() const { return {members() + end_, members() + end_}; }
+
+  /// The members by position, with their holes.
+  [[nodiscard]] Values places() const { return {members(), end_}; }
+  /// The position of the earliest member, or the end of `places()`.
+  [[nodiscard]] MemberPosition first() const { return first_; }
+
+  [[nodiscard]] MemberPosition find(const Value& member) const;
+  [[nodiscard]] bool contains(const Value& member) const { return find(member) != kNowhere; }
+
+  /// The up-to-date index by the first `arity` components, or null if the set is small.
+  [[nodiscard, gnu::always_inline]] KeyIndex* key_index(std::size_t arity) const {
+    if (indexes_ != nullptr && !indexes_->by_key.empty()) {
+      KeyIndex& index = indexes_->by_key.front();
+      if (index.arity() == arity && index.covers(end_)) [[likely]] {
+        return &index;
+      }
+    }
+    return end_ - first_ <= kLongestScan ? nullptr : &update_key_index(arity);
+  }
+
+  /// Something that a set order remembers about this set. Any update forgets it.
+  [[nodiscard]] Value& note() const;
+
+  std::span<Value> children() { return {members() + first_, members() + end_}; }
+
+  template <class Visit>
+  void for_each_cached_value(Visit visit) {
+    if (indexes_ != nullptr) {
+      visit(indexes_->note);
+      for (KeyIndex& index : indexes_->by_key) {
+        index.for_each_cached_value(visit);
+      }
+    }
+  }
+
+  /// Zero until it is known.
+  mutable std::uint32_t cached_hash = 0;
+
+ private:
+  static constexpr std::size_t kLongestScan = 8;
+  /// Comparing plain words is cheap enough to be worth a longer scan.
+  static constexpr std::size_t kLongestWordScan = 16;
+
+  struct Indexes : HeapAllocated {
+    /// Holds the members before `covered`, except those listed in `changed`.
+    PositionTable by_member;
+    MemberPosition covered = 0;
+    HeapVector<MemberPosition> changed;
+    HeapVector<KeyIndex> by_key;
+    Value note;
+  };
+
+  explicit Set(std::size_t capacity) : Object(Type::Set), capacity_(capacity) {}
+
+  static Set* create(std::size_t capacity);
+  static Set& own(Value& holder, std::size_t extra);
+  static Set* relocate(Value& holder, std::size_t extra);
+
+  [[nodiscard]] const Value* members() const { return reinterpret_cast<const Value*>(this + 1); }
+  Value* members() { return reinterpret_cast<Value*>(this + 1); }
+  [[nodiscard]] bool is_scanned_for(const Value& member) const;
+  [[nodiscard]] MemberPosition scan(const Value& member) const;
+  [[nodiscard]] Indexes& indexes() const;
+  [[nodiscard]] PositionTable& member_index() const;
+  void update_member_index() const;
+  [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
+  bool unindex_member(MemberPosition position);
+  void append(Value member);
+  void squeeze();
+
+  std::uint32_t size_ = 0;
+  MemberPosition first_ = 0;
+  MemberPosition end_ = 0;
+  std::uint32_t capacity_;
+  mutable std::unique_ptr<Indexes> indexes_;
+};
+
+}  // namespace polysetl

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/value/set.hpp"
+
+/// Operations on whole sets. Those that update `left` do so in place when it is unshared, and
+/// `right` must then be kept alive by another reference.
+namespace polysetl::sets {
+
+/// Skips undefined values.
+Value make(Values members);
+
+void unite(Value& left, const Set& right);
+void subtract(Value& left, const Set& right);
+/// The symmetric difference.
+void toggle(Value& left, const Set& right);
+/// In the order of the smaller operand.
+Value intersection(const Set& left, const Set& right);
+bool is_subset(const Set& part, const Set& whole);
+
+Value powerset(const Set& set);
+Value subsets_of_size(const Set& set, std::size_t size);
+
+/// Throws a `Fault` unless a set can hold the subsets of that size, or all subsets.
+std::size_t count_subsets(std::size_t members, std::size_t size);
+std::size_t count_subsets(std::size_t members);
+
+}  // namespace polysetl::sets

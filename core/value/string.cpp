@@ -1,0 +1,101 @@
+#include "core/value/string.hpp"
+
+#include <string>
+
+namespace polysetl {
+
+Value Value::string(std::string_view text) {
+  if (text.size() > kMaxShortString) {
+    return LongString::copy_of(text);
+  }
+  std::uint64_t bytes = 0;
+  for (std::size_t index = text.size(); index > 0; --index) {
+    bytes = bytes << 8 | static_cast<unsigned char>(text[index - 1]);
+  }
+  return short_string(bytes, text.size());
+}
+
+std::string_view Value::long_string() const {
+  return {as<LongString>().begin(), as<LongString>().size()};
+}
+
+namespace strings {
+
+void append(Value& string, const Value& suffix) {
+  const std::string_view tail = suffix.as_string();
+  if (!string.is_short_string()) {
+    LongString& owned = LongString::own(string, tail.size());
+    if (tail.size() == 1) {
+      owned.push(tail[0]);
+    } else {
+      owned.push(tail);
+    }
+    return;
+  }
+  const std::size_t length = string.short_length() + tail.size();
+  if (length <= Value::kMaxShortString) {
+    const std::uint64_t shifted = suffix.short_bytes() << 8 * string.short_length();
+    string = Value::short_string(string.short_bytes() | shifted, length);
+    return;
+  }
+  constexpr std::size_t kFirstCapacity = 24;
+  Value joined = LongString::reserve(std::max(length, kFirstCapacity));
+  LongString& owned = LongString::own(joined);
+  owned.push(string.as_string());
+  owned.push(tail);
+  string = std::move(joined);
+}
+
+void splice(Value& string, std::size_t from, std::size_t count, const Value& replacement) {
+  const std::string_view text = string.as_string();
+  const std::string_view middle = replacement.as_string();
+  if (string.is_short_string() || text.size() - count + middle.size() <= Value::kMaxShortString) {
+    string = Value::string(
+        std::string(text.substr(0, from)).append(middle).append(text.substr(from + count)));
+  } else {
+    LongString::splice(string, from, count, middle);
+  }
+}
+
+void keep(Value& string, std::size_t from, std::size_t count) {
+  if (count > Value::kMaxShortString && string.is_unshared()) {
+    LongString::own(string).keep(from, count);
+  } else if (count != string.as_string().size()) {
+    string = Value::string(string.as_string().substr(from, count));
+  }
+}
+
+Value take_front(Value& string, std::size_t count) {
+  const std::string_view text = string.as_string();
+  Value front = Value::string(text.substr(0, count));
+  keep(string, count, text.size() - count);
+  return front;
+}
+
+Value take_back(Value& string, std::size_t count) {
+  const std::string_view text = string.as_string();
+  Value back = Value::string(text.substr(text.size() - count));
+  keep(string, 0, text.size() - count);
+  return back;
+}
+
+Value repeat(std::string_view text, std::size_t times) {
+  if (text.empty()) {
+    return Value::string("");
+  }
+  if (times > kMaxLength / text.size()) {
+    fail_too_long();
+  }
+  Value result = LongString::reserve(text.size() * times);
+  LongString& owned = LongString::own(result);
+  for (; times > 0; --times) {
+    owned.push(text);
+  }
+  if (owned.size() <= Value::kMaxShortString) {
+    return Value::string({owned.begin(), owned.size()});
+  }
+  return result;
+}
+
+}  // namespace strings
+}  // namespace polysetl

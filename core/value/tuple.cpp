@@ -1,0 +1,92 @@
+#include "core/value/tuple.hpp"
+
+#include "core/value/compare.hpp"
+
+namespace polysetl::tuples {
+
+Value make(Values components) {
+  while (!components.empty() && components.back().is_undefined()) {
+    components = components.first(components.size() - 1);
+  }
+  return Tuple::copy_of(components);
+}
+
+Value gather(std::span<Value> components) {
+  Value result = Tuple::reserve(components.size());
+  Tuple& tuple = Tuple::own(result);
+  for (Value& component : components) {
+    tuple.push(std::move(component));
+  }
+  trim(tuple);
+  return result;
+}
+
+void assign(Value& tuple, std::size_t index, Value component) {
+  const std::size_t size = tuple.as<Tuple>().size();
+  if (index < size) {
+    Tuple& owned = Tuple::own(tuple);
+    owned[index] = std::move(component);
+    trim(owned);
+  } else if (!component.is_undefined()) {
+    Tuple& owned = Tuple::own(tuple, index + 1 - size);
+    while (owned.size() < index) {
+      owned.push(Value());
+    }
+    owned.push(std::move(component));
+  }
+}
+
+void splice(Value& tuple, std::size_t from, std::size_t count, const Value& replacement) {
+  Tuple::splice(tuple, from, count, replacement.as<Tuple>().items());
+  trim(Tuple::own(tuple));
+}
+
+void keep(Value& tuple, std::size_t from, std::size_t count) {
+  const Values components = tuple.as<Tuple>().items();
+  // A small part is copied, so that it does not keep a large block alive.
+  if (tuple.is_unshared() && count * 2 >= components.size()) {
+    Tuple& owned = Tuple::own(tuple);
+    owned.keep(from, count);
+    trim(owned);
+  } else if (count != components.size()) {
+    tuple = make(components.subspan(from, count));
+  }
+}
+
+Value take_front(Value& tuple) {
+  return tuple.as<Tuple>().empty() ? Value() : Tuple::own(tuple).pop_front();
+}
+
+Value take_back(Value& tuple) {
+  if (tuple.as<Tuple>().empty()) {
+    return {};
+  }
+  Tuple& owned = Tuple::own(tuple);
+  Value last = owned.pop_back();
+  trim(owned);
+  return last;
+}
+
+Value repeat(const Tuple& tuple, std::size_t times) {
+  if (tuple.empty()) {
+    return make({});
+  }
+  if (times > kMaxLength / tuple.size()) {
+    fail_too_long();
+  }
+  Value result = Tuple::reserve(tuple.size() * times);
+  Tuple& owned = Tuple::own(result);
+  for (; times > 0; --times) {
+    owned.push(tuple.items());
+  }
+  return result;
+}
+
+bool contains(const Tuple& tuple, const Value& value) {
+  if (value.is_plain_word()) {
+    return std::ranges::any_of(tuple, [&](const Value& item) { return item.is_same(value); });
+  }
+  return std::ranges::any_of(tuple, [&](const Value& item) { return equal(item, value); });
+}
+
+}  // namespace polysetl::tuples

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <initializer_list>
+
+#include "core/value/sequence.hpp"
+#include "core/value/value.hpp"
+
+namespace polysetl {
+
+/// A tuple may have undefined components, but its last one is always defined.
+using Tuple = Sequence<Value, Type::Tuple>;
+
+/// Updates are in place when the tuple is unshared. Positions count from 0.
+namespace tuples {
+
+Value make(Values components);
+inline Value make(std::initializer_list<Value> components) {
+  return make(Values(components.begin(), components.size()));
+}
+/// Like `make`, but moves the components out of `components`.
+Value gather(std::span<Value> components);
+
+/// Undefined past the end.
+inline Value component(const Tuple& tuple, std::size_t index) {
+  return index < tuple.size() ? tuple[index] : Value();
+}
+
+/// Drops undefined components from the end.
+inline void trim(Tuple& tuple) {
+  while (!tuple.empty() && tuple[tuple.size() - 1].is_undefined()) {
+    tuple.pop_back();
+  }
+}
+
+/// Appends even an undefined value, so a tuple built this way needs a `trim` at the end.
+[[gnu::always_inline]] inline void push(Value& tuple, Value component) {
+  Tuple::own(tuple, 1).push(std::move(component));
+}
+
+/// Extends the tuple if `index` is past its end.
+void assign(Value& tuple, std::size_t index, Value component);
+void splice(Value& tuple, std::size_t from, std::size_t count, const Value& replacement);
+/// Keeps only `count` components, from `from` on.
+void keep(Value& tuple, std::size_t from, std::size_t count);
+/// Both yield the undefined value from an empty tuple.
+Value take_front(Value& tuple);
+Value take_back(Value& tuple);
+Value repeat(const Tuple& tuple, std::size_t times);
+bool contains(const Tuple& tuple, const Value& value);
+
+}  // namespace tuples
+}  // namespace polysetl

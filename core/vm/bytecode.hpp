@@ -1,0 +1,207 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "core/vm/op.hpp"
+
+// The instruction set. `a`, `b` and `c` are registers of the running call, and K is the constant in
+// the payload. A window is `count` consecutive registers from `c`.
+//
+// A call's window becomes the first registers of the procedure that it calls, so arguments are
+// never copied, and a read-write argument comes back in the register where it went in.
+//
+// A register that is read for the last time "expires": the instruction may move the value out of
+// it. That is what keeps values unshared, so that they can be updated in place.
+namespace polysetl {
+
+/// How an instruction uses one of its register fields.
+enum class Use : std::uint8_t {
+  None,
+  Read,
+  Write,
+  Update,
+  /// Reads `count` registers.
+  Window,
+  /// Updates the `count` registers that hold the state of a loop.
+  LoopState,
+  /// Writes them.
+  NewLoopState,
+  /// Writes, but only if it jumps.
+  Item,
+  /// Not a register at all.
+  Number,
+};
+
+enum class Payload : std::uint8_t { None, Constant, Global, Code, Member, Shape, Number };
+
+/// Where control goes next.
+enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
+
+// clang-format off
+#define POLYSETL_OPCODES(X)                                                                        \
+  /* a = b */                                                                                      \
+  X(Move,               Write,        Read,   None,   None,     Next)                              \
+  /* a = K. With `sense` it only initialises a, and can go if a is not read. */                     \
+  X(Constant,           Write,        None,   None,   Constant, Next)                              \
+  /* Lets go of what a holds. */                                                                   \
+  X(Drop,               Write,        None,   None,   None,     Next)                              \
+  /* a = the global, which a Take leaves undefined; the global = a; the two change places. */      \
+  X(LoadGlobal,         Write,        None,   None,   Global,   Next)                              \
+  X(TakeGlobal,         Write,        None,   None,   Global,   Next)                              \
+  X(StoreGlobal,        Read,         None,   None,   Global,   Next)                              \
+  X(SwapGlobal,         Update,       None,   None,   Global,   Next)                              \
+  /* a = `count` new cells for captured variables. */                                              \
+  X(NewCells,           Write,        None,   None,   None,     Next)                              \
+  /* The same as for globals, with cell number c of the cells in b. */                             \
+  X(LoadCell,           Write,        Read,   Number, None,     Next)                              \
+  X(TakeCell,           Write,        Read,   Number, None,     Next)                              \
+  X(StoreCell,          Read,         Read,   Number, None,     Next)                              \
+  /* a = a procedure that runs the code on the cells in b. */                                      \
+  X(Closure,            Write,        Read,   None,   Code,     Next)                              \
+  /* a = a new tuple or set of the window's values, or a new record. */                            \
+  X(NewTuple,           Write,        None,   Window, None,     Next)                              \
+  X(NewSet,             Write,        None,   Window, None,     Next)                              \
+  X(NewRecord,          Write,        None,   None,   Shape,    Next)                              \
+  /* a = b op c, or b op K. Binary serves any primitive; the rest are quicker for theirs. */       \
+  X(Binary,             Write,        Read,   Read,   None,     Next)                              \
+  X(Add,                Write,        Read,   Read,   None,     Next)                              \
+  X(AddK,               Write,        Read,   None,   Constant, Next)                              \
+  X(Subtract,           Write,        Read,   Read,   None,     Next)                              \
+  X(SubtractK,          Write,        Read,   None,   Constant, Next)                              \
+  X(Multiply,           Write,        Read,   Read,   None,     Next)                              \
+  X(MultiplyK,          Write,        Read,   None,   Constant, Next)                              \
+  X(Divide,             Write,        Read,   Read,   None,     Next)                              \
+  X(DivideK,            Write,        Read,   None,   Constant, Next)                              \
+  X(Modulo,             Write,        Read,   Read,   None,     Next)                              \
+  X(ModuloK,            Write,        Read,   None,   Constant, Next)                              \
+  X(With,               Write,        Read,   Read,   None,     Next)                              \
+  /* a = op b. An extraction also updates b. */                                                    \
+  X(Unary,              Write,        Read,   None,   None,     Next)                              \
+  X(Size,               Write,        Read,   None,   None,     Next)                              \
+  X(Extract,            Write,        Update, None,   None,     Next)                              \
+  /* a = component number c of the tuple in b, counting from 0. */                                 \
+  X(Component,          Write,        Read,   Number, None,     Next)                              \
+  /* a = the part `op` of b, with the window as its keys. A Take may move the part out, to be */   \
+  /* updated in place; a Put stores a there. The Element forms are quicker for a single key. */    \
+  X(GetPart,            Write,        Read,   Window, None,     Next)                              \
+  X(TakePart,           Write,        Update, Window, None,     Next)                              \
+  X(PutPart,            Read,         Update, Window, None,     Next)                              \
+  X(GetElement,         Write,        Read,   Window, Number,   Next)                              \
+  X(GetGlobalElement,   Write,        Number, Window, Global,   Next)                              \
+  X(TakeElement,        Write,        Update, Window, None,     Next)                              \
+  X(PutElement,         Read,         Update, Window, None,     Next)                              \
+  /* Applies the primitive in the payload and the operand in a to the image set `op` of b, */      \
+  /* without building that set. An extraction leaves its result in a. */                           \
+  X(UpdateImages,       Update,       Update, Window, Number,   Next)                              \
+  /* The same as for parts, with a member of the record in b. Getting a method binds it. */        \
+  X(GetMember,          Write,        Read,   None,   Member,   Next)                              \
+  X(TakeMember,         Write,        Update, None,   Member,   Next)                              \
+  X(PutMember,          Read,         Update, None,   Member,   Next)                              \
+  X(Jump,               None,         None,   None,   None,     Jump)                              \
+  /* These jump when their test comes out as `sense`: b is true; b op c; b op K. */                \
+  X(Test,               None,         Read,   None,   None,     Branch)                            \
+  X(Compare,            None,         Read,   Read,   None,     Branch)                            \
+  X(Equal,              None,         Read,   Read,   None,     Branch)                            \
+  X(EqualK,             None,         Read,   None,   Constant, Branch)                            \
+  X(Less,               None,         Read,   Read,   None,     Branch)                            \
+  X(LessK,              None,         Read,   None,   Constant, Branch)                            \
+  X(LessEqual,          None,         Read,   Read,   None,     Branch)                            \
+  X(LessEqualK,         None,         Read,   None,   Constant, Branch)                            \
+  X(Greater,            None,         Read,   Read,   None,     Branch)                            \
+  X(GreaterK,           None,         Read,   None,   Constant, Branch)                            \
+  X(GreaterEqual,       None,         Read,   Read,   None,     Branch)                            \
+  X(GreaterEqualK,      None,         Read,   None,   Constant, Branch)                            \
+  X(In,                 None,         Read,   Read,   None,     Branch)                            \
+  /* More tests: b and c are the same word; b has the type numbered c; the procedure in b hands */ \
+  /* back its argument number c. */                                                                \
+  X(Same,               None,         Read,   Read,   None,     Branch)                            \
+  X(HasType,            None,         Read,   Number, None,     Branch)                            \
+  X(HandsBack,          None,         Read,   Number, None,     Branch)                            \
+  /* `count` jumps follow, one for each member of the set K and one for no match. Takes b's. */    \
+  X(Switch,             None,         Read,   None,   Constant, Table)                             \
+  /* Starts the loop `op` over b. A Next puts the next item in b, and its key in c, and jumps; */  \
+  /* at the end it falls through. */                                                               \
+  X(Iterate,            NewLoopState, Read,   None,   None,     Next)                              \
+  X(NextMember,         LoopState,    Item,   None,   None,     Branch)                            \
+  X(NextPair,           LoopState,    Item,   Item,   None,     Branch)                            \
+  /* The same for counting. The state is the counter, the last value and the step. */              \
+  X(StartCount,         LoopState,    None,   None,   None,     Next)                              \
+  X(NextCount,          LoopState,    Item,   None,   None,     Branch)                            \
+  X(NextCountUp,        LoopState,    Item,   None,   None,     Branch)                            \
+  /* a = the result of calling the code, the value in b, or a method of the window's first. */     \
+  /* A native keeps its first b arguments in the window. CallValue applies `op` to anything */     \
+  /* that is not a procedure. */                                                                   \
+  X(Call,               Write,        None,   Window, Code,     Next)                              \
+  X(CallNative,         Write,        Number, Window, Code,     Next)                              \
+  X(CallValue,          Write,        Read,   Window, None,     Next)                              \
+  X(CallMethod,         Write,        None,   Window, Member,   Next)                              \
+  /* Returns a. It keeps the window, which is the arguments handed back, and lets go of the */     \
+  /* other registers, up to number b. */                                                           \
+  X(Return,             Read,         Number, Window, None,     Stop)                              \
+  /* Goes back to the C++ that called in. */                                                       \
+  X(Leave,              None,         None,   None,   None,     Stop)
+// clang-format on
+
+enum class Opcode : std::uint8_t {
+#define POLYSETL_ENUMERATOR(name, ...) name,
+  POLYSETL_OPCODES(POLYSETL_ENUMERATOR)
+#undef POLYSETL_ENUMERATOR
+};
+
+struct OpcodeInfo {
+  std::string_view name;
+  /// Of a, b and c.
+  std::array<Use, 3> uses;
+  Payload payload;
+  Flow flow;
+};
+
+inline constexpr std::array kOpcodes = {
+#define POLYSETL_INFO(name, a, b, c, payload, flow) \
+  OpcodeInfo{#name, {Use::a, Use::b, Use::c}, Payload::payload, Flow::flow},
+    POLYSETL_OPCODES(POLYSETL_INFO)
+#undef POLYSETL_INFO
+};
+
+constexpr const OpcodeInfo& info_of(Opcode opcode) {
+  return kOpcodes[static_cast<std::size_t>(opcode)];
+}
+
+using Register = std::uint32_t;
+
+/// Wide on purpose: nothing has to be decoded, and no program can outgrow a field.
+struct Instruction {
+  enum Expiry : std::uint8_t { kExpiresA = 1, kExpiresB = 2, kExpiresC = 4 };
+
+  Opcode opcode = Opcode::Leave;
+  Op op = Op::None;
+  bool sense = false;
+  std::uint8_t expiry = 0;
+  Register a = 0;
+  Register b = 0;
+  Register c = 0;
+  std::uint32_t count = 0;
+  /// In bytes from this instruction.
+  std::int32_t jump = 0;
+  /// A value's word, an address or a number.
+  std::uint64_t payload = 0;
+
+  [[nodiscard]] bool expires(Expiry operand) const { return (expiry & operand) != 0; }
+  [[nodiscard]] std::array<Register, 3> registers() const { return {a, b, c}; }
+  [[nodiscard]] const Instruction* target() const {
+    return reinterpret_cast<const Instruction*>(reinterpret_cast<const char*>(this) + jump);
+  }
+  template <class T>
+  [[nodiscard]] T& pointee() const {
+    return *reinterpret_cast<T*>(payload);  // NOLINT(performance-no-int-to-ptr)
+  }
+};
+
+template <class T>
+std::uint64_t address_of(const T& object) {
+  return reinterpret_cast<std::uint64_t>(&object);
+}
+
+}  // namespace polysetl

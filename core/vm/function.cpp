@@ -1,0 +1,20 @@
+#include "core/vm/function.hpp"
+
+#include <fmt/core.h>
+
+#include "core/source/text.hpp"
+
+namespace polysetl {
+
+std::string wrong_count_message(std::string_view name, std::size_t least, std::size_t most,
+                                std::size_t given) {
+  std::string wanted = count_of(least, "argument");
+  if (most == Native::kAnyNumber) {
+    wanted = "at least " + wanted;
+  } else if (most != least) {
+    wanted = fmt::format("{} to {} arguments", least, most);
+  }
+  return fmt::format("{} takes {}, but is given {}", name, wanted, given);
+}
+
+}  // namespace polysetl

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/source/source.hpp"
+#include "core/value/procedure.hpp"
+#include "core/value/record.hpp"
+#include "core/vm/bytecode.hpp"
+
+namespace polysetl {
+
+class Interpreter;
+class Semantics;
+
+/// How an argument is passed.
+enum class Mode : std::uint8_t {
+  In,
+  /// Starts undefined, and is assigned on return.
+  Out,
+  InOut,
+  /// Like `InOut`, but left alone if the procedure did not change it.
+  InOutIfChanged,
+};
+
+/// A place in the code that names a member of a record.
+struct MemberSite {
+  Symbol symbol = 0;
+  std::string name;
+  /// The class that the code belongs to, if any.
+  const Shape* context = nullptr;
+  /// False if every class that has this member has it as a method.
+  bool may_be_field = true;
+};
+
+/// While the code in [begin, end) runs, a value is on loan from a variable. If an error ends the
+/// call there, `instruction` gives it back.
+struct Cleanup {
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+  Instruction instruction;
+};
+
+/// A compiled procedure.
+struct Function : Code {
+  std::vector<Instruction> code;
+  std::uint32_t register_count = 0;
+  std::uint32_t parameter_count = 0;
+  /// The first so many registers outlive the call, because some are handed back.
+  std::uint32_t kept_count = 0;
+  /// The cells of the enclosing procedure come in the register after the parameters.
+  bool takes_environment = false;
+  std::vector<Mode> modes;
+  Semantics* semantics = nullptr;
+
+  /// One for each instruction.
+  std::vector<Span> spans;
+  /// Innermost first.
+  std::vector<Cleanup> cleanups;
+  /// Keeps alive the constants whose words are in the code.
+  std::vector<Value> constants;
+};
+
+/// A native may update these, or move values out of them.
+using Arguments = std::span<Value>;
+
+/// A procedure written in C++.
+struct Native : Code {
+  using Body = std::function<Value(Interpreter&, Arguments)>;
+  static constexpr std::uint32_t kAnyNumber = std::numeric_limits<std::uint32_t>::max();
+
+  Native(std::string name, std::uint32_t least, std::uint32_t most, Body body)
+      : Code{std::move(name), true}, least(least), most(most), body(std::move(body)) {}
+
+  /// How many arguments it takes.
+  std::uint32_t least;
+  std::uint32_t most;
+  Body body;
+  /// It may call any procedure that the program has made a value of.
+  bool calls_back = false;
+};
+
+/// "f takes 2 arguments, but is given 3"
+std::string wrong_count_message(std::string_view name, std::size_t least, std::size_t most,
+                                std::size_t given);
+
+}  // namespace polysetl

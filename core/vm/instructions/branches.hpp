@@ -1,0 +1,242 @@
+#pragma once
+
+#include <functional>
+
+#include "core/value/compare.hpp"
+#include "core/value/set.hpp"
+#include "core/vm/instructions/arithmetic.hpp"
+#include "core/vm/loops.hpp"
+
+// Instructions that test, jump and loop.
+namespace polysetl::instructions {
+
+POLYSETL_INLINE void Jump(Cursor& at) {
+  at.jump();
+}
+
+inline bool any_test(const Cursor& at) {
+  const bool truth = apply_test(at.machine, at.b());
+  at.finish_b();
+  return truth;
+}
+
+POLYSETL_INLINE void Test(Cursor& at) {
+  at.branch(at.b().is_boolean() ? at.b().is_true() : at.slowly<any_test>());
+}
+
+template <Right right>
+bool any_comparison(const Cursor& at) {
+  Value constant = right == Right::Constant ? Value::from_bits(at.pc->payload) : Value();
+  const bool truth =
+      apply_comparison(at.machine, at.pc->op, at.b(), right == Right::Constant ? constant : at.c());
+  at.finish_b();
+  at.finish_c();
+  return truth;
+}
+
+POLYSETL_INLINE void Compare(Cursor& at) {
+  at.branch(at.slowly<any_comparison<Right::Register>>());
+}
+
+template <Right right>
+bool any_equality(const Cursor& at) {
+  const bool truth = equal(at.b(), Value::from_bits(right_word<right>(at)));
+  at.finish_b();
+  at.finish_c();
+  return truth;
+}
+
+template <Right right>
+POLYSETL_INLINE void equality(Cursor& at) {
+  const std::uint64_t other_word = right_word<right>(at);
+  if (at.b().is_plain_word() && Value::is_plain_word(other_word)) [[likely]] {
+    return at.branch(at.b().bits() == other_word);
+  }
+  at.branch(at.slowly<any_equality<right>>());
+}
+
+POLYSETL_INLINE void Equal(Cursor& at) {
+  equality<Right::Register>(at);
+}
+
+POLYSETL_INLINE void EqualK(Cursor& at) {
+  equality<Right::Constant>(at);
+}
+
+template <class Relation, Right right>
+POLYSETL_INLINE void ordering(Cursor& at) {
+  const std::uint64_t left_word = at.b().bits();
+  const std::uint64_t other_word = right_word<right>(at);
+  if (both_small(left_word, other_word)) [[likely]] {
+    return at.branch(
+        Relation()(static_cast<std::int64_t>(left_word), static_cast<std::int64_t>(other_word)));
+  }
+  if (both_immediate_reals(left_word, other_word)) {
+    return at.branch(Relation()(real_in(left_word), real_in(other_word)));
+  }
+  at.branch(at.slowly<any_comparison<right>>());
+}
+
+#define POLYSETL_ORDERING(name, Relation)    \
+  POLYSETL_INLINE void name(Cursor& at) {    \
+    ordering<Relation, Right::Register>(at); \
+  }                                          \
+  POLYSETL_INLINE void name##K(Cursor& at) { \
+    ordering<Relation, Right::Constant>(at); \
+  }
+POLYSETL_ORDERING(Less, std::less<>)
+POLYSETL_ORDERING(LessEqual, std::less_equal<>)
+POLYSETL_ORDERING(Greater, std::greater<>)
+POLYSETL_ORDERING(GreaterEqual, std::greater_equal<>)
+#undef POLYSETL_ORDERING
+
+POLYSETL_INLINE void In(Cursor& at) {
+  if (!at.c().is_set()) {
+    return Compare(at);
+  }
+  at.save();
+  const bool found = at.c().as<Set>().contains(at.b());
+  at.finish_b();
+  at.finish_c();
+  at.branch(found);
+}
+
+POLYSETL_INLINE void Same(Cursor& at) {
+  const bool same = at.b().is_same(at.c());
+  at.finish_b();
+  at.finish_c();
+  at.branch(same);
+}
+
+POLYSETL_INLINE void HasType(Cursor& at) {
+  const bool has_type = at.b().type() == static_cast<Type>(at.pc->c);
+  at.finish_b();
+  at.branch(has_type);
+}
+
+inline bool hands_back(const Cursor& at) {
+  bool does = false;
+  if (at.b().is_procedure()) {
+    const auto& procedure = at.b().as<Procedure>();
+    does = !procedure.code().is_native && !procedure.is_bound_method() &&
+           static_cast<const Function&>(procedure.code()).modes[at.pc->c] != Mode::In;
+  }
+  at.finish_b();
+  return does;
+}
+
+POLYSETL_INLINE void HandsBack(Cursor& at) {
+  at.branch(at.slowly<hands_back>());
+}
+
+POLYSETL_INLINE void Switch(Cursor& at) {
+  at.save();
+  const MemberPosition position = Value::from_bits(at.pc->payload).as<Set>().find(at.b());
+  at.finish_b();
+  at.pc = (at.pc + 1 + std::min(position, at.pc->count - 1))->target();
+}
+
+inline void any_iterate(const Cursor& at) {
+  start_each(at.machine, at.pc->op, &at.a(), at.b());
+  if (at.pc->b != at.pc->a) {
+    at.finish_b();
+  }
+}
+
+POLYSETL_INLINE void Iterate(Cursor& at) {
+  at.slowly<any_iterate>();
+  at.next();
+}
+
+inline bool any_next_member(const Cursor& at) {
+  return next_member(at.machine, &at.a(), at.b());
+}
+
+POLYSETL_INLINE void NextMember(Cursor& at) {
+  Value* const state = &at.a();
+  Values items;
+  if (state[0].is_tuple()) {
+    items = state[0].as<Tuple>().items();
+  } else if (state[0].is_set()) {
+    items = state[0].as<Set>().places();
+  } else {
+    return at.jump_if(at.slowly<any_next_member>());
+  }
+  for (auto position = static_cast<std::size_t>(state[1].as_small()); position < items.size();) {
+    if (const Value& item = items[position++]; !item.is_hole()) [[likely]] {
+      std::construct_at(state + 1, Value::small(static_cast<std::int64_t>(position)));
+      at.b() = item;
+      return at.jump();
+    }
+  }
+  at.next();
+}
+
+inline bool any_next_pair(const Cursor& at) {
+  return next_pair(at.machine, at.pc->op, &at.a(), at.b(), at.c());
+}
+
+POLYSETL_INLINE void NextPair(Cursor& at) {
+  at.jump_if(at.slowly<any_next_pair>());
+}
+
+inline void any_start_count(const Cursor& at) {
+  start_count(at.machine, &at.a());
+}
+
+POLYSETL_INLINE void StartCount(Cursor& at) {
+  Value* const state = &at.a();
+  std::int64_t before = 0;
+  if (both_small(state[0].bits() | state[1].bits(), state[2].bits()) &&
+      Difference::on_words(static_cast<std::int64_t>(state[0].bits()),
+                           static_cast<std::int64_t>(state[2].bits()), before)) [[likely]] {
+    return at.yield(Value::from_immediate(before));
+  }
+  at.slowly<any_start_count>();
+  at.next();
+}
+
+inline bool any_next_count(const Cursor& at) {
+  const bool goes_on = next_count(&at.a());
+  if (goes_on) {
+    at.b() = at.a();
+  }
+  return goes_on;
+}
+
+/// Stores a counter's next word, which like its last is a small integer.
+POLYSETL_INLINE void count_on(Cursor& at, std::int64_t word) {
+  std::construct_at(&at.a(), Value::from_immediate(word));
+  at.b() = Value::from_immediate(word);
+  at.jump();
+}
+
+POLYSETL_INLINE void NextCount(Cursor& at) {
+  const Value* const state = &at.a();
+  const auto last = static_cast<std::int64_t>(state[1].bits());
+  const auto step = static_cast<std::int64_t>(state[2].bits());
+  std::int64_t counter = 0;
+  if (!both_small(state[0].bits(), last | step) ||
+      !Sum::on_words(static_cast<std::int64_t>(state[0].bits()), step, counter)) [[unlikely]] {
+    return at.jump_if(at.slowly<any_next_count>());
+  }
+  if (step > 0 ? counter <= last : step < 0 && counter >= last) {
+    return count_on(at, counter);
+  }
+  at.next();
+}
+
+POLYSETL_INLINE void NextCountUp(Cursor& at) {
+  const Value* const state = &at.a();
+  const auto counter = static_cast<std::int64_t>(state[0].bits());
+  const auto last = static_cast<std::int64_t>(state[1].bits());
+  if (!both_small(counter, last)) [[unlikely]] {
+    return at.jump_if(at.slowly<any_next_count>());
+  }
+  if (counter < last) [[likely]] {
+    return count_on(at, counter + 2);
+  }
+  at.next();
+}
+
+}  // namespace polysetl::instructions

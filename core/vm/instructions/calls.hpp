@@ -1,0 +1,121 @@
+#pragma once
+
+#include "core/vm/instructions/cursor.hpp"
+#include "core/vm/interpreter.hpp"
+#include "core/vm/operators.hpp"
+#include "core/vm/parts.hpp"
+
+// Instructions that call and return.
+namespace polysetl::instructions {
+
+POLYSETL_INLINE void enter(Cursor& at, const Function& function, Value* registers) {
+  at.save();
+  at.machine.push(function, registers);
+  at.registers = registers;
+  at.pc = function.code.data();
+}
+
+/// The function behind a procedure value, if the dispatch loop itself can call it.
+POLYSETL_INLINE const Function* plain_function(const Value& callee, std::size_t argument_count) {
+  if (!callee.is_procedure()) {
+    return nullptr;
+  }
+  const auto& procedure = callee.as<Procedure>();
+  const auto* function = static_cast<const Function*>(&procedure.code());
+  const bool is_plain = !procedure.code().is_native && !procedure.is_bound_method() &&
+                        function->parameter_count == argument_count;
+  return is_plain ? function : nullptr;
+}
+
+POLYSETL_INLINE void enter_procedure(Cursor& at, const Value& callee, const Function& function,
+                                     Value* registers) {
+  if (function.takes_environment) {
+    registers[function.parameter_count] = callee.as<Procedure>().environment();
+  }
+  at.finish_b();
+  enter(at, function, registers);
+}
+
+POLYSETL_INLINE void Call(Cursor& at) {
+  enter(at, at.pc->pointee<Function>(), &at.c());
+}
+
+POLYSETL_INLINE void CallNative(Cursor& at) {
+  at.save();
+  Value result = at.pc->pointee<Native>().body(at.machine.interpreter(), at.window());
+  for (Value& argument : at.window().subspan(at.pc->b)) {
+    argument.drop();
+  }
+  at.yield(std::move(result));
+}
+
+inline Value apply_to_arguments(Machine& machine, Op op, Value& callee, Arguments arguments) {
+  if (callee.is_procedure()) {
+    return machine.interpreter().call(callee, arguments);
+  }
+  return op == Op::Call ? ask_dialect(machine, op, {callee, arguments})
+                        : get_part(machine, op, callee, arguments);
+}
+
+inline void call_any_value(const Cursor& at) {
+  Value result = apply_to_arguments(at.machine, at.pc->op, at.b(), at.window());
+  for (Value& argument : at.window()) {
+    argument.drop();
+  }
+  at.finish_b();
+  at.a() = std::move(result);
+}
+
+POLYSETL_INLINE void CallValue(Cursor& at) {
+  if (const Function* function = plain_function(at.b(), at.pc->count)) {
+    return enter_procedure(at, at.b(), *function, &at.c());
+  }
+  at.slowly<call_any_value>();
+  at.next();
+}
+
+/// Reports what is wrong with the call, unless the member is a field, which it applies.
+inline void call_any_member(const Cursor& at) {
+  const auto& site = at.pc->pointee<MemberSite>();
+  const Shape::Member member = find_member(at.machine, at.c(), site);
+  const Arguments arguments = at.window().subspan(1);
+  if (member.method != nullptr) {
+    const std::size_t wanted = static_cast<const Function*>(member.method)->parameter_count - 1;
+    throw Fault(wrong_count_message(site.name, wanted, wanted, arguments.size()));
+  }
+  Value field = at.c().as<Record>().fields()[member.field];
+  Value result = apply_to_arguments(at.machine, at.pc->op, field, arguments);
+  for (Value& argument : arguments) {
+    argument.drop();
+  }
+  at.a() = std::move(result);
+}
+
+POLYSETL_INLINE void CallMethod(Cursor& at) {
+  if (at.c().is_record()) [[likely]] {
+    const auto& site = at.pc->pointee<MemberSite>();
+    const Shape& shape = at.c().as<Record>().shape();
+    const Shape::Member member = shape.member(site.symbol);
+    const auto* method = static_cast<const Function*>(member.method);
+    if (method != nullptr && method->parameter_count == at.pc->count &&
+        (member.is_public || shape.trusts(site.context))) [[likely]] {
+      return enter(at, *method, &at.c());
+    }
+  }
+  at.slowly<call_any_member>();
+  at.next();
+}
+
+POLYSETL_INLINE void Return(Cursor& at) {
+  Value result = at.fetch_a();
+  Value* const end = at.registers + at.pc->b;
+  for (Value* finished = at.registers + at.pc->count; finished != end; ++finished) {
+    finished->drop();
+  }
+  const Frame* const caller = --at.machine.frame;
+  at.registers = caller->registers;
+  at.pc = caller->pc;
+  at.yield(std::move(result));
+}
+
+}  // namespace polysetl::instructions

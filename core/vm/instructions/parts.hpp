@@ -1,0 +1,204 @@
+#pragma once
+
+#include "core/value/map.hpp"
+#include "core/vm/instructions/calls.hpp"
+#include "core/vm/parts.hpp"
+
+// Instructions that read and update the parts of a value.
+namespace polysetl::instructions {
+
+/// The index from 0 that `key` stands for. It is huge unless `key` is a positive small integer.
+POLYSETL_INLINE std::size_t index_of(const Value& key) {
+  return std::rotr(key.bits(), 1) - 1;
+}
+
+inline void unpack_other(const Cursor& at) {
+  const Value tuple = ask_dialect(at.machine, Op::Unpack, {at.b()});
+  at.a() = tuples::component(tuple.as<Tuple>(), at.pc->c);
+}
+
+POLYSETL_INLINE void Component(Cursor& at) {
+  if (!at.b().is_tuple()) [[unlikely]] {
+    at.slowly<unpack_other>();
+    return at.next();
+  }
+  Value component = tuples::component(at.b().as<Tuple>(), at.pc->c);
+  at.finish_b();
+  at.yield(std::move(component));
+}
+
+inline void get_any_part(const Cursor& at) {
+  Value part =
+      get_part(at.machine, at.pc->op, at.b(), at.window(), at.pc->expires(Instruction::kExpiresB));
+  at.finish_b();
+  at.finish_window();
+  at.a() = std::move(part);
+}
+
+inline void get_any_global_element(const Cursor& at) {
+  Value whole = at.pc->pointee<Value>();
+  Value part = get_part(at.machine, at.pc->op, whole, at.window());
+  at.finish_window();
+  at.a() = std::move(part);
+}
+
+inline void take_any_part(const Cursor& at) {
+  at.a() = take_part(at.machine, at.pc->op, at.b(), at.window());
+}
+
+inline void put_any_part(const Cursor& at) {
+  Value copy;
+  Value& value = at.pc->expires(Instruction::kExpiresA) ? at.a() : copy = at.a();
+  put_part(at.machine, at.pc->op, at.b(), at.window(), std::move(value));
+  at.finish_window();
+}
+
+POLYSETL_INLINE void GetPart(Cursor& at) {
+  at.slowly<get_any_part>();
+  at.next();
+}
+
+POLYSETL_INLINE void TakePart(Cursor& at) {
+  at.slowly<take_any_part>();
+  at.next();
+}
+
+POLYSETL_INLINE void PutPart(Cursor& at) {
+  at.slowly<put_any_part>();
+  at.next();
+}
+
+/// A hole unless `map` is a set of pairs.
+[[gnu::noinline]] inline Value image_under(const Set& map, const Value& key) {
+  const maps::Match match = maps::find(map, {&key, 1});
+  return match.all_pairs ? maps::image(map, {&key, 1}, match) : Value::hole();
+}
+
+/// A call's registers start at `free_register`.
+template <auto general>
+POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_register) {
+  const std::size_t index = index_of(at.c());
+  if (whole.is_tuple() && index < whole.as<Tuple>().size()) [[likely]] {
+    Value element = whole.as<Tuple>()[index];
+    at.finish_b();
+    return at.yield(std::move(element));
+  }
+  if (whole.is_set()) {
+    at.save();
+    if (Value image = image_under(whole.as<Set>(), at.c()); !image.is_hole()) [[likely]] {
+      at.finish_b();
+      at.finish_c();
+      return at.yield(std::move(image));
+    }
+  } else if (whole.is_string() && index < whole.as_string().size()) {
+    const char character = whole.as_string()[index];
+    at.finish_b();
+    return at.yield(Value::character(character));
+  } else if (const Function* function = plain_function(whole, 1)) {
+    at.registers[free_register] = at.fetch_c();
+    return enter_procedure(at, whole, *function, at.registers + free_register);
+  }
+  at.slowly<general>();
+  at.next();
+}
+
+POLYSETL_INLINE void GetElement(Cursor& at) {
+  get_element<get_any_part>(at, at.b(), at.pc->payload);
+}
+
+POLYSETL_INLINE void GetGlobalElement(Cursor& at) {
+  get_element<get_any_global_element>(at, at.pc->pointee<Value>(), at.pc->b);
+}
+
+/// The element of an unshared tuple that the key names, or null.
+POLYSETL_INLINE Value* element_slot(const Cursor& at) {
+  Value& whole = at.b();
+  const std::size_t index = index_of(at.c());
+  if (whole.is_tuple() && whole.is_unshared() && index < whole.as<Tuple>().size()) [[likely]] {
+    return &Tuple::own(whole)[index];
+  }
+  return nullptr;
+}
+
+POLYSETL_INLINE void TakeElement(Cursor& at) {
+  if (Value* slot = element_slot(at)) [[likely]] {
+    return at.yield(slot->is_object() ? std::exchange(*slot, Value::boolean(false)) : *slot);
+  }
+  TakePart(at);
+}
+
+inline void put_other_element(const Cursor& at) {
+  if (at.b().is_set() && !at.c().is_undefined()) {
+    const Values key(&at.c(), 1);
+    if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
+      maps::assign(at.b(), key, match, at.fetch_a());
+      return at.finish_c();
+    }
+  }
+  put_any_part(at);
+}
+
+POLYSETL_INLINE void PutElement(Cursor& at) {
+  if (Value* slot = element_slot(at); slot != nullptr && !at.a().is_undefined()) [[likely]] {
+    *slot = at.fetch_a();
+  } else {
+    at.slowly<put_other_element>();
+  }
+  at.next();
+}
+
+inline void update_any_images(const Cursor& at) {
+  const auto op = static_cast<Op>(at.pc->payload);
+  update_images(at.machine, at.pc->op, at.b(), at.window(), op, at.a());
+  if (!is_extraction(op)) {
+    at.a().drop();
+  }
+  at.finish_window();
+}
+
+POLYSETL_INLINE void UpdateImages(Cursor& at) {
+  at.slowly<update_any_images>();
+  at.next();
+}
+
+/// The index of the field that the instruction names, or -1 if it needs a closer look.
+POLYSETL_INLINE std::int32_t visible_field(const Cursor& at) {
+  if (!at.b().is_record()) [[unlikely]] {
+    return -1;
+  }
+  const auto& site = at.pc->pointee<MemberSite>();
+  const Shape& shape = at.b().as<Record>().shape();
+  const Shape::Member member = shape.member(site.symbol);
+  // `sense` says that the record is the method's own, whose members are all visible.
+  return at.pc->sense || member.is_public || &shape == site.context ? member.field : -1;
+}
+
+POLYSETL_INLINE void GetMember(Cursor& at) {
+  const std::int32_t field = visible_field(at);
+  if (field < 0) [[unlikely]] {
+    at.save();
+  }
+  Value member = field >= 0 ? at.b().as<Record>().fields()[field]
+                            : get_member(at.machine, at.b(), at.pc->pointee<MemberSite>());
+  at.finish_b();
+  at.yield(std::move(member));
+}
+
+POLYSETL_INLINE Value& field_slot(const Cursor& at) {
+  const std::int32_t field = visible_field(at);
+  at.save();
+  return field >= 0 ? Record::own(at.b())[field]
+                    : member_slot(at.machine, at.b(), at.pc->pointee<MemberSite>());
+}
+
+POLYSETL_INLINE void TakeMember(Cursor& at) {
+  at.yield(std::move(field_slot(at)));
+}
+
+POLYSETL_INLINE void PutMember(Cursor& at) {
+  Value& slot = field_slot(at);
+  slot = at.fetch_a();
+  at.next();
+}
+
+}  // namespace polysetl::instructions

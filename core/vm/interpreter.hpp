@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/source/source.hpp"
+#include "core/value/cells.hpp"
+#include "core/vm/function.hpp"
+#include "core/vm/machine.hpp"
+#include "core/vm/set_order.hpp"
+#include "core/vm/streams.hpp"
+
+namespace polysetl {
+
+struct Limits {
+  /// In bytes. Zero stands for most of the machine's memory.
+  std::size_t memory = 0;
+  std::size_t call_depth = 2'500'000;
+};
+
+/// Everything that a run has: its code, values, streams and limits. Interpreters share nothing, so
+/// one process may hold several. Each is used on one thread, and must outlive its values' use.
+class Interpreter {
+ public:
+  Interpreter(Input& input, Output& output, Limits limits = {});
+  Interpreter(const Interpreter&) = delete;
+  Interpreter& operator=(const Interpreter&) = delete;
+  ~Interpreter();
+
+  Input& input() { return input_; }
+  Output& output() { return output_; }
+  SourceStore& sources() { return sources_; }
+  CycleCollector& collector() { return collector_; }
+  Machine& machine() { return machine_; }
+
+  /// Null for the order of insertion. It must be set before any code is compiled.
+  [[nodiscard]] SetOrder* set_order() const { return set_order_.get(); }
+  void use_set_order(std::unique_ptr<SetOrder> order) { set_order_ = std::move(order); }
+  /// The members of `set` as a tuple, in the order to print them.
+  Value arrange_for_printing(const Value& set);
+
+  /// Where statements are shown as they run, or null. It must be set before code is compiled.
+  [[nodiscard]] Output* trace() const { return trace_; }
+  void trace_to(Output* trace) { trace_ = trace; }
+
+  /// Makes an object that lives as long as the interpreter, such as a module of code.
+  template <class T, class... Parameters>
+  T& keep(Parameters&&... parameters) {
+    auto object = std::make_shared<T>(std::forward<Parameters>(parameters)...);
+    kept_.push_back(object);
+    return *object;
+  }
+
+  /// Calls a procedure value. Arguments that it hands back are left in `arguments`.
+  /// An error comes out as a `RunError`.
+  Value call(const Value& procedure, Arguments arguments = {});
+  Value call(const Code& code, Arguments arguments = {}) { return machine_.call(code, arguments); }
+
+  /// The number of an atom that no one has seen before.
+  std::uint64_t new_atom_number() { return next_atom_++; }
+
+ private:
+  // The collector goes last, when nothing else holds a value.
+  CycleCollector collector_;
+  Input& input_;
+  Output& output_;
+  Output* trace_ = nullptr;
+  SourceStore sources_;
+  std::unique_ptr<SetOrder> set_order_;
+  std::vector<std::shared_ptr<void>> kept_;
+  Machine machine_;
+  /// Some file formats store the truth values as atoms 0 and 1.
+  std::uint64_t next_atom_ = 2;
+};
+
+}  // namespace polysetl

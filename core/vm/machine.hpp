@@ -1,0 +1,96 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "core/source/diagnostic.hpp"
+#include "core/value/fault.hpp"
+#include "core/value/heap.hpp"
+#include "core/value/mapping.hpp"
+#include "core/vm/function.hpp"
+
+namespace polysetl {
+
+class Interpreter;
+
+/// One call in progress.
+struct Frame {
+  const Function* function;
+  Value* registers;
+  /// Saved before anything that can fail or call.
+  const Instruction* pc;
+};
+
+enum class Interruption : std::uint8_t { None, TimeLimit, User };
+
+/// The message for the error that an interruption causes.
+inline std::string describe(Interruption reason) {
+  return reason == Interruption::TimeLimit ? "the time limit ran out here" : "interrupted";
+}
+
+/// Runs bytecode. Calls between functions use its own two stacks, not that of C++.
+class Machine {
+ public:
+  Machine(Interpreter& interpreter, std::size_t memory_limit, std::size_t depth_limit);
+
+  Value call(const Code& code, Arguments arguments, const Value& environment = {});
+
+  /// Stops the run with an error at its next instruction or allocation.
+  /// It is safe to call from a signal handler.
+  void interrupt(Interruption reason) noexcept;
+  /// Allows another run after an interruption.
+  void resume();
+  [[nodiscard]] Interruption interruption() const { return interruption_; }
+
+  [[nodiscard]] Interpreter& interpreter() const { return interpreter_; }
+  [[nodiscard]] bool is_running() const { return frame != first_frame(); }
+  [[nodiscard]] std::size_t depth() const { return frame - first_frame(); }
+  /// Those of the innermost function that is running.
+  [[nodiscard]] Semantics& semantics() const;
+  [[nodiscard]] Span current_span() const;
+  /// The name of the native that the innermost function is calling by name, or "".
+  [[nodiscard]] std::string_view current_native() const;
+
+  /// Starts a call whose registers begin at `registers`.
+  [[gnu::always_inline]] void push(const Function& function, Value* registers) {
+    if (frame == last_frame_ || registers + function.register_count > last_register_) [[unlikely]] {
+      fail_too_deep();
+    }
+    ++frame;
+    frame->function = &function;
+    frame->registers = registers;
+  }
+
+  /// The innermost call. Only the dispatch loop changes it.
+  Frame* frame;
+
+ private:
+  class MemoryLimit;
+
+  [[nodiscard]] Frame* first_frame() const { return static_cast<Frame*>(frames_.start()); }
+  [[nodiscard]] const Frame* innermost_with_source() const;
+  [[noreturn]] void fail_too_deep() const;
+
+  Value call_function(const Function& function, Arguments arguments, const Value& environment);
+  /// The dispatch loop. Runs the innermost call until it returns to a `Leave`.
+  void execute();
+  void execute_reporting_faults();
+  [[noreturn]] void report(const Fault& fault);
+  void unwind(const Frame* boundary) noexcept;
+
+  Interpreter& interpreter_;
+  std::size_t memory_limit_;
+  Mapping frames_;
+  Mapping registers_;
+  Frame* last_frame_;
+  Value* last_register_;
+
+  /// The address of each instruction's code. An interruption overwrites them all, so that a
+  /// running program never has to poll for one.
+  std::array<const void* volatile, kOpcodes.size()> dispatch_{};
+  const void* volatile on_interruption_ = nullptr;
+  volatile Interruption interruption_ = Interruption::None;
+  HeapAccount* volatile running_account_ = nullptr;
+};
+
+}  // namespace polysetl

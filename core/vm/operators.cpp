@@ -1,0 +1,419 @@
+#include "core/vm/operators.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "core/value/map.hpp"
+#include "core/value/number.hpp"
+#include "core/value/set_algebra.hpp"
+#include "core/value/string.hpp"
+#include "core/vm/interpreter.hpp"
+#include "core/vm/semantics.hpp"
+
+namespace polysetl {
+namespace {
+
+/// Moves scattered operands side by side, and moves them back however the call ends.
+class GatheredOperands {
+ public:
+  explicit GatheredOperands(OperandList list) : list_(list) {
+    const std::size_t count = 1 + list.more.size() + (list.last != nullptr ? 1 : 0);
+    if (count > few_.size()) {
+      many_.resize(count);
+    }
+    all_ = many_.empty() ? std::span(few_).first(count) : std::span(many_);
+    // One register can be both operands, so only the first is moved.
+    std::ranges::copy(list.more, all_.begin() + 1);
+    if (list.last != nullptr) {
+      all_.back() = *list.last;
+    }
+    all_[0] = std::move(list.first);
+  }
+  GatheredOperands(const GatheredOperands&) = delete;
+  GatheredOperands& operator=(const GatheredOperands&) = delete;
+  ~GatheredOperands() {
+    std::ranges::move(all_.subspan(1, list_.more.size()), list_.more.begin());
+    list_.first = std::move(all_[0]);
+  }
+
+  [[nodiscard]] std::span<Value> all() const { return all_; }
+
+ private:
+  OperandList list_;
+  std::array<Value, 3> few_;
+  std::vector<Value> many_;
+  std::span<Value> all_;
+};
+
+// Each function below yields a hole for operands that the core does not know.
+
+Value integer_operation(Op op, const Value& left, const Value& right) {
+  const bool by_zero = right.is_same(Value::small(0));
+  switch (op) {
+    case Op::Add:
+      return integers::add(left, right);
+    case Op::Subtract:
+      return integers::subtract(left, right);
+    case Op::Multiply:
+      return integers::multiply(left, right);
+    case Op::Divide:
+      return by_zero ? Value::hole() : integers::divide(left, right);
+    case Op::Modulo:
+      return by_zero ? Value::hole() : integers::modulo(left, right);
+    case Op::Remainder:
+      return by_zero ? Value::hole() : integers::remainder(left, right);
+    case Op::Power:
+      return integers::sign(right) < 0 ? Value::hole() : integers::power(left, right);
+    default:
+      return Value::hole();
+  }
+}
+
+Value real_operation(Op op, double left, double right) {
+  switch (op) {
+    case Op::Add:
+      return finite_real(left + right);
+    case Op::Subtract:
+      return finite_real(left - right);
+    case Op::Multiply:
+      return finite_real(left * right);
+    case Op::Divide:
+      return right == 0 ? Value::hole() : finite_real(left / right);
+    case Op::Power:
+      return finite_real(std::pow(left, right));
+    default:
+      return Value::hole();
+  }
+}
+
+/// The operand itself if it can be reused, which keeps it unshared, and otherwise a copy.
+Value claim(Value& operand, bool reuse) {
+  return reuse ? std::move(operand) : operand;
+}
+
+/// Updates the operand where it stands if it can be reused, so that a failure does not lose it.
+template <class Update>
+[[gnu::always_inline]] inline Value updated(Value& operand, bool reuse, Update update) {
+  if (reuse) {
+    update(operand);
+    return std::move(operand);
+  }
+  Value copy = operand;
+  update(copy);
+  return copy;
+}
+
+template <class Length, class Splice>
+Value concatenate(Value& left, Value& right, Reuse reuse, Length length, Splice splice) {
+  const auto can_extend = [](const Value& operand, bool reusable) {
+    return reusable && operand.is_object() && operand.is_unshared();
+  };
+  if (can_extend(right, reuse.right) &&
+      (!can_extend(left, reuse.left) || length(left) < length(right))) {
+    return updated(right, true, [&](Value& result) { splice(result, 0, left); });
+  }
+  return updated(left, reuse.left, [&](Value& result) { splice(result, length(result), right); });
+}
+
+Value join_strings(Value& left, Value& right, Reuse reuse) {
+  const auto length = [](const Value& string) { return string.as_string().size(); };
+  return concatenate(left, right, reuse, length, [&](Value& string, std::size_t at, Value& part) {
+    if (at == length(string)) {
+      strings::append(string, part);
+    } else {
+      strings::splice(string, at, 0, part);
+    }
+  });
+}
+
+Value join_tuples(Value& left, Value& right, Reuse reuse) {
+  const auto length = [](const Value& tuple) { return tuple.as<Tuple>().size(); };
+  return concatenate(left, right, reuse, length, [&](Value& tuple, std::size_t at, Value& part) {
+    if (length(part) > 0) {
+      Tuple::splice(tuple, at, 0, part.as<Tuple>().items());
+    }
+  });
+}
+
+Value combine_sets(Op op, Value& left, const Set& right, bool reuse) {
+  switch (op) {
+    case Op::Add:
+      return updated(left, reuse, [&](Value& set) { sets::unite(set, right); });
+    case Op::Subtract:
+      return updated(left, reuse, [&](Value& set) { sets::subtract(set, right); });
+    case Op::Multiply:
+      return sets::intersection(left.as<Set>(), right);
+    case Op::Modulo:
+    case Op::Remainder:
+      return updated(left, reuse, [&](Value& set) { sets::toggle(set, right); });
+    default:
+      return Value::hole();
+  }
+}
+
+/// The operators that take a count on either side.
+Value counted_operation(Op op, const Value& operand, const Value& count) {
+  if (integers::sign(count) < 0) {
+    return Value::hole();
+  }
+  const std::size_t times = count.is_small() ? count.as_small() : Value::kMaxSmall;
+  if (op == Op::SubsetsOfSize && operand.is_set()) {
+    return sets::subsets_of_size(operand.as<Set>(), times);
+  }
+  if (op == Op::Multiply && operand.is_string()) {
+    return strings::repeat(operand.as_string(), times);
+  }
+  if (op == Op::Multiply && operand.is_tuple()) {
+    return tuples::repeat(operand.as<Tuple>(), times);
+  }
+  return Value::hole();
+}
+
+Value change_membership(Op op, Value& left, const Value& right, bool reuse) {
+  if (left.is_tuple() && (op == Op::Append || (op == Op::With && !right.is_undefined()))) {
+    return updated(left, reuse, [&](Value& tuple) { tuples::push(tuple, right); });
+  }
+  if (!left.is_set()) {
+    return Value::hole();
+  }
+  if (op == Op::With && !right.is_undefined()) {
+    return updated(left, reuse, [&](Value& set) { Set::insert(set, right); });
+  }
+  if (op == Op::Without) {
+    return updated(left, reuse, [&](Value& set) { Set::erase(set, right); });
+  }
+  if (op == Op::WithoutKey && maps::all_pairs(left.as<Set>())) {
+    return updated(left, reuse, [&](Value& map) { maps::remove_key(map, {&right, 1}); });
+  }
+  return Value::hole();
+}
+
+/// Negative, zero or positive; or nothing, unless both are numbers or both are strings.
+std::optional<int> linear_order(const Value& left, const Value& right) {
+  if (left.is_number() && right.is_number()) {
+    return compare_numbers(left, right);
+  }
+  if (left.is_string() && right.is_string()) {
+    return left.as_string().compare(right.as_string());
+  }
+  return std::nullopt;
+}
+
+Value known_binary(Op op, Value& left, Value& right, Reuse reuse) {
+  if (op >= Op::With && op != Op::SubsetsOfSize) {
+    return change_membership(op, left, right, reuse.left);
+  }
+  if (op == Op::Minimum || op == Op::Maximum) {
+    const std::optional<int> order = linear_order(left, right);
+    if (!order) {
+      return Value::hole();
+    }
+    return (op == Op::Minimum ? *order <= 0 : *order >= 0) ? claim(left, reuse.left) : right;
+  }
+  const Type left_type = left.type();
+  const Type right_type = right.type();
+  if (left_type == right_type) {
+    switch (left_type) {
+      case Type::Integer:
+        return integer_operation(op, left, right);
+      case Type::String:
+        return op == Op::Add ? join_strings(left, right, reuse) : Value::hole();
+      case Type::Tuple:
+        return op == Op::Add ? join_tuples(left, right, reuse) : Value::hole();
+      case Type::Set:
+        return combine_sets(op, left, right.as<Set>(), reuse.left);
+      default:
+        break;
+    }
+  }
+  if (left.is_number() && right.is_number()) {
+    return real_operation(op, to_real(left), to_real(right));
+  }
+  if (left_type == Type::Integer) {
+    return counted_operation(op, right, left);
+  }
+  return right_type == Type::Integer ? counted_operation(op, left, right) : Value::hole();
+}
+
+std::optional<bool> compare_sets(Op op, const Set& left, const Set& right) {
+  const bool is_reversed = op == Op::Greater || op == Op::GreaterEqual || op == Op::Superset;
+  const bool is_strict = op == Op::Less || op == Op::Greater;
+  return (!is_strict || left.size() != right.size()) &&
+         (is_reversed ? sets::is_subset(right, left) : sets::is_subset(left, right));
+}
+
+std::optional<bool> known_membership(const Value& item, const Value& whole) {
+  if (whole.is_set()) {
+    return whole.as<Set>().contains(item);
+  }
+  if (whole.is_tuple()) {
+    return tuples::contains(whole.as<Tuple>(), item);
+  }
+  if (whole.is_string() && item.is_string()) {
+    return whole.as_string().find(item.as_string()) != std::string_view::npos;
+  }
+  return std::nullopt;
+}
+
+std::optional<bool> known_comparison(Op op, const Value& left, const Value& right) {
+  if (op == Op::Equal || op == Op::NotEqual) {
+    return equal(left, right) == (op == Op::Equal);
+  }
+  if (op == Op::In) {
+    return known_membership(left, right);
+  }
+  if (left.is_set() && right.is_set()) {
+    return compare_sets(op, left.as<Set>(), right.as<Set>());
+  }
+  const std::optional<int> order = linear_order(left, right);
+  if (!order || op == Op::Subset || op == Op::Superset) {
+    return std::nullopt;
+  }
+  if (*order == 0) {
+    return op == Op::LessEqual || op == Op::GreaterEqual;
+  }
+  return (*order < 0) == (op == Op::Less || op == Op::LessEqual);
+}
+
+Value set_unary(Op op, Value& operand) {
+  const auto& set = operand.as<Set>();
+  switch (op) {
+    case Op::Size:
+      return Value::small(static_cast<std::int64_t>(set.size()));
+    case Op::Arb:
+      return set.empty() ? Value() : *set.begin();
+    case Op::TakeAny:
+      return set.empty() ? Value() : Set::remove(operand, set.first());
+    case Op::Domain:
+      return maps::all_pairs(set) ? maps::domain(set) : Value::hole();
+    case Op::Range:
+      return maps::all_pairs(set) ? maps::range(set) : Value::hole();
+    case Op::Powerset:
+      return sets::powerset(set);
+    default:
+      return Value::hole();
+  }
+}
+
+Value tuple_unary(Op op, Value& tuple) {
+  switch (op) {
+    case Op::Size:
+      return Value::small(static_cast<std::int64_t>(tuple.as<Tuple>().size()));
+    case Op::TakeFirst:
+      return tuples::take_front(tuple);
+    case Op::TakeLast:
+      return tuples::take_back(tuple);
+    case Op::Trim:
+      tuples::trim(Tuple::own(tuple));
+      return tuple;
+    default:
+      return Value::hole();
+  }
+}
+
+Value string_unary(Op op, Value& string) {
+  const std::size_t length = string.as_string().size();
+  switch (op) {
+    case Op::Size:
+      return Value::small(static_cast<std::int64_t>(length));
+    case Op::TakeFirst:
+      return length == 0 ? Value() : strings::take_front(string, 1);
+    case Op::TakeLast:
+      return length == 0 ? Value() : strings::take_back(string, 1);
+    default:
+      return Value::hole();
+  }
+}
+
+Value known_unary(Op op, Value& operand) {
+  switch (operand.type()) {
+    case Type::Set:
+      return set_unary(op, operand);
+    case Type::Tuple:
+      return tuple_unary(op, operand);
+    case Type::String:
+      return string_unary(op, operand);
+    case Type::Integer:
+      return op == Op::Negate ? integers::negate(operand) : Value::hole();
+    case Type::Real:
+      return op == Op::Negate ? Value::real(-operand.as_real()) : Value::hole();
+    case Type::Boolean:
+      return op == Op::Not ? Value::boolean(operand.is_false()) : Value::hole();
+    default:
+      return Value::hole();
+  }
+}
+
+}  // namespace
+
+Value ask_dialect(Machine& machine, Op op, OperandList operands) {
+  const GatheredOperands gathered(operands);
+  return machine.semantics().operate(machine.interpreter(), op, gathered.all());
+}
+
+bool ask_set_order(Machine& machine, Op op, OperandList operands, Reuse reuse, Value& result) {
+  SetOrder* order = machine.interpreter().set_order();
+  if (order == nullptr) [[likely]] {
+    return false;
+  }
+  const bool meets_set = operands.first.is_set() ||
+                         (op < Op::Element && !operands.more.empty() && operands.more[0].is_set());
+  if (!meets_set && op < Op::NextMember) {
+    return false;
+  }
+  const GatheredOperands gathered(operands);
+  if (reuse.right) {
+    operands.more[0].drop();
+  }
+  return order->operate(op, gathered.all(), reuse, result);
+}
+
+Value apply_binary(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
+  if (&left == &right) {
+    reuse = {};
+  }
+  Value result;
+  if (ask_set_order(machine, op, {left, {&right, 1}}, reuse, result)) {
+    return result;
+  }
+  if (is_comparison(op)) {
+    const std::optional<bool> truth = known_comparison(op, left, right);
+    result = truth ? Value::boolean(*truth) : Value::hole();
+  } else {
+    result = known_binary(op, left, right, reuse);
+  }
+  return result.is_hole() ? ask_dialect(machine, op, {left, {&right, 1}}) : std::move(result);
+}
+
+bool apply_comparison(Machine& machine, Op op, Value& left, Value& right) {
+  Value truth = apply_binary(machine, op, left, right);
+  return truth.is_boolean() ? truth.is_true() : apply_test(machine, truth);
+}
+
+Value apply_unary(Machine& machine, Op op, Value& operand) {
+  Value result;
+  if (ask_set_order(machine, op, {operand}, {}, result)) {
+    return result;
+  }
+  result = known_unary(op, operand);
+  return result.is_hole() ? ask_dialect(machine, op, {operand}) : std::move(result);
+}
+
+bool apply_test(Machine& machine, Value& condition) {
+  return ask_dialect(machine, Op::Test, {condition}).is_true();
+}
+
+Value make_set(Machine& machine, std::span<Value> members) {
+  Interpreter& interpreter = machine.interpreter();
+  if (std::ranges::any_of(members, &Value::is_undefined)) {
+    // The dialect either fails, or lets the undefined members be left out.
+    machine.semantics().operate(interpreter, Op::MakeSet, members);
+  }
+  Value result;
+  SetOrder* order = interpreter.set_order();
+  return order != nullptr && order->operate(Op::MakeSet, members, {}, result) ? result
+                                                                              : sets::make(members);
+}
+
+}  // namespace polysetl

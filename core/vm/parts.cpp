@@ -1,0 +1,289 @@
+#include "core/vm/parts.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "core/value/map.hpp"
+#include "core/value/string.hpp"
+#include "core/vm/interpreter.hpp"
+#include "core/vm/operators.hpp"
+#include "core/vm/semantics.hpp"
+
+namespace polysetl {
+namespace {
+
+constexpr CellsKind kReceiverCell{"receiver"};
+
+bool is_flat(Op part) {
+  return part == Op::FlatElement || part == Op::FlatImages;
+}
+
+bool is_element(Op part) {
+  return part == Op::Element || part == Op::FlatElement;
+}
+
+/// The key of a map, and the search for it.
+class MapKey {
+ public:
+  MapKey(Op part, const Value& map, Values keys) : key_(keys) {
+    if (!is_flat(part) && keys.size() != 1) {
+      packed_ = tuples::make(keys);
+      key_ = {&packed_, 1};
+    }
+    if (!keys.empty()) {
+      match_ = maps::find(map.as<Set>(), key_);
+      is_valid_ = is_flat(part) || match_.all_pairs;
+    }
+  }
+  MapKey(const MapKey&) = delete;
+  MapKey& operator=(const MapKey&) = delete;
+
+  [[nodiscard]] Values key() const { return key_; }
+  [[nodiscard]] maps::Match match() const { return match_; }
+  [[nodiscard]] bool can_read() const { return is_valid_; }
+  [[nodiscard]] bool can_write() const {
+    return is_valid_ && std::ranges::none_of(key_, &Value::is_undefined);
+  }
+
+ private:
+  Value packed_;
+  Values key_;
+  maps::Match match_;
+  bool is_valid_ = false;
+};
+
+/// The index from 0 that a single positive key stands for.
+std::optional<std::size_t> index_in(Values keys) {
+  if (keys.size() == 1 && keys[0].is_small() && keys[0].as_small() > 0) {
+    return keys[0].as_small() - 1;
+  }
+  return std::nullopt;
+}
+
+struct Extent {
+  std::size_t from;
+  std::size_t count;
+};
+
+std::optional<Extent> extent_in(const Value& whole, Values keys) {
+  if ((!whole.is_tuple() && !whole.is_string()) || !std::ranges::all_of(keys, &Value::is_small)) {
+    return std::nullopt;
+  }
+  const auto length = static_cast<std::int64_t>(whole.is_tuple() ? whole.as<Tuple>().size()
+                                                                 : whole.as_string().size());
+  const std::int64_t first = keys[0].as_small();
+  const std::int64_t last = keys.size() > 1 ? keys[1].as_small() : length;
+  if (first < 1 || first > last + 1 || last > length) {
+    return std::nullopt;
+  }
+  return Extent{static_cast<std::size_t>(first - 1), static_cast<std::size_t>(last + 1 - first)};
+}
+
+Value known_slice(Value& whole, Values keys, bool reuse) {
+  const std::optional<Extent> extent = extent_in(whole, keys);
+  if (!extent) {
+    return Value::hole();
+  }
+  Value slice = reuse ? std::move(whole) : whole;
+  (slice.is_tuple() ? tuples::keep : strings::keep)(slice, extent->from, extent->count);
+  return slice;
+}
+
+/// A hole for operands that the core does not know.
+Value known_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, bool reuse) {
+  if (part == Op::Slice) {
+    return known_slice(whole, keys, reuse);
+  }
+  if (whole.is_set()) {
+    const MapKey key(part, whole, keys);
+    if (!key.can_read()) {
+      return Value::hole();
+    }
+    return is_element(part) ? maps::image(whole.as<Set>(), key.key(), key.match())
+                            : maps::images(whole.as<Set>(), key.key());
+  }
+  if (!is_element(part)) {
+    return Value::hole();
+  }
+  if (whole.is_procedure()) {
+    std::vector<Value> arguments(keys.begin(), keys.end());
+    return machine.interpreter().call(whole, arguments);
+  }
+  const std::optional<std::size_t> index = index_in(keys);
+  if (index && whole.is_tuple()) {
+    return tuples::component(whole.as<Tuple>(), *index);
+  }
+  if (index && whole.is_string()) {
+    const std::string_view text = whole.as_string();
+    return *index < text.size() ? Value::character(text[*index]) : Value();
+  }
+  return Value::hole();
+}
+
+bool put_in_map(Op part, Value& map, Values keys, Value& value) {
+  const MapKey key(part, map, keys);
+  if (!key.can_write() || (!is_element(part) && !value.is_set())) {
+    return false;
+  }
+  if (is_element(part)) {
+    maps::assign(map, key.key(), key.match(), std::move(value));
+  } else {
+    maps::assign_images(map, key.key(), value.as<Set>());
+  }
+  return true;
+}
+
+bool put_known_part(Op part, Value& whole, Values keys, Value& value) {
+  if (part == Op::Slice) {
+    const std::optional<Extent> extent = extent_in(whole, keys);
+    if (!extent || value.type() != whole.type()) {
+      return false;
+    }
+    (whole.is_tuple() ? tuples::splice : strings::splice)(whole, extent->from, extent->count,
+                                                          value);
+    return true;
+  }
+  if (whole.is_set()) {
+    return put_in_map(part, whole, keys, value);
+  }
+  const std::optional<std::size_t> index = is_element(part) ? index_in(keys) : std::nullopt;
+  if (index && whole.is_tuple()) {
+    tuples::assign(whole, *index, std::move(value));
+    return true;
+  }
+  if (index && whole.is_string() && *index < whole.as_string().size() && value.is_string() &&
+      value.as_string().size() == 1) {
+    strings::splice(whole, *index, 1, value);
+    return true;
+  }
+  return false;
+}
+
+bool update_known_images(Op part, Value& map, Values keys, Op op, Value& operand) {
+  const MapKey key(part, map, keys);
+  // A flat map has two ways to hold an image that is a tuple, so those take the long way round.
+  const auto is_simple = [&](const Value& image) {
+    return !image.is_undefined() && !(is_flat(part) && image.is_tuple());
+  };
+  const auto change = [&](const Value& image) {
+    Value entry = maps::make_entry(key.key(), image);
+    if (op == Op::With || op == Op::Add) {
+      Set::insert(map, std::move(entry));
+    } else {
+      Set::erase(map, entry);
+    }
+  };
+  if (!key.can_write()) {
+    return false;
+  }
+  if (op == Op::TakeAny) {
+    const MemberPosition first = key.match().first;
+    if (first == kNowhere ||
+        !is_simple(maps::image_in(map.as<Set>().places()[first], key.key().size()))) {
+      return false;
+    }
+    operand = maps::image_in(Set::remove(map, first), key.key().size());
+    return true;
+  }
+  if (op == Op::With || op == Op::Without) {
+    if (is_simple(operand)) {
+      change(operand);
+    }
+    return is_simple(operand);
+  }
+  if (!operand.is_set() || !std::ranges::all_of(operand.as<Set>(), is_simple)) {
+    return false;
+  }
+  std::ranges::for_each(operand.as<Set>(), change);
+  return true;
+}
+
+}  // namespace
+
+Value get_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, bool reuse) {
+  Value result;
+  if (ask_set_order(machine, part, {whole, keys}, {}, result)) {
+    return result;
+  }
+  result = known_part(machine, part, whole, keys, reuse);
+  return result.is_hole() ? ask_dialect(machine, part, {whole, keys}) : std::move(result);
+}
+
+Value take_part(Machine& machine, Op part, Value& whole, std::span<Value> keys) {
+  if (Value result; ask_set_order(machine, part, {whole, keys}, {.left = true}, result)) {
+    return result;
+  }
+  if (is_element(part) && whole.is_set()) {
+    if (const MapKey key(part, whole, keys); key.can_write()) {
+      return maps::take_image(whole, key.key(), key.match());
+    }
+  }
+  Value value = get_part(machine, part, whole, keys);
+  if (is_element(part) && whole.is_tuple() && value.is_object()) {
+    // Going through `put_part` covers the indices that only the dialect knows.
+    put_part(machine, part, whole, keys, Value::boolean(false));
+  }
+  return value;
+}
+
+void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Value&& value) {
+  if (Value unused; !ask_set_order(machine, put_of(part), {whole, keys, &value}, {}, unused) &&
+                    !put_known_part(part, whole, keys, value)) {
+    ask_dialect(machine, put_of(part), {whole, keys, &value});
+  }
+  value.drop();
+}
+
+void update_images(Machine& machine, Op part, Value& map, std::span<Value> keys, Op op,
+                   Value& operand) {
+  if (map.is_set() && update_known_images(part, map, keys, op, operand)) {
+    return;
+  }
+  Value images = get_part(machine, part, map, keys);
+  if (is_extraction(op)) {
+    operand = apply_unary(machine, op, images);
+  } else {
+    images = apply_binary(machine, op, images, operand, {.left = true});
+  }
+  put_part(machine, part, map, keys, std::move(images));
+}
+
+Shape::Member find_member(Machine& machine, const Value& record, const MemberSite& site) {
+  if (!record.is_record()) {
+    throw wrong_type(fmt::format("'.{}' needs an object, not {}", site.name,
+                                 machine.semantics().describe_type(record)),
+                     {{"value", record}});
+  }
+  const Shape& shape = record.as<Record>().shape();
+  const Shape::Member member = shape.member(site.symbol);
+  if (!member.exists()) {
+    throw wrong_type(fmt::format("class {} has no member '{}'", shape.name(), site.name));
+  }
+  if (!member.is_public && !shape.trusts(site.context)) {
+    throw wrong_type(fmt::format("'{}' is not visible outside class {}", site.name, shape.name()));
+  }
+  return member;
+}
+
+Value get_member(Machine& machine, const Value& record, const MemberSite& site) {
+  const Shape::Member member = find_member(machine, record, site);
+  if (member.method == nullptr) {
+    return record.as<Record>().fields()[member.field];
+  }
+  Value receiver = machine.interpreter().collector().make_cells(kReceiverCell, 1);
+  Cells::of(receiver)[0] = record;
+  return Procedure::bind(*member.method, std::move(receiver));
+}
+
+Value& member_slot(Machine& machine, Value& record, const MemberSite& site) {
+  const Shape::Member member = find_member(machine, record, site);
+  if (member.method != nullptr) {
+    throw wrong_type(fmt::format("'{}' is a method of class {}, and cannot be assigned", site.name,
+                                 record.as<Record>().shape().name()));
+  }
+  return Record::own(record)[member.field];
+}
+
+}  // namespace polysetl

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "core/value/value.hpp"
+#include "core/vm/op.hpp"
+
+namespace polysetl {
+
+/// Decides the order of sets, in place of the order of insertion. Code that is compiled for one
+/// sends every primitive that may meet a set this way first; other code pays nothing for it.
+class SetOrder {
+ public:
+  SetOrder() = default;
+  SetOrder(const SetOrder&) = delete;
+  SetOrder& operator=(const SetOrder&) = delete;
+  virtual ~SetOrder() = default;
+
+  /// What the caller of `operate` will do with the operands afterwards.
+  struct Reuse {
+    /// The result replaces the first operand, or the second, so it may be built out of it.
+    bool left = false;
+    bool right = false;
+  };
+
+  /// Carries out `op` and yields true, or leaves it to the core. The conventions are those of
+  /// `Semantics::operate`.
+  virtual bool operate(Op op, std::span<Value> operands, Reuse reuse, Value& result) = 0;
+  /// The members of `set` as a tuple, in the order to print them.
+  virtual Value arrange_for_printing(const Value& set) = 0;
+};
+
+/// Shuffles loops and choices, in the same way for the same seed. Sets still print sorted.
+std::unique_ptr<SetOrder> make_random_order(std::uint64_t seed);
+
+}  // namespace polysetl

@@ -1,0 +1,155 @@
+#include "core/vm/streams.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+#include "core/value/fault.hpp"
+#include "core/value/heap.hpp"
+#include "core/vm/run_error.hpp"
+
+namespace polysetl {
+namespace {
+
+constexpr std::size_t kBufferBytes = std::size_t{16} << 10;
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+}  // namespace
+
+FileOutput::FileOutput(int descriptor, std::string name)
+    : descriptor_(descriptor), name_(std::move(name)), is_terminal_(isatty(descriptor) != 0) {}
+
+void FileOutput::write(std::string_view text) {
+  buffer_ += text;
+  if (buffer_.size() >= kBufferBytes || (is_terminal_ && text.ends_with('\n'))) {
+    flush();
+  }
+}
+
+void FileOutput::flush() {
+  while (!buffer_.empty()) {
+    const ssize_t written = ::write(descriptor_, buffer_.data(), buffer_.size());
+    if (written >= 0) {
+      buffer_.erase(0, written);
+    } else if (const int error = errno; error != EINTR) {
+      buffer_.clear();
+      if (error == EPIPE) {
+        throw Halt();
+      }
+      throw Fault(fmt::format("cannot write to {}: {}", name_, std::strerror(error)));
+    }
+  }
+}
+
+Input::Input(int descriptor, std::string name, Content content)
+    : descriptor_(descriptor), name_(std::move(name)), content_(content) {}
+
+Input::Input(std::string_view text) {
+  accept(text);
+}
+
+Input Input::viewing(std::string_view bytes) {
+  Input input(-1, {}, Content::Bytes);
+  input.unread_ = bytes;
+  return input;
+}
+
+void Input::tie(Output& output, std::string prompt) {
+  tied_ = &output;
+  prompt_ = std::move(prompt);
+}
+
+void Input::accept(std::string_view bytes) {
+  if (content_ == Content::Bytes) {
+    buffer_ += bytes;
+    return;
+  }
+  if (std::exchange(at_start_, false) && bytes.starts_with(kByteOrderMark)) {
+    bytes.remove_prefix(kByteOrderMark.size());
+  }
+  for (const char byte : bytes) {
+    if (byte != '\n' || !after_return_) {
+      buffer_ += byte == '\r' ? '\n' : byte;
+    }
+    after_return_ = byte == '\r';
+  }
+}
+
+bool Input::refill_unread() {
+  if (descriptor_ < 0) {
+    return false;
+  }
+  if (tied_ != nullptr) {
+    tied_->flush();
+  }
+  block_.resize(kBufferBytes);
+  ssize_t count = 0;
+  do {
+    // This also notices an interruption.
+    require_heap_room(buffer_.capacity());
+    count = ::read(descriptor_, block_.data(), block_.size());
+  } while (count < 0 && errno == EINTR);
+  if (count < 0) {
+    throw Fault(fmt::format("cannot read {}: {}", name_, std::strerror(errno)));
+  }
+  unread_ = std::string_view(block_).substr(0, count);
+  return count > 0;
+}
+
+bool Input::fill() {
+  constexpr std::size_t kViewStep = 64;
+  const bool has_prompt = !prompt_.empty();
+  if (has_prompt) {
+    tied_->write(prompt_);
+  }
+  if (unread_.empty() && !refill_unread()) {
+    // The end is final, so that it is prompted for only once.
+    prompt_.clear();
+    return false;
+  }
+  dropped_ += position_;
+  buffer_.erase(0, std::exchange(position_, 0));
+  std::size_t count = descriptor_ < 0 ? kViewStep : unread_.size();
+  if (has_prompt) {
+    count = std::min(unread_.find('\n'), count - 1) + 1;
+  }
+  accept(unread_.substr(0, count));
+  unread_.remove_prefix(std::min(count, unread_.size()));
+  return true;
+}
+
+bool Input::read_line(std::string& line) {
+  line.clear();
+  if (peek() == kEnd) {
+    return false;
+  }
+  while (peek() != kEnd) {
+    const std::string_view rest = std::string_view(buffer_).substr(position_);
+    const std::size_t length = std::min(rest.find('\n'), rest.size());
+    line += rest.substr(0, length);
+    position_ += length;
+    if (length < rest.size()) {
+      ++position_;
+      break;
+    }
+    require_heap_room(line.capacity());
+  }
+  return true;
+}
+
+std::string Input::read(std::size_t count) {
+  std::string bytes;
+  while (bytes.size() < count && peek() != kEnd) {
+    const std::string_view part = std::string_view(buffer_).substr(position_, count - bytes.size());
+    bytes += part;
+    position_ += part.size();
+    require_heap_room(bytes.capacity());
+  }
+  return bytes;
+}
+
+}  // namespace polysetl
