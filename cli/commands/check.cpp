@@ -1,0 +1,83 @@
+#include <map>
+#include <memory>
+
+#include "cli/commands/subcommands.hpp"
+#include "cli/dialects.hpp"
+#include "cli/json.hpp"
+#include "compat/source_files.hpp"
+
+namespace polysetl::cli {
+namespace {
+
+/// Shows each diagnostic as it comes, or gathers them all as JSON.
+class CheckReport {
+ public:
+  explicit CheckReport(bool is_json) : is_json_(is_json) {}
+
+  void add(const Diagnostic& diagnostic) {
+    ++(diagnostic.severity == Severity::Error ? errors_ : warnings_);
+    if (is_json_) {
+      found_.push_back(to_json(diagnostic));
+    } else {
+      show(diagnostic);
+    }
+  }
+
+  [[nodiscard]] ExitStatus finish() const {
+    if (is_json_) {
+      write_output(
+          to_text({{"errors", errors_}, {"warnings", warnings_}, {"diagnostics", found_}}));
+    }
+    return errors_ > 0 ? kBadInput : kSuccess;
+  }
+
+ private:
+  bool is_json_;
+  Json found_ = Json::array();
+  std::size_t errors_ = 0;
+  std::size_t warnings_ = 0;
+};
+
+ExitStatus check_files(RunOptions options, const std::vector<std::string>& files, bool is_json) {
+  CheckReport report(is_json);
+  std::map<std::string, std::vector<Source>> by_dialect;
+  for (const std::string& file : files) {
+    try {
+      Source source = compat::read_source(file);
+      const std::string name(dialect_of(source, options.dialect).name());
+      by_dialect[name].push_back(std::move(source));
+    } catch (const SourceError& error) {
+      report.add(error.diagnostic());
+    }
+  }
+  options.settings.purpose = Purpose::Check;
+  for (auto& [name, sources] : by_dialect) {
+    options.dialect = name;
+    Input no_input;
+    StringOutput no_output;
+    Execution execution(options, no_input, no_output);
+    for (const Diagnostic& diagnostic : execution.load(std::move(sources))) {
+      report.add(diagnostic);
+    }
+  }
+  return report.finish();
+}
+
+}  // namespace
+
+Action define_check(CLI::App& command) {
+  struct Request {
+    RunOptions options;
+    std::vector<std::string> files;
+    bool is_json = false;
+  };
+  auto request = std::make_shared<Request>();
+  command.add_option("FILE", request->files, "The files to check")->type_name("")->required();
+  add_source_options(command, request->options);
+  command.add_flag("--json", request->is_json, "Write the findings to standard output as JSON");
+  return [request](const std::vector<std::string>& /*arguments*/) {
+    return check_files(request->options, request->files, request->is_json);
+  };
+}
+
+}  // namespace polysetl::cli

@@ -1,0 +1,103 @@
+#include "cli/commands/commands.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "cli/commands/subcommands.hpp"
+#include "cli/watchdog.hpp"
+#include "core/vm/run_error.hpp"
+
+namespace polysetl::cli {
+namespace {
+
+struct Command {
+  std::string_view name;
+  std::string_view description;
+  Action (*define)(CLI::App&);
+};
+
+constexpr auto kSubcommands = std::to_array<Command>({
+    {"run", "Run a program; this word may be left out", define_run},
+    {"check", "Report errors and warnings, without running", define_check},
+    {"dump", "Show a program's tokens, tree, IR or bytecode", define_dump},
+});
+
+void show_error(std::string message, std::vector<Note> notes = {}) {
+  show(Diagnostic{Severity::Error, {}, std::move(message), std::move(notes)});
+}
+
+/// Parses `words` for `app`, and then calls `act`.
+ExitStatus parse_and_act(CLI::App& app, std::vector<std::string> words,
+                         const std::function<ExitStatus()>& act) {
+  try {
+    // CLI11 takes its words from the back.
+    std::ranges::reverse(words);
+    app.parse(words);
+  } catch (const CLI::Success& request) {
+    return static_cast<ExitStatus>(app.exit(request));
+  } catch (const CLI::ParseError& error) {
+    const std::string used =
+        app.get_subcommands().empty() ? "" : " " + app.get_subcommands()[0]->get_name();
+    show_error(error.what(), {{"'" + app.get_name() + used + " --help' lists the options"}});
+    return kBadInput;
+  }
+  return act();
+}
+
+ExitStatus run_polysetl(std::vector<std::string> words) {
+  const auto separator = std::ranges::find(words, "--");
+  const std::vector<std::string> arguments(separator + (separator != words.end() ? 1 : 0),
+                                           words.end());
+  words.erase(separator, words.end());
+  if (words.empty()) {
+    words = isatty(STDIN_FILENO) != 0 ? std::vector<std::string>{"repl"}
+                                      : std::vector<std::string>{"-"};
+  }
+  const bool asks_about_program =
+      words[0] == "-h" || words[0] == "--help" || words[0] == "--version";
+  if (!asks_about_program &&
+      std::ranges::find(kSubcommands, words[0], &Command::name) == kSubcommands.end()) {
+    words.insert(words.begin(), "run");
+  }
+
+  CLI::App app("One interpreter for the SETL family.", "polysetl");
+  app.set_version_flag("--version", "polysetl " POLYSETL_VERSION);
+  app.require_subcommand(1);
+  app.footer("'polysetl FILE' runs a program, and 'polysetl run --help' lists its options.");
+  Action action;
+  for (const Command& entry : kSubcommands) {
+    CLI::App& command =
+        *app.add_subcommand(std::string(entry.name), std::string(entry.description));
+    // Declaring the options of the others would only slow the start.
+    if (entry.name == words[0]) {
+      action = entry.define(command);
+    }
+  }
+  return parse_and_act(app, std::move(words), [&] { return action(arguments); });
+}
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> words) {
+  survive_failed_writes();
+  const std::string name = std::filesystem::path(words.empty() ? "" : words[0]).filename();
+  words.erase(words.begin(), words.begin() + (words.empty() ? 0 : 1));
+  try {
+    return run_polysetl(std::move(words));
+  } catch (const SourceError& error) {
+    show(Diagnostic{Severity::Error, {}, error.what()});
+    return kBadInput;
+  } catch (const Halt&) {
+    return kSuccess;
+  } catch (const std::bad_alloc&) {
+    show_error("out of memory");
+  } catch (const std::exception& error) {
+    show_error(error.what());
+  }
+  return kFailure;
+}
+
+}  // namespace polysetl::cli

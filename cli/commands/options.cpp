@@ -1,0 +1,62 @@
+#include "cli/commands/subcommands.hpp"
+#include "cli/dialects.hpp"
+
+namespace polysetl::cli {
+
+CLI::Option* add_dialect_option(CLI::App& command, const std::string& name, Settings& settings,
+                                const std::string& description) {
+  return command.add_option_function<std::string>(
+      "--" + name, [&settings, name](const std::string& value) { settings.options[name] = value; },
+      description);
+}
+
+void add_source_options(CLI::App& command, RunOptions& options) {
+  command
+      .add_option("-d,--dialect", options.dialect,
+                  "The dialect; by default that of the extension, or else the content")
+      ->transform(CLI::IsMember(dialect_names(), CLI::ignore_case));
+  add_dialect_option(command, "notation", options.settings,
+                     "How a SETLB deck is spelt; by default as its content shows")
+      ->transform(CLI::IsMember({"card", "cdc-ascii", "publication"}, CLI::ignore_case));
+  command
+      .add_option("-I", options.settings.search_path,
+                  "Where to look for used units, after the program's own folder")
+      ->type_name("DIR")
+      ->allow_extra_args(false)
+      ->check(CLI::Validator(CLI::ExistingDirectory).description(""));
+}
+
+void add_running_options(CLI::App& command, RunOptions& options) {
+  command.add_option("--order", options.order, "The order of sets")
+      ->type_name("insertion|setl2|random[:SEED]");
+  command
+      .add_option_function<std::vector<std::string>>(
+          "--map-path",
+          [&options](const std::vector<std::string>& mappings) {
+            for (const std::string& mapping : mappings) {
+              const std::size_t sign = mapping.find('=');
+              if (sign == 0 || sign == std::string::npos) {
+                throw CLI::ValidationError("--map-path",
+                                           "'" + mapping + "' is not of the form OLD=NEW");
+              }
+              options.settings.host.map_path(mapping.substr(0, sign), mapping.substr(sign + 1));
+            }
+          },
+          "Redirect file names that start with OLD")
+      ->type_name("OLD=NEW")
+      ->allow_extra_args(false);
+  command.add_flag("--sandbox", options.sandbox,
+                   "Allow no commands, call-outs, environment or writing, and reading only in the "
+                   "program's folder");
+  command.add_option("--timeout", options.timeout, "Stop the run after this long")
+      ->type_name("SECONDS")
+      ->check(CLI::Validator(CLI::PositiveNumber).description(""));
+  command
+      .add_option("--max-memory", options.max_memory,
+                  "Stop the run when its values take more than this, such as 500M")
+      ->type_name("SIZE")
+      ->transform(CLI::AsSizeValue(false).description(""))
+      ->check(CLI::Validator(CLI::PositiveNumber).description(""));
+}
+
+}  // namespace polysetl::cli

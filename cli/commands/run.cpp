@@ -1,0 +1,67 @@
+#include <unistd.h>
+
+#include <memory>
+
+#include "cli/commands/subcommands.hpp"
+#include "cli/dialects.hpp"
+#include "compat/source_files.hpp"
+#include "core/source/text.hpp"
+
+namespace polysetl::cli {
+
+ExitStatus run_on_standard_streams(RunOptions options, std::vector<Source> sources) {
+  FileOutput output(STDOUT_FILENO, "standard output");
+  Input input(STDIN_FILENO, "standard input", Input::Content::Text);
+  input.tie(output);
+  Execution execution(std::move(options), input, output);
+  show(execution.load(std::move(sources)));
+  if (!execution.can_run()) {
+    return kBadInput;
+  }
+  const Outcome outcome = execution.run();
+  show(outcome.errors);
+  return leave(outcome.status);
+}
+
+Action define_run(CLI::App& command) {
+  struct Request {
+    RunOptions options;
+    std::vector<std::string> files;
+    std::vector<std::string> code;
+  };
+  auto request = std::make_shared<Request>();
+  command
+      .add_option("FILE", request->files, "The program's files, in any order; - is standard input")
+      ->type_name("");
+  command.add_option("-e", request->code, "Run this code; it is SETL2 unless -d says otherwise")
+      ->type_name("CODE")
+      ->allow_extra_args(false);
+  add_source_options(command, request->options);
+  add_dialect_option(command, "program", request->options.settings,
+                     "Which program to run, if the files hold several")
+      ->type_name("NAME");
+  add_dialect_option(command, "callout", request->options.settings,
+                     "A C library for SETL2's callout")
+      ->type_name("LIB.so");
+  add_running_options(command, request->options);
+  command.add_flag("--trace", request->options.trace,
+                   "Show each statement as it runs, on standard error");
+  command.add_flag("!--plain", request->options.settings.optimise, "Compile without optimising");
+  command.footer("Words after -- are for the program to read.");
+
+  return [request](std::vector<std::string> arguments) {
+    if (request->files.empty() && request->code.empty()) {
+      throw SourceError("there is nothing to run; name a file, or give code with -e");
+    }
+    RunOptions& options = request->options;
+    options.settings.arguments = std::move(arguments);
+    std::vector<Source> sources = read_sources(request->files);
+    if (!request->code.empty()) {
+      options.dialect = options.dialect.empty() ? all_dialects().front()->name() : options.dialect;
+      sources.push_back(compat::decode_source("-e", join(request->code, "\n")));
+    }
+    return run_on_standard_streams(std::move(options), std::move(sources));
+  };
+}
+
+}  // namespace polysetl::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "cli/execution.hpp"
+
+namespace polysetl::cli {
+
+/// What a command does once its options are parsed. It is given the words that came after `--`.
+using Action = std::function<ExitStatus(std::vector<std::string> arguments)>;
+
+// Each declares its options on `command`, and has a source file of its own.
+Action define_run(CLI::App& command);
+Action define_check(CLI::App& command);
+Action define_dump(CLI::App& command);
+
+// Groups of options that several commands have.
+void add_source_options(CLI::App& command, RunOptions& options);
+void add_running_options(CLI::App& command, RunOptions& options);
+/// Stores the option's value among the settings, for the dialect that knows it.
+CLI::Option* add_dialect_option(CLI::App& command, const std::string& name, Settings& settings,
+                                const std::string& description);
+
+/// Loads and runs a program on the standard streams, and shows its errors.
+ExitStatus run_on_standard_streams(RunOptions options, std::vector<Source> sources);
+
+}  // namespace polysetl::cli

@@ -1,0 +1,72 @@
+#include "cli/dialects.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/source/text.hpp"
+#include "dialects/setl2/setl2.hpp"
+
+namespace polysetl::cli {
+
+const std::vector<const Dialect*>& all_dialects() {
+  static const std::vector<const Dialect*> dialects = {
+      &setl2::dialect(),
+  };
+  return dialects;
+}
+
+std::vector<std::string> dialect_names() {
+  std::vector<std::string> names;
+  for (const Dialect* dialect : all_dialects()) {
+    names.emplace_back(dialect->name());
+  }
+  return names;
+}
+
+const Dialect* dialect_named(std::string_view name) {
+  const auto found = std::ranges::find(all_dialects(), lower_case(name), &Dialect::name);
+  return found != all_dialects().end() ? *found : nullptr;
+}
+
+const Dialect* dialect_by_extension(const std::filesystem::path& path) {
+  const std::string extension = lower_case(path.extension().string());
+  const auto found = std::ranges::find_if(all_dialects(), [&](const Dialect* dialect) {
+    return std::ranges::count(dialect->extensions(), extension) > 0;
+  });
+  return found != all_dialects().end() ? *found : nullptr;
+}
+
+std::string describe_lookalike(const Source& source) {
+  for (const Dialect* dialect : all_dialects()) {
+    if (const std::string_view language = dialect->lookalike(source.text()); !language.empty()) {
+      return fmt::format(
+          "{} looks like {}, which Polysetl does not run; --dialect chooses among {}",
+          source.name(), language, join(dialect_names(), ", "));
+    }
+  }
+  return {};
+}
+
+const Dialect& dialect_of(const Source& source, std::string_view name) {
+  if (const Dialect* known =
+          name.empty() ? dialect_by_extension(source.name()) : dialect_named(name)) {
+    return *known;
+  }
+  std::vector<std::pair<int, const Dialect*>> ranking;
+  for (const Dialect* dialect : all_dialects()) {
+    ranking.emplace_back(dialect->likeness(source.text()), dialect);
+  }
+  std::ranges::stable_sort(ranking, std::greater(), &std::pair<int, const Dialect*>::first);
+  if (ranking.size() == 1 || ranking[0].first > ranking[1].first || trim(source.text()).empty()) {
+    return *ranking[0].second;
+  }
+  const std::string lookalike = describe_lookalike(source);
+  throw SourceError(
+      !lookalike.empty()
+          ? lookalike
+          : fmt::format("cannot tell which dialect {} is in; name it with --dialect ({})",
+                        source.name(), join(dialect_names(), ", ")));
+}
+
+}  // namespace polysetl::cli

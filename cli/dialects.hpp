@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/dialect.hpp"
+
+namespace polysetl::cli {
+
+const std::vector<const Dialect*>& all_dialects();
+std::vector<std::string> dialect_names();
+
+/// Both yield null if there is none.
+const Dialect* dialect_named(std::string_view name);
+const Dialect* dialect_by_extension(const std::filesystem::path& path);
+
+/// The dialect that was asked for by name, or else that of the source's extension, or else that of
+/// its content. Throws a `SourceError` if that is unclear.
+const Dialect& dialect_of(const Source& source, std::string_view name);
+
+/// Says that the source is in a language that is not run, or yields "".
+std::string describe_lookalike(const Source& source);
+
+}  // namespace polysetl::cli

@@ -1,0 +1,36 @@
+#include "cli/terminal.hpp"
+
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "core/vm/streams.hpp"
+
+namespace polysetl::cli {
+
+bool uses_colour(int descriptor) {
+  const char* refusal = std::getenv("NO_COLOR");
+  const char* terminal = std::getenv("TERM");
+  return isatty(descriptor) != 0 && refusal == nullptr &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+void show(const Diagnostic& diagnostic) {
+  const std::string text = render(diagnostic, uses_colour(STDERR_FILENO));
+  std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+void show(std::span<const Diagnostic> diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    show(diagnostic);
+  }
+}
+
+void write_output(std::string_view text) {
+  FileOutput output(STDOUT_FILENO, "standard output");
+  output.write(text);
+  output.flush();
+}
+
+}  // namespace polysetl::cli

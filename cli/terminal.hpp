@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/source/diagnostic.hpp"
+
+namespace polysetl::cli {
+
+enum ExitStatus : int {
+  kSuccess = 0,
+  /// A run-time error, or a difference between programs.
+  kFailure = 1,
+  /// An error in a source or the command line.
+  kBadInput = 2,
+  kInterrupted = 130,
+};
+
+/// Only on a terminal, and never with NO_COLOR.
+bool uses_colour(int descriptor);
+
+/// Both write to standard error.
+void show(const Diagnostic& diagnostic);
+void show(std::span<const Diagnostic> diagnostics);
+
+/// Writes a command's own text to standard output. Throws a `Fault` or `Halt` if it cannot.
+void write_output(std::string_view text);
+
+}  // namespace polysetl::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+
+#include "core/vm/machine.hpp"
+
+namespace polysetl::cli {
+
+/// Makes a closed pipe and a file that is too large into errors from `write`, rather than signals.
+void survive_failed_writes();
+
+/// While it lives, Ctrl-C and the time limit interrupt the machine. There can be one at a time.
+class Watchdog {
+ public:
+  /// `seconds` is zero for no limit. If the machine has not stopped soon after an interruption, as
+  /// in the middle of one vast multiplication, `last_words` is called and the process ends.
+  Watchdog(Machine& machine, double seconds, std::function<void()> last_words);
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+  ~Watchdog();
+
+ private:
+  static void on_signal(int signal);
+
+  Machine& machine_;
+  std::function<void()> last_words_;
+  bool has_given_up_ = false;
+};
+
+}  // namespace polysetl::cli

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "core/source/source.hpp"
+
+// The one reader of program files, for every dialect. It takes them as people have them: in any of
+// the common encodings, with any line ends, and with the leftovers of tapes and card decks.
+namespace polysetl::compat {
+
+/// The most bytes that a source file may have.
+constexpr std::size_t kLargestSource = std::size_t{256} << 20;
+
+/// All three throw a `SourceError` if the file cannot be read, or is not text.
+std::string read_bytes(const std::filesystem::path& path);
+Source decode_source(std::string name, std::string_view bytes);
+/// "-" is standard input.
+Source read_source(const std::filesystem::path& path);
+
+/// A piece of `source`'s text, in the bytes that its file had.
+std::string original_bytes(const Source& source, std::string_view text);
+
+}  // namespace polysetl::compat

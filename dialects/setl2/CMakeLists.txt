@@ -1,0 +1,1 @@
+polysetl_layer(setl2 USES polysetl::compat)

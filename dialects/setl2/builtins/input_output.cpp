@@ -1,0 +1,176 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "compat/binary_files.hpp"
+#include "core/source/text.hpp"
+#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/printer.hpp"
+#include "dialects/setl2/runtime/reader.hpp"
+
+namespace polysetl::setl2 {
+namespace {
+
+/// Whether a procedure works on the standard streams, or on the file that its first argument names.
+enum class Stream : bool { Standard, Named };
+
+File& file_opened_as(Call& call, FileMode wanted) {
+  File& file = call.runtime.files.find(call[0]);
+  if (file.mode() != wanted &&
+      (file.mode() != FileMode::TextAppend || wanted != FileMode::TextOut)) {
+    throw wrong_value(fmt::format("this needs a file opened as \"{}\", but {} is open as \"{}\"",
+                                  name_of(wanted), file.name(), name_of(file.mode())));
+  }
+  return file;
+}
+
+Value open_file(Call& call) {
+  const std::optional<FileMode> mode = file_mode_named(lower_case(call.string(1)));
+  if (!mode) {
+    if (lower_case(call.string(1)) == "socket") {
+      throw Fault("sockets are not supported");
+    }
+    call.fail_value(
+        1, R"("text-in", "text-out", "text-append", "binary-in", "binary-out" or "random")");
+  }
+  const bool only_reads = mode == FileMode::TextIn || mode == FileMode::BinaryIn;
+  const Host::Access access = only_reads ? Host::Access::Read : Host::Access::Write;
+  std::unique_ptr<File> file =
+      File::open(call.runtime.settings.host.resolve(call.string(0), access), *mode);
+  if (file == nullptr) {
+    return {};
+  }
+  if (mode == FileMode::BinaryOut) {
+    compat::write_binary_header(file->output(), call.runtime.binary);
+  } else if (mode == FileMode::BinaryIn) {
+    const std::optional<compat::Layout> layout = compat::read_binary_header(file->input());
+    if (!layout) {
+      throw wrong_value(fmt::format("{} is not a binary file that putb wrote", file->name()));
+    }
+    file->layout = *layout;
+  }
+  Value handle = Value::atom(call.interpreter.new_atom_number());
+  call.runtime.files.add(handle, std::move(file));
+  return handle;
+}
+
+Value close_file(Call& call) {
+  call.runtime.files.close(call[0]);
+  return {};
+}
+
+Value flush_file(Call& call) {
+  call.runtime.files.find(call[0]).flush();
+  return {};
+}
+
+template <Stream stream, bool ends_line>
+Value print_values(Call& call) {
+  // Found anew for each value, because a `selfstr` could close the file.
+  const auto output = [&]() -> Output& {
+    return stream == Stream::Named ? file_opened_as(call, FileMode::TextOut).output()
+                                   : call.interpreter.output();
+  };
+  for (const Value& value : call.values.subspan(stream == Stream::Named ? 1 : 0)) {
+    if (value.is_string()) {
+      output().write(value.as_string());
+    } else {
+      const std::string text = to_text(call.interpreter, value);
+      output().write(text);
+    }
+  }
+  output().write(ends_line ? "\n" : "");
+  return {};
+}
+
+/// Fills the arguments from `first` on, and notes whether the file ran out.
+template <class ReadOne>
+Value read_into(Call& call, std::size_t first, ReadOne read_one) {
+  for (Value& target : call.values.subspan(first)) {
+    std::optional<Value> value = read_one();
+    call.runtime.met_end_of_file = !value;
+    target = std::move(value).value_or(Value());
+  }
+  return {};
+}
+
+std::optional<Value> read_text_line(Input& input) {
+  std::string line;
+  return input.read_line(line) ? std::optional(Value::string(line)) : std::nullopt;
+}
+
+template <Stream stream, std::optional<Value> (*read_one)(Input&)>
+Value read_text(Call& call) {
+  Input& input = stream == Stream::Named ? file_opened_as(call, FileMode::TextIn).input()
+                                         : call.interpreter.input();
+  return read_into(call, stream == Stream::Named ? 1 : 0, [&] { return read_one(input); });
+}
+
+Value get_binary(Call& call) {
+  return read_into(call, 1, [&] {
+    File& file = file_opened_as(call, FileMode::BinaryIn);
+    return compat::read_binary_record(file.input(), call.runtime.binary, file.layout);
+  });
+}
+
+Value put_binary(Call& call) {
+  File& file = file_opened_as(call, FileMode::BinaryOut);
+  for (const Value& value : call.values.subspan(1)) {
+    compat::write_binary_record(file.output(), call.runtime.binary, value);
+  }
+  return {};
+}
+
+Value get_at(Call& call) {
+  File& file = file_opened_as(call, FileMode::Random);
+  call[3] = Value::string(file.read_at(call.count(1, 1) - 1, call.count(2)));
+  return {};
+}
+
+Value put_at(Call& call) {
+  file_opened_as(call, FileMode::Random).write_at(call.count(1, 1) - 1, call.string(2));
+  return {};
+}
+
+Value file_size(Call& call) {
+  return Value::small(static_cast<std::int64_t>(file_opened_as(call, FileMode::Random).size()));
+}
+
+Value end_of_file(Call& call) {
+  return Value::boolean(call.runtime.met_end_of_file);
+}
+
+Value file_exists(Call& call) {
+  std::error_code ignored;
+  return Value::boolean(std::filesystem::exists(
+      call.runtime.settings.host.resolve(call.string(0), Host::Access::Read), ignored));
+}
+
+constexpr auto kFileBuiltins = std::to_array<Builtin>({
+    {"open", "rr", open_file},
+    {"close", "r", close_file},
+    {"fflush", "r", flush_file},
+    {"print", "r*", print_values<Stream::Standard, true>},
+    {"nprint", "r*", print_values<Stream::Standard, false>},
+    {"printa", "rr*", print_values<Stream::Named, true>},
+    {"nprinta", "rr*", print_values<Stream::Named, false>},
+    {"read", "ww*", read_text<Stream::Standard, read_value>},
+    {"reada", "rww*", read_text<Stream::Named, read_value>},
+    {"get", "ww*", read_text<Stream::Standard, read_text_line>},
+    {"geta", "rww*", read_text<Stream::Named, read_text_line>},
+    {"getb", "rww*", get_binary},
+    {"putb", "rr*", put_binary},
+    {"gets", "rrrw", get_at},
+    {"puts", "rrr", put_at},
+    {"fsize", "r", file_size},
+    {"eof", "", end_of_file},
+    {"fexists", "r", file_exists},
+});
+
+}  // namespace
+
+Builtins file_builtins() {
+  return kFileBuiltins;
+}
+
+}  // namespace polysetl::setl2

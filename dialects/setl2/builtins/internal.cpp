@@ -1,0 +1,83 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdio>
+
+#include "core/value/number.hpp"
+#include "core/vm/loops.hpp"
+#include "core/vm/run_error.hpp"
+#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/printer.hpp"
+#include "dialects/setl2/runtime/subsets.hpp"
+
+namespace polysetl::setl2 {
+namespace {
+
+/// The arguments are the first value, the last and the step.
+template <bool is_set>
+Value make_range(Call& call) {
+  Value* const state = call.values.data();
+  start_count(call.interpreter.machine(), state);
+  std::size_t count = 0;
+  if (integers::sign(state[2]) != 0) {
+    const Value steps = integers::divide(integers::subtract(state[1], state[0]), state[2]);
+    if (integers::sign(steps) > 0) {
+      count = steps.is_small() ? steps.as_small() : Value::kMaxSmall;
+    }
+  }
+  Value range = is_set ? Set::make(count) : Tuple::reserve(count);
+  for (; count > 0; --count) {
+    state[0] = integers::add(state[0], state[2]);
+    (is_set ? Set::add_new : tuples::push)(range, state[0]);
+  }
+  return range;
+}
+
+Value loop_over_subsets(Call& call) {
+  return subsets_to_loop_over(call.interpreter.machine(),
+                              call.size() == 1 ? Op::Powerset : Op::SubsetsOfSize, call.values);
+}
+
+Value stop_program(Call& /*call*/) {
+  throw Halt();
+}
+
+Value fail_with(Call& call) {
+  throw Fault(std::string(call.string(0)));
+}
+
+/// The arguments are the assertion's truth, and the name of its procedure.
+Value log_assertion(Call& call) {
+  const Span span = call.interpreter.machine().current_span();
+  call.interpreter.output().flush();
+  fmt::print(stderr, "Assert {} in {} line {}\n", call[0].is_true() ? "passed" : "failed",
+             call.string(1), span.source->line_number(span.begin));
+  return {};
+}
+
+Value echo(Call& call) {
+  if (!call[0].is_undefined()) {
+    Setl2Printer printer(call.interpreter);
+    printer.print_nested(call[0]);
+    call.interpreter.output().write(printer.take() + '\n');
+  }
+  return {};
+}
+
+constexpr auto kInternalBuiltins = std::to_array<Builtin>({
+    {"[..]", "rrr", make_range<false>},
+    {"{..}", "rrr", make_range<true>},
+    {"(subsets)", "rr*", loop_over_subsets},
+    {"(stop)", "", stop_program},
+    {"(fail)", "r", fail_with},
+    {"(log)", "rr", log_assertion},
+    {"(echo)", "r", echo},
+});
+
+}  // namespace
+
+Builtins internal_builtins() {
+  return kInternalBuiltins;
+}
+
+}  // namespace polysetl::setl2

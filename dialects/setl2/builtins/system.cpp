@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <ctime>
+
+#include "dialects/setl2/builtins/builtin.hpp"
+
+namespace polysetl::setl2 {
+namespace {
+
+std::tm local_time() {
+  const std::time_t now = std::time(nullptr);
+  std::tm parts{};
+  localtime_r(&now, &parts);
+  return parts;
+}
+
+Value current_date(Call& /*call*/) {
+  const std::tm now = local_time();
+  return Value::string(
+      fmt::format("{:02}/{:02}/{:02}", now.tm_mon + 1, now.tm_mday, now.tm_year % 100));
+}
+
+Value current_time(Call& /*call*/) {
+  const std::tm now = local_time();
+  return Value::string(fmt::format("{:02}:{:02}:{:02}", now.tm_hour, now.tm_min, now.tm_sec));
+}
+
+Value processor_time(Call& /*call*/) {
+  return Value::real(static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
+}
+
+Value environment_variable(Call& call) {
+  call.runtime.settings.host.require_freedom("reading the environment");
+  const char* text = std::getenv(std::string(call.string(0)).c_str());
+  return text != nullptr ? Value::string(text) : Value();
+}
+
+Value run_command(Call& call) {
+  call.runtime.settings.host.require_freedom("shell commands");
+  const std::string command(call.string(0));
+  call.interpreter.output().flush();
+  call.runtime.files.flush_all();
+  // The language has no way to learn how the command went.
+  [[maybe_unused]] const int status = std::system(command.c_str());  // NOLINT(cert-env33-c)
+  return {};
+}
+
+Value abort_program(Call& call) {
+  throw Fault(std::string(call.string(0)));
+}
+
+Value call_out(Call& call) {
+  call.runtime.settings.host.require_freedom("call-outs");
+  if (!call.runtime.callout) {
+    throw Fault("callout needs a C library; name one with --callout");
+  }
+  const Value& service = call.integer(0);
+  if (!service.is_small() || service.as_small() != static_cast<int>(service.as_small())) {
+    call.fail_value(0, "small enough for a C int");
+  }
+  const Tuple& strings = call.tuple(2);
+  if (!std::ranges::all_of(strings, &Value::is_string)) {
+    call.fail_value(2, "a tuple of strings");
+  }
+  return call.runtime.callout->call(call.interpreter, static_cast<int>(service.as_small()), call[1],
+                                    call[2]);
+}
+
+constexpr auto kSystemBuiltins = std::to_array<Builtin>({
+    {"date", "", current_date},
+    {"time", "", current_time},
+    {"user_time", "", processor_time},
+    {"getenv", "r", environment_variable},
+    {"system", "r", run_command},
+    {"abort", "r", abort_program},
+    {"callout", "rrr", call_out, true},
+});
+
+}  // namespace
+
+Builtins system_builtins() {
+  return kSystemBuiltins;
+}
+
+}  // namespace polysetl::setl2

@@ -1,0 +1,91 @@
+#include <array>
+
+#include "core/value/map.hpp"
+#include "core/value/string.hpp"
+#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/printer.hpp"
+#include "dialects/setl2/runtime/reader.hpp"
+
+// Types, and the conversion of values to and from strings.
+namespace polysetl::setl2 {
+namespace {
+
+Value type_name(Call& call) {
+  // In the order of `Type`.
+  constexpr std::array kNames = {"",     "INTEGER",   "REAL",  "BOOLEAN", "STRING",
+                                 "ATOM", "PROCEDURE", "TUPLE", "SET"};
+  if (call[0].is_undefined()) {
+    return {};
+  }
+  if (call[0].is_record()) {
+    return Value::string(call[0].as<Record>().shape().name());
+  }
+  const auto index = static_cast<std::size_t>(call[0].type());
+  return Value::string(index < kNames.size() ? kNames[index] : "FOREIGN");
+}
+
+template <Type type>
+Value has_type(Call& call) {
+  return Value::boolean(call[0].type() == type);
+}
+
+Value is_map(Call& call) {
+  return Value::boolean(call[0].is_set() && maps::all_pairs(call.set(0)));
+}
+
+Value new_atom(Call& call) {
+  return Value::atom(call.interpreter.new_atom_number());
+}
+
+Value to_string(Call& call) {
+  return call[0].is_string() ? call[0] : Value::string(to_text(call.interpreter, call[0]));
+}
+
+Value from_string(Call& call) {
+  Input text = Input::viewing(call.string(0));
+  return read_value(text).value_or(Value());
+}
+
+Value read_from_string(Call& call) {
+  Input text = Input::viewing(call.string(0));
+  for (Value& target : call.values.subspan(1)) {
+    target = read_value(text).value_or(Value());
+  }
+  strings::keep(call[0], text.consumed(), call.string(0).size() - text.consumed());
+  return {};
+}
+
+Value to_binary(Call& call) {
+  return Value::string(call.runtime.binary.encode(call[0]));
+}
+
+Value from_binary(Call& call) {
+  return call.runtime.binary.decode(call.string(0));
+}
+
+constexpr auto kValueBuiltins = std::to_array<Builtin>({
+    {"type", "r", type_name},
+    {"is_atom", "r", has_type<Type::Atom>},
+    {"is_boolean", "r", has_type<Type::Boolean>},
+    {"is_integer", "r", has_type<Type::Integer>},
+    {"is_real", "r", has_type<Type::Real>},
+    {"is_string", "r", has_type<Type::String>},
+    {"is_set", "r", has_type<Type::Set>},
+    {"is_tuple", "r", has_type<Type::Tuple>},
+    {"is_procedure", "r", has_type<Type::Procedure>},
+    {"is_map", "r", is_map},
+    {"newat", "", new_atom},
+    {"str", "r", to_string},
+    {"unstr", "r", from_string},
+    {"reads", "uww*", read_from_string},
+    {"binstr", "r", to_binary},
+    {"unbinstr", "r", from_binary},
+});
+
+}  // namespace
+
+Builtins value_builtins() {
+  return kValueBuiltins;
+}
+
+}  // namespace polysetl::setl2

@@ -1,0 +1,167 @@
+#include <fmt/core.h>
+
+#include "dialects/setl2/lower/lowering.hpp"
+
+namespace polysetl::setl2 {
+
+/// `f(x)` is a call or a look-up, which only a declared procedure settles before the run.
+Expr Lowering::lower_call(const Node& call, const Node& callee,
+                          std::span<const Node* const> arguments, bool is_statement) {
+  const ir::Builder build = at(call);
+  if (const std::optional<Entity> entity = resolve(callee)) {
+    if (const std::optional<Expr> lowered = call_entity(call, callee, *entity, arguments)) {
+      return *lowered;
+    }
+  } else if (callee.kind == Kind::Dot && linker_.is_ever_a_method(callee.text) &&
+             std::get_if<SelectorName>(find(callee.text)) == nullptr) {
+    const Expr receiver = lower_receiver(callee[0]);
+    return build.call_method(receiver, *linker_.member_site(callee.text, routine_.unit),
+                             lower_all(arguments));
+  } else if (callee.kind == Kind::Name && !undeclared_.contains(callee.text)) {
+    if (is_unsupported_builtin(callee.text)) {
+      const std::string message =
+          fmt::format("the built-in procedure {} is not supported", callee.text);
+      linker_.diagnostics().warning(callee.span, message);
+      return build.call(linker_.failing_native(callee.text, message), {});
+    }
+    if (linker_.is_interactive() && !routine_.function.runs_once) {
+      return build.call_value(build.variable(linker_.latest_procedure(callee.text)),
+                              lower_all(arguments));
+    }
+  }
+  const Expr value = lower(callee);
+  return is_statement || arguments.empty() ? build.call_value(value, lower_all(arguments))
+                                           : build.part(Op::Element, value, lower_all(arguments));
+}
+
+/// A method changes its receiver where it stands, unless that is in a constant.
+Expr Lowering::lower_receiver(const Node& node) {
+  const Node* root = &node;
+  std::optional<Entity> entity = resolve(*root);
+  while (!entity && (root->kind == Kind::Apply || root->kind == Kind::Images ||
+                     root->kind == Kind::Slice || root->kind == Kind::Dot)) {
+    root = root->children[0];
+    entity = resolve(*root);
+  }
+  const auto* named = entity ? std::get_if<VariableName>(&*entity) : nullptr;
+  const Expr receiver = lower(node);
+  return named != nullptr && named->is_constant ? at(node).sequence({receiver}) : receiver;
+}
+
+std::optional<Expr> Lowering::call_entity(const Node& call, const Node& callee,
+                                          const Entity& entity,
+                                          std::span<const Node* const> arguments) {
+  if (Routine* const* routine = std::get_if<Routine*>(&entity)) {
+    return (*routine)->is_method && routine_.self == nullptr
+               ? own_field(callee)
+               : call_routine(call, **routine, arguments);
+  }
+  if (const auto* builtin = std::get_if<BuiltinName>(&entity)) {
+    return call_builtin(call, *builtin, arguments);
+  }
+  if (Unit* const* unit = std::get_if<Unit*>(&entity)) {
+    return create_object(call, **unit, arguments);
+  }
+  if (const auto* named = std::get_if<VariableName>(&entity);
+      named != nullptr && named->is_foreign_routine) {
+    return call_foreign(call, at(callee).variable(*named->variable), arguments);
+  }
+  return std::nullopt;
+}
+
+bool Lowering::check_count(const Node& call, std::string_view name, std::size_t least,
+                           std::size_t most, std::size_t given) {
+  if (given < least || given > most) {
+    error(call, wrong_count_message(name, least, most, given));
+  }
+  return given >= least && given <= most;
+}
+
+Expr Lowering::lower_argument(const Node& node, Mode mode) {
+  return mode == Mode::In ? lower(node) : at(node).argument(mode, lower_target(node));
+}
+
+Expr Lowering::call_routine(const Node& call, Routine& routine,
+                            std::span<const Node* const> arguments) {
+  const ir::Builder build = at(call);
+  if (!check_count(call, routine.name, routine.modes.size(), routine.modes.size(),
+                   arguments.size())) {
+    return build.undefined();
+  }
+  std::vector<Expr> lowered;
+  if (routine.is_method) {
+    lowered.push_back(build.variable(*routine_.self));
+  }
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    lowered.push_back(lower_argument(*arguments[index], routine.modes[index]));
+  }
+  if (linker_.is_replaceable(routine)) {
+    return build.call_value(build.variable(linker_.latest_procedure(routine.name)), lowered);
+  }
+  return build.call(routine.function, lowered);
+}
+
+Expr Lowering::call_builtin(const Node& call, const BuiltinName& builtin,
+                            std::span<const Node* const> arguments) {
+  const Native& native = *builtin.native;
+  if (!check_count(call, native.name, native.least, native.most, arguments.size())) {
+    return at(call).undefined();
+  }
+  std::vector<Expr> lowered;
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    lowered.push_back(lower_argument(*arguments[index], builtin.signature != nullptr
+                                                            ? builtin.signature->mode_of(index)
+                                                            : Mode::In));
+  }
+  return at(call).call(native, lowered);
+}
+
+/// The other dialect decides which of its parameters come back.
+Expr Lowering::call_foreign(const Node& call, Expr callee, std::span<const Node* const> arguments) {
+  std::vector<Expr> lowered;
+  for (const Node* argument : arguments) {
+    const Expr value = lower_receiver(*argument);
+    lowered.push_back(at(*argument).argument(
+        root_of(*value) != nullptr ? Mode::InOutIfChanged : Mode::In, value));
+  }
+  return at(call).call_value(callee, lowered);
+}
+
+Expr Lowering::create_object(const Node& call, const Unit& unit,
+                             std::span<const Node* const> arguments) {
+  const ir::Builder build = at(call);
+  const Entity* named_create = unit.own.find_here("create");
+  Routine* const* create = std::get_if<Routine*>(
+      named_create != nullptr ? named_create : unit.inherited.find_here("create"));
+  const std::size_t wanted = create != nullptr ? (*create)->modes.size() : 0;
+  if (!check_count(call, "class " + unit.name, wanted, wanted, arguments.size())) {
+    return build.undefined();
+  }
+  // The object comes first, as the receiver of `create`.
+  std::vector<Expr> variables = {build.temporary()};
+  std::vector<Expr> create_arguments = variables;
+  std::vector<Expr> steps;
+  const bool has_first_values = std::ranges::any_of(unit.lineage, &Unit::instance_initialiser);
+  for (const Expr argument : lower_all(arguments)) {
+    // The arguments are evaluated before the instance variables' first values.
+    create_arguments.push_back(has_first_values ? variables.emplace_back(build.temporary())
+                                                : argument);
+    if (has_first_values) {
+      steps.push_back(build.assign(create_arguments.back(), argument));
+    }
+  }
+  const Expr object = variables[0];
+  steps.push_back(build.assign(object, build.record(*unit.shape)));
+  for (const Unit* ancestor : unit.lineage) {
+    if (ancestor->instance_initialiser != nullptr) {
+      steps.push_back(build.call(ancestor->instance_initialiser->function, {object}));
+    }
+  }
+  if (create != nullptr) {
+    steps.push_back(build.call((*create)->function, create_arguments));
+  }
+  steps.push_back(object);
+  return build.scope(variables, build.sequence(steps));
+}
+
+}  // namespace polysetl::setl2

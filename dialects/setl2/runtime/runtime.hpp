@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "compat/binary_values.hpp"
+#include "compat/callout.hpp"
+#include "core/dialect.hpp"
+#include "core/syntax/scope.hpp"
+#include "core/value/random.hpp"
+#include "dialects/setl2/runtime/files.hpp"
+
+namespace re2 {
+class RE2;
+}
+
+namespace polysetl::setl2 {
+
+/// What the built-in procedures of one program share.
+struct Runtime {
+  Runtime(Interpreter& interpreter, const Settings& settings,
+          compat::BinaryValues::ClassFinder find_class)
+      : interpreter(interpreter), settings(settings), binary(interpreter, std::move(find_class)) {}
+
+  Interpreter& interpreter;
+  const Settings& settings;
+  FileTable files;
+  /// What `eof()` yields.
+  bool met_end_of_file = false;
+  compat::BinaryValues binary;
+  std::optional<compat::CalloutLibrary> callout;
+
+  // The state of the bundled packages.
+  RandomNumbers random;
+  syntax::NameTable<std::shared_ptr<const re2::RE2>> patterns;
+};
+
+}  // namespace polysetl::setl2

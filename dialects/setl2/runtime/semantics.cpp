@@ -1,0 +1,131 @@
+#include "dialects/setl2/runtime/semantics.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "core/value/number.hpp"
+#include "core/value/string.hpp"
+#include "core/value/tuple.hpp"
+#include "core/vm/operators.hpp"
+#include "core/vm/parts.hpp"
+#include "dialects/setl2/runtime/abend_text.hpp"
+#include "dialects/setl2/runtime/overloading.hpp"
+#include "dialects/setl2/runtime/printer.hpp"
+#include "dialects/setl2/runtime/subsets.hpp"
+#include "dialects/setl2/syntax/operators.hpp"
+
+namespace polysetl::setl2 {
+namespace {
+
+/// The keys with each negative one counted from the end. Yields nothing if that changes none of
+/// them, or does not make them sound.
+std::optional<std::vector<Value>> counted_from_end(Op part, const Value& whole, Values keys) {
+  const auto is_negative = [](const Value& key) { return key.is_small() && key.as_small() < 0; };
+  if ((!whole.is_tuple() && !whole.is_string()) || !std::ranges::all_of(keys, &Value::is_small) ||
+      std::ranges::none_of(keys, is_negative)) {
+    return std::nullopt;
+  }
+  const auto length = static_cast<std::int64_t>(whole.is_tuple() ? whole.as<Tuple>().size()
+                                                                 : whole.as_string().size());
+  std::vector<Value> counted;
+  for (const Value& key : keys) {
+    counted.push_back(is_negative(key) ? Value::small(length + 1 + key.as_small()) : key);
+  }
+  const std::int64_t first = counted[0].as_small();
+  const std::int64_t last = part == Op::Slice && keys.size() == 2 ? counted[1].as_small() : length;
+  const bool is_sound = first >= 1 && first <= last + 1 && last <= length;
+  return is_sound && (part == Op::Slice || keys.size() == 1) ? std::optional(counted)
+                                                             : std::nullopt;
+}
+
+std::optional<Value> apply_from_end(Machine& machine, Op op, std::span<Value> operands) {
+  const Op part = is_put(op) ? part_of(op) : op;
+  std::optional<std::vector<Value>> keys = counted_from_end(
+      part, operands[0], operands.subspan(1, operands.size() - (is_put(op) ? 2 : 1)));
+  if (!keys) {
+    return std::nullopt;
+  }
+  if (!is_put(op)) {
+    return get_part(machine, part, operands[0], *keys);
+  }
+  put_part(machine, part, operands[0], *keys, Value(operands.back()));
+  return Value();
+}
+
+std::optional<Value> apply_leniently(Interpreter& interpreter, Op op, std::span<Value> operands) {
+  Value& first = operands[0];
+  switch (op) {
+    case Op::Add:
+      if (first.is_string() && !operands[1].is_undefined()) {
+        Value joined = first;
+        strings::append(joined, Value::string(to_text(interpreter, operands[1])));
+        return joined;
+      }
+      return std::nullopt;
+    case Op::Power:
+      return first.is_integer() && operands[1].is_integer() ? std::optional(Value::small(0))
+                                                            : std::nullopt;
+    case Op::With:
+      return first.is_set() || first.is_tuple() ? std::optional(first) : std::nullopt;
+    case Op::MakeSet:
+      return Value();
+    case Op::Arb:
+      if (first.is_tuple()) {
+        return tuples::component(first.as<Tuple>(), first.as<Tuple>().size() - 1);
+      }
+      return std::nullopt;
+    case Op::TakeAny:
+      if (first.is_tuple() || first.is_string()) {
+        return apply_unary(interpreter.machine(), Op::TakeLast, first);
+      }
+      return std::nullopt;
+    case Op::Element:
+    case Op::Slice:
+    case Op::PutElement:
+    case Op::PutSlice:
+      return apply_from_end(interpreter.machine(), op, operands);
+    case Op::EachMember:
+    case Op::NextMember:
+      return step_through_subsets(op, operands);
+    default:
+      return std::nullopt;
+  }
+}
+
+}  // namespace
+
+Value Setl2Semantics::operate(Interpreter& interpreter, Op op, std::span<Value> operands) {
+  std::optional<Value> result = apply_overloaded(interpreter, op, operands);
+  if (!result) {
+    result = apply_leniently(interpreter, op, operands);
+  }
+  if (!result) {
+    throw explain(op, operands);
+  }
+  return std::move(*result);
+}
+
+std::string Setl2Semantics::spelling(Op op) const {
+  const std::string_view own = spelling_of(op);
+  return own.empty() ? Semantics::spelling(op) : std::string(own);
+}
+
+std::string Setl2Semantics::describe_type(const Value& value) const {
+  if (value.is_undefined()) {
+    return "om";
+  }
+  return value.is_boolean() ? "a boolean" : Semantics::describe_type(value);
+}
+
+std::string Setl2Semantics::summarise(const Value& value) const {
+  return Setl2Printer(interpreter_).summarise(value);
+}
+
+void Setl2Semantics::annotate(Diagnostic& report, const Fault& fault, Op op,
+                              std::string_view native) const {
+  if (uses_original_wording_) {
+    reword_as_original(report, fault, op, native, *this);
+  }
+}
+
+}  // namespace polysetl::setl2

@@ -1,0 +1,104 @@
+#include "dialects/setl2/setl2.hpp"
+
+#include <algorithm>
+
+#include "core/source/text.hpp"
+#include "core/syntax/signs.hpp"
+#include "dialects/setl2/program.hpp"
+#include "dialects/setl2/syntax/parser.hpp"
+
+namespace polysetl::setl2 {
+namespace {
+
+Lexeme::Class class_of(const Token& token) {
+  if (token.kind == Tok::Literal) {
+    return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
+  }
+  if (token.kind == Tok::Name) {
+    return Lexeme::Class::Name;
+  }
+  return !token.text.empty() && is_letter(token.text[0]) ? Lexeme::Class::Keyword
+                                                         : Lexeme::Class::Symbol;
+}
+
+class Setl2 final : public Dialect {
+ public:
+  [[nodiscard]] std::string_view name() const override { return "setl2"; }
+  [[nodiscard]] std::vector<std::string_view> extensions() const override {
+    return {".stl", ".setl2"};
+  }
+  [[nodiscard]] bool is_interactive() const override { return true; }
+
+  [[nodiscard]] int likeness(std::string_view text) const override {
+    return syntax::count_signs(
+        text, {R"(^\s*(program|package|class)(\s+body)?\s+\w+\s*;)",
+               ":=", R"(\bend\s+(loop|lambda)\b)", R"(^\s*--)", R"(^\s*procedure\s+\w+)",
+               R"((?-i)\bn?print\s*\()", R"(\[\s*\w+\s*\.\.)", R"(^\s*use\s+\w+\s*[,;])"});
+  }
+
+  [[nodiscard]] std::string_view lookalike(std::string_view text) const override {
+    using syntax::count_signs;
+    if (count_signs(text, {R"(:=\s*(cachedP|p)rocedure\s*\()",
+                           R"(^\s*(for|while|if)\s*\(.*\)\s*\{\s*$)"}) > 0) {
+      return "setlX";
+    }
+    const int cims =
+        count_signs(text, {R"(^\s*\$)", R"(^\s*\(\s*(for|forall|while|until)\b)",
+                           R"(\bloop\s+(for|while|doing)\b)", R"(^\s*(macro|repr|init)\b)",
+                           R"(\bend\s+(program|proc)\b)", R"(\bcase\b.*\bof\b)"});
+    const int gnu = count_signs(
+        text, {R"(^\s*(proc|op)\s+\w+)", R"(^\s*#\s*(include|define)\b)",
+               R"(\b(putchar|getline|putline|getfile|gsub|pretty)\b)", R"(\bstd(in|out|err)\b)"});
+    if (cims + gnu == 0) {
+      return {};
+    }
+    return cims >= gnu ? "CIMS SETL" : "GNU SETL";
+  }
+
+  [[nodiscard]] std::vector<Lexeme> scan(const Source& source, const Settings& /*settings*/,
+                                         Diagnostics& diagnostics) const override {
+    std::vector<Span> comments;
+    const std::vector<Token> tokens = tokenize(source, diagnostics, &comments);
+    return lexemes_of(tokens, comments, class_of);
+  }
+
+  [[nodiscard]] OutputStyle output_style(const Source& /*source*/,
+                                         const Settings& /*settings*/) const override {
+    return {
+        .sets = {{"{", "}"}},
+        .tuples = {{"[", "]"}},
+        .quotes = {"\""},
+        .constants = {
+            {"<om>", Value()}, {"TRUE", Value::boolean(true)}, {"FALSE", Value::boolean(false)}}};
+  }
+
+  Program& open(Interpreter& interpreter, Settings settings) const override {
+    return interpreter.keep<Setl2Program>(interpreter, std::move(settings));
+  }
+};
+
+}  // namespace
+
+const Dialect& dialect() {
+  static const Setl2 instance;
+  return instance;
+}
+
+std::vector<UnitText> list_units(const Source& source, Diagnostics& diagnostics) {
+  Tree tree;
+  std::vector<UnitText> units;
+  for (const Node* unit : Parser(source, tree, diagnostics).parse_units()) {
+    UnitText::Part part = UnitText::Part::Specification;
+    if (unit->kind == Kind::Script) {
+      diagnostics.error(unit->focus, "this stands outside any program, package or class");
+    } else if (unit->kind == Kind::Program) {
+      part = UnitText::Part::Program;
+    } else if (unit->kind == Kind::PackageBody || unit->kind == Kind::ClassBody) {
+      part = UnitText::Part::Body;
+    }
+    units.push_back({unit->text, part, unit->span});
+  }
+  return units;
+}
+
+}  // namespace polysetl::setl2

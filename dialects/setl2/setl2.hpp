@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/dialect.hpp"
+
+namespace polysetl::setl2 {
+
+/// SETL2, as its 1990 report and update define it and its original system extends it.
+///
+/// Its options are "program" (which to run), "callout" (a C library), "assertions" ("ignore" or
+/// "log", in place of failing), "declarations" ("required") and "messages" ("original").
+const Dialect& dialect();
+
+/// A unit as a library stores it.
+struct UnitText {
+  enum class Part : std::uint8_t { Program, Specification, Body };
+
+  std::string name;
+  Part part;
+  Span span;
+};
+
+/// The programs, packages and classes in a source.
+std::vector<UnitText> list_units(const Source& source, Diagnostics& diagnostics);
+
+/// A run-time error in the frame that the original system put around it.
+std::string render_as_abend(const Diagnostic& report);
+
+}  // namespace polysetl::setl2

@@ -1,0 +1,192 @@
+#include <array>
+
+#include "compat/source_files.hpp"
+#include "core/syntax/scanner.hpp"
+#include "core/syntax/scope.hpp"
+#include "dialects/setl2/syntax/literals.hpp"
+#include "dialects/setl2/syntax/operators.hpp"
+#include "dialects/setl2/syntax/token.hpp"
+
+namespace polysetl::setl2 {
+namespace {
+
+using Spelling = std::pair<std::string_view, Tok>;
+
+constexpr auto kKeywords = std::to_array<Spelling>({
+    {"assert", Tok::Assert},
+    {"body", Tok::Body},
+    {"case", Tok::Case},
+    {"const", Tok::Const},
+    {"continue", Tok::Continue},
+    {"else", Tok::Else},
+    {"elseif", Tok::Elseif},
+    {"end", Tok::EndWord},
+    {"exists", Tok::Exists},
+    {"exit", Tok::Exit},
+    {"for", Tok::For},
+    {"forall", Tok::Forall},
+    {"if", Tok::If},
+    {"lambda", Tok::Lambda},
+    {"loop", Tok::Loop},
+    {"null", Tok::Null},
+    {"otherwise", Tok::Otherwise},
+    {"package", Tok::Package},
+    {"procedure", Tok::Procedure},
+    {"program", Tok::Program},
+    {"rd", Tok::Rd},
+    {"return", Tok::Return},
+    {"rw", Tok::Rw},
+    {"sel", Tok::Sel},
+    {"self", Tok::Self},
+    {"stop", Tok::Stop},
+    {"then", Tok::Then},
+    {"until", Tok::Until},
+    {"use", Tok::Use},
+    {"var", Tok::Var},
+    {"when", Tok::When},
+    {"while", Tok::While},
+    {"wr", Tok::Wr},
+});
+
+constexpr auto kSeparators = std::to_array<Spelling>({
+    {";", Tok::Semicolon},
+    {",", Tok::Comma},
+    {":", Tok::Colon},
+    {":=", Tok::Assign},
+    {"|", Tok::Bar},
+    {"=>", Tok::Arrow},
+    {".", Tok::Dot},
+    {"..", Tok::Dots},
+    {"^", Tok::Caret},
+    {"(", Tok::LeftParen},
+    {")", Tok::RightParen},
+    {"[", Tok::LeftBracket},
+    {"]", Tok::RightBracket},
+    {"{", Tok::LeftBrace},
+    {"}", Tok::RightBrace},
+});
+
+/// `Tok::Name` for a spelling that is none of the language's own.
+Tok kind_of(std::string_view spelling) {
+  static const syntax::NameTable<Tok> kinds = [] {
+    syntax::NameTable<Tok> table(kKeywords.begin(), kKeywords.end());
+    for (const auto& [text, kind] : kSeparators) {
+      table.emplace(text, kind);
+    }
+    for (const Operator& entry : all_operators()) {
+      table.emplace(entry.spelling, Tok::Operator);
+    }
+    return table;
+  }();
+  const auto found = kinds.find(spelling);
+  return found != kinds.end() ? found->second : Tok::Name;
+}
+
+class Lexer : syntax::Scanner {
+ public:
+  Lexer(const Source& source, Diagnostics& diagnostics, std::vector<Span>* comments)
+      : Scanner(source), diagnostics_(diagnostics), comments_(comments) {}
+
+  // What the scanning of literals needs.
+  using Scanner::peek;
+  char get() { return advance(); }
+
+  Token next() {
+    for (start_token(); accept("--"); start_token()) {
+      skip_line();
+      if (comments_ != nullptr) {
+        comments_->push_back(span());
+      }
+    }
+    if (at_end()) {
+      return {Tok::End, span()};
+    }
+    if (is_letter(peek())) {
+      std::string word = lower_case(take_while(is_name_character));
+      return {kind_of(word), span(), std::move(word)};
+    }
+    if (is_digit(peek())) {
+      return number();
+    }
+    return accept("\"") ? string() : symbol();
+  }
+
+ private:
+  Token invalid(std::string message) {
+    diagnostics_.error(span(), std::move(message));
+    return {Tok::Invalid, span()};
+  }
+
+  Token number() {
+    auto [value, error] = take_number(*this);
+    const bool lacks_point = value.is_integer() && (peek() == 'e' || peek() == 'E') &&
+                             is_digit(peek(peek(1) == '+' || peek(1) == '-' ? 2 : 1));
+    if (lacks_point) {
+      skip(2);
+      take_while(is_digit);
+      return invalid("a real needs a point with a digit on each side, as in 1.0e6");
+    }
+    return error.empty() ? Token{Tok::Literal, span(), {}, std::move(value)}
+                         : invalid(std::move(error));
+  }
+
+  Token string() {
+    std::string bytes;
+    bool is_sound = true;
+    while (true) {
+      bytes += compat::original_bytes(
+          source(), take_while([](char c) { return c != '"' && c != '\\' && c != '\n'; }));
+      if (accept("\"")) {
+        return is_sound ? Token{Tok::Literal, span(), {}, Value::string(bytes)}
+                        : invalid(std::string(kBadEscape));
+      }
+      if (!accept("\\")) {
+        const bool has_curly_quote = span().text().find("\u201D") != std::string_view::npos;
+        return invalid(has_curly_quote
+                           ? "this string ends with \u201D (U+201D), a curly double quote; "
+                             "type \" in its place"
+                           : "this string has no closing \" on its line");
+      }
+      const int byte = take_escape(*this);
+      is_sound = is_sound && byte >= 0;
+      bytes += static_cast<char>(byte);
+    }
+  }
+
+  Token symbol() {
+    for (const std::size_t length : {2, 1}) {
+      const std::string_view text = rest().substr(0, length);
+      if (const Tok kind = kind_of(text); kind != Tok::Name) {
+        skip(text.size());
+        return {kind, span(), kind == Tok::Operator ? std::string(text) : std::string()};
+      }
+    }
+    if (accept("'")) {
+      take_while([](char c) { return c != '\'' && c != '\n'; });
+      accept("'");
+      return invalid("a string is written between double quotes");
+    }
+    if (accept("!=")) {
+      return invalid("'not equal' is written /=");
+    }
+    reject_character(diagnostics_);
+    return {Tok::Invalid, span()};
+  }
+
+  Diagnostics& diagnostics_;
+  std::vector<Span>* comments_;
+};
+
+}  // namespace
+
+std::vector<Token> tokenize(const Source& source, Diagnostics& diagnostics,
+                            std::vector<Span>* comments) {
+  Lexer lexer(source, diagnostics, comments);
+  std::vector<Token> tokens;
+  do {
+    tokens.push_back(lexer.next());
+  } while (tokens.back().kind != Tok::End);
+  return tokens;
+}
+
+}  // namespace polysetl::setl2
