@@ -36,6 +36,7 @@ include(cmake/layers.cmake)
 
 add_subdirectory(core)
 add_subdirectory(compat)
+add_subdirectory(balm)
 file(GLOB dialect_lists CONFIGURE_DEPENDS dialects/*/CMakeLists.txt)
 foreach(list ${dialect_lists})
   cmake_path(GET list PARENT_PATH folder)

@@ -11,6 +11,7 @@
 
 #include "cli/dialects.hpp"
 #include "cli/watchdog.hpp"
+#include "compat/set_order/original_order.hpp"
 #include "compat/source_files.hpp"
 #include "core/vm/run_error.hpp"
 
@@ -20,6 +21,9 @@ std::unique_ptr<SetOrder> make_set_order(std::string_view name) {
   constexpr std::string_view kSeeded = "random:";
   if (name == "insertion") {
     return nullptr;
+  }
+  if (name == "setl2") {
+    return std::make_unique<compat::OriginalOrder>();
   }
   if (name == "random") {
     return make_random_order(std::random_device()());

@@ -36,6 +36,12 @@ constexpr unsigned cell_bits(Layout layout) {
 /// Tuples are stored without their holes, so a few bytes could ask for any amount of memory.
 constexpr std::int64_t kMostHoles = std::int64_t{1} << 24;
 
+constexpr std::string_view kDamaged = "the binary data is damaged";
+
+bool is_about_damage(const Fault& fault) {
+  return fault.message.starts_with(kDamaged);
+}
+
 }  // namespace
 
 std::int64_t Layout::number_in(std::string_view bytes) const {
@@ -166,8 +172,8 @@ class BinaryValues::Encoder {
 
 class BinaryValues::Decoder {
  public:
-  Decoder(BinaryValues& run, std::string_view bytes, Layout layout)
-      : run_(run), bytes_(bytes), size_(bytes.size()), layout_(layout) {}
+  Decoder(BinaryValues& run, std::string_view bytes, Layout layout, std::size_t padding)
+      : run_(run), bytes_(bytes), size_(bytes.size()), layout_(layout), padding_(padding) {}
 
   Value decode() {
     Value value = read();
@@ -178,7 +184,7 @@ class BinaryValues::Decoder {
  private:
   void require(bool condition, std::string_view otherwise) const {
     if (!condition) {
-      throw wrong_value(fmt::format("the binary data is damaged: {} (at byte {} of {})", otherwise,
+      throw wrong_value(fmt::format("{}: {} (at byte {} of {})", kDamaged, otherwise,
                                     size_ - bytes_.size(), size_));
     }
   }
@@ -210,6 +216,7 @@ class BinaryValues::Decoder {
       case kProcedure:
         return read_stamped(code);
       case kShortInteger:
+        take(padding_);
         return Value::integer(word());
       case kLongInteger:
         return read_long_integer();
@@ -233,8 +240,10 @@ class BinaryValues::Decoder {
   }
 
   Value read_stamped(std::int64_t code) {
+    take(padding_);
     const auto number = static_cast<std::uint64_t>(word());
     const std::int64_t stamp = word();
+    require(number >> 56 == 0, "an atom or procedure has an impossible number");
     if (code == kAtom && number <= 1) {
       return Value::boolean(number == 1);
     }
@@ -309,6 +318,8 @@ class BinaryValues::Decoder {
   std::string_view bytes_;
   std::size_t size_;
   Layout layout_;
+  /// After the form code of a short integer, atom or procedure.
+  std::size_t padding_;
   std::int64_t holes_left_ = kMostHoles;
 };
 
@@ -323,7 +334,19 @@ std::string BinaryValues::encode(const Value& value) {
 }
 
 Value BinaryValues::decode(std::string_view bytes, Layout layout) {
-  return Decoder(*this, bytes, layout).decode();
+  try {
+    return Decoder(*this, bytes, layout, 0).decode();
+  } catch (const Fault& plain) {
+    if (layout.word_bytes == kFormBytes) {
+      throw;
+    }
+    // On 64-bit machines the original writes padding that its own reader does not expect.
+    try {
+      return Decoder(*this, bytes, layout, layout.word_bytes - kFormBytes).decode();
+    } catch (const Fault& padded) {
+      throw is_about_damage(padded) ? plain : padded;
+    }
+  }
 }
 
 }  // namespace polysetl::compat

@@ -57,8 +57,10 @@ void FunctionCompiler::compile_assign(const Node& node, Destination destination)
        first = first->children[0]) {
     changes.push_back({first->op, first->children[1], first->span});
   }
-  if (context_.options.optimise && !changes.empty() && target.kind != Kind::Tuple &&
-      is_same_place(target, *first)) {
+  // A set order can tell a chain of updates from the one expression that was written.
+  const std::size_t most_changes = context_.options.has_set_order ? 1 : changes.size();
+  if (context_.options.optimise && !changes.empty() && changes.size() <= most_changes &&
+      target.kind != Kind::Tuple && is_same_place(target, *first)) {
     std::ranges::reverse(changes);
     return compile_update(target, changes, destination);
   }
@@ -159,7 +161,7 @@ bool FunctionCompiler::is_image_update(const Node& target, Op op) const {
                                op == Op::Subtract || op == Op::TakeAny;
   return changes_members && target.kind == Kind::Part &&
          (target.op == Op::Images || target.op == Op::FlatImages) && context_.options.optimise &&
-         !context_.options.has_set_order && !context_.options.trace;
+         !context_.options.trace;
 }
 
 void FunctionCompiler::update_images(const Place& place, Op op, Register operand, Span span) {

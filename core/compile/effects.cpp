@@ -199,7 +199,7 @@ Effects::Vertex Effects::callee_of(const ir::Node& node) {
     case Kind::CallNative:
       return node.native().calls_back ? kAnyValue : kNothing;
     case Kind::Part:
-      return node.op == Op::Element || node.op == Op::FlatElement ? kAnyValue : kNothing;
+      return is_element(node.op) ? kAnyValue : kNothing;
     default:
       return kNothing;
   }

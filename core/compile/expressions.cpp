@@ -36,7 +36,7 @@ QuickForms quick_forms_of(Op op) {
 
 /// Whether a set order has a say in `op`, beyond the general forms that sets always reach.
 bool concerns_set_order(Op op) {
-  return op == Op::With || op == Op::Element || op == Op::FlatElement;
+  return op == Op::With || is_element(op);
 }
 
 }  // namespace
@@ -227,7 +227,7 @@ void FunctionCompiler::compile_element(const Node& node, Register destination) {
   const Node& whole = node[0];
   const bool is_global = whole.kind == Kind::Variable && !register_of(whole) &&
                          context_.storage.is_global(whole.variable());
-  if (is_global && is_quick(node.op) && !may_change(node.op, whole) &&
+  if (is_global && is_element(node.op) && is_quick(node.op) && !may_change(node.op, whole) &&
       (is_read_last(whole) || !is_overtaken(whole, node.children.subspan(1)))) {
     const Register key = operand(node[1]);
     return emit({.opcode = Opcode::GetGlobalElement,
@@ -264,8 +264,8 @@ void FunctionCompiler::compile_part(const Node& node, Register destination) {
   }
   const std::vector<Watch> watches =
       is_watched ? std::vector{watch(whole, value, original)} : std::vector<Watch>();
-  const bool may_call = node.op == Op::Element || node.op == Op::FlatElement;
-  emit({.opcode = may_call ? Opcode::CallValue : Opcode::GetPart,
+
+  emit({.opcode = is_element(node.op) ? Opcode::CallValue : Opcode::GetPart,
         .op = node.op,
         .a = destination,
         .b = value,

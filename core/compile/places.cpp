@@ -36,15 +36,14 @@ Instruction FunctionCompiler::stepping(const Place::Step& step, Access access, R
   }
   constexpr std::array kPart = {Opcode::GetPart, Opcode::TakePart, Opcode::PutPart};
   constexpr std::array kElement = {Opcode::GetElement, Opcode::TakeElement, Opcode::PutElement};
-  const bool is_element = (node.op == Op::Element || node.op == Op::FlatElement) &&
-                          step.keys.count == 1 && is_quick(node.op);
-  return {.opcode = is_element ? kElement[index] : kPart[index],
+  const bool is_single = is_element(node.op) && step.keys.count == 1 && is_quick(node.op);
+  return {.opcode = is_single ? kElement[index] : kPart[index],
           .op = node.op,
           .a = part,
           .b = whole,
           .c = step.keys.first,
           .count = step.keys.count,
-          .payload = is_element && access == Access::Load ? emitter_.top() : 0};
+          .payload = is_single && access == Access::Load ? emitter_.top() : 0};
 }
 
 void FunctionCompiler::read_place(const Place& place, Register destination) {

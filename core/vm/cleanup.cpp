@@ -9,8 +9,7 @@ namespace {
 void put_part_back(Machine& machine, const Instruction& put, Value* registers) {
   // From any other part the value was copied, and putting it back could run the program's code.
   Value& whole = registers[put.b];
-  const bool is_element = put.op == Op::Element || put.op == Op::FlatElement;
-  if (is_element && (whole.is_tuple() || whole.is_set()) && registers[put.a].is_object()) {
+  if (is_element(put.op) && (whole.is_tuple() || whole.is_set()) && registers[put.a].is_object()) {
     put_part(machine, put.op, whole, {registers + put.c, put.count}, std::move(registers[put.a]));
   }
 }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
+#include <typeindex>
 #include <vector>
 
 #include "core/source/source.hpp"
@@ -53,6 +55,16 @@ class Interpreter {
     return *object;
   }
 
+  /// The one object of its type that all the interpreter's programs share, made on first use.
+  template <class T>
+  T& shared() {
+    void*& object = shared_[typeid(T)];
+    if (object == nullptr) {
+      object = &keep<T>();
+    }
+    return *static_cast<T*>(object);
+  }
+
   /// Calls a procedure value. Arguments that it hands back are left in `arguments`.
   /// An error comes out as a `RunError`.
   Value call(const Value& procedure, Arguments arguments = {});
@@ -70,6 +82,7 @@ class Interpreter {
   SourceStore sources_;
   std::unique_ptr<SetOrder> set_order_;
   std::vector<std::shared_ptr<void>> kept_;
+  std::map<std::type_index, void*> shared_;
   Machine machine_;
   /// Some file formats store the truth values as atoms 0 and 1.
   std::uint64_t next_atom_ = 2;

@@ -14,8 +14,8 @@ namespace polysetl {
   X(Subtract)      /* numbers; sets */                                                      \
   X(Multiply)      /* numbers; intersects sets; repeats a string or tuple */                \
   X(Divide)        /* numbers, truncating integers */                                       \
-  X(Modulo)        /* integers, never negative; the symmetric difference of sets */         \
-  X(Remainder)     /* the same, but with the sign of the dividend */                        \
+  X(Modulo)        /* integers, by a positive one; the symmetric difference of sets */      \
+  X(Remainder)     /* the same by any integer but 0, with the sign of the dividend */       \
   X(Power)         /* numbers, except an integer to a negative power */                     \
   X(Minimum)       /* numbers; strings */                                                   \
   X(Maximum)       /* numbers; strings */                                                   \
@@ -92,6 +92,14 @@ constexpr bool is_comparison(Op op) {
 
 constexpr bool is_extraction(Op op) {
   return op >= Op::TakeAny && op <= Op::TakeLast;
+}
+
+constexpr bool is_element(Op part) {
+  return part == Op::Element || part == Op::FlatElement;
+}
+
+constexpr bool is_flat(Op part) {
+  return part == Op::FlatElement || part == Op::FlatImages;
 }
 
 constexpr bool is_put(Op op) {

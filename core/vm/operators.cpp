@@ -60,7 +60,7 @@ Value integer_operation(Op op, const Value& left, const Value& right) {
     case Op::Divide:
       return by_zero ? Value::hole() : integers::divide(left, right);
     case Op::Modulo:
-      return by_zero ? Value::hole() : integers::modulo(left, right);
+      return integers::sign(right) <= 0 ? Value::hole() : integers::modulo(left, right);
     case Op::Remainder:
       return by_zero ? Value::hole() : integers::remainder(left, right);
     case Op::Power:
@@ -359,7 +359,7 @@ bool ask_set_order(Machine& machine, Op op, OperandList operands, Reuse reuse, V
   }
   const bool meets_set = operands.first.is_set() ||
                          (op < Op::Element && !operands.more.empty() && operands.more[0].is_set());
-  if (!meets_set && op < Op::NextMember) {
+  if (!meets_set && !operands.first.holds(Type::Extension)) {
     return false;
   }
   const GatheredOperands gathered(operands);

@@ -16,14 +16,6 @@ namespace {
 
 constexpr CellsKind kReceiverCell{"receiver"};
 
-bool is_flat(Op part) {
-  return part == Op::FlatElement || part == Op::FlatImages;
-}
-
-bool is_element(Op part) {
-  return part == Op::Element || part == Op::FlatElement;
-}
-
 /// The key of a map, and the search for it.
 class MapKey {
  public:
@@ -238,14 +230,20 @@ void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Va
 
 void update_images(Machine& machine, Op part, Value& map, std::span<Value> keys, Op op,
                    Value& operand) {
-  if (map.is_set() && update_known_images(part, map, keys, op, operand)) {
+  if (machine.interpreter().set_order() == nullptr) {
+    if (map.is_set() && update_known_images(part, map, keys, op, operand)) {
+      return;
+    }
+  } else if (Value unused; (op == Op::With || op == Op::Without) && part == Op::Images &&
+                           !operand.is_undefined() &&
+                           ask_set_order(machine, op, {map, keys, &operand}, {}, unused)) {
     return;
   }
   Value images = get_part(machine, part, map, keys);
   if (is_extraction(op)) {
     operand = apply_unary(machine, op, images);
   } else {
-    images = apply_binary(machine, op, images, operand, {.left = true});
+    images = apply_binary(machine, op, images, operand, {.left = true, .replaces_left = true});
   }
   put_part(machine, part, map, keys, std::move(images));
 }

@@ -20,13 +20,17 @@ class SetOrder {
 
   /// What the caller of `operate` will do with the operands afterwards.
   struct Reuse {
-    /// The result replaces the first operand, or the second, so it may be built out of it.
+    /// An operand is not needed again, so the result may be built out of it.
     bool left = false;
     bool right = false;
+    /// The result is assigned to the variable that the operand came from.
+    bool replaces_left = false;
+    bool replaces_right = false;
   };
 
   /// Carries out `op` and yields true, or leaves it to the core. The conventions are those of
-  /// `Semantics::operate`.
+  /// `Semantics::operate`, and two more: `Element` with `reuse.left` may take the part out, and
+  /// `With` or `Without` on a map, its keys and a value updates an image set.
   virtual bool operate(Op op, std::span<Value> operands, Reuse reuse, Value& result) = 0;
   /// The members of `set` as a tuple, in the order to print them.
   virtual Value arrange_for_printing(const Value& set) = 0;

@@ -21,7 +21,8 @@ POLYSETL_INLINE std::uint64_t right_word(const Cursor& at) {
 
 template <Right right>
 void any_binary(const Cursor& at) {
-  const Reuse reuse{at.pc->expires(Instruction::kExpiresB), at.pc->expires(Instruction::kExpiresC)};
+  const Reuse reuse{at.pc->expires(Instruction::kExpiresB), at.pc->expires(Instruction::kExpiresC),
+                    at.pc->a == at.pc->b, right == Right::Register && at.pc->a == at.pc->c};
   Value constant = right == Right::Constant ? Value::from_bits(at.pc->payload) : Value();
   Value result = apply_binary(at.machine, at.pc->op, at.b(),
                               right == Right::Constant ? constant : at.c(), reuse);

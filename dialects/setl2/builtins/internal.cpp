@@ -3,8 +3,10 @@
 #include <array>
 #include <cstdio>
 
+#include "compat/set_order/original_order.hpp"
 #include "core/value/number.hpp"
 #include "core/vm/loops.hpp"
+#include "core/vm/operators.hpp"
 #include "core/vm/run_error.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
@@ -33,6 +35,25 @@ Value make_range(Call& call) {
   return range;
 }
 
+/// Makes a set of a tuple's components all at once, as the original makes every former.
+Value make_set_of(Call& call) {
+  return call.tuple(0).empty() ? Set::make()
+                               : make_set(call.interpreter.machine(), Tuple::own(call[0]));
+}
+
+/// Under the original's order, what to loop over for `[x, y] in f` or `x in domain f`.
+template <compat::OriginalOrder::Items items>
+Value loop_by_key(Call& call) {
+  Value loop = static_cast<compat::OriginalOrder*>(call.interpreter.set_order())
+                   ->loop_by_key(call[0], items);
+  if (!loop.is_hole()) {
+    return loop;
+  }
+  return items == compat::OriginalOrder::Items::Keys
+             ? apply_unary(call.interpreter.machine(), Op::Domain, call[0])
+             : call[0];
+}
+
 Value loop_over_subsets(Call& call) {
   return subsets_to_loop_over(call.interpreter.machine(),
                               call.size() == 1 ? Op::Powerset : Op::SubsetsOfSize, call.values);
@@ -40,10 +61,6 @@ Value loop_over_subsets(Call& call) {
 
 Value stop_program(Call& /*call*/) {
   throw Halt();
-}
-
-Value fail_with(Call& call) {
-  throw Fault(std::string(call.string(0)));
 }
 
 /// The arguments are the assertion's truth, and the name of its procedure.
@@ -67,9 +84,12 @@ Value echo(Call& call) {
 constexpr auto kInternalBuiltins = std::to_array<Builtin>({
     {"[..]", "rrr", make_range<false>},
     {"{..}", "rrr", make_range<true>},
+    {"{:}", "r", make_set_of},
+    {"(pairs)", "r", loop_by_key<compat::OriginalOrder::Items::Members>},
+    {"(keys)", "r", loop_by_key<compat::OriginalOrder::Items::Keys>},
     {"(subsets)", "rr*", loop_over_subsets},
     {"(stop)", "", stop_program},
-    {"(fail)", "r", fail_with},
+
     {"(log)", "rr", log_assertion},
     {"(echo)", "r", echo},
 });

@@ -46,14 +46,36 @@ Lowering::RangeUser Lowering::lower_bounds(const Node& range) {
 }
 
 Expr Lowering::lower_range(const Node& node) {
-  const Native& make = linker_.internal(node.kind == Kind::SetRange ? "{..}" : "[..]");
-  return lower_bounds(node)([&](Expr first, Expr last, Expr step) {
+  const bool is_set = node.kind == Kind::SetRange;
+  const bool starts_as_tuple = !is_set || linker_.follows_original_order();
+  const Native& make = linker_.internal(starts_as_tuple ? "[..]" : "{..}");
+  const Expr range = lower_bounds(node)([&](Expr first, Expr last, Expr step) {
     return at(node).call(make, {first, last, step});
   });
+  return is_set && starts_as_tuple ? at(node).call(linker_.internal("{:}"), {range}) : range;
+}
+
+/// What a loop over members runs over. `pattern` is null for a compound operator.
+Expr Lowering::lower_member_source(const Node& source, const Node* pattern) {
+  const ir::Builder build = at(source);
+  const bool is_prefix = source.kind == Kind::Prefix;
+  const bool takes_pairs =
+      pattern != nullptr && pattern->kind == Kind::Tuple && pattern->children.size() == 2;
+  if (linker_.follows_original_order() && takes_pairs) {
+    return build.call(linker_.internal("(pairs)"), {lower(source)});
+  }
+  if (linker_.follows_original_order() && is_prefix && source.text == "domain") {
+    return build.call(linker_.internal("(keys)"), {lower(source[0])});
+  }
+  if ((is_prefix && source.text == "pow") ||
+      (source.kind == Kind::Infix && source.text == "npow")) {
+    return build.call(linker_.internal("(subsets)"), lower_all(source.children));
+  }
+  return lower(source);
 }
 
 /// A range or a power set is never built just to be looped over.
-Lowering::TargetLoop Lowering::loop_over(const Node& source, Op each) {
+Lowering::TargetLoop Lowering::loop_over(const Node& source, Op each, const Node* pattern) {
   const ir::Builder build = at(source);
   if (each == Op::EachMember && is_range(source)) {
     return [build, with_bounds = lower_bounds(source)](Expr target, Expr /*key*/, Expr body) {
@@ -62,11 +84,7 @@ Lowering::TargetLoop Lowering::loop_over(const Node& source, Op each) {
       });
     };
   }
-  const bool is_of_subsets = (source.kind == Kind::Prefix && source.text == "pow") ||
-                             (source.kind == Kind::Infix && source.text == "npow");
-  const Expr value = each == Op::EachMember && is_of_subsets
-                         ? build.call(linker_.internal("(subsets)"), lower_all(source.children))
-                         : lower(source);
+  const Expr value = each == Op::EachMember ? lower_member_source(source, pattern) : lower(source);
   return [=](Expr target, Expr key, Expr body) {
     return key == nullptr ? build.each(target, value, body)
                           : build.each_pair(each, key, target, value, body);
@@ -109,7 +127,7 @@ Expr Lowering::iterate(const Node& iterators, Binding binding,
                                                              : bind(pattern, bound, variables));
   };
   for (const Node* iterator : std::span(iterators.children).subspan(1)) {
-    const TargetLoop loop = loop_over((*iterator)[0], each_op_of(*iterator));
+    const TargetLoop loop = loop_over((*iterator)[0], each_op_of(*iterator), iterator->children[1]);
     const Expr target = target_of((*iterator)[1]);
     const Expr key = iterator->children.size() > 2 ? target_of((*iterator)[2]) : nullptr;
     loops.emplace_back([=](Expr body) { return loop(target, key, body); });
@@ -129,8 +147,11 @@ Expr Lowering::iterate(const Node& iterators, Binding binding,
 Expr Lowering::lower_former(const Node& node) {
   return iterate(node[1], Binding::New, [&](const ir::Loop& loop, ir::Exprs targets) {
     const Expr item = node.children[0] != nullptr ? lower(node[0]) : targets[0];
-    return node.kind == Kind::SetFormer ? at(node).form_set(loop, item)
-                                        : at(node).form_tuple(loop, item);
+    if (node.kind == Kind::SetFormer && !linker_.follows_original_order()) {
+      return at(node).form_set(loop, item);
+    }
+    const Expr items = at(node).form_tuple(loop, item);
+    return node.kind == Kind::SetFormer ? at(node).call(linker_.internal("{:}"), {items}) : items;
   });
 }
 
@@ -155,7 +176,7 @@ Expr Lowering::lower_compound(const Node& node) {
   const ir::Builder build = at(node);
   const Expr first = lower_or_null(node.children[0]);
   const Expr item = build.temporary();
-  const TargetLoop loop = loop_over(node[1], Op::EachMember);
+  const TargetLoop loop = loop_over(node[1], Op::EachMember, nullptr);
   return build.scope(
       {item}, build.reduce([&](Expr body) { return loop(item, nullptr, body); }, item, first,
                            [&](Expr total, Expr next) { return combine(node, total, next); }));

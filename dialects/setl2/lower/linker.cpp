@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "compat/set_order/original_order.hpp"
 #include "core/source/text.hpp"
 #include "core/value/set.hpp"
 #include "dialects/setl2/lower/lowering.hpp"
@@ -40,6 +41,10 @@ void Linker::add_builtins(Builtins builtins, Names& names) {
 
 const Native& Linker::internal(std::string_view name) const {
   return *std::get<BuiltinName>(*builtins_.find(name)).native;
+}
+
+bool Linker::follows_original_order() const {
+  return dynamic_cast<compat::OriginalOrder*>(runtime_.interpreter.set_order()) != nullptr;
 }
 
 const Native& Linker::failing_native(std::string name, std::string message) {

@@ -60,6 +60,9 @@ class Linker {
   [[nodiscard]] Diagnostics& diagnostics() const { return *diagnostics_; }
   [[nodiscard]] const Settings& settings() const { return runtime_.settings; }
   [[nodiscard]] ir::Module& module() const { return module_; }
+  /// Sets are to come out in the original's order, which depends on just how it makes and visits
+  /// them.
+  [[nodiscard]] bool follows_original_order() const;
   [[nodiscard]] bool is_interactive() const { return settings().purpose == Purpose::Interact; }
 
   /// The procedure to call after a run-time error.

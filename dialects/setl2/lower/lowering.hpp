@@ -113,7 +113,8 @@ class Lowering {
   Expr iterate(const Node& iterators, Binding binding,
                const std::function<Expr(const ir::Loop&, ir::Exprs targets)>& use);
   Expr bind(const Node& pattern, Names& names, std::vector<Expr>& variables);
-  TargetLoop loop_over(const Node& source, Op each);
+  TargetLoop loop_over(const Node& source, Op each, const Node* pattern);
+  Expr lower_member_source(const Node& source, const Node* pattern);
   RangeUser lower_bounds(const Node& range);
   Expr lower_range(const Node& node);
   Expr lower_former(const Node& node);

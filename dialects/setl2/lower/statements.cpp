@@ -109,12 +109,14 @@ Expr Lowering::lower_case_construct(const Node& node, bool is_statement) {
   std::vector<Alternative> alternatives;
   bool has_table = subject != nullptr;
   Value seen = Set::make();
+  Expr repeated = nullptr;
   for (const Node* when : std::span(node.children).subspan(2)) {
     std::vector<Expr> labels = lower_all(std::span(when->children).subspan(1));
     for (const Expr label : labels) {
       has_table = has_table && label->kind == ir::Kind::Constant;
       if (has_table && !Set::insert(seen, label->constant())) {
-        linker_.diagnostics().error(label->span, "this case has the same label twice");
+        linker_.diagnostics().warning(label->span, "this case has the same label twice");
+        repeated = label;
       }
     }
     alternatives.push_back({std::move(labels), build.sequence({})});
@@ -123,6 +125,11 @@ Expr Lowering::lower_case_construct(const Node& node, bool is_statement) {
     }
   }
   const Expr otherwise = lower_branch(node.children[1], is_statement);
+  if (repeated != nullptr) {
+    // As in the original, it is an error only if it is reached.
+    return build.at(repeated->span)
+        .call(linker_.failing_native("case", "this case has the same label twice"), {});
+  }
   if (has_table) {
     std::vector<Expr> cases;
     cases.reserve(alternatives.size());
@@ -203,8 +210,7 @@ Expr Lowering::lower_assert(const Node& node) {
                        build.constant(Value::string(upper_case(routine_.name)))});
   }
   return build.choose(condition, build.undefined(),
-                      build.call(linker_.internal("(fail)"),
-                                 {build.constant(Value::string("this assertion is false"))}));
+                      build.call(linker_.failing_native("assert", "this assertion is false"), {}));
 }
 
 }  // namespace polysetl::setl2

@@ -62,6 +62,12 @@ std::optional<Value> apply_leniently(Interpreter& interpreter, Op op, std::span<
         return joined;
       }
       return std::nullopt;
+    case Op::Modulo:
+      // The original's result for a negative divisor is the size of the floored remainder.
+      if (first.is_integer() && operands[1].is_integer() && integers::sign(operands[1]) < 0) {
+        return integers::modulo(integers::negate(first), operands[1]);
+      }
+      return std::nullopt;
     case Op::Power:
       return first.is_integer() && operands[1].is_integer() ? std::optional(Value::small(0))
                                                             : std::nullopt;
@@ -86,7 +92,7 @@ std::optional<Value> apply_leniently(Interpreter& interpreter, Op op, std::span<
       return apply_from_end(interpreter.machine(), op, operands);
     case Op::EachMember:
     case Op::NextMember:
-      return step_through_subsets(op, operands);
+      return step_through_subsets(interpreter, op, operands);
     default:
       return std::nullopt;
   }

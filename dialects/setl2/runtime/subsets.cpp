@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "compat/set_order/original_order.hpp"
 #include "core/value/extension.hpp"
 #include "core/value/set.hpp"
 #include "core/vm/loops.hpp"
@@ -74,17 +75,25 @@ Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands) {
   if (op != Op::Powerset && (!set.is_set() || !count.is_small() || count.as_small() < 0)) {
     return apply_binary(machine, op, operands[0], operands[1]);
   }
+  // Choosing a member makes a set order settle on the set's order as a set, rather than as a map.
+  apply_unary(machine, Op::Arb, set);
   return make_extension<SubsetCursor>(
       members_in_order(machine, set),
       op == Op::Powerset ? std::nullopt : std::optional<std::size_t>(count.as_small()));
 }
 
-std::optional<Value> step_through_subsets(Op op, std::span<Value> operands) {
+std::optional<Value> step_through_subsets(Interpreter& interpreter, Op op,
+                                          std::span<Value> operands) {
   const auto* cursor = extension_cast<SubsetCursor>(operands[0]);
   if (cursor == nullptr) {
     return std::nullopt;
   }
-  return op == Op::EachMember ? operands[0] : cursor->next();
+  Value result = op == Op::EachMember ? operands[0] : cursor->next();
+  if (auto* order = dynamic_cast<compat::OriginalOrder*>(interpreter.set_order());
+      order != nullptr && result.is_set()) {
+    order->arrange_looped_subset(result);
+  }
+  return result;
 }
 
 }  // namespace polysetl::setl2

@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "core/vm/machine.hpp"
+#include "core/vm/interpreter.hpp"
 
 // A loop over `pow s` or `k npow s` makes one subset at a time, as the original does, so that a
 // search which stops early never pays for the rest.
@@ -13,6 +13,7 @@ namespace polysetl::setl2 {
 Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands);
 
 /// Starts or steps such a loop. Yields nothing for any other source.
-std::optional<Value> step_through_subsets(Op op, std::span<Value> operands);
+std::optional<Value> step_through_subsets(Interpreter& interpreter, Op op,
+                                          std::span<Value> operands);
 
 }  // namespace polysetl::setl2

@@ -1,0 +1,1 @@
+polysetl_layer(balm USES polysetl::compat)

@@ -1,0 +1,99 @@
+#include "balm/aliases.hpp"
+
+#include <fmt/core.h>
+
+#include "balm/types.hpp"
+#include "core/source/text.hpp"
+#include "core/value/map.hpp"
+#include "core/vm/operators.hpp"
+#include "core/vm/parts.hpp"
+#include "core/vm/trace.hpp"
+
+namespace polysetl::balm {
+namespace {
+
+Value name_in_one_spelling(const Value& function) {
+  std::string name = upper_case(function.is_string() ? function.as_string()
+                                                     : function.as<Procedure>().code().name);
+  if (name.ends_with('.')) {
+    name.pop_back();
+  }
+  return Value::string(name);
+}
+
+bool hands_back(const Value& routine, std::size_t index) {
+  const auto& procedure = routine.as<Procedure>();
+  return !procedure.code().is_native && !procedure.is_bound_method() &&
+         static_cast<const Function&>(procedure.code()).modes[index] != Mode::In;
+}
+
+}  // namespace
+
+void Aliases::refresh(Table& table, std::size_t argument_count) {
+  const Value& source = *table.variable;
+  if (!source.is_set()) {
+    throw wrong_type(fmt::format("ALIAS{} must be a set", argument_count), {{"value", source}});
+  }
+  Value entries = Set::make();
+  for (Value entry : source.as<Set>()) {
+    const Values parts = entry.is_tuple() ? entry.as<Tuple>().items() : Values();
+    if (parts.size() != argument_count + 2 || (!parts[0].is_string() && !parts[0].is_procedure()) ||
+        !parts.back().is_procedure()) {
+      throw wrong_value(fmt::format("a member of ALIAS{} must be <function, {}, routine>",
+                                    argument_count, argument_count == 1 ? "kind" : "kind, kind"),
+                        {{"member", entry}});
+    }
+    tuples::assign(entry, 0, name_in_one_spelling(parts[0]));
+    Set::insert(entries, std::move(entry));
+  }
+  table = {table.variable, source, std::move(entries)};
+}
+
+Value Aliases::find(Interpreter& interpreter, const Value& name, Values arguments) {
+  if (arguments.empty() || arguments.size() > tables_.size()) {
+    return {};
+  }
+  Table& table = tables_[arguments.size() - 1];
+  if (!table.source.is_same(*table.variable)) {
+    refresh(table, arguments.size());
+  }
+  const auto& entries = table.entries.as<Set>();
+  if (entries.empty()) {
+    return {};
+  }
+  const std::array parts = {name, type_code_of(arguments.front()), type_code_of(arguments.back())};
+  const Values key = Values(parts).first(arguments.size() + 1);
+  Value routine = maps::image(entries, key, maps::find(entries, key));
+  if (interpreter.trace() != nullptr && routine.is_procedure()) {
+    trace_remark(interpreter, fmt::format("alias of {}. calls {}", name.as_string(),
+                                          routine.as<Procedure>().code().name));
+  }
+  return routine;
+}
+
+Value Aliases::apply(Interpreter& interpreter, Value& callee, Arguments arguments,
+                     bool must_be_routine) {
+  if (!callee.is_procedure()) {
+    if (must_be_routine) {
+      return ask_dialect(interpreter.machine(), Op::Call, {callee, arguments});
+    }
+    std::vector<Value> all = {callee};
+    all.insert(all.end(), arguments.begin(), arguments.end());
+    const Value routine = find(interpreter, Value::string("OF"), all);
+    return routine.is_procedure()
+               ? interpreter.call(routine, all)
+               : get_part(interpreter.machine(), Op::FlatElement, callee, arguments);
+  }
+  const Value alias = find(interpreter, name_in_one_spelling(callee), arguments);
+  const Value& routine = alias.is_procedure() ? alias : callee;
+  std::vector<Value> copies(arguments.begin(), arguments.end());
+  Value result = interpreter.call(routine, copies);
+  for (std::size_t index = 0; index < copies.size(); ++index) {
+    if (hands_back(routine, index)) {
+      arguments[index] = std::move(copies[index]);
+    }
+  }
+  return result;
+}
+
+}  // namespace polysetl::balm

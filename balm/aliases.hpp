@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "core/vm/interpreter.hpp"
+
+namespace polysetl::balm {
+
+/// The dispatch of Newsletter 106: finds the routine that stands in for another on given types.
+class Aliases {
+ public:
+  /// The program's variables ALIAS1 and ALIAS2.
+  Aliases(const Value& alias1, const Value& alias2) : tables_{{{&alias1}, {&alias2}}} {}
+
+  /// The routine for `name`, in capitals and without a dot, on one or two arguments; or the
+  /// undefined value.
+  Value find(Interpreter& interpreter, const Value& name, Values arguments);
+
+  /// Calls a routine or applies a map, tuple or string, or calls what stands in for that.
+  /// Arguments that the routine hands back are updated.
+  Value apply(Interpreter& interpreter, Value& callee, Arguments arguments, bool must_be_routine);
+
+ private:
+  struct Table {
+    const Value* variable;
+    /// The set that `entries` was made from. Holding it makes any change to it a new set.
+    Value source = Value::hole();
+    /// The same tuples, each starting with a name in its one spelling.
+    Value entries = {};
+  };
+
+  static void refresh(Table& table, std::size_t argument_count);
+
+  std::array<Table, 2> tables_;
+};
+
+}  // namespace polysetl::balm

@@ -1,0 +1,126 @@
+#include "compat/set_order/arrangement.hpp"
+
+#include <algorithm>
+
+#include "core/value/compare.hpp"
+
+namespace polysetl::compat {
+namespace {
+
+constexpr int kMostLevels = 31;
+constexpr std::size_t kUsualGroupSize = 16;
+
+std::size_t nodes_at(int level) {
+  return std::size_t{1} << 2 * std::min(level, kMostLevels);
+}
+
+/// The branches from the root to the hash's leaf, the first in the highest two bits.
+std::uint64_t path_of(std::int64_t hash, int height) {
+  std::uint64_t path = __builtin_bswap64(hash);
+  path = (path & 0x0F0F0F0F0F0F0F0F) << 4 | (path >> 4 & 0x0F0F0F0F0F0F0F0F);
+  path = (path & 0x3333333333333333) << 2 | (path >> 2 & 0x3333333333333333);
+  return path & ~(UINT64_MAX >> 2 * std::min(height + 1, kMostLevels));
+}
+
+struct HashOrder {
+  int height;
+
+  bool operator()(std::int64_t left, std::int64_t right) const {
+    return std::pair(path_of(left, height), left) < std::pair(path_of(right, height), right);
+  }
+};
+
+}  // namespace
+
+Arrangement::Arrangement(const Arrangement& other)
+    : Extension(),
+      is_map_(other.is_map_),
+      height_(other.height_),
+      size_(other.size_),
+      group_levels_(other.group_levels_),
+      groups_(other.groups_),
+      first_group_(other.first_group_) {}
+
+Arrangement::Group& Arrangement::group_of(std::int64_t hash) {
+  return groups_[group_levels_ == 0 ? 0 : path_of(hash, height_) >> (64 - 2 * group_levels_)];
+}
+
+void Arrangement::add(Entry entry, Tie tie) {
+  if (size_ >= groups_.size() * kUsualGroupSize && group_levels_ <= height_) {
+    rearrange(height_, group_levels_ + 1, false);
+  }
+  Group& group = group_of(entry.hash);
+  const auto ties = std::ranges::equal_range(group, entry.hash, HashOrder{height_}, &Entry::hash);
+  group.insert(tie == Tie::First ? ties.begin() : ties.end(), std::move(entry));
+  ++size_;
+  first_group_ = std::min<std::size_t>(first_group_, &group - groups_.data());
+}
+
+Arrangement::Entry* Arrangement::find(std::int64_t hash, const Value& key) {
+  Group& group = group_of(hash);
+  auto entry = std::ranges::lower_bound(group, hash, HashOrder{height_}, &Entry::hash);
+  for (; entry != group.end() && entry->hash == hash; ++entry) {
+    if (equal(entry->key, key)) {
+      return &*entry;
+    }
+  }
+  return nullptr;
+}
+
+void Arrangement::remove(const Entry& entry) {
+  Group& group = group_of(entry.hash);
+  group.erase(group.begin() + (&entry - group.data()));
+  --size_;
+}
+
+const Arrangement::Entry* Arrangement::next(Place& place) const {
+  const bool is_first = place.group == 0 && place.index == 0;
+  for (place.group = std::max(place.group, first_group_); place.group < groups_.size();
+       ++place.group) {
+    if (place.index < groups_[place.group].size()) {
+      first_group_ = is_first ? place.group : first_group_;
+      return &groups_[place.group][place.index++];
+    }
+    place.index = 0;
+  }
+  return nullptr;
+}
+
+void Arrangement::rearrange(int height, int group_levels, bool reverses_ties) {
+  HeapVector<Group> old(nodes_at(group_levels));
+  old.swap(groups_);
+  height_ = height;
+  group_levels_ = group_levels;
+  first_group_ = 0;
+  for (Group& group : old) {
+    if (reverses_ties) {
+      std::ranges::reverse(group);
+    }
+    for (Entry& entry : group) {
+      group_of(entry.hash).push_back(std::move(entry));
+    }
+  }
+  for (Group& group : groups_) {
+    std::ranges::stable_sort(group, HashOrder{height_}, &Entry::hash);
+  }
+}
+
+void Arrangement::grow_for(std::size_t count, std::size_t per_leaf) {
+  if (count > per_leaf * nodes_at(height_ + 1)) {
+    rearrange(height_ + 1, group_levels_, true);
+  }
+}
+
+bool Arrangement::shrink() {
+  const bool is_sparse = height_ > 0 && size_ < nodes_at(height_);
+  if (is_sparse) {
+    int levels = std::min(group_levels_, height_);
+    while (levels > 0 && nodes_at(levels) > size_) {
+      --levels;
+    }
+    rearrange(height_ - 1, levels, false);
+  }
+  return is_sparse;
+}
+
+}  // namespace polysetl::compat

@@ -1,0 +1,94 @@
+#include "compat/set_order/weak_hash.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/value/number.hpp"
+#include "core/value/record.hpp"
+#include "core/value/set.hpp"
+#include "core/value/stack_room.hpp"
+
+namespace polysetl::compat {
+namespace {
+
+constexpr std::size_t kRememberedCount = std::size_t{1} << 14;
+
+/// A byte as the original reads it, with a sign.
+std::uint64_t signed_byte(std::uint64_t bits) {
+  return static_cast<std::uint64_t>(std::int64_t{static_cast<std::int8_t>(bits)});
+}
+
+/// A long integer hashes by its magnitude.
+std::uint64_t of_integer(const Value& number) {
+  constexpr std::int64_t kLongestShort = (std::int64_t{1} << 31) - 1;
+  if (!number.is_small()) {
+    return integers::to_digits(number, 64)[0];
+  }
+  return number.as_small() < -kLongestShort ? -number.as_small() : number.as_small();
+}
+
+/// The leading bytes of the fraction, in reverse.
+std::uint64_t of_real(double number) {
+  const auto bits = std::bit_cast<std::uint64_t>(number);
+  return (bits >> 48 & 0xF) | signed_byte(bits >> 40) << 4 | signed_byte(bits >> 32) << 12 |
+         signed_byte(bits >> 24) << 20 | (bits >> 16 & 0xF) << 28;
+}
+
+/// Weinberger's function.
+std::uint64_t of_string(std::string_view text) {
+  std::uint64_t sum = 0;
+  for (const char byte : text) {
+    sum = (sum << 4) + signed_byte(byte);
+    const std::uint64_t overflow = sum & 0xF0000000;
+    sum ^= overflow ^ overflow >> 24;
+  }
+  return sum;
+}
+
+}  // namespace
+
+std::int64_t WeakHash::of_parts(const Value& whole, Values parts) {
+  const auto combine = [&] {
+    std::int64_t sum = 0;
+    for (const Value& part : parts) {
+      sum ^= (*this)(part);
+    }
+    return sum;
+  };
+  if (parts.size() <= 4 && std::ranges::none_of(parts, &Value::is_object)) {
+    return combine();
+  }
+  remembered_.resize(kRememberedCount);
+  const std::uint32_t strong_hash = hash(whole);
+  Remembered& entry = remembered_[strong_hash % kRememberedCount];
+  if (entry.object != whole.object() || entry.strong_hash != strong_hash) {
+    entry = {whole.object(), strong_hash, with_stack_room(combine)};
+  }
+  return entry.weak_hash;
+}
+
+std::int64_t WeakHash::operator()(const Value& value) {
+  switch (value.type()) {
+    case Type::Integer:
+      return static_cast<std::int64_t>(of_integer(value));
+    case Type::Real:
+      return static_cast<std::int64_t>(of_real(value.as_real()));
+    case Type::String:
+      return static_cast<std::int64_t>(of_string(value.as_string()));
+    case Type::Boolean:
+      return value.is_true() ? 1 : 0;
+    case Type::Atom:
+      return static_cast<std::int64_t>(value.as_atom());
+    case Type::Tuple:
+      return of_parts(value, value.as<Tuple>().items());
+    case Type::Set:
+      return of_parts(value, value.as<Set>().places());
+    case Type::Record:
+      // The original mixes in the address of the class, and hashes a procedure by its address.
+      return of_parts(value, value.as<Record>().fields());
+    default:
+      return 0;
+  }
+}
+
+}  // namespace polysetl::compat
