@@ -50,7 +50,7 @@ void Aliases::refresh(Table& table, std::size_t argument_count) {
 }
 
 Value Aliases::find(Interpreter& interpreter, const Value& name, Values arguments) {
-  if (arguments.empty() || arguments.size() > tables_.size()) {
+  if (!is_on() || arguments.empty() || arguments.size() > tables_.size()) {
     return {};
   }
   Table& table = tables_[arguments.size() - 1];
@@ -84,7 +84,8 @@ Value Aliases::apply(Interpreter& interpreter, Value& callee, Arguments argument
                ? interpreter.call(routine, all)
                : get_part(interpreter.machine(), Op::FlatElement, callee, arguments);
   }
-  const Value alias = find(interpreter, name_in_one_spelling(callee), arguments);
+  const Value alias =
+      is_on() ? find(interpreter, name_in_one_spelling(callee), arguments) : Value();
   const Value& routine = alias.is_procedure() ? alias : callee;
   std::vector<Value> copies(arguments.begin(), arguments.end());
   Value result = interpreter.call(routine, copies);

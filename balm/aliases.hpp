@@ -10,8 +10,12 @@ namespace polysetl::balm {
 /// The dispatch of Newsletter 106: finds the routine that stands in for another on given types.
 class Aliases {
  public:
-  /// The program's variables ALIAS1 and ALIAS2.
-  Aliases(const Value& alias1, const Value& alias2) : tables_{{{&alias1}, {&alias2}}} {}
+  /// The arguments are the program's variables: what VARDEF sets, ALIAS1 and ALIAS2.
+  void follow(const Value& is_on, const Value& alias1, const Value& alias2) {
+    is_on_ = &is_on;
+    tables_ = {{{&alias1}, {&alias2}}};
+  }
+  [[nodiscard]] bool is_on() const { return is_on_ != nullptr && is_on_->is_true(); }
 
   /// The routine for `name`, in capitals and without a dot, on one or two arguments; or the
   /// undefined value.
@@ -23,7 +27,7 @@ class Aliases {
 
  private:
   struct Table {
-    const Value* variable;
+    const Value* variable = nullptr;
     /// The set that `entries` was made from. Holding it makes any change to it a new set.
     Value source = Value::hole();
     /// The same tuples, each starting with a name in its one spelling.
@@ -32,6 +36,7 @@ class Aliases {
 
   static void refresh(Table& table, std::size_t argument_count);
 
+  const Value* is_on_ = nullptr;
   std::array<Table, 2> tables_;
 };
 

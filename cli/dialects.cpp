@@ -5,13 +5,19 @@
 #include <algorithm>
 
 #include "core/source/text.hpp"
+#include "dialects/balm/balm.hpp"
+#include "dialects/exalt/exalt.hpp"
 #include "dialects/setl2/setl2.hpp"
+#include "dialects/setlb/setlb.hpp"
 
 namespace polysetl::cli {
 
 const std::vector<const Dialect*>& all_dialects() {
   static const std::vector<const Dialect*> dialects = {
       &setl2::dialect(),
+      &setlb::dialect(),
+      &balm::dialect(),
+      &exalt::dialect(),
   };
   return dialects;
 }

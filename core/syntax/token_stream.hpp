@@ -39,8 +39,11 @@ class TokenStream {
   TokenStream(std::vector<Token<Kind>> tokens, Diagnostics& diagnostics)
       : tokens_(std::move(tokens)), diagnostics_(diagnostics) {}
 
+  [[nodiscard]] const Token<Kind>& token_at(std::size_t position) const {
+    return tokens_[std::min(position, tokens_.size() - 1)];
+  }
   [[nodiscard]] const Token<Kind>& peek(std::size_t ahead = 0) const {
-    return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
+    return token_at(position_ + ahead);
   }
   [[nodiscard]] bool at(Kind kind, std::size_t ahead = 0) const { return peek(ahead).kind == kind; }
   [[nodiscard]] const Token<Kind>& previous() const {

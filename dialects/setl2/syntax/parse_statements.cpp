@@ -122,7 +122,7 @@ void Parser::parse_ender(Tok word, const Token& opener) {
     next();
     return;
   }
-  const std::string_view spelling = word == Tok::Loop ? "loop" : opener.text;
+  const std::string spelling = word == Tok::Loop ? "loop" : opener.text;
   const bool has_word = at(Tok::EndWord) && !peek(1).text.empty();
   const Span found = has_word ? peek().span.to(peek(1).span) : peek().span;
   report(found,

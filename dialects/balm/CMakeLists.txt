@@ -1,0 +1,1 @@
+polysetl_layer(balm_dialect USES polysetl::balm)

@@ -1,0 +1,58 @@
+#include "dialects/balm/balm.hpp"
+
+#include "core/syntax/signs.hpp"
+#include "dialects/balm/lexer.hpp"
+#include "dialects/balm/program.hpp"
+
+namespace polysetl::balm {
+namespace {
+
+class Balm final : public Dialect {
+ public:
+  [[nodiscard]] std::string_view name() const override { return "balm"; }
+  [[nodiscard]] std::vector<std::string_view> extensions() const override { return {".balm"}; }
+  [[nodiscard]] bool is_interactive() const override { return true; }
+
+  [[nodiscard]] int likeness(std::string_view text) const override {
+    return syntax::count_signs(
+        text, {R"([=(,]\s*proc\s*\()", R"(\bbegin\s*\()", R"(\brepeat\b)", R"([(,=]\s*=[\w(\[])",
+               R"(\bmeans\b.*;)", R"(^\*.*\n(.*\n)*.*;)", R"((?-i)\bPRINT\s*\()", R"(\bnil\b)",
+               R"(\b(mapx|pairq|makvector|setc)\s*\()"});
+  }
+
+  [[nodiscard]] std::vector<Lexeme> scan(const Source& source, const Settings& /*settings*/,
+                                         Diagnostics& diagnostics) const override {
+    Lexer lexer(source);
+    const std::vector<Token> all = lexer.remaining_tokens(diagnostics);
+    return lexemes_of(all, lexer.comments(), [](const Token& token) {
+      if (token.kind == Tok::Literal) {
+        return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
+      }
+      if (token.kind != Tok::Word) {
+        return Lexeme::Class::Symbol;
+      }
+      return is_built_in_word(token.text) ? Lexeme::Class::Keyword : Lexeme::Class::Name;
+    });
+  }
+
+  [[nodiscard]] OutputStyle output_style(const Source& /*source*/,
+                                         const Settings& /*settings*/) const override {
+    return {.sets = {{"{", "}"}},
+            .tuples = {{"<", ">"}, {"(", ")"}, {"[", "]"}},
+            .quotes = {"\""},
+            .constants = {{"UNDEF", Value()}, {"TRUE", Value::boolean(true)}, {"NIL", nil()}}};
+  }
+
+  Program& open(Interpreter& interpreter, Settings settings) const override {
+    return interpreter.keep<CommandProgram>(interpreter, std::move(settings));
+  }
+};
+
+}  // namespace
+
+const Dialect& dialect() {
+  static const Balm instance;
+  return instance;
+}
+
+}  // namespace polysetl::balm

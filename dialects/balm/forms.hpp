@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+
+#include "balm/lists.hpp"
+#include "core/source/source.hpp"
+
+// Code is lists that start with a name: `F(X)` is `(F X)`, and `A + B` is `(+ A B)`.
+namespace polysetl::balm {
+
+/// These start `A, B` and `V[I]`. No name in a program can be spelt like them.
+constexpr std::string_view kCommaForm = ",";
+constexpr std::string_view kIndexForm = "[]";
+
+/// Empty unless `form` is a list that starts with a name.
+inline std::string_view name_of_form(const Value& form) {
+  return is_cons(form) ? identifier_name(head_of(form)) : std::string_view();
+}
+
+/// Where in the source the lists of one command came from.
+class Places {
+ public:
+  void note(const Value& form, Span span) {
+    if (is_cons(form)) {
+      places_.insert_or_assign(form.object(), std::pair(form, span));
+    }
+  }
+
+  /// A list that a macro made has no place of its own.
+  [[nodiscard]] Span of(const Value& form, Span otherwise) const {
+    const auto found = is_cons(form) ? places_.find(form.object()) : places_.end();
+    return found != places_.end() ? found->second.second : otherwise;
+  }
+
+ private:
+  /// Each list is held, so that no other can come to have its address.
+  std::unordered_map<const Object*, std::pair<Value, Span>> places_;
+};
+
+}  // namespace polysetl::balm

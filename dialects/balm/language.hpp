@@ -1,0 +1,58 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/syntax/precedence.hpp"
+#include "core/syntax/scope.hpp"
+#include "core/vm/arguments.hpp"
+
+namespace polysetl::balm {
+
+bool is_built_in_word(std::string_view word);
+
+/// The syntax that is in force. A program changes it between commands.
+struct Language {
+  /// `name` starts the list that a use of the operator is read as.
+  struct Infix {
+    syntax::Priority priority;
+    Value name;
+    /// No operator of the same priority may follow it, so a second ELSE goes to an outer IF.
+    bool ends_chain = false;
+  };
+
+  struct Unary {
+    int priority;
+    Value name;
+  };
+
+  /// A MEANS, or a MACRO, whose pattern is the name that starts a list.
+  struct Rule {
+    Value pattern;
+    Value replacement;
+    bool is_macro = false;
+  };
+
+  /// The built-in syntax.
+  explicit Language(Interpreter& interpreter);
+
+  /// Does what a call of UNARY, INFIX, BRACKET, MACRO or MEANS asks.
+  void define(std::string_view definer, const ArgumentList& call);
+  [[nodiscard]] bool is_bracket_name(const Value& name) const;
+
+  syntax::NameTable<Infix> infix;
+  syntax::NameTable<Unary> unary;
+  syntax::NameTable<Value> brackets;
+  /// The latest is last.
+  std::vector<Rule> rules;
+};
+
+struct Definer {
+  std::string_view name;
+  std::uint32_t argument_count;
+};
+
+inline constexpr auto kDefiners = std::to_array<Definer>(
+    {{"UNARY", 3}, {"INFIX", 4}, {"BRACKET", 3}, {"MACRO", 2}, {"MEANS", 2}});
+
+}  // namespace polysetl::balm

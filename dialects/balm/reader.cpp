@@ -1,0 +1,147 @@
+#include "dialects/balm/reader.hpp"
+
+#include "dialects/balm/datum.hpp"
+
+namespace polysetl::balm {
+
+/// The longest operator that the next tokens spell, or null.
+template <class Table>
+const typename Table::value_type* Reader::find_ahead(const Table& table) const {
+  constexpr std::size_t kMostSigns = 8;
+  for (std::size_t most = at(Tok::Sign) ? kMostSigns : 1; most > 0; --most) {
+    if (const auto found = table.find(signs_ahead(*this, most)); found != table.end()) {
+      return &*found;
+    }
+  }
+  return nullptr;
+}
+
+Value Reader::form(Value head, Values operands, Span start) {
+  CycleCollector& collector = interpreter_.collector();
+  Value list = cons(collector, std::move(head), make_list(collector, operands));
+  places_.note(list, since(start));
+  return list;
+}
+
+Value Reader::form(std::string_view head, Values operands, Span start) {
+  return form(value_of_name(interpreter_, head), operands, start);
+}
+
+Value Reader::joined(std::vector<Value> items, Span start) {
+  return items.size() == 1 ? std::move(items[0]) : form(kCommaForm, items, start);
+}
+
+std::optional<Value> Reader::read_command(bool is_interactive) {
+  try {
+    const Span start = peek().span;
+    Value command = is_sign(peek(), ";") ? nil() : joined(read_items(), start);
+    if (!accept_sign(";") &&
+        !(at(Tok::End) && (is_interactive || identifier_name(command) == "STOP"))) {
+      fail_expecting("an operator, ',' or ';'");
+    }
+    return command;
+  } catch (const syntax::Abandoned&) {
+    return std::nullopt;
+  }
+}
+
+std::vector<Value> Reader::read_items() {
+  std::vector<Value> items;
+  do {
+    items.push_back(read_expression(0));
+  } while (accept_sign(",") && !at_end_word());
+  return items;
+}
+
+Value Reader::read_expression(int floor) {
+  const Span start = peek().span;
+  std::optional<int> ended_priority;
+  const auto priority_ahead = [&]() -> std::optional<syntax::Priority> {
+    const auto* entry = find_ahead(language_.infix);
+    if (entry == nullptr || entry->second.priority.left == ended_priority) {
+      return std::nullopt;
+    }
+    return entry->second.priority;
+  };
+  const auto combine = [&](Value left, int right_floor) {
+    const auto& [spelling, op] = *find_ahead(language_.infix);
+    take_name(*this, spelling);
+    ended_priority = op.ends_chain ? std::optional(op.priority.left) : std::nullopt;
+    return form(op.name, std::array{std::move(left), read_expression(right_floor)}, start);
+  };
+  return nested([&] { return syntax::climb(read_operand(), floor, priority_ahead, combine); });
+}
+
+Value Reader::read_operand() {
+  const Token& token = peek();
+  if (const auto* bracket = find_ahead(language_.brackets)) {
+    take_name(*this, bracket->first);
+    return read_postfix(read_bracket(token, bracket->second), token.span);
+  }
+  if (const auto* entry = find_ahead(language_.unary)) {
+    const auto& [spelling, op] = *entry;
+    take_name(*this, spelling);
+    if (identifier_name(op.name) == "QUOTE") {
+      return read_postfix(form(op.name, std::array{read_quoted()}, token.span), token.span);
+    }
+    return form(op.name, std::array{read_expression(op.priority)}, token.span);
+  }
+  if (accept_sign("(")) {
+    Value inner = is_sign(peek(), ")") ? nil() : joined(read_items(), token.span);
+    if (!accept_sign(")")) {
+      fail_expecting("an operator, ',' or ')'", {{"to match this '('", token.span}});
+    }
+    return read_postfix(std::move(inner), token.span);
+  }
+  const bool is_name = at(Tok::Word) && !at_end_word() &&
+                       (!language_.infix.contains(token.text) || is_sign(peek(1), "("));
+  if (!is_name && !at(Tok::Literal)) {
+    fail_expecting("an expression");
+  }
+  next();
+  return read_postfix(is_name ? value_of_name(interpreter_, token.text) : token.value, token.span);
+}
+
+Value Reader::read_quoted() {
+  DatumBuilder builder(interpreter_);
+  while (true) {
+    if (std::optional<Value> value = builder.step(*this)) {
+      return std::move(*value);
+    }
+  }
+}
+
+Value Reader::read_postfix(Value left, Span start) {
+  while (is_sign(peek(), "(") || is_sign(peek(), "[")) {
+    const Token& open = next();
+    const bool is_call = open.text == "(";
+    std::vector<Value> items =
+        is_call && is_sign(peek(), ")") ? std::vector<Value>() : read_items();
+    if (!accept_sign(is_call ? ")" : "]")) {
+      fail_expecting(is_call ? "an operator, ',' or ')'" : "an operator or ']'",
+                     {{fmt::format("to match this '{}'", open.text), open.span}});
+    }
+    if (!is_call) {
+      items.insert(items.begin(), left);
+    }
+    left = is_call ? form(left, items, start) : form(kIndexForm, items, start);
+  }
+  return left;
+}
+
+/// `BEGIN, …` has an empty first item, as `BEGIN(), …` does.
+Value Reader::read_bracket(const Token& word, const Value& name) {
+  std::vector<Value> items(accept_sign(",") ? 1 : 0, nil());
+  if (!at_end_word()) {
+    const std::vector<Value> more = read_items();
+    items.insert(items.end(), more.begin(), more.end());
+  }
+  if (!at_end_word()) {
+    fail_expecting("an operator, ',' or END",
+                   {{fmt::format("this {} is still open", word.text), word.span}});
+  }
+  next();
+  return form(name, items, word.span);
+}
+
+}  // namespace polysetl::balm

@@ -1,0 +1,1 @@
+polysetl_layer(exalt USES polysetl::core)

@@ -1,0 +1,1 @@
+polysetl_layer(setlb USES polysetl::balm)

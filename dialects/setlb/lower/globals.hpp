@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+
+#include "core/dialect.hpp"
+#include "core/ir/ir.hpp"
+#include "dialects/setlb/runtime/natives.hpp"
+#include "dialects/setlb/syntax/words.hpp"
+
+namespace polysetl::setlb {
+
+/// All that the sources of one deck share.
+struct Globals {
+  Globals(Interpreter& interpreter, Purpose purpose);
+
+  ir::Variable& variable(const std::string& name);
+  /// Makes the variable that VARDEF sets, unless it has been made.
+  void prepare_aliases();
+
+  Interpreter& interpreter;
+  Purpose purpose;
+  DeckSemantics semantics;
+  ir::Module module;
+  Natives natives;
+  /// Null if code that comes later may use the variables.
+  ir::Function* owner = nullptr;
+  syntax::NameTable<ir::Variable*> variables;
+  /// The names that modules can see: those of routines, and those that DECLARE lists.
+  Names visible_to_modules = {"ALIAS1", "ALIAS2"};
+  syntax::NameTable<Value> declared_tags;
+  /// Null in a deck that never mentions VARDEF.
+  ir::Variable* vardef = nullptr;
+};
+
+}  // namespace polysetl::setlb

@@ -1,0 +1,116 @@
+#include <algorithm>
+
+#include "dialects/setlb/lower/lowering.hpp"
+
+// The built-in operators, and their aliases.
+namespace polysetl::setlb {
+namespace {
+
+struct Primitive {
+  std::string_view spelling;
+  std::size_t operands;
+  Op op;
+};
+
+constexpr auto kPrimitives = std::to_array<Primitive>({
+    {"+", 2, Op::Add},        {"-", 2, Op::Subtract},    {"*", 2, Op::Multiply},
+    {"/", 2, Op::Divide},     {"//", 2, Op::Remainder},  {"**", 2, Op::Power},
+    {"WITH", 2, Op::With},    {"LESS", 2, Op::Without},  {"LESF", 2, Op::WithoutKey},
+    {"EQ", 2, Op::Equal},     {"NE", 2, Op::NotEqual},   {"LT", 2, Op::Less},
+    {"LE", 2, Op::LessEqual}, {"GT", 2, Op::Greater},    {"GE", 2, Op::GreaterEqual},
+    {"IN", 2, Op::In},        {"INCS", 2, Op::Superset}, {"-", 1, Op::Negate},
+    {"NOT", 1, Op::Not},      {"NELT", 1, Op::Size},     {"ARB", 1, Op::Arb},
+    {"POW", 1, Op::Powerset},
+});
+
+Op primitive_of(const Node& node) {
+  const auto* found = std::ranges::find_if(kPrimitives, [&](const Primitive& primitive) {
+    return primitive.spelling == node.text && primitive.operands == node.children.size();
+  });
+  return found != kPrimitives.end() ? found->op : Op::None;
+}
+
+bool is_logical(const Node& node) {
+  return node.kind == Kind::Infix && (node.text == "AND" || node.text == "OR");
+}
+
+}  // namespace
+
+/// Whether it is sure to be a truth value, rather than a longer bit string. It does not look far.
+bool Lowering::yields_truth(const Node& node) const {
+  constexpr int kMostNodes = 64;
+  int count = 0;
+  bool is_sure = globals_.vardef == nullptr;
+  syntax::walk(&node, [&](const Node& part) {
+    const bool is_operator = part.kind == Kind::Infix || part.kind == Kind::Prefix;
+    if (++count < kMostNodes && (is_logical(part) || (is_operator && part.text == "NOT"))) {
+      return true;
+    }
+    is_sure &= part.kind == Kind::Exists || part.kind == Kind::ForAll ||
+               (is_operator && is_comparison(primitive_of(part)));
+    return false;
+  });
+  return is_sure;
+}
+
+Expr Lowering::apply_built_in(const Node& node, ir::Exprs operands) {
+  const ir::Builder build = at(node);
+  if (const Op op = primitive_of(node); op != Op::None) {
+    return operands.size() == 1 ? build.unary(op, operands[0])
+                                : build.binary(op, operands[0], operands[1]);
+  }
+  if (node.text == "TL") {
+    return build.part(Op::Slice, operands[0], {build.integer(2)});
+  }
+  return call_word(node, node.text + '.', operands);
+}
+
+Expr Lowering::lower_operator(const Node& node, const Finish& finish) {
+  return is_logical(node) ? finish(lower_logic(node))
+                          : with_alias(node, lower_all(node.children), finish);
+}
+
+Expr Lowering::lower_logic(const Node& node) {
+  const ir::Builder build = at(node);
+  const bool is_or = node.text == "OR";
+  const Expr left = lower(node[0]);
+  const Expr right = lower(node[1]);
+  if (yields_truth(node)) {
+    return is_or ? build.either(left, right) : build.both(left, right);
+  }
+  return build.let(left, [&](Expr first) {
+    return build.choose(build.binary(Op::Equal, first, build.boolean(is_or)), first,
+                        with_alias(node, {first, right}, std::identity()));
+  });
+}
+
+/// The operands are needed twice: to find an alias, and then for it or for the operator.
+Expr Lowering::with_alias(const Node& node, std::vector<Expr> operands, const Finish& finish) {
+  if (globals_.vardef == nullptr || node.text == "AS" || node.text == "TYPE" ||
+      node.text == "ISKIND") {
+    return finish(apply_built_in(node, operands));
+  }
+  const ir::Builder build = at(node);
+  const Expr alias = build.temporary();
+  std::vector<Expr> held = {alias};
+  std::vector<Expr> steps;
+  const bool may_change = operands.back()->has_effects;
+  for (Expr& operand : operands) {
+    if (operand->kind != ir::Kind::Constant &&
+        (operand->kind != ir::Kind::Variable || may_change)) {
+      steps.push_back(build.assign(held.emplace_back(build.temporary()), operand));
+      operand = held.back();
+    }
+  }
+  const Op op = primitive_of(node);
+  std::vector<Expr> query = {
+      build.constant(Value::string(op != Op::None ? balm::routine_name_of(op) : node.text))};
+  query.insert(query.end(), operands.begin(), operands.end());
+  steps.push_back(build.assign(
+      alias, build.choose(build.variable(*globals_.vardef), call_word(node, "ALIAS.", query))));
+  steps.push_back(build.choose(build.is_undefined(alias), finish(apply_built_in(node, operands)),
+                               finish(build.call_value(alias, operands))));
+  return build.scope(held, build.sequence(steps));
+}
+
+}  // namespace polysetl::setlb

@@ -1,0 +1,189 @@
+#include "dialects/setlb/lower/survey.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace polysetl::setlb {
+namespace {
+
+bool is_part(const Node& node) {
+  return node.kind == Kind::Apply || node.kind == Kind::Images || node.kind == Kind::Slice;
+}
+
+const Node& whole_of(const Node& node) {
+  const Node* whole = &node;
+  while (is_part(*whole)) {
+    whole = whole->children[0];
+  }
+  return *whole;
+}
+
+}  // namespace
+
+bool Body::has_parameter(std::string_view name) const {
+  return std::ranges::any_of(parameters(), [&](const Node* known) { return known->text == name; });
+}
+
+/// Binding is dynamic, so any routine that a subroutine calls may change its parameters.
+Mode Body::mode_of(std::size_t parameter) const {
+  const std::string& name = parameters()[parameter]->text;
+  const bool is_handed_back =
+      node->kind == Kind::Subroutine || (updated.contains(name) && !assigned.contains(name));
+  return is_handed_back ? Mode::InOutIfChanged : Mode::In;
+}
+
+Survey::Survey(const Node& deck, bool may_change) : may_change_(may_change) {
+  Body& main = bodies.emplace_back(Body{&deck});
+  for (; chunk_ < deck.children.size(); ++chunk_) {
+    scan(deck[chunk_], main);
+  }
+  for (bool has_grown = true; has_grown;) {
+    has_grown = false;
+    for (Body& body : bodies) {
+      for (const Node* call : body.calls) {
+        has_grown |= note_changes_by(*call, body);
+      }
+    }
+  }
+}
+
+/// What a routine does to a parameter that it hands back, its caller does to the argument.
+bool Survey::note_changes_by(const Node& call, Body& caller) const {
+  const Body* callee = fixed_routine(call[0].text);
+  if (callee == nullptr || callee->parameters().size() + 1 != call.children.size()) {
+    return false;
+  }
+  bool is_news = false;
+  for (std::size_t index = 0; index < callee->parameters().size(); ++index) {
+    const std::string& parameter = callee->parameters()[index]->text;
+    const Node& whole = whole_of(call[index + 1]);
+    const bool is_assigned = callee->assigned.contains(parameter);
+    if (whole.kind == Kind::Name && callee->mode_of(index) != Mode::In &&
+        (is_assigned || callee->updated.contains(parameter))) {
+      Body::Places& places =
+          is_assigned && !is_part(call[index + 1]) ? caller.assigned : caller.updated;
+      is_news |= places.try_emplace(whole.text, &whole).second;
+    }
+  }
+  return is_news;
+}
+
+void Survey::note_target(const Node& target, Body& body, Body::Places Body::*places) {
+  if (target.kind == Kind::Tuple) {
+    for (const Node* component : target.children) {
+      with_stack_room([&] { note_target(*component, body, places); });
+    }
+  } else if (const Node& whole = whole_of(target); whole.kind == Kind::Name) {
+    (is_part(target) ? body.updated : body.*places).try_emplace(whole.text, &whole);
+    variables.insert(whole.text);
+  }
+}
+
+void Survey::scan_children(std::span<const Node* const> nodes, Body& body) {
+  for (const Node* node : nodes) {
+    if (node != nullptr) {
+      with_stack_room([&] { scan(*node, body); });
+    }
+  }
+}
+
+void Survey::scan(const Node& node, Body& body) {
+  const std::span<const Node* const> children = node.children;
+  const auto note_all = [&](std::span<const Node* const> targets, Body::Places Body::*places) {
+    std::ranges::for_each(targets, [&](const Node* target) { note_target(*target, body, places); });
+  };
+  switch (node.kind) {
+    case Kind::Module:
+      return scan(node[0], bodies.emplace_back(Body{&node, chunk_, true}));
+    case Kind::Subroutine:
+    case Kind::Function: {
+      Body& routine = bodies.emplace_back(Body{&node, chunk_, body.is_in_module});
+      definitions[node.text].push_back(&routine);
+      std::ranges::for_each(routine.parameters(),
+                            [&](const Node* name) { variables.insert(name->text); });
+      return scan(node[0], routine);
+    }
+    case Kind::Declare:
+      return static_cast<void>(std::ranges::for_each(
+          children.subspan(1), [&](const Node* name) { declared[name->text] = children[0]; }));
+    case Kind::Local:
+      return note_all(children, &Body::locals);
+    case Kind::Member:
+    case Kind::Range:
+      note_target(node[0], body, &Body::locals);
+      [[fallthrough]];
+    case Kind::Assign:
+    case Kind::Is:
+      note_target(node[0], body, &Body::assigned);
+      break;
+    case Kind::Read:
+      note_all(children, &Body::assigned);
+      break;
+    case Kind::Extract:
+      note_target(node[1], body, &Body::assigned);
+      [[fallthrough]];
+    case Kind::Insert:
+    case Kind::Remove:
+      note_target(node[0], body, &Body::updated);
+      break;
+    case Kind::When:
+      for (const Node* tag : children.subspan(1)) {
+        if (tag->kind == Kind::Name) {
+          body.tags.try_emplace(tag->text, tag);
+        }
+      }
+      break;
+    case Kind::Call:
+      std::ranges::for_each(children.subspan(1),
+                            [&](const Node* argument) { arguments.insert(argument->text); });
+      [[fallthrough]];
+    case Kind::Apply:
+      if (node[0].kind == Kind::Name) {
+        body.calls.push_back(&node);
+        return scan_children(children.subspan(1), body);
+      }
+      break;
+    case Kind::Name:
+      values.insert(node.text);
+      break;
+    default:
+      break;
+  }
+  scan_children(children, body);
+}
+
+const Body* Survey::fixed_routine(std::string_view name) const {
+  const auto found = definitions.find(name);
+  const bool is_fixed = !may_change_ && found != definitions.end() && found->second.size() == 1 &&
+                        !variables.contains(name) && !arguments.contains(name);
+  return is_fixed ? found->second[0] : nullptr;
+}
+
+bool Survey::is_recursive(const Body& routine) const {
+  std::unordered_set<const Body*> reached;
+  for (std::vector<const Body*> pending = {&routine}; !pending.empty();) {
+    const Body& caller = *pending.back();
+    pending.pop_back();
+    for (const Node* call : caller.calls) {
+      const auto found = definitions.find((*call)[0].text);
+      if (found != definitions.end() && reached.insert(found->second.back()).second) {
+        pending.push_back(found->second.back());
+      }
+    }
+  }
+  return reached.contains(&routine);
+}
+
+bool Survey::has_indirect_updates() const {
+  return may_change_ || std::ranges::any_of(bodies, [&](const Body& body) {
+           const std::string& name = body.node->text;
+           bool hands_back = false;
+           for (std::size_t index = 0; index < body.parameters().size(); ++index) {
+             hands_back |= body.mode_of(index) != Mode::In;
+           }
+           return hands_back && body.node->kind == Kind::Function &&
+                  (fixed_routine(name) == nullptr || values.contains(name));
+         });
+}
+
+}  // namespace polysetl::setlb

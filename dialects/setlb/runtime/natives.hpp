@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string_view>
+
+#include "core/syntax/scope.hpp"
+#include "dialects/setlb/runtime/semantics.hpp"
+
+namespace polysetl::setlb {
+
+/// What a deck calls that is written in C++.
+class Natives {
+ public:
+  explicit Natives(DeckSemantics& semantics);
+
+  /// An operator or statement that the core has no primitive for, by its word and a dot.
+  [[nodiscard]] const Native& word(std::string_view name) const {
+    return words_.find(name)->second;
+  }
+  /// A routine that a deck may call by name, or null.
+  [[nodiscard]] const Native* routine(std::string_view name) const;
+  [[nodiscard]] std::vector<std::string> routine_names() const;
+
+ private:
+  void add_aliasing(DeckSemantics& semantics);
+
+  syntax::NameTable<Native> words_;
+  syntax::NameTable<Native> routines_;
+};
+
+}  // namespace polysetl::setlb

@@ -1,0 +1,73 @@
+#include "dialects/setlb/setlb.hpp"
+
+#include "core/syntax/signs.hpp"
+#include "dialects/setlb/program.hpp"
+
+namespace polysetl::setlb {
+namespace {
+
+ReadingState state_after(const Source& source, const Settings& settings) {
+  Tree tree;
+  return read_deck(source, chosen_notation(settings), {}, false, tree).state;
+}
+
+class Setlb final : public Dialect {
+ public:
+  [[nodiscard]] std::string_view name() const override { return "setlb"; }
+  [[nodiscard]] std::vector<std::string_view> extensions() const override { return {".setlb"}; }
+  [[nodiscard]] bool is_interactive() const override { return true; }
+
+  [[nodiscard]] int likeness(std::string_view text) const override {
+    return syntax::count_signs(
+        text, {R"(\b(print|read)\.)", R"(\bdefinef?\s+\w+)", R"(\b(compute|finish|do)\s*;)",
+               R"(\b(eq|ne|lt|le|gt|ge|in|om|nl|nult|with)\.(\s|;))", "→|↑|↓|∈|∀|∃|≡|∨|Ω",
+               R"(\(\s*(while|forall|!))", ";;", R"(\bprint\s+[^(\s][^;\n]*;)",
+               R"(\b(iskind|vardef|alias[12])\b)", R"(\[\s*(\+|\*|\w+\.)\s*:)"});
+  }
+
+  [[nodiscard]] std::vector<Lexeme> scan(const Source& source, const Settings& settings,
+                                         Diagnostics& diagnostics) const override {
+    const ReadingState state = state_after(source, settings);
+    const Scan scan = scan_deck(source, state.notation, diagnostics);
+    return lexemes_of(scan.tokens, scan.comments, [&](const Token& token) {
+      if (token.kind == Tok::Literal) {
+        return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
+      }
+      if (token.kind == Tok::Name) {
+        return is_keyword(token.text) && !state.vocabulary.variables.contains(token.text)
+                   ? Lexeme::Class::Keyword
+                   : Lexeme::Class::Name;
+      }
+      return token.kind == Tok::Dotted ? Lexeme::Class::Keyword : Lexeme::Class::Symbol;
+    });
+  }
+
+  [[nodiscard]] OutputStyle output_style(const Source& source,
+                                         const Settings& settings) const override {
+    const balm::NotationInfo& info = balm::info_of(state_after(source, settings).notation);
+    OutputStyle style{
+        .sets = {{info.open_set, info.close_set}}, .tuples = {{"<", ">"}}, .quotes = {info.quote}};
+    for (const std::string_view word : {"OM.", "NL.", "NULT.", "T.", "F."}) {
+      style.constants.emplace_back(
+          word, constant_named(word.substr(0, word.size() - 1)).value_or(Value()));
+    }
+    return style;
+  }
+
+  Program& open(Interpreter& interpreter, Settings settings) const override {
+    return interpreter.keep<DeckProgram>(interpreter, std::move(settings));
+  }
+};
+
+}  // namespace
+
+const Dialect& dialect() {
+  static const Setlb instance;
+  return instance;
+}
+
+const balm::SrtlSemantics& semantics_of(const Program& deck) {
+  return dynamic_cast<const DeckProgram&>(deck).semantics();
+}
+
+}  // namespace polysetl::setlb

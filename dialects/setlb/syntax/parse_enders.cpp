@@ -1,0 +1,92 @@
+#include <algorithm>
+
+#include "dialects/setlb/syntax/parser.hpp"
+
+// Enders, QUIT and CONTINUE, which all name a statement by repeating its first few tokens.
+namespace polysetl::setlb {
+namespace {
+
+bool is_parenthesis(const Token& token) {
+  return is_sign(token, "(") || is_sign(token, ")");
+}
+
+}  // namespace
+
+/// `skips` says how many tokens of the opener an ender may leave out at the front.
+void Parser::open(Kind kind, std::vector<std::size_t> skips) {
+  for (std::size_t& start : skips) {
+    start += position();
+  }
+  openers_.push_back({kind, peek().span, std::move(skips)});
+}
+
+std::vector<std::string> Parser::take_repeated_tokens() {
+  std::vector<std::string> texts;
+  while (!at_sign(";") && !at(Tok::End) && !at_new_line()) {
+    if (const Token& token = next(); !is_parenthesis(token)) {
+      texts.push_back(token.text);
+    }
+  }
+  return texts;
+}
+
+bool Parser::repeats(const std::vector<std::string>& texts, const Opener& opener) const {
+  return std::ranges::any_of(opener.starts, [&](std::size_t position) {
+    return std::ranges::all_of(texts, [&](const std::string& text) {
+      while (is_parenthesis(token_at(position))) {
+        ++position;
+      }
+      return token_at(position++).text == text;
+    });
+  });
+}
+
+void Parser::close() {
+  const Opener opener = std::move(openers_.back());
+  openers_.pop_back();
+  const Span start = peek().span;
+  const std::size_t before = position();
+  if (accept_sign(";")) {
+    return;
+  }
+  if (!at_keyword("END")) {
+    return report(start,
+                  fmt::format("expected an ender, ';' or 'END;', but found {}", describe(peek())),
+                  {{"the statement that is still open starts here", opener.span}});
+  }
+  next();
+  const std::vector<std::string> texts = take_repeated_tokens();
+  if (repeats(texts, opener)) {
+    return end_statement();
+  }
+  const bool closes_outer =
+      std::ranges::any_of(openers_, [&](const Opener& outer) { return repeats(texts, outer); });
+  report(since(start), "this ender does not match the statement that it closes",
+         {{closes_outer ? "that statement starts here, and may have lost its own ender"
+                        : "that statement starts here",
+           opener.span}});
+  if (closes_outer) {
+    return rewind(before);
+  }
+  accept_sign(";");
+}
+
+const Node* Parser::parse_leaving(Kind kind) {
+  const Token& word = next();
+  const std::vector<std::string> texts = take_repeated_tokens();
+  std::int64_t levels = 0;
+  for (auto opener = openers_.rbegin(); opener != openers_.rend() && opener->kind != Kind::Function;
+       ++opener) {
+    const bool is_loop = opener->kind == Kind::Loop;
+    if ((is_loop || (opener->kind == Kind::Case && kind == Kind::Quit)) &&
+        repeats(texts, *opener)) {
+      return make(kind, word.span, {}, {}, Value::small(levels));
+    }
+    levels += is_loop || opener->kind == Kind::Case ? 1 : 0;
+  }
+  fail(since(word.span), fmt::format("this {} is not inside a loop{}{}", word.text,
+                                     kind == Kind::Quit ? " or CASE" : "",
+                                     texts.empty() ? "" : " that starts with these tokens"));
+}
+
+}  // namespace polysetl::setlb

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/syntax/precedence.hpp"
+#include "dialects/setlb/syntax/tree.hpp"
+#include "dialects/setlb/syntax/words.hpp"
+
+namespace polysetl::setlb {
+
+/// Each group of its methods has the source file named above it.
+class Parser : private syntax::TokenStream<Tok> {
+ public:
+  /// When interacting, an expression is a statement too, and the last `;` may be left out.
+  Parser(Tokens tokens, const Vocabulary& vocabulary, bool is_interactive, Tree& tree,
+         Diagnostics& diagnostics)
+      : TokenStream(std::move(tokens), diagnostics),
+        vocabulary_(vocabulary),
+        is_interactive_(is_interactive),
+        tree_(tree) {}
+
+  const Node* parse_deck();
+  using TokenStream::ran_out;
+
+ private:
+  /// A statement that is waiting for its ender.
+  struct Opener {
+    Kind kind;
+    Span span;
+    /// The positions of the tokens that an ender may start to repeat it from.
+    std::vector<std::size_t> starts;
+  };
+
+  // parse_statements.cpp
+  void parse_into(Nodes& statements);
+  const Node* parse_block();
+  const Node* parse_statement();
+  const Node* parse_worded_statement();
+  const Node* parse_simple_statement();
+  const Node* parse_if();
+  const Node* parse_if_chain();
+  const Node* parse_loop();
+  const Node* parse_case();
+  const Node* parse_routine();
+  const Node* parse_module();
+  const Node* parse_declaration();
+  void end_statement();
+  void skip_statement();
+  [[nodiscard]] bool at_block_end() const;
+  [[nodiscard]] bool at_loop() const;
+  [[nodiscard]] bool at_tags() const;
+
+  // parse_enders.cpp
+  void open(Kind kind, std::vector<std::size_t> skips = {0});
+  void close();
+  const Node* parse_leaving(Kind kind);
+  std::vector<std::string> take_repeated_tokens();
+  [[nodiscard]] bool repeats(const std::vector<std::string>& texts, const Opener& opener) const;
+
+  // parse_expressions.cpp
+  const Node* parse_expression(Level loosest = kOrLevel);
+  const Node* extend(const Node* left, int floor);
+  const Node* parse_prefixed();
+  const Node* parse_postfix(const Node* left);
+  const Node* parse_primary();
+  const Node* parse_word();
+  const Node* parse_name();
+  const Node* parse_tuple();
+  Nodes parse_list();
+  Token take_operator();
+  const Node* apply_operator(const Token& op, Span span, Nodes operands);
+  [[nodiscard]] std::optional<syntax::Priority> priority_ahead() const;
+  [[noreturn]] void fail_unexpected(std::string_view wanted);
+
+  // parse_iterators.cpp
+  const Node* parse_set();
+  const Node* parse_compound();
+  const Node* parse_quantifier(const Node* lower_bound);
+  const Node* parse_iterators(const Node* first_iterator = nullptr);
+  const Node* parse_iterator(const Node* start = nullptr);
+  std::string take_range_sign();
+  [[nodiscard]] std::size_t range_sign_length(std::size_t ahead = 0) const;
+  [[nodiscard]] bool at_member_sign() const;
+
+  [[nodiscard]] bool at_sign(std::string_view sign, std::size_t ahead = 0) const {
+    return is_sign(peek(ahead), sign);
+  }
+  /// A word that is not one of the deck's variables.
+  [[nodiscard]] bool at_keyword(std::string_view word, std::size_t ahead = 0) const {
+    return is_word(peek(ahead), word) &&
+           (at(Tok::Dotted, ahead) || !vocabulary_.variables.contains(word));
+  }
+  bool accept_sign(std::string_view sign) { return at_sign(sign) && accept(Tok::Sign); }
+  bool accept_word(std::string_view word) { return is_word(peek(), word) && accept(peek().kind); }
+  void expect_sign(std::string_view sign);
+  void expect_word(std::string_view word);
+
+  const Node* make(Kind kind, Span start, Nodes children = {}, std::string text = {},
+                   Value value = {}) {
+    const Span span = since(start);
+    return tree_.add({kind, span, span, std::move(children), std::move(text), std::move(value)});
+  }
+
+  const Vocabulary& vocabulary_;
+  bool is_interactive_;
+  Tree& tree_;
+  std::vector<Opener> openers_;
+  /// In a DOING block, which its parenthesis ends.
+  int heading_depth_ = 0;
+};
+
+}  // namespace polysetl::setlb

@@ -1,0 +1,81 @@
+#include "dialects/setlb/syntax/reading.hpp"
+
+#include <algorithm>
+
+#include "dialects/setlb/syntax/hints.hpp"
+#include "dialects/setlb/syntax/parser.hpp"
+
+namespace polysetl::setlb {
+namespace {
+
+struct Candidate {
+  Notation notation;
+  Scan scan = {};
+  Diagnostics diagnostics = {};
+
+  /// An error from the lexer, such as a string that is not closed, counts against it.
+  [[nodiscard]] std::ptrdiff_t score() const {
+    return std::ssize(scan.own_glyphs) - static_cast<std::ptrdiff_t>(diagnostics.error_count());
+  }
+};
+
+Reading parse_candidate(Candidate candidate, const ReadingState& before, bool is_interactive,
+                        Tree& tree) {
+  Reading reading{.state = before};
+  reading.state.notation = candidate.notation;
+  Diagnostics& diagnostics = candidate.diagnostics;
+  Tokens tokens = expand_macros(candidate.scan.tokens, reading.state.macros, diagnostics);
+  reading.state.vocabulary.learn(tokens);
+  Parser parser(std::move(tokens), reading.state.vocabulary, is_interactive, tree, diagnostics);
+  reading.deck = parser.parse_deck();
+  reading.ran_out = parser.ran_out();
+  reading.has_errors = diagnostics.has_errors();
+  reading.diagnostics = diagnostics.take();
+  for (Diagnostic& diagnostic : reading.diagnostics) {
+    if (diagnostic.span.source != nullptr &&
+        diagnostic.message.find("letter O") == std::string::npos) {
+      add_transcription_hints(diagnostic, candidate.scan, candidate.notation);
+    }
+  }
+  return reading;
+}
+
+}  // namespace
+
+/// Some glyphs mean different things in different notations, so counting them is not enough. Of the
+/// notations in which the deck parses, the one with most glyphs wins.
+Reading read_deck(const Source& source, std::optional<Notation> notation,
+                  const ReadingState& before, bool is_interactive, Tree& tree) {
+  std::vector<Candidate> candidates = {{notation.value_or(before.notation)}};
+  for (const Notation other : {Notation::Publication, Notation::Card, Notation::CdcAscii}) {
+    if (!notation && other != before.notation) {
+      candidates.push_back({other});
+    }
+  }
+  for (Candidate& candidate : candidates) {
+    candidate.scan = scan_deck(source, candidate.notation, candidate.diagnostics);
+  }
+  std::ranges::stable_sort(candidates, std::greater(), &Candidate::score);
+  Reading best = parse_candidate(candidates[0], before, is_interactive, tree);
+  for (const Candidate& candidate : std::span(candidates).subspan(1)) {
+    const bool is_rival =
+        candidate.score() == candidates[0].score() && !candidates[0].scan.borrowed_glyphs.empty();
+    if (best.ran_out || (!best.has_errors && !is_rival)) {
+      break;
+    }
+    Reading other = parse_candidate(candidate, before, is_interactive, tree);
+    if (!other.has_errors && !best.has_errors) {
+      best.diagnostics.push_back(
+          {Severity::Warning, candidates[0].scan.borrowed_glyphs[0],
+           fmt::format("the deck mixes notations, and is read as {}; --notation chooses another",
+                       balm::info_of(best.state.notation).name)});
+      break;
+    }
+    if (!other.has_errors) {
+      return other;
+    }
+  }
+  return best;
+}
+
+}  // namespace polysetl::setlb

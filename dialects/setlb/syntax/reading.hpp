@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "dialects/setlb/syntax/macros.hpp"
+#include "dialects/setlb/syntax/tree.hpp"
+#include "dialects/setlb/syntax/words.hpp"
+
+namespace polysetl::setlb {
+
+/// What one source passes on to the next of the same deck.
+struct ReadingState {
+  Notation notation = Notation::Publication;
+  Macros macros = {};
+  Vocabulary vocabulary = {};
+};
+
+struct Reading {
+  const Node* deck = nullptr;
+  ReadingState state;
+  std::vector<Diagnostic> diagnostics = {};
+  bool has_errors = false;
+  /// The only fault is that the text ends too soon.
+  bool ran_out = false;
+};
+
+/// Parses a source in `notation`, or else in the one that its glyphs show.
+Reading read_deck(const Source& source, std::optional<Notation> notation,
+                  const ReadingState& before, bool is_interactive, Tree& tree);
+
+}  // namespace polysetl::setlb

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "balm/notation.hpp"
+#include "core/syntax/token_stream.hpp"
+
+namespace polysetl::setlb {
+
+using balm::Notation;
+
+/// A token's text is the same in every notation: a word in capitals and without its dot, or a sign
+/// in ASCII. A glyph that has a word, such as that for `IN.`, becomes the dotted word.
+enum class Tok : std::uint8_t { End, Invalid, Name, Dotted, Literal, Sign };
+
+using Token = syntax::Token<Tok>;
+using Tokens = std::vector<Token>;
+
+inline bool is_sign(const Token& token, std::string_view sign) {
+  return token.kind == Tok::Sign && token.text == sign;
+}
+
+inline bool is_word(const Token& token) {
+  return token.kind == Tok::Name || token.kind == Tok::Dotted;
+}
+
+inline bool is_word(const Token& token, std::string_view word) {
+  return is_word(token) && token.text == word;
+}
+
+inline bool is_quantifier(const Token& token) {
+  return is_word(token, "FORALL") || is_word(token, "EXISTS");
+}
+
+struct Scan {
+  Tokens tokens;
+  std::vector<Span> comments;
+  /// The glyphs and quotes that belong to the notation, and those that only work in it.
+  std::vector<Span> own_glyphs;
+  std::vector<Span> borrowed_glyphs;
+};
+
+/// Reads as far as `FINISH;`.
+Scan scan_deck(const Source& source, Notation notation, Diagnostics& diagnostics);
+
+}  // namespace polysetl::setlb

@@ -1,0 +1,140 @@
+#include "dialects/setlb/syntax/words.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "balm/bit_strings.hpp"
+#include "balm/types.hpp"
+#include "core/source/text.hpp"
+#include "core/value/set.hpp"
+#include "core/value/tuple.hpp"
+
+namespace polysetl::setlb {
+namespace {
+
+constexpr auto kInfix = std::to_array<Operator>({
+    {"OR", kOrLevel},           {"O", kOrLevel, "OR"},    {"IMP", kOrLevel},
+    {"AND", kAndLevel},         {"A", kAndLevel, "AND"},  {"EQ", kComparisonLevel},
+    {"NE", kComparisonLevel},   {"LT", kComparisonLevel}, {"LE", kComparisonLevel},
+    {"GT", kComparisonLevel},   {"GE", kComparisonLevel}, {"IN", kComparisonLevel},
+    {"INCS", kComparisonLevel}, {"IS", kIsLevel},         {"WITH", kWithLevel},
+    {"LESS", kWithLevel},       {"LESF", kWithLevel},     {"AS", kWithLevel},
+    {"+", kSumLevel},           {"-", kSumLevel},         {"MAX", kSumLevel},
+    {"MIN", kSumLevel},         {"*", kProductLevel},     {"/", kProductLevel},
+    {"//", kProductLevel},      {"**", kPowerLevel},      {"EXP", kPowerLevel, "**"},
+});
+
+constexpr auto kPrefix = std::to_array<Operator>({
+    {"NOT", kNotLevel},
+    {"N", kNotLevel, "NOT"},
+    {"-", kPrefixLevel},
+    {"NELT", kPrefixLevel},
+    {"ARB", kPrefixLevel},
+    {"HD", kPrefixLevel},
+    {"TL", kPrefixLevel},
+    {"TYPE", kPrefixLevel},
+    {"ATOM", kPrefixLevel},
+    {"PAIR", kPrefixLevel},
+    {"ABS", kPrefixLevel},
+    {"DEC", kPrefixLevel},
+    {"OCT", kPrefixLevel},
+    {"TOP", kPrefixLevel},
+    {"BOT", kPrefixLevel},
+    {"RANDOM", kPrefixLevel},
+    {"ISKIND", kPrefixLevel},
+    {"POW", kPrefixLevel},
+});
+
+struct Constant {
+  std::string_view word;
+  Value (*make)();
+};
+
+template <std::int64_t code>
+Value designator() {
+  return Value::small(code);
+}
+
+template <bool truth>
+Value truth_value() {
+  return Value::boolean(truth);
+}
+
+constexpr auto kConstants = std::to_array<Constant>({
+    {"OM", [] { return Value(); }},
+    {"T", truth_value<true>},
+    {"TRUE", truth_value<true>},
+    {"F", truth_value<false>},
+    {"FALSE", truth_value<false>},
+    {"NL", [] { return Set::make(); }},
+    {"NULT", [] { return tuples::make({}); }},
+    {"NULC", [] { return Value::string(""); }},
+    {"NULB", [] { return balm::make_bits(Value::string("")); }},
+    {"INT", designator<balm::kInteger>},
+    {"INTEGER", designator<balm::kInteger>},
+    {"REAL", designator<balm::kReal>},
+    {"BITS", designator<balm::kBits>},
+    {"BSTRING", designator<balm::kBits>},
+    {"CHAR", designator<balm::kCharacters>},
+    {"STR", designator<balm::kCharacters>},
+    {"CSTRING", designator<balm::kCharacters>},
+    {"BLANK", designator<balm::kBlank>},
+    {"LAB", designator<balm::kLabel>},
+    {"CODE", designator<balm::kSubroutine>},
+    {"TUPL", designator<balm::kTuple>},
+    {"TUPLE", designator<balm::kTuple>},
+    {"SET", designator<balm::kSet>},
+    {"SETLKIND", designator<balm::kSetlKind>},
+});
+
+constexpr auto kOtherWords = std::to_array<std::string_view>(
+    {"CASE",  "COMPUTE", "CONTINUE", "DECLARE", "DEFINE", "DEFINEF", "DO",   "DOING",
+     "ELSE",  "END",     "EXISTS",   "EXIT",    "FINISH", "FORALL",  "FROM", "GO",
+     "GOTO",  "IF",      "LOCAL",    "MODULE",  "NEWAT",  "NOOP",    "OF",   "OUT",
+     "PRINT", "QUIT",    "READ",     "RETURN",  "THEN",   "TO",      "WHILE"});
+
+const Operator* find_operator(std::span<const Operator> table, const Token& token) {
+  const auto found = std::ranges::find(table, token.text, &Operator::spelling);
+  const bool lacks_needed_dot = token.kind == Tok::Name && token.text.size() == 1;
+  return found == table.end() || lacks_needed_dot ? nullptr : &*found;
+}
+
+}  // namespace
+
+const Operator* built_in_infix(const Token& token) {
+  return find_operator(kInfix, token);
+}
+
+const Operator* built_in_prefix(const Token& token) {
+  return find_operator(kPrefix, token);
+}
+
+std::optional<Value> constant_named(std::string_view word) {
+  const auto* found = std::ranges::find(kConstants, word, &Constant::word);
+  return found != kConstants.end() ? std::optional(found->make()) : std::nullopt;
+}
+
+const std::vector<std::string>& keywords() {
+  static const std::vector<std::string> all = [] {
+    std::vector<std::string> words(kOtherWords.begin(), kOtherWords.end());
+    for (const auto table :
+         {std::span<const Operator>(kInfix), std::span<const Operator>(kPrefix)}) {
+      for (const Operator& entry : table) {
+        if (is_letter(entry.spelling[0])) {
+          words.emplace_back(entry.spelling);
+        }
+      }
+    }
+    for (const Constant& constant : kConstants) {
+      words.emplace_back(constant.word);
+    }
+    return words;
+  }();
+  return all;
+}
+
+bool is_keyword(std::string_view word) {
+  return std::ranges::find(keywords(), word) != keywords().end();
+}
+
+}  // namespace polysetl::setlb

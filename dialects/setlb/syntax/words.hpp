@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dialects/setlb/syntax/token.hpp"
+
+// What words mean: the built-in ones, and those that a deck claims for itself.
+namespace polysetl::setlb {
+
+/// How tightly operators hold, loosest first.
+enum Level : std::uint8_t {
+  kOrLevel = 1,
+  kAndLevel,
+  kNotLevel,
+  kComparisonLevel,
+  kIsLevel,
+  kWithLevel,
+  kSumLevel,
+  kProductLevel,
+  kPowerLevel,
+  kPrefixLevel,
+};
+
+struct Operator {
+  std::string_view spelling;
+  Level level;
+  /// The spelling that it is short for, if any.
+  std::string_view full = {};
+
+  [[nodiscard]] std::string name() const { return std::string(full.empty() ? spelling : full); }
+};
+
+/// Both yield null if the token is no such operator.
+const Operator* built_in_infix(const Token& token);
+const Operator* built_in_prefix(const Token& token);
+std::optional<Value> constant_named(std::string_view word);
+
+/// Every built-in word.
+const std::vector<std::string>& keywords();
+bool is_keyword(std::string_view word);
+
+using Names = std::set<std::string, std::less<>>;
+
+/// A dot is optional unless the deck uses the word for something else, so its own words are
+/// gathered before it is parsed.
+struct Vocabulary {
+  void learn(const Tokens& tokens);
+
+  Names variables;
+  Names infix_operators;
+  Names prefix_operators;
+};
+
+}  // namespace polysetl::setlb
