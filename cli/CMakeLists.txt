@@ -11,3 +11,21 @@ target_compile_definitions(polysetl_cli PRIVATE POLYSETL_VERSION="${PROJECT_VERS
 
 add_executable(polysetl main.cpp)
 target_link_libraries(polysetl PRIVATE polysetl::cli)
+
+# Each becomes a string literal that a source includes.
+foreach(file compare/page.css explain/topics.txt)
+  file(READ ${file} text)
+  cmake_path(GET file FILENAME name)
+  file(CONFIGURE OUTPUT embedded/${name}.inc CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+endforeach()
+target_include_directories(polysetl_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+
+# The original system's commands are the same program under other names.
+set(original_commands stll stlc stlx)
+foreach(name ${original_commands})
+  file(MAKE_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+  file(CREATE_LINK polysetl ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${name} SYMBOLIC)
+  install(FILES ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${name} DESTINATION ${CMAKE_INSTALL_BINDIR})
+endforeach()
+install(TARGETS polysetl)

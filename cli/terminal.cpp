@@ -1,5 +1,6 @@
 #include "cli/terminal.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -8,6 +9,13 @@
 #include "core/vm/streams.hpp"
 
 namespace polysetl::cli {
+
+std::size_t output_width() {
+  constexpr std::size_t kUsualWidth = 120;
+  winsize size = {};
+  return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col
+                                                                         : kUsualWidth;
+}
 
 bool uses_colour(int descriptor) {
   const char* refusal = std::getenv("NO_COLOR");

@@ -16,6 +16,12 @@ enum ExitStatus : int {
   kInterrupted = 130,
 };
 
+/// Ends a command because the user pressed Ctrl-C.
+class Interrupted : public std::exception {};
+
+/// The columns of the terminal on standard output, or a usual number if there is none.
+std::size_t output_width();
+
 /// Only on a terminal, and never with NO_COLOR.
 bool uses_colour(int descriptor);
 

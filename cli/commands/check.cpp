@@ -1,4 +1,4 @@
-#include <map>
+
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
@@ -40,19 +40,24 @@ class CheckReport {
 
 ExitStatus check_files(RunOptions options, const std::vector<std::string>& files, bool is_json) {
   CheckReport report(is_json);
-  std::map<std::string, std::vector<Source>> by_dialect;
+  // The files of the first dialect make one program, and any other is a program by itself.
+  std::vector<std::pair<const Dialect*, std::vector<Source>>> programs = {
+      {all_dialects().front(), {}}};
   for (const std::string& file : files) {
     try {
       Source source = compat::read_source(file);
-      const std::string name(dialect_of(source, options.dialect).name());
-      by_dialect[name].push_back(std::move(source));
+      const Dialect* dialect = &dialect_of(source, options.dialect);
+      auto& program = dialect == programs[0].first
+                          ? programs[0]
+                          : programs.emplace_back(dialect, std::vector<Source>());
+      program.second.push_back(std::move(source));
     } catch (const SourceError& error) {
       report.add(error.diagnostic());
     }
   }
   options.settings.purpose = Purpose::Check;
-  for (auto& [name, sources] : by_dialect) {
-    options.dialect = name;
+  for (auto& [dialect, sources] : programs) {
+    options.dialect = dialect->name();
     Input no_input;
     StringOutput no_output;
     Execution execution(options, no_input, no_output);

@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <iterator>
+#include <sstream>
 
 #include "cli/commands/subcommands.hpp"
 #include "cli/watchdog.hpp"
+#include "core/source/text.hpp"
 #include "core/vm/run_error.hpp"
 
 namespace polysetl::cli {
@@ -23,6 +26,18 @@ constexpr auto kSubcommands = std::to_array<Command>({
     {"run", "Run a program; this word may be left out", define_run},
     {"check", "Report errors and warnings, without running", define_check},
     {"dump", "Show a program's tokens, tree, IR or bytecode", define_dump},
+    {"repl", "Type and run entries one at a time", define_repl},
+    {"compare", "Run programs on the same input, and compare the values that they print",
+     define_compare},
+    {"explain", "Show how the dialects differ, by running examples", define_explain},
+    {"srtl", "Show SETLB values as the 60-bit words of the run-time library", define_srtl},
+});
+
+/// The program is one of these when it is started under that name.
+constexpr auto kOriginalCommands = std::to_array<Command>({
+    {"stll", "stll creates a new SETL2 library LIBRARY_NAME.", define_stll},
+    {"stlc", "stlc compiles the specified files into a SETL2 library.", define_stlc},
+    {"stlx", "stlx executes the specified program.", define_stlx},
 });
 
 void show_error(std::string message, std::vector<Note> notes = {}) {
@@ -79,6 +94,22 @@ ExitStatus run_polysetl(std::vector<std::string> words) {
   return parse_and_act(app, std::move(words), [&] { return action(arguments); });
 }
 
+/// Options from a variable such as STLC_OPTIONS come first, so the command line overrides them.
+ExitStatus run_original(const Command& command, std::vector<std::string> words) {
+  if (const char* preset =
+          std::getenv(upper_case(std::string(command.name) + "_options").c_str())) {
+    std::istringstream stream(preset);
+    const std::vector<std::string> options(std::istream_iterator<std::string>(stream), {});
+    words.insert(words.begin(), options.begin(), options.end());
+  }
+  CLI::App app{std::string(command.description), std::string(command.name)};
+  app.option_defaults()->take_last();
+  app.set_version_flag(command.name == "stlx" ? "-v,--version" : "--version",
+                       "polysetl " POLYSETL_VERSION);
+  const Action action = command.define(app);
+  return parse_and_act(app, std::move(words), [&] { return action({}); });
+}
+
 }  // namespace
 
 int run_command_line(std::vector<std::string> words) {
@@ -86,10 +117,14 @@ int run_command_line(std::vector<std::string> words) {
   const std::string name = std::filesystem::path(words.empty() ? "" : words[0]).filename();
   words.erase(words.begin(), words.begin() + (words.empty() ? 0 : 1));
   try {
-    return run_polysetl(std::move(words));
+    const auto* original = std::ranges::find(kOriginalCommands, name, &Command::name);
+    return original != kOriginalCommands.end() ? run_original(*original, std::move(words))
+                                               : run_polysetl(std::move(words));
   } catch (const SourceError& error) {
     show(Diagnostic{Severity::Error, {}, error.what()});
     return kBadInput;
+  } catch (const Interrupted&) {
+    return kInterrupted;
   } catch (const Halt&) {
     return kSuccess;
   } catch (const std::bad_alloc&) {

@@ -10,14 +10,18 @@ CLI::Option* add_dialect_option(CLI::App& command, const std::string& name, Sett
       description);
 }
 
+void add_notation_option(CLI::App& command, Settings& settings) {
+  add_dialect_option(command, "notation", settings,
+                     "How a SETLB deck is spelt; by default as its content shows")
+      ->transform(CLI::IsMember({"card", "cdc-ascii", "publication"}, CLI::ignore_case));
+}
+
 void add_source_options(CLI::App& command, RunOptions& options) {
   command
       .add_option("-d,--dialect", options.dialect,
                   "The dialect; by default that of the extension, or else the content")
       ->transform(CLI::IsMember(dialect_names(), CLI::ignore_case));
-  add_dialect_option(command, "notation", options.settings,
-                     "How a SETLB deck is spelt; by default as its content shows")
-      ->transform(CLI::IsMember({"card", "cdc-ascii", "publication"}, CLI::ignore_case));
+  add_notation_option(command, options.settings);
   command
       .add_option("-I", options.settings.search_path,
                   "Where to look for used units, after the program's own folder")

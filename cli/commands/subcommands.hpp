@@ -16,9 +16,17 @@ using Action = std::function<ExitStatus(std::vector<std::string> arguments)>;
 Action define_run(CLI::App& command);
 Action define_check(CLI::App& command);
 Action define_dump(CLI::App& command);
+Action define_repl(CLI::App& command);
+Action define_compare(CLI::App& command);
+Action define_explain(CLI::App& command);
+Action define_srtl(CLI::App& command);
+Action define_stll(CLI::App& command);
+Action define_stlc(CLI::App& command);
+Action define_stlx(CLI::App& command);
 
 // Groups of options that several commands have.
 void add_source_options(CLI::App& command, RunOptions& options);
+void add_notation_option(CLI::App& command, Settings& settings);
 void add_running_options(CLI::App& command, RunOptions& options);
 /// Stores the option's value among the settings, for the dialect that knows it.
 CLI::Option* add_dialect_option(CLI::App& command, const std::string& name, Settings& settings,

@@ -79,7 +79,18 @@ void Input::accept(std::string_view bytes) {
   }
 }
 
+Input Input::supplied(std::function<std::string_view()> supply) {
+  Input input;
+  input.supply_ = std::move(supply);
+  return input;
+}
+
 bool Input::refill_unread() {
+  if (supply_) {
+    unread_ = std::exchange(supply_, nullptr)();
+    return !unread_.empty();
+  }
+
   if (descriptor_ < 0) {
     return false;
   }

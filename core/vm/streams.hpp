@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -58,6 +59,9 @@ class Input {
   /// Reads `bytes` as they are, and copies only as many as are asked for. They must outlive it.
   static Input viewing(std::string_view bytes);
 
+  /// Text that `supply` is asked for when it is first needed. It must outlive the input.
+  static Input supplied(std::function<std::string_view()> supply);
+
   /// Has `output` flushed before each wait for input, and `prompt` written there for each line.
   void tie(Output& output, std::string prompt = {});
   /// How many bytes have been taken.
@@ -94,6 +98,7 @@ class Input {
   Content content_ = Content::Text;
   Output* tied_ = nullptr;
   std::string prompt_;
+  std::function<std::string_view()> supply_;
   /// What has arrived, but has not yet been moved to the buffer.
   std::string_view unread_;
   std::string block_;

@@ -84,19 +84,21 @@ const Dialect& dialect() {
   return instance;
 }
 
-std::vector<UnitText> list_units(const Source& source, Diagnostics& diagnostics) {
+compat::StoredUnits list_units(const Source& source, Diagnostics& diagnostics) {
   Tree tree;
-  std::vector<UnitText> units;
+  compat::StoredUnits units;
   for (const Node* unit : Parser(source, tree, diagnostics).parse_units()) {
-    UnitText::Part part = UnitText::Part::Specification;
+    compat::StoredUnit::Part part = compat::StoredUnit::Part::Specification;
     if (unit->kind == Kind::Script) {
       diagnostics.error(unit->focus, "this stands outside any program, package or class");
     } else if (unit->kind == Kind::Program) {
-      part = UnitText::Part::Program;
+      part = compat::StoredUnit::Part::Program;
     } else if (unit->kind == Kind::PackageBody || unit->kind == Kind::ClassBody) {
-      part = UnitText::Part::Body;
+      part = compat::StoredUnit::Part::Body;
     }
-    units.push_back({unit->text, part, unit->span});
+    const Position start = source.position(unit->span.begin);
+    units.push_back({unit->text, part, source.name(), start.line, source.encoding(),
+                     std::string(start.column - 1, ' ').append(unit->span.text())});
   }
   return units;
 }

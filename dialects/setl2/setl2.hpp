@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "compat/unit_library.hpp"
 #include "core/dialect.hpp"
 
 namespace polysetl::setl2 {
@@ -13,17 +14,8 @@ namespace polysetl::setl2 {
 /// "log", in place of failing), "declarations" ("required") and "messages" ("original").
 const Dialect& dialect();
 
-/// A unit as a library stores it.
-struct UnitText {
-  enum class Part : std::uint8_t { Program, Specification, Body };
-
-  std::string name;
-  Part part;
-  Span span;
-};
-
-/// The programs, packages and classes in a source.
-std::vector<UnitText> list_units(const Source& source, Diagnostics& diagnostics);
+/// The programs, packages and classes in a source, as a library stores them.
+compat::StoredUnits list_units(const Source& source, Diagnostics& diagnostics);
 
 /// A run-time error in the frame that the original system put around it.
 std::string render_as_abend(const Diagnostic& report);

@@ -1,0 +1,51 @@
+#include "cli/archive/libraries.hpp"
+
+#include <glob.h>
+
+#include <algorithm>
+
+#include "core/source/text.hpp"
+
+namespace polysetl::cli {
+
+std::vector<std::string> expand_wildcards(const std::string& pattern) {
+  glob_t matches = {};
+  glob(pattern.c_str(), 0, nullptr, &matches);
+  std::vector<std::string> files(matches.gl_pathv, matches.gl_pathv + matches.gl_pathc);
+  globfree(&matches);
+  return files;
+}
+
+void Libraries::add_options(CLI::App& command) {
+  command.add_option("-l", main_, "change default library")
+      ->envname("SETL2_LIB")
+      ->type_name("FILE");
+  command.add_option("-p", path_, "change library path")
+      ->envname("SETL2_LIBPATH")
+      ->type_name("FILES");
+}
+
+std::vector<Source> Libraries::find(std::string_view name,
+                                    std::initializer_list<compat::StoredUnit::Part> parts) {
+  std::vector<std::string> files = {main_};
+  std::string patterns = path_;
+  std::ranges::replace_if(
+      patterns, [](char c) { return c == ';' || c == ','; }, '\n');
+  for (const std::string_view pattern : lines_of(patterns)) {
+    std::ranges::copy(expand_wildcards(std::string(trim(pattern))), std::back_inserter(files));
+  }
+  std::vector<Source> sources;
+  for (auto file = files.begin(); file != files.end() && sources.empty(); ++file) {
+    if (!contents_.contains(*file)) {
+      contents_.emplace(*file, compat::read_library(*file));
+    }
+    for (const compat::StoredUnit& unit : contents_[*file]) {
+      if (unit.name == name && std::ranges::count(parts, unit.part) > 0) {
+        sources.push_back(unit.to_source());
+      }
+    }
+  }
+  return sources;
+}
+
+}  // namespace polysetl::cli

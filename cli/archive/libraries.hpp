@@ -1,0 +1,33 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "compat/unit_library.hpp"
+
+namespace polysetl::cli {
+
+/// The library that `stlc` and `stlx` work on, and the path of others that they search after it.
+class Libraries {
+ public:
+  /// Adds `-l` and `-p`, which take the place of SETL2_LIB and SETL2_LIBPATH.
+  void add_options(CLI::App& command);
+
+  [[nodiscard]] const std::string& main() const { return main_; }
+  /// Those parts of a unit, from the first library that has any of them.
+  std::vector<Source> find(std::string_view name,
+                           std::initializer_list<compat::StoredUnit::Part> parts);
+  void forget() { contents_.clear(); }
+
+ private:
+  std::string main_ = "setl2.lib";
+  std::string path_;
+  std::map<std::string, compat::StoredUnits> contents_;
+};
+
+/// The files that a name with wildcards stands for.
+std::vector<std::string> expand_wildcards(const std::string& pattern);
+
+}  // namespace polysetl::cli

@@ -1,0 +1,142 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <map>
+#include <memory>
+
+#include "cli/commands/subcommands.hpp"
+#include "cli/dialects.hpp"
+#include "cli/repl/line_editor.hpp"
+#include "compat/source_files.hpp"
+#include "core/source/text.hpp"
+
+namespace polysetl::cli {
+namespace {
+
+constexpr std::string_view kReplHelp =
+    R"(Type statements, definitions or an expression. An unfinished entry goes on in the next line.
+  :dialect [NAME]   show or change the dialect; each keeps its own definitions
+  :load FILE        run a file, and keep what it defines
+  :help             show this
+  :quit             leave; so does Ctrl-D
+Ctrl-C drops the entry, or stops what is running.
+)";
+
+class Repl {
+ public:
+  explicit Repl(RunOptions options) : options_(std::move(options)) {
+    options_.settings.purpose = Purpose::Interact;
+    input_.tie(output_);
+    choose_dialect(options_.dialect.empty() ? std::string(all_dialects().front()->name())
+                                            : options_.dialect);
+  }
+
+  ExitStatus run() {
+    if (editor_.is_terminal()) {
+      write_output("Polysetl " POLYSETL_VERSION ". Type :help for help.\n");
+    }
+    while (!has_ended_) {
+      try {
+        read_line();
+      } catch (const SourceError& error) {
+        entry_.clear();
+        show(error.diagnostic());
+      }
+    }
+    return kSuccess;
+  }
+
+ private:
+  void read_line() {
+    std::string line;
+    const std::string prompt =
+        entry_.empty() ? options_.dialect : std::string(options_.dialect.size(), '.');
+    const LineEditor::Result result = editor_.read(prompt + "> ", line);
+    if (result != LineEditor::Result::Line) {
+      write_output(editor_.is_terminal() ? "\n" : "");
+      has_ended_ = result == LineEditor::Result::End;
+      if (has_ended_ && !entry_.empty()) {
+        execute(compat::decode_source("entry", entry_));
+      }
+      entry_.clear();
+    } else if (entry_.empty() && trim(line).starts_with(':')) {
+      obey(trim(line));
+    } else if (!entry_.empty() || !trim(line).empty()) {
+      entry_ += line + '\n';
+      Source source = compat::decode_source("entry", entry_);
+      if (current().program().is_complete(source)) {
+        entry_.clear();
+        execute(std::move(source));
+      }
+    }
+  }
+
+  void obey(std::string_view line) {
+    const std::string_view word = line.substr(0, line.find_first_of(" \t"));
+    const std::string argument(trim(line.substr(word.size())));
+    if (word == ":help") {
+      write_output(kReplHelp);
+    } else if (word == ":quit" || word == ":q") {
+      has_ended_ = true;
+    } else if (word == ":dialect") {
+      argument.empty() ? write_output(options_.dialect + '\n') : choose_dialect(argument);
+    } else if (word == ":load" && !argument.empty()) {
+      Source source = compat::read_source(argument);
+      if (const Dialect* dialect = dialect_by_extension(argument)) {
+        choose_dialect(std::string(dialect->name()));
+      }
+      execute(std::move(source));
+    } else {
+      throw SourceError(word == ":load"
+                            ? ":load needs a file"
+                            : fmt::format("there is no command {}; :help lists them", word));
+    }
+  }
+
+  void choose_dialect(const std::string& name) {
+    const Dialect* dialect = dialect_named(name);
+    if (dialect == nullptr || !dialect->is_interactive()) {
+      std::vector<std::string> names = dialect_names();
+      std::erase_if(
+          names, [](const std::string& known) { return !dialect_named(known)->is_interactive(); });
+      throw SourceError(fmt::format("the prompt takes {}, not '{}'", join(names, ", "), name));
+    }
+    options_.dialect = dialect->name();
+    if (executions_.try_emplace(options_.dialect, options_, input_, output_).second) {
+      show(current().load({}));
+    }
+  }
+
+  Execution& current() { return executions_.at(options_.dialect); }
+
+  void execute(Source source) {
+    show(current().load({std::move(source)}));
+    if (current().can_run()) {
+      show(current().run().errors);
+    }
+  }
+
+  RunOptions options_;
+  FileOutput output_{STDOUT_FILENO, "standard output"};
+  Input input_{STDIN_FILENO, "standard input", Input::Content::Text};
+  LineEditor editor_{input_};
+  std::map<std::string, Execution> executions_;
+  std::string entry_;
+  bool has_ended_ = false;
+};
+
+}  // namespace
+
+Action define_repl(CLI::App& command) {
+  auto options = std::make_shared<RunOptions>();
+  add_source_options(command, *options);
+  command.add_option("--order", options->order, "The order of sets")
+      ->type_name("insertion|setl2|random[:SEED]");
+  command.add_flag("--trace", options->trace, "Show each statement as it runs, on standard error");
+  return [options](std::vector<std::string> arguments) {
+    options->settings.arguments = std::move(arguments);
+    return Repl(*options).run();
+  };
+}
+
+}  // namespace polysetl::cli

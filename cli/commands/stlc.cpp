@@ -1,0 +1,119 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+#include <memory>
+
+#include "cli/archive/libraries.hpp"
+#include "cli/commands/subcommands.hpp"
+#include "compat/source_files.hpp"
+#include "core/source/text.hpp"
+#include "dialects/setl2/setl2.hpp"
+
+namespace polysetl::cli {
+namespace {
+
+struct Compilation {
+  Libraries libraries;
+  std::vector<std::string> files;
+  // Each flag toggles, so these count.
+  int listing = 0;
+  int declarations = 0;
+};
+
+void write_listing(const Source& source, std::span<const Diagnostic> diagnostics) {
+  std::string listing;
+  std::size_t number = 0;
+  for (const std::string_view line : lines_of(source.text())) {
+    listing += fmt::format("{:6}  {}\n", ++number, line);
+  }
+  for (const Diagnostic& diagnostic : diagnostics) {
+    listing += '\n' + render(diagnostic);
+  }
+  const auto path = std::filesystem::path(source.name()).replace_extension(".lis");
+  if (!(std::ofstream(path) << listing << std::flush)) {
+    throw SourceError(fmt::format("cannot write the listing {}", path.string()));
+  }
+}
+
+/// Stores the file's units only if it has no errors.
+bool compile_file(Compilation& compilation, const std::string& file) {
+  const Source source = compat::read_source(file);
+  write_output(fmt::format("Compiling file => {}\n\n", file));
+  RunOptions options{.dialect = "setl2", .settings = {.purpose = Purpose::Check}};
+  options.settings.options["declarations"] = compilation.declarations % 2 != 0 ? "required" : "";
+  options.settings.find_stored_unit = [&](std::string_view name) {
+    return compilation.libraries.find(name, {compat::StoredUnit::Part::Specification});
+  };
+  Input no_input;
+  StringOutput no_output;
+  Execution execution(options, no_input, no_output);
+  std::vector<Diagnostic> found = execution.load({source});
+  compat::StoredUnits units;
+  if (execution.can_run()) {
+    Diagnostics diagnostics;
+    units = setl2::list_units(source, diagnostics);
+    const std::vector<Diagnostic> more = diagnostics.take();
+    std::ranges::copy_if(more, std::back_inserter(found),
+                         [](const Diagnostic& one) { return one.severity == Severity::Error; });
+  }
+  show(found);
+  if (compilation.listing % 2 != 0) {
+    write_listing(source, found);
+  }
+  const auto errors = std::ranges::count(found, Severity::Error, &Diagnostic::severity);
+  write_output(fmt::format("{:6} errors\n{:6} warnings\n\n", errors, std::ssize(found) - errors));
+  if (errors == 0) {
+    compat::add_to_library(compilation.libraries.main(), units);
+    compilation.libraries.forget();
+  }
+  return errors == 0;
+}
+
+ExitStatus compile_files(Compilation& compilation) {
+  bool is_clean = true;
+  for (const std::string& given : compilation.files) {
+    const std::string pattern =
+        std::filesystem::path(given).has_extension() ? given : given + ".stl";
+    std::vector<std::string> files = expand_wildcards(pattern);
+    if (files.empty()) {
+      files = {std::filesystem::is_regular_file(given) ? given : pattern};
+    }
+    for (const std::string& file : files) {
+      is_clean &= compile_file(compilation, file);
+    }
+  }
+  return is_clean ? kSuccess : kBadInput;
+}
+
+}  // namespace
+
+Action define_stlc(CLI::App& command) {
+  auto compilation = std::make_shared<Compilation>();
+  command.add_option("FILE_NAMES", compilation->files, "the extension is .stl unless one is given")
+      ->type_name("")
+      ->required();
+  command.add_flag("-i", compilation->declarations, "toggle implicit variable declarations switch");
+  command.add_flag("-s", compilation->listing, "toggle listing switch");
+  compilation->libraries.add_options(command);
+  const std::string group = "Accepted for old scripts, with no effect";
+  command.add_flag("-g,-f,-m,-n")
+      ->description("symtab mode, intermediate file, source markup, safety check")
+      ->group(group);
+  command.add_option("-t,-o,-v,-d", "tab width, optimizer, verbose and debugging flags")
+      ->group(group)
+      ->take_last();
+  command
+      .add_option_function<std::pair<std::string, std::string>>(
+          "-u",
+          [](const auto& /*names*/) {
+            throw SourceError("-u stores a file as a unit, which Polysetl's libraries do not do");
+          },
+          "add file unit (not supported)")
+      ->type_name("FILE UNIT");
+  return [compilation](const std::vector<std::string>& /*arguments*/) {
+    return compile_files(*compilation);
+  };
+}
+
+}  // namespace polysetl::cli

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/compare/recording.hpp"
+
+namespace polysetl::cli {
+
+struct ComparedProgram {
+  Source source;
+  const Dialect* dialect;
+  OutputStyle style;
+  Recording recording = {};
+  /// An `--order` under which it does something else, or "".
+  std::string telling_order = {};
+
+  /// Null past the last line.
+  [[nodiscard]] const PrintedLine* line(std::size_t index) const {
+    return index < recording.lines.size() ? &recording.lines[index] : nullptr;
+  }
+  /// "finished", "error" or "time limit"
+  [[nodiscard]] std::string_view ending() const;
+};
+
+struct Comparison {
+  std::vector<ComparedProgram> programs;
+  /// For each line of the longest output, whether all the programs agree on it.
+  std::vector<bool> agreements;
+
+  [[nodiscard]] std::optional<std::size_t> first_difference() const;
+  /// Every line agrees, and every program finished.
+  [[nodiscard]] bool agrees() const;
+  [[nodiscard]] std::string verdict() const;
+};
+
+/// Runs each source on the same standard input, and then again under random set orders.
+Comparison compare_programs(std::vector<Source> sources, const RunOptions& options);
+
+// Each has a source file of its own.
+std::string report_as_text(const Comparison& comparison, std::size_t width);
+std::string report_as_json(const Comparison& comparison);
+std::string report_as_html(const Comparison& comparison, const Settings& settings);
+
+}  // namespace polysetl::cli

@@ -1,0 +1,51 @@
+#include "cli/compare/comparison.hpp"
+#include "cli/json.hpp"
+
+namespace polysetl::cli {
+namespace {
+
+Json text_or_null(const std::string& text) {
+  return text.empty() ? Json() : Json(text);
+}
+
+Json describe_program(const ComparedProgram& program) {
+  Json output = Json::array();
+  for (const PrintedLine& line : program.recording.lines) {
+    output.push_back(line.text);
+  }
+  return {{"file", program.source.name()},
+          {"dialect", program.dialect->name()},
+          {"ending", program.ending()},
+          {"error", text_or_null(program.recording.report)},
+          {"depends_on_order", !program.telling_order.empty()},
+          {"telling_order", text_or_null(program.telling_order)},
+          {"output", std::move(output)}};
+}
+
+Json describe_side(const ComparedProgram& program, std::size_t index) {
+  const PrintedLine* line = program.line(index);
+  if (line == nullptr) {
+    return nullptr;
+  }
+  const Origin& origin = program.recording.origins[line->origin];
+  return {
+      {"text", line->text}, {"file", origin.file}, {"line", origin.line}, {"source", origin.text}};
+}
+
+}  // namespace
+
+std::string report_as_json(const Comparison& comparison) {
+  Json json = {
+      {"agree", comparison.agrees()}, {"first_difference", nullptr}, {"programs", Json::array()}};
+  const std::optional<std::size_t> index = comparison.first_difference();
+  for (const ComparedProgram& program : comparison.programs) {
+    json["programs"].push_back(describe_program(program));
+    if (index) {
+      json["first_difference"]["line"] = *index + 1;
+      json["first_difference"]["sides"].push_back(describe_side(program, *index));
+    }
+  }
+  return to_text(json);
+}
+
+}  // namespace polysetl::cli

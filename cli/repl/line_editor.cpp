@@ -1,0 +1,79 @@
+#include "cli/repl/line_editor.hpp"
+
+#include <histedit.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <clocale>
+#include <csignal>
+#include <cstdlib>
+
+#include "core/source/text.hpp"
+
+namespace polysetl::cli {
+namespace {
+
+constexpr int kHistorySize = 1000;
+
+}  // namespace
+
+LineEditor::LineEditor(Input& fallback) : fallback_(fallback) {
+  if (isatty(STDIN_FILENO) == 0 || isatty(STDOUT_FILENO) == 0) {
+    return;
+  }
+  // Sources are UTF-8 in any locale, and libedit drops what the locale cannot spell.
+  std::setlocale(LC_CTYPE, "C.UTF-8");
+  HistEvent event;
+  history_ = history_init();
+  history(history_, &event, H_SETSIZE, kHistorySize);
+  history(history_, &event, H_SETUNIQUE, 1);
+  if (const char* home = std::getenv("HOME")) {
+    history_file_ = std::string(home) + "/.polysetl_history";
+    history(history_, &event, H_LOAD, history_file_.c_str());
+  }
+  editor_ = el_init("polysetl", stdin, stdout, stderr);
+  el_set(editor_, EL_EDITOR, "emacs");
+  el_set(editor_, EL_CLIENTDATA, this);
+  el_set(editor_, EL_PROMPT, current_prompt);
+  el_set(editor_, EL_HIST, history, history_);
+  el_set(editor_, EL_SIGNAL, 1);
+}
+
+LineEditor::~LineEditor() {
+  if (is_terminal()) {
+    HistEvent event;
+    history(history_, &event, H_SAVE, history_file_.c_str());
+    el_end(editor_);
+    history_end(history_);
+  }
+}
+
+char* LineEditor::current_prompt(editline* editor) {
+  LineEditor* self = nullptr;
+  el_get(editor, EL_CLIENTDATA, &self);
+  return self->prompt_.data();
+}
+
+LineEditor::Result LineEditor::read(std::string prompt, std::string& line) {
+  if (!is_terminal()) {
+    return fallback_.read_line(line) ? Result::Line : Result::End;
+  }
+  // With a handler that does not restart it, Ctrl-C ends the read and not the process.
+  struct sigaction action = {};
+  action.sa_handler = [](int /*signal*/) {};
+  sigaction(SIGINT, &action, nullptr);
+  prompt_ = std::move(prompt);
+  int length = 0;
+  const char* text = el_gets(editor_, &length);
+  if (text == nullptr) {
+    return length < 0 && errno == EINTR ? Result::Cancelled : Result::End;
+  }
+  line = text;
+  line.erase(line.find_last_not_of("\r\n") + 1);
+  if (HistEvent event; !trim(line).empty()) {
+    history(history_, &event, H_ENTER, line.c_str());
+  }
+  return Result::Line;
+}
+
+}  // namespace polysetl::cli

@@ -1,0 +1,202 @@
+#include "compat/unit_library.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <cstring>
+
+#include "compat/source_files.hpp"
+#include "core/source/diagnostic.hpp"
+#include "core/source/utf8.hpp"
+#include "core/value/fault.hpp"
+#include "core/vm/streams.hpp"
+
+namespace polysetl::compat {
+namespace {
+
+constexpr std::string_view kLibraryMark = "POLYSETL UNIT LIBRARY ";
+constexpr std::uint32_t kLibraryVersion = 1;
+constexpr std::array<std::string_view, 3> kPartNames = {"program", "specification", "body"};
+constexpr std::array<std::string_view, 2> kEncodingNames = {"unicode", "single-byte"};
+
+class LibraryDecoder {
+ public:
+  LibraryDecoder(std::string_view bytes, std::string_view name)
+      : size_(bytes.size()), rest_(bytes), name_(name) {}
+
+  StoredUnits decode() {
+    if (!rest_.starts_with(kLibraryMark)) {
+      throw SourceError(
+          fmt::format("{0} is not a Polysetl library. If the original SETL2 made it, recompile: "
+                      "'stll -c {0}', and then 'stlc' on the sources",
+                      name_));
+    }
+    rest_.remove_prefix(kLibraryMark.size());
+    if (const std::size_t version = take_number('\n'); version != kLibraryVersion) {
+      throw SourceError(
+          fmt::format("{} has library format {}, and this Polysetl reads only format {}", name_,
+                      version, kLibraryVersion));
+    }
+    StoredUnits units;
+    while (rest_ != "end\n") {
+      units.push_back(take_unit());
+    }
+    return units;
+  }
+
+ private:
+  void require(bool is_sound) const {
+    if (!is_sound) {
+      throw SourceError(
+          fmt::format("the library {} is damaged or cut short at byte {}; recompile it", name_,
+                      size_ - rest_.size()));
+    }
+  }
+
+  std::string_view take(std::size_t count, char end) {
+    require(count < rest_.size() && rest_[count] == end);
+    const std::string_view text = rest_.substr(0, count);
+    rest_.remove_prefix(count + 1);
+    return text;
+  }
+
+  std::size_t take_number(char end) {
+    const std::string_view digits = take(rest_.find(end), end);
+    std::size_t number = 0;
+    const auto [stop, error] = std::from_chars(digits.begin(), digits.end(), number);
+    require(error == std::errc() && stop == digits.end() && number <= kLargestSource);
+    return number;
+  }
+
+  std::size_t take_choice(std::span<const std::string_view> names) {
+    const auto found = std::ranges::find(names, take(rest_.find(' '), ' '));
+    require(found != names.end());
+    return found - names.begin();
+  }
+
+  StoredUnit take_unit() {
+    StoredUnit unit;
+    unit.part = static_cast<StoredUnit::Part>(take_choice(kPartNames));
+    unit.name = take(rest_.find(' '), ' ');
+    unit.encoding = static_cast<Encoding>(take_choice(kEncodingNames));
+    unit.first_line = take_number(' ');
+    const std::size_t file_size = take_number(' ');
+    const std::size_t text_size = take_number('\n');
+    unit.file = take(file_size, '\n');
+    unit.text = take(text_size, '\n');
+    require(unit.first_line > 0 && utf8::is_valid(unit.text));
+    return unit;
+  }
+
+  std::size_t size_;
+  std::string_view rest_;
+  std::string_view name_;
+};
+
+/// Holds the lock on a library's folder. The file itself would not do, since it gets replaced.
+class LibraryUpdate {
+ public:
+  explicit LibraryUpdate(const std::filesystem::path& path)
+      : name_(path.string()),
+        path_(std::filesystem::weakly_canonical(std::filesystem::absolute(path))),
+        folder_(open(path_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
+    check(folder_ >= 0 && flock(folder_, LOCK_EX) == 0);
+  }
+  LibraryUpdate(const LibraryUpdate&) = delete;
+  LibraryUpdate& operator=(const LibraryUpdate&) = delete;
+  ~LibraryUpdate() { close(folder_); }
+
+  void commit(const StoredUnits& units) const {
+    const std::string draft = path_.string() + ".new";
+    struct stat old = {};
+    const bool exists = stat(path_.c_str(), &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+      throw SourceError(fmt::format("cannot write the library {}: it is not a plain file", name_));
+    }
+    check(!exists || access(path_.c_str(), W_OK) == 0);
+    const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE);
+    check(file >= 0);
+    try {
+      FileOutput output(file, name_);
+      output.write(encode_library(units));
+      output.flush();
+      check((!exists || fchmod(file, old.st_mode) == 0) && fsync(file) == 0 &&
+            rename(draft.c_str(), path_.c_str()) == 0);
+    } catch (const std::exception&) {
+      close(file);
+      unlink(draft.c_str());
+      throw;
+    }
+    close(file);
+    fsync(folder_);
+  }
+
+ private:
+  void check(bool has_worked) const {
+    if (!has_worked) {
+      throw SourceError(
+          fmt::format("cannot write the library {}: {}", name_, std::strerror(errno)));
+    }
+  }
+
+  std::string name_;
+  std::filesystem::path path_;
+  int folder_;
+};
+
+}  // namespace
+
+Source StoredUnit::to_source() const {
+  return {file, std::string(first_line - 1, '\n') + text, encoding};
+}
+
+std::string encode_library(const StoredUnits& units) {
+  std::string bytes = fmt::format("{}{}\n", kLibraryMark, kLibraryVersion);
+  for (const StoredUnit& unit : units) {
+    bytes += fmt::format("{} {} {} {} {} {}\n{}\n{}\n",
+                         kPartNames.at(static_cast<std::size_t>(unit.part)), unit.name,
+                         kEncodingNames.at(static_cast<std::size_t>(unit.encoding)),
+                         unit.first_line, unit.file.size(), unit.text.size(), unit.file, unit.text);
+  }
+  return bytes + "end\n";
+}
+
+StoredUnits decode_library(std::string_view bytes, std::string_view name) {
+  return LibraryDecoder(bytes, name).decode();
+}
+
+StoredUnits read_library(const std::filesystem::path& path) {
+  if (!std::filesystem::exists(path)) {
+    throw SourceError(
+        fmt::format("there is no library {0}; 'stll -c {0}' makes one", path.string()));
+  }
+  return decode_library(read_bytes(path), path.string());
+}
+
+void create_library(const std::filesystem::path& path) {
+  LibraryUpdate(path).commit({});
+}
+
+void add_to_library(const std::filesystem::path& path, const StoredUnits& units) {
+  const LibraryUpdate update(path);
+  StoredUnits all = read_library(path);
+  for (const StoredUnit& unit : units) {
+    // A name is either a program's, or that of a specification and its body.
+    std::erase_if(all, [&](const StoredUnit& old) {
+      return old.name == unit.name &&
+             (old.part == unit.part || old.part == StoredUnit::Part::Program ||
+              unit.part == StoredUnit::Part::Program);
+    });
+    all.push_back(unit);
+  }
+  update.commit(all);
+}
+
+}  // namespace polysetl::compat

@@ -1,0 +1,36 @@
+# What is installed besides the programs, and the Debian package.
+include(CMakePackageConfigHelpers)
+
+set(data ${CMAKE_INSTALL_DATADIR})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/corpus DESTINATION ${data}/polysetl)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${data}/doc/polysetl)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${data}/doc/polysetl)
+install(FILES polysetl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(DIRECTORY vim/ DESTINATION ${data}/vim/vimfiles)
+
+# The layers below the command line, for find_package(Polysetl).
+get_property(layers GLOBAL PROPERTY POLYSETL_LAYERS)
+list(REMOVE_ITEM layers polysetl_cli)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Polysetl)
+install(TARGETS ${layers} EXPORT PolysetlTargets)
+install(EXPORT PolysetlTargets NAMESPACE polysetl:: DESTINATION ${package_folder})
+foreach(folder core compat balm dialects)
+  install(
+    DIRECTORY ${PROJECT_SOURCE_DIR}/${folder}
+    DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/polysetl
+    FILES_MATCHING PATTERN "*.hpp" PATTERN include EXCLUDE)
+endforeach()
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/compat/include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+write_basic_package_version_file(PolysetlConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES PolysetlConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/PolysetlConfigVersion.cmake
+              ${PROJECT_SOURCE_DIR}/cmake/dependencies.cmake DESTINATION ${package_folder})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The Polysetl developers")
+set(CPACK_PACKAGE_DESCRIPTION "Runs and compares programs in SETL2, SETLB and BALM.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libgmp-dev, libmimalloc-dev, libre2-dev")
+set(CPACK_STRIP_FILES ON)
+include(CPack)

@@ -1,0 +1,47 @@
+find_package(GTest REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+find_library(rapidcheck_library rapidcheck REQUIRED)
+
+# The tests that run inside one process.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     unit/*.cpp property/*.cpp)
+add_library(polysetl_test_support STATIC support/running.cpp fuzz/targets.cpp)
+target_include_directories(polysetl_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(polysetl_test_support PUBLIC polysetl::cli)
+if(POLYSETL_FUZZ)
+  add_executable(polysetl_fuzz fuzz/fuzzer.cpp)
+  target_link_libraries(polysetl_fuzz PRIVATE polysetl_test_support)
+  target_link_options(polysetl_fuzz PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+add_executable(polysetl_tests ${sources})
+target_link_libraries(polysetl_tests PRIVATE polysetl_test_support GTest::gtest_main
+                                             ${rapidcheck_library})
+target_compile_definitions(polysetl_tests PRIVATE POLYSETL_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_options(polysetl_tests PRIVATE -O0)
+polysetl_compile_by_folder(polysetl_tests)
+add_test(NAME unit COMMAND polysetl_tests --gtest_filter=-*Property.*)
+add_test(NAME property COMMAND polysetl_tests --gtest_filter=*Property.*)
+set_tests_properties(property PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1973 max_success=300")
+
+# Programs that say in comments what they should do, a folder to a test.
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} language/*/*)
+foreach(folder ${folders} ../corpus)
+  string(REPLACE "../" "" name ${folder})
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B run_programs.py $<TARGET_FILE:polysetl> ${folder}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+endforeach()
+
+# The programs as a user runs them, a file to a test.
+add_library(test_callout MODULE cli/callout.c)
+target_include_directories(test_callout PRIVATE ${PROJECT_SOURCE_DIR}/compat/include)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/cli cli/test_*.py)
+if(POLYSETL_SANITIZE)
+  list(REMOVE_ITEM scripts test_installing.py)
+endif()
+foreach(script ${scripts})
+  cmake_path(GET script STEM name)
+  add_test(NAME cli/${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT POLYSETL_BUILD=${PROJECT_BINARY_DIR})
+endforeach()

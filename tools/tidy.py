@@ -1,0 +1,35 @@
+"""Runs clang-tidy on all that a build folder compiles, and on the sources that it does not."""
+
+import json
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILT_ELSEWHERE = ["tests/fuzz/fuzzer.cpp", "examples/embed/embed.cpp"]
+
+
+def tidy(arguments: list[str]) -> bool:
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", *arguments]
+    result = subprocess.run(command, capture_output=True, text=True)
+    if result.returncode != 0:
+        print(result.stdout or result.stderr, flush=True)
+    return result.returncode == 0
+
+
+def main(build: Path) -> int:
+    entries = json.loads((build / "compile_commands.json").read_text())
+    # GCC's flags for tuning mean nothing to Clang.
+    lenient = ["-Wno-unknown-warning-option", "-Wno-ignored-optimization-argument"]
+    extras = [f"--extra-arg={flag}" for flag in lenient]
+    jobs = [["-p", str(build), *extras, entry["file"]] for entry in entries]
+    flags = ["-std=c++20", f"-I{ROOT}", f"-I{ROOT}/tests"]
+    jobs += [[str(ROOT / file), "--", *flags] for file in BUILT_ELSEWHERE]
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        return 0 if all(list(pool.map(tidy, jobs))) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1])))
