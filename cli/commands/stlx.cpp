@@ -33,7 +33,8 @@ ExitStatus execute_stored(RunOptions options, Libraries& libraries, const std::s
   }
   const Outcome outcome = execution.run();
   for (const Diagnostic& error : outcome.errors) {
-    error.span.source != nullptr ? write_output(setl2::render_as_abend(error)) : show(error);
+    error.span.source != nullptr ? fmt::print(stderr, "{}", setl2::render_as_abend(error))
+                                 : show(error);
   }
   return leave(outcome.status);
 }

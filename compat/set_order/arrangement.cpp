@@ -50,8 +50,11 @@ void Arrangement::add(Entry entry, Tie tie) {
     rearrange(height_, group_levels_ + 1, false);
   }
   Group& group = group_of(entry.hash);
-  const auto ties = std::ranges::equal_range(group, entry.hash, HashOrder{height_}, &Entry::hash);
-  group.insert(tie == Tie::First ? ties.begin() : ties.end(), std::move(entry));
+  const auto first_tie =
+      std::ranges::lower_bound(group, entry.hash, HashOrder{height_}, &Entry::hash);
+  const auto past_ties =
+      std::ranges::upper_bound(group, entry.hash, HashOrder{height_}, &Entry::hash);
+  group.insert(tie == Tie::First ? first_tie : past_ties, std::move(entry));
   ++size_;
   first_group_ = std::min<std::size_t>(first_group_, &group - groups_.data());
 }

@@ -21,7 +21,7 @@ struct Variable {
   std::string name;
   /// The function that declares it. A static variable has one only if no later code can name it.
   Function* owner = nullptr;
-  /// One for the whole run, rather than one for each call.
+  /// One for the whole run, rather than one for each call. Both kinds start undefined.
   bool is_static = false;
   /// Made up by a front end, and so never traced.
   bool is_temporary = false;
@@ -35,38 +35,39 @@ enum class Label : std::uint32_t {};
 
 // A "place" is a Variable, or a Part or Member of a place. A "target" is a place, or a Tuple of
 // targets and Skips. A node that is not said to yield something yields the undefined value.
-#define POLYSETL_NODE_KINDS(X)                                                                  \
-  X(Constant)                                                                                   \
-  X(Variable)                                                                                   \
-  X(Primitive)  /* op: one or two operands */                                                   \
-  X(Tuple)      /* components */                                                                \
-  X(Set)        /* members */                                                                   \
-  X(Record)     /* shape; yields a new record */                                                \
-  X(Part)       /* op: whole, keys... */                                                        \
-  X(Member)     /* site: record */                                                              \
-  X(Skip)       /* in a target, a component that is not wanted */                               \
-  X(Closure)    /* function; yields it as a value */                                            \
-  X(Assign)     /* target, value; yields the value */                                           \
-  X(Update)     /* op: place, operand; yields the place's new value */                          \
-  X(Extract)    /* op: place; yields what it removes */                                         \
-  X(Sequence)   /* nodes...; yields the last */                                                 \
-  X(Scope)      /* Variables..., body. A static one is bound dynamically, starting undefined */ \
-  X(If)         /* condition, then, else */                                                     \
-  X(Switch)     /* subject, default, Cases... */                                                \
-  X(Case)       /* body, Constants... */                                                        \
-  X(While)      /* condition, body */                                                           \
-  X(Each)       /* op: source, body, target, and for pairs the key's target */                  \
-  X(Count)      /* first, last, step, body, target */                                           \
-  X(Block)      /* label: body; yields the body, or the value of an Exit */                     \
-  X(Exit)       /* label: value */                                                              \
-  X(Mark)       /* label: where a Goto goes. No Goto may enter a loop, a Scope or an operand */ \
-  X(Goto)       /* label */                                                                     \
-  X(Return)     /* value */                                                                     \
-  X(Call)       /* function: arguments... */                                                    \
-  X(CallNative) /* native: arguments... */                                                      \
-  X(CallValue)  /* op, for a callee that is no procedure: callee, arguments... */               \
-  X(CallMethod) /* site: receiver, arguments... */                                              \
-  X(Argument)   /* mode: the target of an argument that is handed back */                       \
+#define POLYSETL_NODE_KINDS(X)                                                                     \
+  X(Constant)                                                                                      \
+  X(Variable)                                                                                      \
+  X(Primitive) /* op: one or two operands */                                                       \
+  X(Tuple)     /* components */                                                                    \
+  X(Set)       /* members */                                                                       \
+  X(Record)    /* shape; yields a new record */                                                    \
+  X(Part)      /* op: whole, keys... */                                                            \
+  X(Member)    /* site: record */                                                                  \
+  X(Skip)      /* in a target, a component that is not wanted */                                   \
+  X(Closure)   /* function; yields it as a value */                                                \
+  X(Assign)    /* target, value; yields the value */                                               \
+  X(Update)    /* op: place, operand; yields the place's new value */                              \
+  X(Extract)   /* op: place; yields what it removes */                                             \
+  X(Sequence)  /* nodes...; yields the last */                                                     \
+  X(Scope) /* Variables..., body. A static one is bound dynamically, starting undefined; any other \
+              must be assigned before it is read */                                                \
+  X(If)    /* condition, then, else */                                                             \
+  X(Switch)     /* subject, default, Cases... */                                                   \
+  X(Case)       /* body, Constants... */                                                           \
+  X(While)      /* condition, body */                                                              \
+  X(Each)       /* op: source, body, target, and for pairs the key's target */                     \
+  X(Count)      /* first, last, step, body, target */                                              \
+  X(Block)      /* label: body; yields the body, or the value of an Exit */                        \
+  X(Exit)       /* label: value */                                                                 \
+  X(Mark)       /* label: where a Goto goes. No Goto may enter a loop, a Scope or an operand */    \
+  X(Goto)       /* label */                                                                        \
+  X(Return)     /* value */                                                                        \
+  X(Call)       /* function: arguments... */                                                       \
+  X(CallNative) /* native: arguments... */                                                         \
+  X(CallValue)  /* op, for a callee that is no procedure: callee, arguments... */                  \
+  X(CallMethod) /* site: receiver, arguments... */                                                 \
+  X(Argument)   /* mode: the target of an argument that is handed back */                          \
   X(Statement)  /* node; marks what a trace shows */
 
 enum class Kind : std::uint8_t {

@@ -22,7 +22,7 @@ bool read_binary(std::string_view bytes) {
   options.settings.find_stored_unit = [](std::string_view /*name*/) {
     return std::vector<Source>();
   };
-  options.max_memory = std::size_t{256} << 20;
+
   return run("class point; var x, y; end point; class body point; end point; program p; use point;"
              "v := unbinstr(command_line(1)); print(v, #binstr(v)); end p;",
              options)

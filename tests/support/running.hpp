@@ -15,8 +15,9 @@ struct Result {
   bool operator==(const Result&) const = default;
 };
 
+/// A low limit on memory also makes an interpreter quicker to start under the sanitizers.
 inline cli::RunOptions options_for(std::string dialect) {
-  return {.dialect = std::move(dialect), .settings = {}};
+  return {.dialect = std::move(dialect), .settings = {}, .max_memory = std::size_t{32} << 20};
 }
 
 Result run(std::string_view code, cli::RunOptions options, std::string_view input = {});

@@ -46,7 +46,9 @@ void Lowering::lower_routine() {
   }
   for (const auto& [text, name] : body_.locals) {
     if (!parameters.contains(text)) {
-      scoped_.push_back(build_.variable(bind(*name)));
+      if (ir::Variable& local = bind(*name); local.is_static) {
+        scoped_.push_back(build_.variable(local));
+      }
     }
   }
   function.body = lower_with_labels((*body_.node)[0]);
@@ -133,7 +135,6 @@ ir::Variable& Lowering::variable(const std::string& name) {
   ir::Variable*& own = own_variables_[name];
   if (own == nullptr) {
     own = &globals_.module.add_local(name, build_.function());
-    scoped_.push_back(build_.variable(*own));
   }
   return *own;
 }

@@ -41,6 +41,27 @@ void Parser::parse_into(Nodes& statements) {
              });
 }
 
+/// After an error, it skips to `last`, which ends the heading, so that the ender still finds its
+/// opener.
+template <class Parse>
+void Parser::parse_heading(std::string_view last, Parse parse) {
+  const std::size_t start = position();
+  const int headings = heading_depth_;
+  recovering(parse, [&] {
+    const std::size_t fault = position();
+    heading_depth_ = headings;
+    rewind(start);
+    for (int depth = 0; !at(Tok::End) && !(at_tags() && last == "OF");) {
+      const Token& token = next();
+      if (position() > fault &&
+          (is_sign(token, ";") || (token.text == last && (last != ")" || depth == 0)))) {
+        return;
+      }
+      depth += (is_sign(token, "(") ? 1 : 0) - (is_sign(token, ")") ? 1 : 0);
+    }
+  });
+}
+
 void Parser::skip_statement() {
   while (!at(Tok::End) && !is_sign(next(), ";")) {
   }
@@ -199,8 +220,11 @@ const Node* Parser::parse_if() {
 
 const Node* Parser::parse_if_chain() {
   const Span start = next().span;
-  const Node* condition = parse_expression();
-  expect_word("THEN");
+  const Node* condition = nullptr;
+  parse_heading("THEN", [&] {
+    condition = parse_expression();
+    expect_word("THEN");
+  });
   const Node* then = parse_block();
   const Node* otherwise = nullptr;
   if (accept_word("ELSE")) {
@@ -220,23 +244,25 @@ const Node* Parser::parse_loop() {
   const bool is_while = at_keyword("WHILE") && accept_word("WHILE");
   const Node* heading = nullptr;
   const Node* doing = nullptr;
-  if (is_while) {
-    heading = parse_expression();
-    if (accept_word("DOING")) {
-      ++heading_depth_;
-      doing = parse_block();
-      --heading_depth_;
-    }
-  } else {
-    const std::size_t first = position();
-    heading = parse_iterators();
-    for (std::size_t index = first; index < position(); ++index) {
-      if (is_word(token_at(index), "FORALL")) {
-        openers_.back().starts.push_back(index);
+  parse_heading(")", [&] {
+    if (is_while) {
+      heading = parse_expression();
+      if (accept_word("DOING")) {
+        ++heading_depth_;
+        doing = parse_block();
+        --heading_depth_;
+      }
+    } else {
+      const std::size_t first = position();
+      heading = parse_iterators();
+      for (std::size_t index = first; index < position(); ++index) {
+        if (is_word(token_at(index), "FORALL")) {
+          openers_.back().starts.push_back(index);
+        }
       }
     }
-  }
-  expect_sign(")");
+    expect_sign(")");
+  });
   const Node* body = parse_block();
   close();
   return is_while ? make(Kind::While, start, {heading, body, doing})
@@ -246,8 +272,11 @@ const Node* Parser::parse_loop() {
 const Node* Parser::parse_case() {
   open(Kind::Case);
   const Span start = next().span;
-  Nodes parts = {parse_expression(), nullptr};
-  expect_word("OF");
+  Nodes parts(2);
+  parse_heading("OF", [&] {
+    parts[0] = parse_expression();
+    expect_word("OF");
+  });
   if (!at_sign("(")) {
     fail_unexpected("the first tags, as in '(1, 2):'");
   }
@@ -277,17 +306,19 @@ const Node* Parser::parse_routine() {
     parts.push_back(parse_name());
   }
   const Token& name = is_infix || is_prefix ? next() : expect(Tok::Name, "the routine's name");
-  if (accept_sign("(")) {
-    while (!accept_sign(")")) {
-      if (parts.size() > 1) {
-        expect_sign(",");
+  parse_heading(";", [&] {
+    if (accept_sign("(")) {
+      while (!accept_sign(")")) {
+        if (parts.size() > 1) {
+          expect_sign(",");
+        }
+        parts.push_back(parse_name());
       }
+    } else if (is_infix || is_prefix) {
       parts.push_back(parse_name());
     }
-  } else if (is_infix || is_prefix) {
-    parts.push_back(parse_name());
-  }
-  end_statement();
+    end_statement();
+  });
   parts[0] = parse_block();
   close();
   return tree_.add(

@@ -46,6 +46,8 @@ class Parser : private syntax::TokenStream<Tok> {
   const Node* parse_routine();
   const Node* parse_module();
   const Node* parse_declaration();
+  template <class Parse>
+  void parse_heading(std::string_view last, Parse parse);
   void end_statement();
   void skip_statement();
   [[nodiscard]] bool at_block_end() const;

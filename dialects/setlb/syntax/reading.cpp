@@ -40,6 +40,17 @@ Reading parse_candidate(Candidate candidate, const ReadingState& before, bool is
   return reading;
 }
 
+/// The choice of a notation was close, so say so if the deck has glyphs of another.
+Reading with_mixing_warning(Reading reading, const Scan& scan) {
+  if (!scan.borrowed_glyphs.empty()) {
+    reading.diagnostics.push_back(
+        {Severity::Warning, scan.borrowed_glyphs[0],
+         fmt::format("the deck mixes notations, and is read as {}; --notation chooses another",
+                     balm::info_of(reading.state.notation).name)});
+  }
+  return reading;
+}
+
 }  // namespace
 
 /// Some glyphs mean different things in different notations, so counting them is not enough. Of the
@@ -64,15 +75,9 @@ Reading read_deck(const Source& source, std::optional<Notation> notation,
       break;
     }
     Reading other = parse_candidate(candidate, before, is_interactive, tree);
-    if (!other.has_errors && !best.has_errors) {
-      best.diagnostics.push_back(
-          {Severity::Warning, candidates[0].scan.borrowed_glyphs[0],
-           fmt::format("the deck mixes notations, and is read as {}; --notation chooses another",
-                       balm::info_of(best.state.notation).name)});
-      break;
-    }
     if (!other.has_errors) {
-      return other;
+      return best.has_errors ? with_mixing_warning(std::move(other), candidate.scan)
+                             : with_mixing_warning(std::move(best), candidates[0].scan);
     }
   }
   return best;

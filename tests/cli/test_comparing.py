@@ -1,0 +1,59 @@
+import json
+
+from support import ROOT, CommandTest
+
+
+class Compare(CommandTest):
+    def pair(self, setlb, setl2):
+        return self.write("a.setlb", setlb), self.write("b.stl", setl2)
+
+    def report(self, setlb, setl2, *flags, **options):
+        return json.loads(
+            self.output("compare", "--json", *flags, *self.pair(setlb, setl2), **options)
+        )
+
+    def test_each_algorithm_agrees_across_dialects_in_any_order(self):
+        programs = sorted((ROOT / "corpus/algorithms").glob("*.stl"))
+        self.assertGreaterEqual(len(programs), 15)
+        for program in programs:
+            versions = program.parent.glob(program.stem + ".*")
+            self.assertNotIn("depends on", self.output("compare", *versions))
+
+    def test_all_get_the_same_input(self):
+        report = self.report("READ X; PRINT {X};", "read(x); print({x});", stdin=b"7")
+        self.assertEqual([p["output"] for p in report["programs"]], [["{7}"], ["{7}"]])
+
+    def test_the_first_difference_has_its_source_lines(self):
+        files = self.pair("PRINT 1;\nPRINT 2;", "print(1);\n\nprint(3);")
+        self.assertIn("differ at line 2.\n  a.setlb:2: PRINT 2;\n  b.stl:3: print(3);",
+                      self.output("compare", *files, status=1))
+
+    def test_dependence_on_order(self):
+        report = self.report("PRINT 1;", "print(arb {1, 2, 3, 4, 5});")
+        self.assertEqual([p["depends_on_order"] for p in report["programs"]], [False, True])
+
+    def test_an_error_or_a_time_limit_is_a_result(self):
+        report = self.report("PRINT 1/0;", "loop null; end loop;", "--timeout", "0.2", status=1)
+        self.assertEqual([p["ending"] for p in report["programs"]], ["error", "time limit"])
+
+    def test_the_sandbox_applies(self):
+        report = self.report("NOOP;", 'system("true");', "--sandbox", status=1)
+        self.assertIn("sandbox", report["programs"][1]["error"])
+
+    def test_text_stays_text_in_the_page(self):
+        files = self.pair("PRINT '<script>';", 'print("<script>"); -- </pre><script>')
+        self.output("compare", "--html", "page.html", *files)
+        self.assertNotIn("<script", self.read("page.html"))
+        self.assertIn("&#60;script&#62;", self.read("page.html"))
+
+
+class Explain(CommandTest):
+    def test_lists_topics_and_runs_them(self):
+        self.assertGreater(len(self.output("explain").splitlines()), 20)
+        self.assertIn("> <20 30 40>", self.output("explain", "slices"))
+        self.assertIn("did you mean 'slices'", self.errors(2, "explain", "slice"))
+
+    def test_the_page_is_current(self):
+        self.assertEqual(self.output("explain", "--markdown"),
+                         (ROOT / "docs/dialects.md").read_text(),
+                         "run: ./dev run explain --markdown > docs/dialects.md")

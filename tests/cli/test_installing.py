@@ -1,0 +1,28 @@
+from support import BUILD, ROOT, CommandTest
+
+
+class Installing(CommandTest):
+    def expect_working_tree(self, prefix):
+        share = prefix / "share"
+        sieve = share / "polysetl/corpus/algorithms/sieve.setlb"
+        self.assertIn("{2 3 5 7", self.command(prefix / "bin/polysetl", sieve)[0])
+        self.assertIn("stlx executes", self.command(prefix / "bin/stlx", "--help")[0])
+        for file in [share / "man/man1/polysetl.1", share / "vim/vimfiles/syntax/setl2.vim",
+                     prefix / "include/polysetl/setl2_callout.h"]:
+            self.assertTrue(file.is_file(), file)
+
+    def test_an_installed_tree_works_and_can_be_embedded(self):
+        prefix = self.folder / "prefix"
+        self.command("cmake", "--install", BUILD, "--prefix", prefix)
+        self.expect_working_tree(prefix)
+        self.command("cmake", "-S", ROOT / "examples/embed", "-B", "embed", "-G", "Ninja",
+                     f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.command("cmake", "--build", "embed")
+        self.assertEqual(self.command("embed/embed")[0], "{1, 2, 3, 5, 6, 10, 15, 30}\n")
+
+    def test_the_debian_package_works(self):
+        self.command("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
+        (package,) = self.folder.glob("*.deb")
+        self.assertIn("libgmp", self.command("dpkg-deb", "--field", package, "Depends")[0])
+        self.command("dpkg-deb", "--extract", package, "root")
+        self.expect_working_tree(self.folder / "root/usr")

@@ -1,0 +1,121 @@
+#include <gtest/gtest.h>
+
+#include <map>
+#include <random>
+
+#include "support/running.hpp"
+
+// The optimiser moves values rather than copying them. These programs share and update values in as
+// many ways as they can, so that a move which comes too soon changes what they print.
+namespace polysetl::testing {
+namespace {
+
+/// `$X` is replaced by one of the texts for X. The first of each must end the recursion.
+using Grammar = std::map<char, std::vector<std::string_view>>;
+
+std::string generate(const Grammar& grammar, std::string_view text, std::mt19937& random,
+                     int depth) {
+  std::string result;
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    if (text[index] != '$') {
+      result += text[index];
+      continue;
+    }
+    const std::vector<std::string_view>& choices = grammar.at(text[++index]);
+    result +=
+        generate(grammar, choices[depth > 0 ? random() % choices.size() : 0], random, depth - 1);
+  }
+  return result;
+}
+
+void expect_agreement(const std::string& dialect, const Grammar& grammar, std::string_view start) {
+  constexpr int kPrograms = 600;
+  int finished = 0;
+  for (int seed = 0; seed < kPrograms; ++seed) {
+    std::mt19937 random(seed);
+    const std::string program = generate(grammar, start, random, 4);
+    cli::RunOptions options = options_for(dialect);
+    const Result optimised = run(program, options);
+    options.settings.optimise = false;
+    const Result plain = run(program, options);
+    ASSERT_EQ(optimised.output + optimised.error, plain.output + plain.error) << program;
+    finished += plain.error.empty() ? 1 : 0;
+  }
+  EXPECT_GT(finished, kPrograms / 2);
+}
+
+TEST(OptimiserProperty, Setl2ProgramsDoTheSameWithoutIt) {
+  const Grammar grammar = {
+      {'s', {"s", "u", "m(1)", "m(2)", "b.items"}},
+      {'t', {"t", "v", "w(1)"}},
+      {'N',
+       {"n", "1", "7", "#$S", "#$T", "($N + $N)", "($N * 3 mod 5)", "(n +:= 1)", "bump()",
+        "(0 +/ $T)", "take($s)", "peek()", "if $C then $N else $N end if", "b.size()",
+        "(2 ** 62 - $N)", "#str($T)"}},
+      {'S',
+       {"$s", "{}", "{$N, $N}", "($S + $S)", "($S - $S)", "($S * $S)", "($S with $N)",
+        "($S less $N)", "{x + $N : x in $S}", "r{$N mod 2}", "(domain r)", "($s := $S)",
+        "grown($S)"}},
+      {'T',
+       {"$t", "[$N]", "($T + $T)", "($T with $N)", "[x : x in $S | $C]", "([0] + $T)(2 ..)",
+        "($t := $T)"}},
+      {'C',
+       {"true", "$N < $N", "$N in $S", "$S = $S", "($C and $C)", "(not $C)",
+        "(exists x in $T | x > $N)"}},
+      {'X',
+       {"n := 2;", "$s := $S;", "$s with:= $N;", "$s +:= $S;", "$s -:= $S;", "$t := $T;",
+        "$t +:= $T;", "$t(1) := $N;", "r{$N mod 2} with:= $N;", "r{1} := $S;",
+        "[s, u] := [$S, $S];", "swap($s, $s);", "b.add($N);", "c := b;", "n := $N;",
+        "print($S, $T);", "if $C then $X else $X end if;",
+        "for y in $S loop $X exit when $C; end loop;", "for i in [1 .. 2] loop $X $X end loop;"}},
+  };
+  expect_agreement("setl2", grammar, R"(
+    class box; var items := {3}; procedure add(x); procedure size; end box;
+    class body box;
+      procedure add(x); items with:= x; end add;
+      procedure size; return #items; end size;
+    end box;
+    program p;
+      use box;
+      var n := 0, s := {1, 2}, t := [4], m := {[1, {5}], [2, {}]};
+      u := s; v := t; w := [t]; r := {}; b := box(); c := b;
+      $X $X $X $X $X $X
+      print([n, s, t, m, u, v, w, r, b.items, c.items]);
+      procedure bump; s with:= n; t with:= #m(1); return n +:= 1; end bump;
+      procedure peek; return #s + #t + #m(2); end peek;
+      procedure take(rw a); x from a; return (x ? 0) + #s; end take;
+      procedure grown(a); a with:= 9; return a; end grown;
+      procedure swap(rw a, rw z); [a, z] := [z, a]; end swap;
+    end p;)");
+}
+
+TEST(OptimiserProperty, SetlbDecksDoTheSameWithoutIt) {
+  const Grammar grammar = {
+      {'s', {"S", "U", "M(1)", "R{0}"}},
+      {'N',
+       {"K", "1", "#$S", "($N + $N)", "(K+1 IS. K)", "BUMP()", "TAKE($s)", "SHADOW($S)", "HIDE()",
+        "(IF $C THEN $N ELSE $N)"}},
+      {'S',
+       {"$s", "NL.", "{:$N}", "($S + $S)", "($S - $S)", "($S WITH. $N)", "{X + $N, X IN. $S}",
+        "($S IS. U)"}},
+      {'C', {"T.", "$N LT. $N", "($N IN. $S)", "($C AND. $C)", "(∃X IN. $S | X GT. $N)"}},
+      {'X',
+       {"K = 2;", "$s = $S;", "$N IN. $s;", "$N OUT. $s;", "S = S + $S;", "SWAP($s, $s);",
+        "K = $N;", "PRINT. $S;", "IF $C THEN $X ELSE $X;", "(∀Y IN. $S) $X IF $C THEN QUIT;;;",
+        "(1<=∀I<=2) $X $X;", "CASE. $N OF. (1,2): $X ELSE. $X;"}},
+  };
+  const std::string deck = R"(
+    DEFINEF BUMP; K IN. S; K = K+1; RETURN #U; END;
+    DEFINEF TAKE(A); LOCAL X; X FROM. A; RETURN #S; END;
+    DEFINEF SHADOW(S); RETURN BUMP() + #S; END;
+    DEFINEF HIDE; LOCAL U; U = S; 8 IN. U; RETURN BUMP(); END;
+    DEFINE SWAP(S,Z); <S,Z> = <Z,S>; END;
+    K = 0; S = {1,2}; U = S; M = <{5}>; R = NL.;
+    $X $X $X $X $X $X
+    PRINT. K, S, U, M, R;)";
+  expect_agreement("setlb", grammar, deck);
+  expect_agreement("setlb", grammar, "VARDEF(T.);" + deck);
+}
+
+}  // namespace
+}  // namespace polysetl::testing

@@ -1,0 +1,140 @@
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+#include <map>
+#include <set>
+
+#include "balm/bit_strings.hpp"
+#include "balm/storage/objects.hpp"
+#include "core/value/map.hpp"
+#include "core/value/number.hpp"
+#include "core/value/printer.hpp"
+#include "core/value/tuple.hpp"
+#include "support/running.hpp"
+
+namespace polysetl::testing {
+namespace {
+
+int pick_below(int bound) {
+  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, bound));
+}
+
+std::string pick_text(const std::string& alphabet) {
+  return *rc::gen::container<std::string>(pick_below(70), rc::gen::elementOf(alphabet));
+}
+
+/// Any value that SETL2 and the CDC 6600 could both hold, and perhaps bit strings too.
+Value pick_value(int depth, bool with_bits) {
+  const int kind = pick_below(depth > 0 ? 9 : 6);
+  switch (kind) {
+    case 0:
+      return Value::small(pick_below(9) - 4);
+    case 1:
+      return integers::power(Value::small(pick_below(15) - 7), Value::small(pick_below(90)));
+    case 2:
+      return Value::real((pick_below(2000) - 1000) / 64.0);
+    case 3:
+      return Value::string(pick_text("ABCXYZ019 +,.").substr(0, pick_below(25)));
+    case 4:
+      return Value::boolean(pick_below(2) == 0);
+    case 5:
+      return with_bits ? balm::make_bits(Value::string(pick_text("01"))) : Value::small(kind);
+    default:
+      break;
+  }
+  Value whole = kind == 6 ? Set::make() : tuples::make({});
+  for (int count = pick_below(kind == 8 ? 3 : 9); count > 0; --count) {
+    Value part = pick_value(depth - 1, with_bits);
+    whole.is_set() ? static_cast<void>(Set::insert(whole, part)) : tuples::push(whole, part);
+  }
+  return whole;
+}
+
+TEST(ValueProperty, OrderIsTotalAndAgreesWithEqualityAndHash) {
+  EXPECT_TRUE(rc::check([] {
+    const Value left = pick_value(2, true);
+    const Value right = pick_value(2, true);
+    RC_ASSERT((compare(left, right) < 0) == (compare(right, left) > 0));
+    RC_ASSERT((compare(left, right) == 0) == equal(left, right));
+    RC_ASSERT(!equal(left, right) || hash(left) == hash(right));
+  }));
+}
+
+TEST(ValueProperty, DivisionAndRemainderRebuildTheDividend) {
+  EXPECT_TRUE(rc::check([](std::int64_t high, std::int64_t low, std::int64_t by) {
+    RC_PRE(by != 0);
+    const Value dividend = integers::multiply(Value::integer(high), Value::integer(low));
+    const Value divisor = Value::integer(by);
+    const Value whole = integers::multiply(integers::divide(dividend, divisor), divisor);
+    RC_ASSERT(equal(integers::add(whole, integers::remainder(dividend, divisor)), dividend));
+  }));
+}
+
+TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
+  EXPECT_TRUE(rc::check([] {
+    Value relation = Set::make();
+    Value snapshot;
+    std::map<int, std::set<int>> model;
+    for (int steps = pick_below(300); steps > 0; --steps) {
+      const int key = pick_below(25);
+      const int image = pick_below(3);
+      const Value first = Value::small(key);
+      const Value pair = tuples::make({first, Value::small(image)});
+      const int action = pick_below(6);
+      if (action < 2) {
+        RC_ASSERT(Set::insert(relation, pair) == model[key].insert(image).second);
+      } else if (action == 2) {
+        RC_ASSERT(Set::erase(relation, pair) == (model[key].erase(image) == 1));
+      } else if (action == 3) {
+        maps::assign(relation, {&first, 1}, maps::find(relation.as<Set>(), {&first, 1}),
+                     Value::small(image));
+        model[key] = {image};
+      } else if (action == 4) {
+        snapshot = relation;
+      }
+      RC_ASSERT(maps::images(relation.as<Set>(), {&first, 1}).as<Set>().size() ==
+                model[key].size());
+      RC_ASSERT(relation.as<Set>().contains(pair) == model[key].contains(image));
+    }
+  }));
+}
+
+TEST(ValueProperty, Setl2ReadsBackWhatItWrites) {
+  EXPECT_TRUE(rc::check([] {
+    Printer printer;
+    printer.print_nested(pick_value(3, false));
+    const std::string literal = printer.take();
+    const Result result =
+        run("v := [" + literal + "]; print(unstr(str(v)) = v, unbinstr(binstr(v)) = v);",
+            options_for("setl2"));
+    RC_ASSERT(result.output + result.error == "TRUETRUE\n");
+  }));
+}
+
+TEST(StorageProperty, AValueReadsBackEqualAlsoAfterCollections) {
+  EXPECT_TRUE(rc::check([] {
+    balm::Storage storage(20'000);
+    const balm::TypeRegistry types;
+    balm::Objects objects(storage, types, balm::Graphics::Either);
+    std::vector<Value> stacked;
+    for (int steps = pick_below(12); steps > 0; --steps) {
+      objects.push(stacked.emplace_back(pick_value(3, true)));
+      if (pick_below(2) == 0) {
+        storage.pop();
+        stacked.pop_back();
+      }
+      if (pick_below(3) == 0) {
+        storage.collect();
+      }
+    }
+    for (; !stacked.empty(); stacked.pop_back()) {
+      storage.collect();
+      RC_ASSERT(equal(objects.load(storage.pop()), stacked.back()));
+    }
+    storage.collect();
+    RC_ASSERT(storage.heap_end() == 1U);
+  }));
+}
+
+}  // namespace
+}  // namespace polysetl::testing

@@ -1,0 +1,36 @@
+#include "cli/compare/line_values.hpp"
+
+#include <gtest/gtest.h>
+
+#include "cli/dialects.hpp"
+
+namespace polysetl::cli {
+namespace {
+
+bool agree(std::string_view card_line, std::string_view setl2_line) {
+  const Source source("test", "PRINT. ≤≥;");
+  return lines_agree({card_line, dialect_named("setlb")->output_style(source, {})},
+                     {setl2_line, dialect_named("setl2")->output_style(source, {})});
+}
+
+TEST(LineValues, SpellingDoesNotCount) {
+  EXPECT_TRUE(agree("≤1 2≥ <1 ≠A B≠>", "{2, 1}[1, \"A B\"]"));
+  EXPECT_TRUE(agree("FOUND T. F. OM. NL. NULT.", "FOUNDTRUEFALSE<om>{}[]"));
+  EXPECT_TRUE(agree("2.5 0.3333333333333333", "2.5000000000 0.33333333333"));
+  EXPECT_TRUE(agree("X = 1 2 IS THE RESULT.", "X=12 IS THE RESULT."));
+  EXPECT_TRUE(agree("1 < 2 ≤3≥", "1 < 2 {3}"));
+}
+
+TEST(LineValues, ValuesDo) {
+  EXPECT_FALSE(agree("<1 2>", "[2, 1]"));
+  EXPECT_FALSE(agree("<1 2>", "{1, 2}"));
+  EXPECT_FALSE(agree("<1 2>", "[12]"));
+  EXPECT_FALSE(agree("1 23", "12 3"));
+  EXPECT_FALSE(agree("<≠1≠>", "[1]"));
+  EXPECT_FALSE(agree("<≠A B≠>", "[\"AB\"]"));
+  EXPECT_FALSE(agree("2.0", "2"));
+  EXPECT_FALSE(agree("T.", "FALSE"));
+}
+
+}  // namespace
+}  // namespace polysetl::cli
