@@ -21,6 +21,10 @@ Value name_in_one_spelling(const Value& function) {
   return Value::string(name);
 }
 
+std::uint64_t filter_bit(const Value& first_type, const Value& last_type) {
+  return std::uint64_t{1} << (hash(first_type) + 3 * hash(last_type)) % 64;
+}
+
 bool hands_back(const Value& routine, std::size_t index) {
   const auto& procedure = routine.as<Procedure>();
   return !procedure.code().is_native && !procedure.is_bound_method() &&
@@ -35,6 +39,7 @@ void Aliases::refresh(Table& table, std::size_t argument_count) {
     throw wrong_type(fmt::format("ALIAS{} must be a set", argument_count), {{"value", source}});
   }
   Value entries = Set::make();
+  std::uint64_t filter = 0;
   for (Value entry : source.as<Set>()) {
     const Values parts = entry.is_tuple() ? entry.as<Tuple>().items() : Values();
     if (parts.size() != argument_count + 2 || (!parts[0].is_string() && !parts[0].is_procedure()) ||
@@ -43,10 +48,11 @@ void Aliases::refresh(Table& table, std::size_t argument_count) {
                                     argument_count, argument_count == 1 ? "kind" : "kind, kind"),
                         {{"member", entry}});
     }
+    filter |= filter_bit(parts[1], parts[argument_count]);
     tuples::assign(entry, 0, name_in_one_spelling(parts[0]));
     Set::insert(entries, std::move(entry));
   }
-  table = {table.variable, source, std::move(entries)};
+  table = {table.variable, source, std::move(entries), filter};
 }
 
 Value Aliases::find(Interpreter& interpreter, const Value& name, Values arguments) {
@@ -57,11 +63,11 @@ Value Aliases::find(Interpreter& interpreter, const Value& name, Values argument
   if (!table.source.is_same(*table.variable)) {
     refresh(table, arguments.size());
   }
-  const auto& entries = table.entries.as<Set>();
-  if (entries.empty()) {
+  const std::array parts = {name, type_code_of(arguments.front()), type_code_of(arguments.back())};
+  if ((table.filter & filter_bit(parts[1], parts[2])) == 0) {
     return {};
   }
-  const std::array parts = {name, type_code_of(arguments.front()), type_code_of(arguments.back())};
+  const auto& entries = table.entries.as<Set>();
   const Values key = Values(parts).first(arguments.size() + 1);
   Value routine = maps::image(entries, key, maps::find(entries, key));
   if (interpreter.trace() != nullptr && routine.is_procedure()) {

@@ -32,6 +32,8 @@ class Aliases {
     Value source = Value::hole();
     /// The same tuples, each starting with a name in its one spelling.
     Value entries = {};
+    /// A bit for the types of each entry, which lets most calls pass without a search.
+    std::uint64_t filter = 0;
   };
 
   static void refresh(Table& table, std::size_t argument_count);

@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BENCH = ROOT / "tests/bench"
 POLYSETL = str(ROOT / "build/bin/polysetl")
 PYTHON = "/usr/bin/python3"
-TIME_LIMIT = "120"
+TIME_LIMIT = 120
 
 Command = list[str]
 
@@ -29,35 +30,41 @@ class Measure:
 Row = dict[str, Measure | None]
 
 
-def measure_once(command: Command, expected: str, work: Path) -> Measure | None:
+def time_once(command: Command, expected: str, work: Path) -> float | None:
     """None if the command fails, or prints something else."""
-    memory = work / "memory"
-    wrapped = ["timeout", TIME_LIMIT, "/usr/bin/time", "-f", "%M", "-o", str(memory), *command]
     start = time.perf_counter()
-    result = subprocess.run(wrapped, stdin=subprocess.DEVNULL, capture_output=True, cwd=work)
-    seconds = time.perf_counter() - start
-    if result.returncode != 0 or result.stdout.split() != expected.encode().split():
-        return None
-    return Measure(seconds, int(memory.read_text().split()[-1]) / 1024)
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, cwd=work,
+                          stderr=subprocess.DEVNULL) as process:
+        # A timeout in `communicate` would poll, and so round short times up.
+        watchdog = threading.Timer(TIME_LIMIT, process.kill)
+        watchdog.start()
+        output = process.communicate()[0]
+        seconds = time.perf_counter() - start
+        watchdog.cancel()
+    is_right = process.returncode == 0 and output.split() == expected.encode().split()
+    return seconds if is_right else None
 
 
 def measure(commands: dict[str, Command], expected: str, runs: int, work: Path) -> Row:
-    """The best of each. They take turns, so that a busy spell slows them all."""
-    best: Row = {}
+    """One run for memory, and then the best time. They take turns, so a busy spell slows all."""
+    row: Row = dict.fromkeys(commands)
+    memory = work / "memory"
+    for name, command in commands.items():
+        watched = ["/usr/bin/time", "-f%M", "-o", str(memory), "timeout", str(TIME_LIMIT), *command]
+        if seconds := time_once(watched, expected, work):
+            row[name] = Measure(seconds, int(memory.read_text()) / 1024)
     for _ in range(runs):
-        for name, command in commands.items():
-            earlier = best.get(name)
-            if name not in best or earlier is not None:
-                latest = measure_once(command, expected, work)
-                best[name] = earlier if earlier and latest and earlier.seconds < latest.seconds \
-                    else latest
-    return best
+        for name, best in row.items():
+            if best is not None:
+                seconds = time_once(commands[name], expected, work)
+                row[name] = Measure(min(best.seconds, seconds), best.megabytes) if seconds else None
+    return row
 
 
 def original_command(stlx: Path, source: Path, work: Path) -> Command:
     library = str(work / f"{source.stem}.lib")
     for step in (["stll", "-c", library], ["stlc", "-l", library, str(source)]):
-        subprocess.run(["timeout", TIME_LIMIT, str(stlx.parent / step[0]), *step[1:]],
+        subprocess.run([str(stlx.parent / step[0]), *step[1:]], timeout=TIME_LIMIT,
                        stdin=subprocess.DEVNULL, capture_output=True, cwd=work, check=True)
     return [str(stlx), "-l", library, re.findall(r"(?m)^program (\w+)", source.read_text())[0]]
 

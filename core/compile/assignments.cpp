@@ -136,7 +136,9 @@ void FunctionCompiler::update_in_place(const Node& target, std::span<const Chang
     // The variable that is updated may be an operand too, and so may one that a later operand sets.
     const bool is_exposed = is_plain_variable(right) && (&right.variable() == root_of(target) ||
                                                          (has_effects && changes.size() > 1));
-    if (!has_constant_form(change.op, right)) {
+    if (adds_one(change.op, right)) {
+      values.push_back(copy_of(right[0]));
+    } else if (!has_constant_form(change.op, right)) {
       values.push_back(is_exposed ? copy_of(right) : operand(right));
     }
   }
@@ -146,6 +148,8 @@ void FunctionCompiler::update_in_place(const Node& target, std::span<const Chang
   for (const Change& change : changes) {
     if (has_constant_form(change.op, *change.operand)) {
       emit_binary(change.op, loan.value, loan.value, change.operand->constant(), change.span);
+    } else if (adds_one(change.op, *change.operand)) {
+      emit_add_one(loan.value, loan.value, *next_value++, change.span);
     } else {
       emit_binary(change.op, loan.value, loan.value, *next_value++, change.span);
     }

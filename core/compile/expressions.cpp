@@ -186,6 +186,18 @@ void FunctionCompiler::store_if_changed(std::span<const Watch> watches) {
   }
 }
 
+/// `t + [x]` is how many programs append.
+bool FunctionCompiler::adds_one(Op op, const Node& right) const {
+  return op == Op::Add && right.kind == Kind::Tuple && right.children.size() == 1 &&
+         context_.options.optimise && !has_constant_form(op, right);
+}
+
+void FunctionCompiler::emit_add_one(Register destination, Register left, Register component,
+                                    Span span) {
+  emit({.opcode = Opcode::AddOne, .op = Op::Add, .a = destination, .b = left, .c = component},
+       span);
+}
+
 void FunctionCompiler::emit_binary(Op op, Register destination, Register left, Register right,
                                    Span span) {
   const Opcode opcode = is_quick(op) ? quick_forms_of(op).with_register : Opcode::Binary;
@@ -208,6 +220,10 @@ void FunctionCompiler::emit_binary(Op op, Register destination, Register left, c
 
 void FunctionCompiler::compile_primitive(const Node& node, Register destination) {
   const bool is_unary = node.children.size() == 1;
+  if (!is_unary && adds_one(node.op, node[1]) && !may_change(node.op, node[0])) {
+    const std::vector<Register> both = operands(std::array{node.children[0], node[1].children[0]});
+    return emit_add_one(destination, both[0], both[1], node.span);
+  }
   const bool is_constant = !is_unary && has_constant_form(node.op, node[1]);
   const ir::Exprs nodes = node.children.first(is_unary || is_constant ? 1 : 2);
   const std::vector<Register> values = operands(nodes);

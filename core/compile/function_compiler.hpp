@@ -157,6 +157,8 @@ class FunctionCompiler {
   [[nodiscard]] bool is_quick(Op op) const;
   [[nodiscard]] bool may_change(Op op, const Node& operand) const;
   [[nodiscard]] std::optional<Value> constant_value(const Node& node) const;
+  [[nodiscard]] bool adds_one(Op op, const Node& right) const;
+  void emit_add_one(Register destination, Register left, Register component, Span span);
   void emit_binary(Op op, Register destination, Register left, Register right, Span span);
   void emit_binary(Op op, Register destination, Register left, const Value& right, Span span);
   [[nodiscard]] bool has_constant_form(Op op, const Node& right) const;

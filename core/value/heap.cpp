@@ -1,5 +1,7 @@
 #include "core/value/heap.hpp"
 
+#include <sys/mman.h>
+
 #include <cstdlib>
 #include <new>
 
@@ -10,7 +12,10 @@
 namespace polysetl {
 namespace {
 
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
 constinit thread_local HeapAccount account;
+constinit thread_local std::int64_t huge_page_mark = kHugePage;
 
 #ifdef POLYSETL_MIMALLOC
 constexpr auto& raw_allocate = mi_malloc;
@@ -24,6 +29,22 @@ constexpr auto& raw_free = std::free;
 [[noreturn, gnu::noinline]] void refuse(std::size_t bytes) {
   refund_heap(bytes);
   throw std::bad_alloc();
+}
+
+/// In a large heap, page faults and misses in the TLB cost as much as the work itself, so it asks
+/// for huge pages: for all of a large block, and for the small blocks that will come after a small
+/// one. A small heap is left alone, since it would only look bigger.
+[[gnu::noinline]] void ask_for_huge_pages(void* block, std::size_t bytes) {
+  const auto address = reinterpret_cast<std::uintptr_t>(block);
+  const bool is_large = bytes >= kHugePage;
+  const std::uintptr_t start = (address + kHugePage - 1) / kHugePage * kHugePage;
+  const std::uintptr_t end =
+      is_large ? (address + bytes) / kHugePage * kHugePage : start + 4 * kHugePage;
+  // It is only advice, so it does no harm where it fails, or reaches past the heap.
+  madvise(reinterpret_cast<void*>(start), end - start, MADV_HUGEPAGE);  // NOLINT(*-int-to-ptr)
+  if (!is_large) {
+    huge_page_mark = account.in_use + static_cast<std::int64_t>(kHugePage / 4);
+  }
 }
 
 }  // namespace
@@ -49,6 +70,9 @@ void* allocate(std::size_t bytes) {
   void* block = raw_allocate(bytes);
   if (block == nullptr) [[unlikely]] {
     refuse(bytes);
+  }
+  if (account.in_use > huge_page_mark || bytes >= kHugePage) [[unlikely]] {
+    ask_for_huge_pages(block, bytes);
   }
   return block;
 }

@@ -76,8 +76,10 @@ Value repeat(const Tuple& tuple, std::size_t times) {
   }
   Value result = Tuple::reserve(tuple.size() * times);
   Tuple& owned = Tuple::own(result);
-  for (; times > 0; --times) {
-    owned.push(tuple.items());
+  // Doubling takes far fewer steps than a short tuple at a time.
+  owned.push(tuple.items().first(times > 0 ? tuple.size() : 0));
+  for (const std::size_t size = tuple.size() * times; owned.size() < size;) {
+    owned.push(owned.items().first(std::min(owned.size(), size - owned.size())));
   }
   return result;
 }

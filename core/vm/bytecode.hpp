@@ -77,6 +77,8 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(Modulo,             Write,        Read,   Read,   None,     Next)                              \
   X(ModuloK,            Write,        Read,   None,   Constant, Next)                              \
   X(With,               Write,        Read,   Read,   None,     Next)                              \
+  /* a = b + [c], without making that tuple if it can be helped. */                                \
+  X(AddOne,             Write,        Read,   Read,   None,     Next)                              \
   /* a = op b. An extraction also updates b. */                                                    \
   X(Unary,              Write,        Read,   None,   None,     Next)                              \
   X(Size,               Write,        Read,   None,   None,     Next)                              \

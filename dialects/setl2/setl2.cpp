@@ -45,7 +45,7 @@ class Setl2 final : public Dialect {
     const int cims =
         count_signs(text, {R"(^\s*\$)", R"(^\s*\(\s*(for|forall|while|until)\b)",
                            R"(\bloop\s+(for|while|doing)\b)", R"(^\s*(macro|repr|init)\b)",
-                           R"(\bend\s+(program|proc)\b)", R"(\bcase\b.*\bof\b)"});
+                           R"(\bend\s+program\b)", R"(\bcase\b.*\bof\b)"});
     const int gnu = count_signs(
         text, {R"(^\s*(proc|op)\s+\w+)", R"(^\s*#\s*(include|define)\b)",
                R"(\b(putchar|getline|putline|getfile|gsub|pretty)\b)", R"(\bstd(in|out|err)\b)"});

@@ -78,7 +78,7 @@ class BinaryFiles(CommandTest):
     def test_files_of_three_machines(self):
         for order, word in [(">", "i"), ("<", "i"), ("<", "q")]:
             value = struct.pack(f"{order}i{word}", 12, 2) + b"hi"
-            heading = b"setl2bin" + struct.pack(f"{order}3{word}", 77, 680000000, len(value))
+            heading = b"setl2bin" + struct.pack(f"{order}i2{word}", 77, 680000000, len(value))
             self.assertEqual(self.read_back(heading + value)[0], "hi\n")
 
     def test_what_is_written_reads_back_and_a_cut_file_is_an_error(self):

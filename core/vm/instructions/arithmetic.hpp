@@ -24,6 +24,12 @@ void any_binary(const Cursor& at) {
   const Reuse reuse{at.pc->expires(Instruction::kExpiresB), at.pc->expires(Instruction::kExpiresC),
                     at.pc->a == at.pc->b, right == Right::Register && at.pc->a == at.pc->c};
   Value constant = right == Right::Constant ? Value::from_bits(at.pc->payload) : Value();
+  // Text is often built a few characters at a time.
+  if (const Value suffix = Value::from_bits(right_word<right>(at));
+      at.pc->op == Op::Add && at.pc->a == at.pc->b && suffix.is_short_string() &&
+      at.b().is_string()) {
+    return strings::append(at.b(), suffix);
+  }
   Value result = apply_binary(at.machine, at.pc->op, at.b(),
                               right == Right::Constant ? constant : at.c(), reuse);
   at.finish_b();
@@ -140,6 +146,28 @@ POLYSETL_INLINE void With(Cursor& at) {
     }
   }
   Binary(at);
+}
+
+inline void add_tuple_of_one(const Cursor& at) {
+  Value tuple = tuples::make({at.c()});
+  if (at.pc->c != at.pc->b) {
+    at.finish_c();
+  }
+  const Reuse reuse{at.pc->expires(Instruction::kExpiresB), true, at.pc->a == at.pc->b, false};
+  Value result = apply_binary(at.machine, Op::Add, at.b(), tuple, reuse);
+  at.finish_b();
+  at.a() = std::move(result);
+}
+
+POLYSETL_INLINE void AddOne(Cursor& at) {
+  if (at.pc->a == at.pc->b && at.pc->c != at.pc->b && at.b().is_tuple() && !at.c().is_undefined())
+      [[likely]] {
+    at.save();
+    tuples::push(at.b(), at.fetch_c());
+  } else {
+    at.slowly<add_tuple_of_one>();
+  }
+  at.next();
 }
 
 inline void any_unary(const Cursor& at) {

@@ -209,8 +209,13 @@ Expr Lowering::lower_assert(const Node& node) {
                       {build.choose(condition, build.boolean(true), build.boolean(false)),
                        build.constant(Value::string(upper_case(routine_.name)))});
   }
+  const std::string message =
+      linker_.settings().option("messages") == "original"
+          ? fmt::format("Assert failed in {} line {}", upper_case(routine_.name),
+                        node.span.source->line_number(node.span.begin))
+          : "this assertion is false";
   return build.choose(condition, build.undefined(),
-                      build.call(linker_.failing_native("assert", "this assertion is false"), {}));
+                      build.call(linker_.failing_native("assert", message), {}));
 }
 
 }  // namespace polysetl::setl2

@@ -77,11 +77,28 @@ Expr Lowering::lower_direct_call(const Node& node, const Body& routine) {
 }
 
 Expr Lowering::lower_aliased_call(const Node& node) {
-  std::vector<Expr> all = {lower(node[0])};
+  const Body* routine = find_fixed_routine(node[0]);
+  std::vector<Expr> arguments;
+  bool is_direct = routine != nullptr && routine->parameters().size() + 1 == node.children.size();
   for (const Node* argument : std::span(node.children).subspan(1)) {
-    all.push_back(lower_argument(*argument, Mode::InOutIfChanged));
+    // An alias may hand back what the routine itself does not.
+    const bool is_read_only =
+        is_direct && routine->mode_of(arguments.size()) == Mode::In && !deck_.has_indirect_updates;
+    const Expr lowered = arguments.emplace_back(
+        lower_argument(*argument, is_read_only ? Mode::In : Mode::InOutIfChanged));
+    is_direct =
+        is_direct &&
+        (lowered->kind != ir::Kind::Argument ||
+         (argument->kind == Kind::Name && routine->mode_of(arguments.size() - 1) != Mode::In));
   }
-  return call_word(node, node.kind == Kind::Call ? "INVOKE." : "OF.", all);
+  if (!is_direct) {
+    arguments.insert(arguments.begin(), lower(node[0]));
+    return call_word(node, node.kind == Kind::Call ? "INVOKE." : "OF.", arguments);
+  }
+  const std::string_view name = routine->function->code.name;
+  return with_alias(
+      node, name.substr(0, name.find('.')), std::move(arguments),
+      [&](ir::Exprs held) { return at(node).call(*routine->function, held); }, std::identity());
 }
 
 /// Old decks may never reach such a call, so it is an error only when it runs.

@@ -52,6 +52,8 @@ class Lowering {
 
   /// Makes something of an operator's result.
   using Finish = std::function<Expr(Expr)>;
+  /// What an operator or call does with its operands when it has no alias.
+  using Usual = std::function<Expr(ir::Exprs)>;
 
   // bodies.cpp
   Expr lower_with_labels(const Node& node);
@@ -91,7 +93,9 @@ class Lowering {
   Expr lower_operator(const Node& node, const Finish& finish);
   Expr lower_logic(const Node& node);
   Expr apply_built_in(const Node& node, ir::Exprs operands);
-  Expr with_alias(const Node& node, std::vector<Expr> operands, const Finish& finish);
+  Expr apply_operator(const Node& node, std::vector<Expr> operands, const Finish& finish);
+  Expr with_alias(const Node& node, std::string_view name, std::vector<Expr> operands,
+                  const Usual& usual, const Finish& finish);
   [[nodiscard]] bool yields_truth(const Node& node) const;
 
   // calls.cpp

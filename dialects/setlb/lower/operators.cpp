@@ -67,7 +67,7 @@ Expr Lowering::apply_built_in(const Node& node, ir::Exprs operands) {
 
 Expr Lowering::lower_operator(const Node& node, const Finish& finish) {
   return is_logical(node) ? finish(lower_logic(node))
-                          : with_alias(node, lower_all(node.children), finish);
+                          : apply_operator(node, lower_all(node.children), finish);
 }
 
 Expr Lowering::lower_logic(const Node& node) {
@@ -80,35 +80,45 @@ Expr Lowering::lower_logic(const Node& node) {
   }
   return build.let(left, [&](Expr first) {
     return build.choose(build.binary(Op::Equal, first, build.boolean(is_or)), first,
-                        with_alias(node, {first, right}, std::identity()));
+                        apply_operator(node, {first, right}, std::identity()));
   });
 }
 
-/// The operands are needed twice: to find an alias, and then for it or for the operator.
-Expr Lowering::with_alias(const Node& node, std::vector<Expr> operands, const Finish& finish) {
+Expr Lowering::apply_operator(const Node& node, std::vector<Expr> operands, const Finish& finish) {
   if (globals_.vardef == nullptr || node.text == "AS" || node.text == "TYPE" ||
       node.text == "ISKIND") {
     return finish(apply_built_in(node, operands));
   }
+  const Op op = primitive_of(node);
+  return with_alias(
+      node, op != Op::None ? balm::routine_name_of(op) : node.text, std::move(operands),
+      [&](ir::Exprs held) { return apply_built_in(node, held); }, finish);
+}
+
+/// The operands are needed twice: to find an alias, and then for whatever is called. One that is
+/// handed back must be a variable.
+Expr Lowering::with_alias(const Node& node, std::string_view name, std::vector<Expr> operands,
+                          const Usual& usual, const Finish& finish) {
   const ir::Builder build = at(node);
   const Expr alias = build.temporary();
   std::vector<Expr> held = {alias};
   std::vector<Expr> steps;
-  const bool may_change = operands.back()->has_effects;
+  std::vector<Expr> query = {build.constant(Value::string(name))};
+  const bool may_change =
+      operands.back()->has_effects && operands.back()->kind != ir::Kind::Argument;
   for (Expr& operand : operands) {
-    if (operand->kind != ir::Kind::Constant &&
-        (operand->kind != ir::Kind::Variable || may_change)) {
+    const bool is_stable = operand->kind == ir::Kind::Constant ||
+                           operand->kind == ir::Kind::Argument ||
+                           (operand->kind == ir::Kind::Variable && !may_change);
+    if (!is_stable) {
       steps.push_back(build.assign(held.emplace_back(build.temporary()), operand));
       operand = held.back();
     }
+    query.push_back(operand->kind == ir::Kind::Argument ? operand->children[0] : operand);
   }
-  const Op op = primitive_of(node);
-  std::vector<Expr> query = {
-      build.constant(Value::string(op != Op::None ? balm::routine_name_of(op) : node.text))};
-  query.insert(query.end(), operands.begin(), operands.end());
   steps.push_back(build.assign(
       alias, build.choose(build.variable(*globals_.vardef), call_word(node, "ALIAS.", query))));
-  steps.push_back(build.choose(build.is_undefined(alias), finish(apply_built_in(node, operands)),
+  steps.push_back(build.choose(build.is_undefined(alias), finish(usual(operands)),
                                finish(build.call_value(alias, operands))));
   return build.scope(held, build.sequence(steps));
 }

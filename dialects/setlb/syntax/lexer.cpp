@@ -176,7 +176,10 @@ class Lexer {
       return false;
     }
     scanner_.skip(found->spelling.size());
-    (is_own(*found) ? scan_.own_glyphs : scan_.borrowed_glyphs).push_back(scanner_.span());
+    // In `SHOW_ALL` it may as well be part of a name, so there it is no sign of a notation.
+    if (found->spelling != "_" || !is_name_character(scanner_.peek())) {
+      (is_own(*found) ? scan_.own_glyphs : scan_.borrowed_glyphs).push_back(scanner_.span());
+    }
     if (found->meaning == kQuote) {
       const std::string text = scanner_.take_quoted(found->spelling, diagnostics_);
       add(Tok::Literal, "'" + text + "'", Value::string(text));
