@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "balm/bit_strings.hpp"
+#include "balm/routines.hpp"
 #include "balm/types.hpp"
 #include "core/source/text.hpp"
 #include "core/value/map.hpp"
@@ -176,6 +177,11 @@ std::string SrtlSemantics::summarise(const Value& value) const {
 void SrtlSemantics::annotate(Diagnostic& report, const Fault& fault, Op op,
                              std::string_view native) const {
   const std::string routine = upper_case(native.empty() ? routine_name_of(op) : native);
+  // BALM's own operators and procedures were no part of the library.
+  if (spelling_.is_balm &&
+      std::ranges::count(library_routines(), native, &RoutineEntry::name) == 0) {
+    return;
+  }
   if (fault.cause != Fault::Cause::WrongType && fault.cause != Fault::Cause::WrongValue) {
     report.notes.insert(
         report.notes.begin(),

@@ -77,7 +77,7 @@ def main(polysetl: str, places: list[Path]) -> int:
         if path.suffix not in EXTENSIONS or not (says := read_directives(path)):
             continue
         modes = ["run", "run --plain"] + (["check"] if says["warning"] else [])
-        faults = next(filter(None, (faults_of(polysetl, path, says, mode) for mode in modes)), [])
+        faults = [fault for mode in modes for fault in faults_of(polysetl, path, says, mode)]
         if faults:
             print(f"FAILED {path}", *faults, sep="\n")
         passed += not faults

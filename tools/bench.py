@@ -95,7 +95,7 @@ def print_table(title: str, rows: dict[str, Row], figure: Callable[[Measure], fl
             lines[-1].append(f"{figure(other):.{digits}f}" if other else "failed" * (column in row))
             if own and other and name != "(empty)":
                 ratios[column].append(figure(other) / figure(own))
-    means = [f"{statistics.geometric_mean(found):.2f}" if found else "" for found in ratios.values()]
+    means = [f"{statistics.geometric_mean(some):.2f}" if some else "" for some in ratios.values()]
     for line in [*lines, ["mean ratio to Polysetl", *means]]:
         print("| " + " | ".join(line) + " |")
     print()

@@ -9,6 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILT_ELSEWHERE = ["tests/fuzz/fuzzer.cpp", "examples/embed/embed.cpp"]
+ONLY_FOR_GCC = ["-fno-gcse", "-fno-crossjumping"]
 
 
 def tidy(arguments: list[str]) -> bool:
@@ -20,11 +21,12 @@ def tidy(arguments: list[str]) -> bool:
 
 
 def main(build: Path) -> int:
-    entries = json.loads((build / "compile_commands.json").read_text())
-    # GCC's flags for tuning mean nothing to Clang.
-    lenient = ["-Wno-unknown-warning-option", "-Wno-ignored-optimization-argument"]
-    extras = [f"--extra-arg={flag}" for flag in lenient]
-    jobs = [["-p", str(build), *extras, entry["file"]] for entry in entries]
+    database = (build / "compile_commands.json").read_text()
+    for flag in ONLY_FOR_GCC:
+        database = database.replace(flag, "")
+    (build / "tidy").mkdir(exist_ok=True)
+    (build / "tidy/compile_commands.json").write_text(database)
+    jobs = [["-p", str(build / "tidy"), entry["file"]] for entry in json.loads(database)]
     flags = ["-std=c++20", f"-I{ROOT}", f"-I{ROOT}/tests"]
     jobs += [[str(ROOT / file), "--", *flags] for file in BUILT_ELSEWHERE]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:

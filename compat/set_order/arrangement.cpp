@@ -33,8 +33,7 @@ struct HashOrder {
 }  // namespace
 
 Arrangement::Arrangement(const Arrangement& other)
-    : Extension(),
-      is_map_(other.is_map_),
+    : is_map_(other.is_map_),
       height_(other.height_),
       size_(other.size_),
       group_levels_(other.group_levels_),

@@ -120,7 +120,7 @@ class Sequence : public Object {
 
   /// A value's word means the same at any address, so items move as bytes.
   static void move_items(Item* to, const Item* from, std::size_t count) {
-    std::memmove(static_cast<void*>(to), from, count * sizeof(Item));
+    std::memmove(static_cast<void*>(to), static_cast<const void*>(from), count * sizeof(Item));
   }
 
   [[gnu::noinline]] static Sequence* relocate(Value& holder, std::size_t front, std::size_t back) {

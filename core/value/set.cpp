@@ -51,7 +51,8 @@ void Set::free(Object* object) noexcept {
   Value result = make(needed + slack);
   auto* fresh = static_cast<Set*>(result.object());
   if (unshared) {
-    std::memcpy(static_cast<void*>(fresh->members()), old->members(), old->end_ * sizeof(Value));
+    std::memcpy(static_cast<void*>(fresh->members()), static_cast<const void*>(old->members()),
+                old->end_ * sizeof(Value));
     fresh->indexes_ = std::move(old->indexes_);
   } else {
     if (old->indexes_ != nullptr) {

@@ -16,6 +16,7 @@ POLYSETL_INLINE void Leave(Cursor& /*at*/) {}
 // Threaded dispatch: each instruction ends with its own jump to the next, which a processor
 // predicts far better than the one jump of a switch.
 void Machine::execute() {
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
 #define POLYSETL_DISPATCH() goto* dispatch_[static_cast<std::size_t>(at.pc->opcode)]
   instructions::Cursor at{*this, frame->pc, frame->registers};
   if (on_interruption_ == nullptr) [[unlikely]] {

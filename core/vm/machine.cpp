@@ -109,8 +109,14 @@ Span Machine::current_span() const {
 }
 
 std::string_view Machine::current_native() const {
-  const bool is_in_native = is_running() && frame->pc->opcode == Opcode::CallNative;
-  return is_in_native ? std::string_view(frame->pc->pointee<Code>().name) : std::string_view();
+  const Code* code = nullptr;
+  if (is_running() && frame->pc->opcode == Opcode::CallNative) {
+    code = &frame->pc->pointee<Code>();
+  } else if (is_running() && frame->pc->opcode == Opcode::CallValue &&
+             frame->registers[frame->pc->b].is_procedure()) {
+    code = &frame->registers[frame->pc->b].as<Procedure>().code();
+  }
+  return code != nullptr && code->is_native ? std::string_view(code->name) : std::string_view();
 }
 
 void Machine::fail_too_deep() const {

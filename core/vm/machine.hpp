@@ -48,7 +48,7 @@ class Machine {
   /// Those of the innermost function that is running.
   [[nodiscard]] Semantics& semantics() const;
   [[nodiscard]] Span current_span() const;
-  /// The name of the native that the innermost function is calling by name, or "".
+  /// The name of the native that the innermost function is calling, or "".
   [[nodiscard]] std::string_view current_native() const;
 
   /// Starts a call whose registers begin at `registers`.

@@ -147,6 +147,7 @@ Expr Lowering::lower_begin(const Form& form) {
     }
   }
   std::vector<Expr> steps;
+  steps.reserve(locals.size() + items.size() + 1);
   for (const Expr local : locals) {
     steps.push_back(build.at({}).assign(local, build.constant(nil())));
   }
@@ -161,12 +162,9 @@ Expr Lowering::lower_begin(const Form& form) {
 }
 
 const Lowering::Label* Lowering::find_label(std::string_view name) const {
-  for (auto block = blocks_.rbegin(); block != blocks_.rend(); ++block) {
-    if (const auto found = block->labels.find(name); found != block->labels.end()) {
-      return &found->second;
-    }
-  }
-  return nullptr;
+  const auto block = std::find_if(blocks_.rbegin(), blocks_.rend(),
+                                  [&](const Block& open) { return open.labels.contains(name); });
+  return block != blocks_.rend() ? &block->labels.find(name)->second : nullptr;
 }
 
 Expr Lowering::lower_goto(const Form& form) {

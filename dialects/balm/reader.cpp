@@ -131,6 +131,10 @@ Value Reader::read_postfix(Value left, Span start) {
 
 /// `BEGIN, …` has an empty first item, as `BEGIN(), …` does.
 Value Reader::read_bracket(const Token& word, const Value& name) {
+  const std::string_view kind = identifier_name(name);
+  if ((kind == "BEGIN" || kind == "PROC") && !is_sign(peek(), "(") && !is_sign(peek(), ",")) {
+    fail_expecting(fmt::format("the variables, as in {0}(X, Y), or {0}(),", word.text));
+  }
   std::vector<Value> items(accept_sign(",") ? 1 : 0, nil());
   if (!at_end_word()) {
     const std::vector<Value> more = read_items();

@@ -55,6 +55,23 @@ class Running(CommandTest):
                   program p; use c; y := c() + 4; end p;"""
         self.assertRegex(self.errors(0, "--trace", "-e", code), r"(?s)calls c.self \+.*y\W+4")
 
+    def test_text_and_random_files(self):
+        code = """f := open("data", "text-out"); printa(f, "abcdef"); close(f);
+                  f := open("data", "random"); puts(f, 2, "XY"); gets(f, 1, 4, part);
+                  print(part, fsize(f), fexists("data"), open("missing", "text-in"));"""
+        self.assertEqual(self.output("-e", code), "aXYd7TRUE<om>\n")
+
+    def test_latin_1_strings_keep_their_bytes(self):
+        file = self.write("p.stl", 'print(#"é", " ", abs("é"));'.encode("latin-1"))
+        self.assertEqual(self.output(file), "1 233\n")
+
+    def test_errors_of_the_example_dialect(self):
+        cases = [("CALL _SETK(1)", 2, "subset"), ("CALL NOWHERE", 2, "no subroutine"),
+                 ("CALL _ISORT(A)", 2, "takes 3"), ("SUBROUTINE P", 2, "no END"),
+                 ("PRINT X", 1, "X has not been given"), ("LET A = [1]\nPRINT A(2)", 1, "1 to 1")]
+        for code, status, message in cases:
+            self.assertIn(message, self.errors(status, "-d", "exalt", "-e", code))
+
     def test_srtl_shows_words_and_collects(self):
         self.assertIn("24000000000002400000", self.output("srtl", "5"))
         listing = self.output("srtl", "--collect", "{<1,2>, <1,3>}", "[+: 1<=I<=2] <I>", "-7")

@@ -19,6 +19,12 @@ int pick_below(int bound) {
   return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, bound));
 }
 
+std::string text_of(const Value& value) {
+  Printer printer;
+  printer.print_nested(value);
+  return printer.take();
+}
+
 std::string pick_text(const std::string& alphabet) {
   return *rc::gen::container<std::string>(pick_below(70), rc::gen::elementOf(alphabet));
 }
@@ -73,7 +79,8 @@ TEST(ValueProperty, DivisionAndRemainderRebuildTheDividend) {
 TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
   EXPECT_TRUE(rc::check([] {
     Value relation = Set::make();
-    Value snapshot;
+    Value snapshot = relation;
+std::string snapshot_text = text_of(snapshot);
     std::map<int, std::set<int>> model;
     for (int steps = pick_below(300); steps > 0; --steps) {
       const int key = pick_below(25);
@@ -90,7 +97,9 @@ TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
                      Value::small(image));
         model[key] = {image};
       } else if (action == 4) {
-        snapshot = relation;
+        RC_ASSERT(text_of(snapshot) == snapshot_text);
+snapshot = relation;
+snapshot_text = text_of(snapshot);
       }
       RC_ASSERT(maps::images(relation.as<Set>(), {&first, 1}).as<Set>().size() ==
                 model[key].size());
@@ -99,12 +108,37 @@ TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
   }));
 }
 
+TEST(ValueProperty, TupleUpdatesMatchAModelAndNeverShowThroughACopy) {
+  EXPECT_TRUE(rc::check([] {
+    Value tuple = tuples::make({});
+    std::vector<Value> model;
+    std::vector<std::pair<Value, std::vector<Value>>> copies;
+    for (int steps = pick_below(100); steps > 0; --steps) {
+      const int from = pick_below(static_cast<int>(model.size()) + 1);
+      const int count = pick_below(std::min(3, static_cast<int>(model.size()) - from + 1));
+      const std::vector<Value> added(pick_below(5), Value::string("step number " + std::to_string(steps)));
+      if (pick_below(4) == 0) {
+        copies.emplace_back(tuple, model);
+      }
+      if (pick_below(3) == 0 && !model.empty()) {
+        RC_ASSERT(equal(tuples::take_front(tuple), model.front()));
+        model.erase(model.begin());
+      } else {
+        tuples::splice(tuple, from, count, tuples::make(added));
+        model.insert(model.erase(model.begin() + from, model.begin() + from + count), added.begin(), added.end());
+      }
+    }
+    copies.emplace_back(tuple, model);
+    for (const auto& [copy, components] : copies) {
+      RC_ASSERT(equal(copy, tuples::make(components)));
+    }
+  }));
+}
+
 TEST(ValueProperty, Setl2ReadsBackWhatItWrites) {
   EXPECT_TRUE(rc::check([] {
-    Printer printer;
-    printer.print_nested(pick_value(3, false));
-    const std::string literal = printer.take();
-    const Result result =
+    const std::string literal = text_of(pick_value(3, false));
+const Result result =
         run("v := [" + literal + "]; print(unstr(str(v)) = v, unbinstr(binstr(v)) = v);",
             options_for("setl2"));
     RC_ASSERT(result.output + result.error == "TRUETRUE\n");

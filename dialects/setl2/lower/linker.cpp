@@ -162,8 +162,8 @@ void Linker::lower_pending() {
     import_used_units(main->unit, *main->definition);
   }
   // Importing declares more units, so the list grows as it is read.
-  for (std::size_t index = 0; index < pending_units_.size();
-       ++index) {  // NOLINT(modernize-loop-convert)
+  // NOLINTNEXTLINE(modernize-loop-convert)
+  for (std::size_t index = 0; index < pending_units_.size(); ++index) {
     if (Unit& unit = *pending_units_[index]; unit.body != nullptr) {
       import_used_units(unit, *unit.body);
     }
