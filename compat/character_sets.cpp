@@ -68,6 +68,17 @@ std::string decode_wide(std::string_view bytes, WideForm form) {
   return text;
 }
 
+/// Glyphs such as SETLB's take three bytes, which text in a single-byte code hardly ever imitates.
+bool is_damaged_utf8(std::string_view bytes) {
+  std::ptrdiff_t glyphs_over_strays = 0;
+  while (!bytes.empty()) {
+    const std::uint32_t length = utf8::decode(bytes).length;
+    glyphs_over_strays += length >= 3 ? 1 : length == 0 ? -1 : 0;
+    bytes.remove_prefix(std::max(length, 1U));
+  }
+  return glyphs_over_strays >= 0;
+}
+
 std::string_view without_mark(std::string_view text) {
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
   return text.substr(text.starts_with(kMark) ? kMark.size() : 0);
@@ -82,6 +93,9 @@ DecodedText decode_text(std::string_view bytes) {
   bytes = without_mark(bytes);
   if (utf8::is_valid(bytes)) {
     return {std::string(bytes), Encoding::Unicode};
+  }
+  if (is_damaged_utf8(bytes)) {
+    return {utf8::repair(bytes), Encoding::Unicode};
   }
   std::string text;
   for (const unsigned char byte : bytes) {

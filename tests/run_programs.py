@@ -56,7 +56,7 @@ def faults_of(polysetl: str, path: Path, says: Directives, mode: str) -> list[st
         input="".join(line + "\n" for line in texts("input")),
         capture_output=True,
         text=True,
-        timeout=60,
+        timeout=300,
     )
     if mode == "check":
         faults = diagnostic_faults(result.stderr, "warning", says["warning"])

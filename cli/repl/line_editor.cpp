@@ -7,6 +7,7 @@
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
+#include <utility>
 
 #include "core/source/text.hpp"
 
@@ -37,6 +38,10 @@ LineEditor::LineEditor(Input& fallback) : fallback_(fallback) {
   el_set(editor_, EL_PROMPT, current_prompt);
   el_set(editor_, EL_HIST, history, history_);
   el_set(editor_, EL_SIGNAL, 1);
+  // While a line is edited, Ctrl-C is a key. As a signal, it would be lost between two reads.
+  el_set(editor_, EL_SETTY, "-d", "-intr", nullptr);
+  el_set(editor_, EL_ADDFN, "cancel", "Drop the entry", cancel);
+  el_set(editor_, EL_BIND, "^C", "cancel", nullptr);
 }
 
 LineEditor::~LineEditor() {
@@ -48,17 +53,26 @@ LineEditor::~LineEditor() {
   }
 }
 
+LineEditor& LineEditor::owner_of(editline* editor) {
+  LineEditor* owner = nullptr;
+  el_get(editor, EL_CLIENTDATA, &owner);
+  return *owner;
+}
+
 char* LineEditor::current_prompt(editline* editor) {
-  LineEditor* self = nullptr;
-  el_get(editor, EL_CLIENTDATA, &self);
-  return self->prompt_.data();
+  return owner_of(editor).prompt_.data();
+}
+
+unsigned char LineEditor::cancel(editline* editor, int /*key*/) {
+  owner_of(editor).is_cancelled_ = true;
+  return CC_EOF;
 }
 
 LineEditor::Result LineEditor::read(std::string prompt, std::string& line) {
   if (!is_terminal()) {
     return fallback_.read_line(line) ? Result::Line : Result::End;
   }
-  // With a handler that does not restart it, Ctrl-C ends the read and not the process.
+  // Between lines it is still a signal, which must not end the process.
   struct sigaction action = {};
   action.sa_handler = [](int /*signal*/) {};
   sigaction(SIGINT, &action, nullptr);
@@ -66,7 +80,8 @@ LineEditor::Result LineEditor::read(std::string prompt, std::string& line) {
   int length = 0;
   const char* text = el_gets(editor_, &length);
   if (text == nullptr) {
-    return length < 0 && errno == EINTR ? Result::Cancelled : Result::End;
+    return std::exchange(is_cancelled_, false) || (length < 0 && errno == EINTR) ? Result::Cancelled
+                                                                                 : Result::End;
   }
   line = text;
   line.erase(line.find_last_not_of("\r\n") + 1);

@@ -25,13 +25,16 @@ class LineEditor {
   Result read(std::string prompt, std::string& line);
 
  private:
+  static LineEditor& owner_of(editline* editor);
   static char* current_prompt(editline* editor);
+  static unsigned char cancel(editline* editor, int key);
 
   Input& fallback_;
   editline* editor_ = nullptr;
   struct history* history_ = nullptr;
   std::string history_file_;
   std::string prompt_;
+  bool is_cancelled_ = false;
 };
 
 }  // namespace polysetl::cli

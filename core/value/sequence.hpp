@@ -43,7 +43,9 @@ class Sequence : public Object {
     const std::size_t after = holder.as<Sequence>().size() - from - count;
     const std::size_t growth = replacement.size() - std::min(replacement.size(), count);
     const bool moves_front = from < after;
-    if (moves_front && holder.as<Sequence>().start_ < growth) {
+    // A copy would not keep the room at the front.
+    if (moves_front && growth > 0 &&
+        (!holder.is_unshared() || holder.as<Sequence>().start_ < growth)) {
       relocate(holder, growth, 0);
     }
     Sequence& sequence = own(holder, moves_front ? 0 : growth);

@@ -17,6 +17,8 @@ constexpr std::size_t kMostRegisterBytes = std::size_t{2} << 30;
 constexpr std::size_t kLeastStackBytes = std::size_t{64} << 10;
 /// A dynamic call writes its argument before it knows whether the stack has room.
 constexpr std::size_t kSpareRegisters = 2;
+/// An error has to unwind the C++ stack through each call from a native, which is slow.
+constexpr std::size_t kMostReentries = 100'000;
 
 /// The caller of a function that C++ calls. Its result goes to its one register.
 const Function& boundary_function() {
@@ -151,12 +153,14 @@ Value Machine::call_function(const Function& function, Arguments arguments,
   Frame* const caller = frame;
   Value* const result = caller->registers + caller->function->register_count;
   Value* const registers = result + 1;
-  if (last_frame_ - caller < 2 || registers + function.register_count > last_register_) {
+  if (reentries_ > kMostReentries || last_frame_ - caller < 2 ||
+      registers + function.register_count > last_register_) {
     fail_too_deep();
   }
   caller[1] = {&boundary_function(), result, boundary_function().code.data()};
   caller[2] = {&function, registers, function.code.data()};
   frame += 2;
+  ++reentries_;
   std::ranges::move(arguments, registers);
   if (function.takes_environment) {
     registers[arguments.size()] = environment;
@@ -164,6 +168,7 @@ Value Machine::call_function(const Function& function, Arguments arguments,
   const auto leave = [&] {
     std::move(registers, registers + function.kept_count, arguments.begin());
     frame = caller;
+    --reentries_;
   };
   try {
     execute_reporting_faults();

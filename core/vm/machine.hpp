@@ -80,6 +80,8 @@ class Machine {
 
   Interpreter& interpreter_;
   std::size_t memory_limit_;
+  /// How many of the calls in progress came from C++.
+  std::size_t reentries_ = 0;
   Mapping frames_;
   Mapping registers_;
   Frame* last_frame_;

@@ -27,6 +27,10 @@ TEST(Sources, EveryEncodingGivesTheSameText) {
   }
 }
 
+TEST(Sources, AStrayByteDoesNotSpoilTheGlyphs) {
+  EXPECT_EQ(decoded("≤1≥ \xE9"), "≤1≥ é");
+}
+
 TEST(Sources, ABinaryFileIsRefused) {
   EXPECT_THROW(decoded("\x7F"
                        "ELF\2\1\1\0\0\0\3\0>\0\1\0\0\0\x90"sv),
