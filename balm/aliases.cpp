@@ -18,7 +18,7 @@ Value name_in_one_spelling(const Value& function) {
   if (name.ends_with('.')) {
     name.pop_back();
   }
-  return Value::string(name);
+  return Value::string(name == "IN" ? "ELMT" : name);
 }
 
 std::uint64_t filter_bit(const Value& first_type, const Value& last_type) {

@@ -99,6 +99,9 @@ ExitStatus show_storage(RunOptions options, const std::vector<std::string>& expr
   }
   std::string deck;
   for (std::size_t index = 0; index < expressions.size(); ++index) {
+    if (expressions[index].starts_with("--")) {
+      throw SourceError("there is no option " + expressions[index]);
+    }
     deck += fmt::format("VALUE{} = {};\n", index + 1, expressions[index]);
   }
   options.dialect = "setlb";

@@ -17,7 +17,7 @@ const Node* Parser::parse_deck() {
     if (at_keyword("DO") || at_keyword("COMPUTE") || at_keyword("FINISH")) {
       end_chunk();
       next();
-      end_statement();
+      recovering([&] { end_statement(); }, [&] { skip_statement(); });
     } else if (at_block_end()) {
       report(peek().span, fmt::format("there is no open statement for {} to {}", describe(peek()),
                                       at_sign(";") || at_keyword("END") ? "end" : "belong to"));
