@@ -115,6 +115,14 @@ class Expander {
 
   void expand() {
     const Token use = take();
+    while (!open_expansions_.empty() && pending_.size() < open_expansions_.back()) {
+      open_expansions_.pop_back();
+    }
+    if (std::ssize(open_expansions_) > syntax::kDeepestNesting) {
+      throw SourceError(
+          use.span, fmt::format("macros are nested more than {} levels deep; does {} use itself?",
+                                syntax::kDeepestNesting, use.text));
+    }
     const Macro& macro = macros_.find(use.text)->second;
     const std::vector<Tokens> arguments =
         macro.parameters.empty() ? std::vector<Tokens>() : take_arguments(use);
@@ -123,6 +131,7 @@ class Expander {
           use.span, fmt::format("the macro {} takes {}, but is given {}", use.text,
                                 count_of(macro.parameters.size(), "argument"), arguments.size()));
     }
+    open_expansions_.push_back(pending_.size());
     std::for_each(macro.text.rbegin(), macro.text.rend(), [&](const Token& token) {
       const auto parameter = std::ranges::find(macro.parameters, token.text);
       if (token.kind == Tok::Name && parameter != macro.parameters.end()) {
@@ -143,6 +152,8 @@ class Expander {
 
   /// The next token is last.
   Tokens pending_;
+  /// For each expansion that is being read, how many tokens are pending beyond it.
+  std::vector<std::size_t> open_expansions_;
   Macros& macros_;
   std::size_t expanded_ = 0;
 };
