@@ -120,6 +120,12 @@ Program* Execution::load_foreign(const std::filesystem::path& path, Diagnostics&
 }
 
 std::vector<Diagnostic> Execution::load(std::vector<Source> sources) {
+  constexpr std::size_t kBytesPerSourceByte = 40;
+  std::size_t source_bytes = 0;
+  for (const Source& source : sources) {
+    source_bytes += source.text().size();
+  }
+  expect_heap_growth(kBytesPerSourceByte * source_bytes);
   Diagnostics diagnostics;
   std::vector<const Source*> own;
   try {

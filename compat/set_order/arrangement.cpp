@@ -1,6 +1,7 @@
 #include "compat/set_order/arrangement.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "core/value/compare.hpp"
 
@@ -8,7 +9,7 @@ namespace polysetl::compat {
 namespace {
 
 constexpr int kMostLevels = 31;
-constexpr std::size_t kUsualGroupSize = 16;
+constexpr std::size_t kUsualGroupSize = 8;
 
 std::size_t nodes_at(int level) {
   return std::size_t{1} << 2 * std::min(level, kMostLevels);
@@ -26,9 +27,31 @@ struct HashOrder {
   int height;
 
   bool operator()(std::int64_t left, std::int64_t right) const {
-    return std::pair(path_of(left, height), left) < std::pair(path_of(right, height), right);
+    // The paths part at the lowest two bits that differ, if the tree is that tall.
+    const int shift = std::countr_zero(static_cast<std::uint64_t>(left ^ right)) & ~1;
+    return shift < 2 * std::min(height + 1, kMostLevels)
+               ? (left >> shift & 3) < (right >> shift & 3)
+               : left < right;
   }
 };
+
+/// Searches from the back, since entries often arrive in order.
+void insert_in_order(HeapVector<Arrangement::Entry>& group, Arrangement::Entry entry,
+                     HashOrder is_before, Arrangement::Tie tie) {
+  constexpr std::size_t kFirstCapacity = 8;
+  if (group.empty()) {
+    group.reserve(kFirstCapacity);
+  }
+  std::size_t place = group.size();
+  group.emplace_back();
+  for (;
+       place > 0 && (tie == Arrangement::Tie::First ? !is_before(group[place - 1].hash, entry.hash)
+                                                    : is_before(entry.hash, group[place - 1].hash));
+       --place) {
+    group[place] = std::move(group[place - 1]);
+  }
+  group[place] = std::move(entry);
+}
 
 }  // namespace
 
@@ -49,11 +72,7 @@ void Arrangement::add(Entry entry, Tie tie) {
     rearrange(height_, group_levels_ + 1, false);
   }
   Group& group = group_of(entry.hash);
-  const auto first_tie =
-      std::ranges::lower_bound(group, entry.hash, HashOrder{height_}, &Entry::hash);
-  const auto past_ties =
-      std::ranges::upper_bound(group, entry.hash, HashOrder{height_}, &Entry::hash);
-  group.insert(tie == Tie::First ? first_tie : past_ties, std::move(entry));
+  insert_in_order(group, std::move(entry), {height_}, tie);
   ++size_;
   first_group_ = std::min<std::size_t>(first_group_, &group - groups_.data());
 }
@@ -99,11 +118,15 @@ void Arrangement::rearrange(int height, int group_levels, bool reverses_ties) {
       std::ranges::reverse(group);
     }
     for (Entry& entry : group) {
-      group_of(entry.hash).push_back(std::move(entry));
+      Group& home = group_of(entry.hash);
+      home.reserve(kUsualGroupSize);
+      home.push_back(std::move(entry));
     }
   }
   for (Group& group : groups_) {
-    std::ranges::stable_sort(group, HashOrder{height_}, &Entry::hash);
+    if (!std::ranges::is_sorted(group, HashOrder{height_}, &Entry::hash)) {
+      std::ranges::stable_sort(group, HashOrder{height_}, &Entry::hash);
+    }
   }
 }
 

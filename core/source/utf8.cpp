@@ -63,7 +63,8 @@ void append(std::string& text, char32_t code) {
 
 bool is_valid(std::string_view text) {
   while (!text.empty()) {
-    const std::uint32_t length = decode(text).length;
+    const std::uint32_t length =
+        static_cast<unsigned char>(text[0]) < 0x80 ? 1 : decode(text).length;
     if (length == 0) {
       return false;
     }

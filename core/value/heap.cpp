@@ -31,18 +31,20 @@ constexpr auto& raw_free = std::free;
   throw std::bad_alloc();
 }
 
-/// In a large heap, page faults and misses in the TLB cost as much as the work itself, so it asks
-/// for huge pages: for all of a large block, and for the small blocks that will come after a small
-/// one. A small heap is left alone, since it would only look bigger.
-[[gnu::noinline]] void ask_for_huge_pages(void* block, std::size_t bytes) {
+/// In a large heap, page faults and misses in the TLB cost as much as the work itself. A small heap
+/// is left alone, since huge pages would only make it look bigger.
+void ask_for_huge_pages(void* block, std::size_t bytes) {
   const auto address = reinterpret_cast<std::uintptr_t>(block);
-  const bool is_large = bytes >= kHugePage;
   const std::uintptr_t start = (address + kHugePage - 1) / kHugePage * kHugePage;
-  const std::uintptr_t end =
-      is_large ? (address + bytes) / kHugePage * kHugePage : start + 4 * kHugePage;
+  const std::uintptr_t end = (address + bytes) / kHugePage * kHugePage;
   // It is only advice, so it does no harm where it fails, or reaches past the heap.
   madvise(reinterpret_cast<void*>(start), end - start, MADV_HUGEPAGE);  // NOLINT(*-int-to-ptr)
-  if (!is_large) {
+}
+
+/// For all of a large block, or for the small blocks that will come after a small one.
+[[gnu::noinline]] void note_growth(void* block, std::size_t bytes) {
+  ask_for_huge_pages(block, bytes >= kHugePage ? bytes : 5 * kHugePage);
+  if (bytes < kHugePage) {
     huge_page_mark = account.in_use + static_cast<std::int64_t>(kHugePage / 4);
   }
 }
@@ -72,9 +74,17 @@ void* allocate(std::size_t bytes) {
     refuse(bytes);
   }
   if (account.in_use > huge_page_mark || bytes >= kHugePage) [[unlikely]] {
-    ask_for_huge_pages(block, bytes);
+    note_growth(block, bytes);
   }
   return block;
+}
+
+void expect_heap_growth(std::size_t bytes) {
+  if (bytes >= 2 * kHugePage) {
+    void* const probe = raw_allocate(1);
+    ask_for_huge_pages(probe, bytes);
+    raw_free(probe);
+  }
 }
 
 void deallocate(void* block, std::size_t bytes) noexcept {

@@ -37,6 +37,10 @@ inline void require_heap_room(std::size_t bytes) {
 void* allocate(std::size_t bytes);
 void deallocate(void* block, std::size_t bytes) noexcept;
 
+/// Says that about so many bytes of small objects are about to be made, such as the trees of a
+/// large program.
+void expect_heap_growth(std::size_t bytes);
+
 /// Gives a class `new` and `delete` on the counted heap.
 struct HeapAllocated {
   static void* operator new(std::size_t bytes) { return allocate(bytes); }

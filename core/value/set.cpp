@@ -95,7 +95,9 @@ Value& Set::note() const {
 
 [[gnu::noinline]] void Set::update_member_index() const {
   Indexes& all = indexes();
-  all.by_member.reserve(size_ - all.by_member.size());
+  // A set that was made with room to spare is about to be filled.
+  const bool is_being_filled = all.covered == 0 && size_ == end_ && size_ <= kLongestWordScan + 1;
+  all.by_member.reserve((is_being_filled ? capacity_ : size_) - all.by_member.size());
   const auto add = [&](MemberPosition position) {
     if (!members()[position].is_hole()) {
       all.by_member.add(hash(members()[position]), position);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 
 #include "compat/source_files.hpp"
@@ -183,6 +184,10 @@ std::vector<Token> tokenize(const Source& source, Diagnostics& diagnostics,
                             std::vector<Span>* comments) {
   Lexer lexer(source, diagnostics, comments);
   std::vector<Token> tokens;
+  // Room that is never touched costs less than growing.
+  constexpr std::size_t kUsualTokenBytes = 4;
+  constexpr std::size_t kMostGuessed = 100'000;
+  tokens.reserve(std::min(source.text().size() / kUsualTokenBytes, kMostGuessed));
   do {
     tokens.push_back(lexer.next());
   } while (tokens.back().kind != Tok::End);
