@@ -80,7 +80,7 @@ TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
   EXPECT_TRUE(rc::check([] {
     Value relation = Set::make();
     Value snapshot = relation;
-std::string snapshot_text = text_of(snapshot);
+    std::string snapshot_text = text_of(snapshot);
     std::map<int, std::set<int>> model;
     for (int steps = pick_below(300); steps > 0; --steps) {
       const int key = pick_below(25);
@@ -98,8 +98,8 @@ std::string snapshot_text = text_of(snapshot);
         model[key] = {image};
       } else if (action == 4) {
         RC_ASSERT(text_of(snapshot) == snapshot_text);
-snapshot = relation;
-snapshot_text = text_of(snapshot);
+        snapshot = relation;
+        snapshot_text = text_of(snapshot);
       }
       RC_ASSERT(maps::images(relation.as<Set>(), {&first, 1}).as<Set>().size() ==
                 model[key].size());
@@ -116,7 +116,8 @@ TEST(ValueProperty, TupleUpdatesMatchAModelAndNeverShowThroughACopy) {
     for (int steps = pick_below(100); steps > 0; --steps) {
       const int from = pick_below(static_cast<int>(model.size()) + 1);
       const int count = pick_below(std::min(3, static_cast<int>(model.size()) - from + 1));
-      const std::vector<Value> added(pick_below(5), Value::string("step number " + std::to_string(steps)));
+      const std::vector<Value> added(pick_below(5),
+                                     Value::string("step number " + std::to_string(steps)));
       if (pick_below(4) == 0) {
         copies.emplace_back(tuple, model);
       }
@@ -125,7 +126,8 @@ TEST(ValueProperty, TupleUpdatesMatchAModelAndNeverShowThroughACopy) {
         model.erase(model.begin());
       } else {
         tuples::splice(tuple, from, count, tuples::make(added));
-        model.insert(model.erase(model.begin() + from, model.begin() + from + count), added.begin(), added.end());
+        model.insert(model.erase(model.begin() + from, model.begin() + from + count), added.begin(),
+                     added.end());
       }
     }
     copies.emplace_back(tuple, model);
@@ -138,7 +140,7 @@ TEST(ValueProperty, TupleUpdatesMatchAModelAndNeverShowThroughACopy) {
 TEST(ValueProperty, Setl2ReadsBackWhatItWrites) {
   EXPECT_TRUE(rc::check([] {
     const std::string literal = text_of(pick_value(3, false));
-const Result result =
+    const Result result =
         run("v := [" + literal + "]; print(unstr(str(v)) = v, unbinstr(binstr(v)) = v);",
             options_for("setl2"));
     RC_ASSERT(result.output + result.error == "TRUETRUE\n");
