@@ -40,7 +40,8 @@ LineEditor::LineEditor(Input& fallback) : fallback_(fallback) {
   el_set(editor_, EL_SIGNAL, 1);
   // While a line is edited, Ctrl-C is a key. As a signal, it would be lost between two reads.
   el_set(editor_, EL_SETTY, "-d", "-intr", nullptr);
-  el_set(editor_, EL_ADDFN, "cancel", "Drop the entry", cancel);
+  // The narrow form of this call leaks its strings.
+  el_wset(editor_, EL_ADDFN, L"cancel", L"Drop the entry", cancel);
   el_set(editor_, EL_BIND, "^C", "cancel", nullptr);
 }
 
