@@ -25,12 +25,6 @@ std::uint64_t filter_bit(const Value& first_type, const Value& last_type) {
   return std::uint64_t{1} << (hash(first_type) + 3 * hash(last_type)) % 64;
 }
 
-bool hands_back(const Value& routine, std::size_t index) {
-  const auto& procedure = routine.as<Procedure>();
-  return !procedure.code().is_native && !procedure.is_bound_method() &&
-         static_cast<const Function&>(procedure.code()).modes[index] != Mode::In;
-}
-
 }  // namespace
 
 void Aliases::refresh(Table& table, std::size_t argument_count) {

@@ -189,7 +189,7 @@ void FunctionCompiler::store_if_changed(std::span<const Watch> watches) {
 /// `t + [x]` is how many programs append.
 bool FunctionCompiler::adds_one(Op op, const Node& right) const {
   return op == Op::Add && right.kind == Kind::Tuple && right.children.size() == 1 &&
-         context_.options.optimise && !has_constant_form(op, right);
+         context_.options.optimise;
 }
 
 void FunctionCompiler::emit_add_one(Register destination, Register left, Register component,

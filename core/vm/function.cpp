@@ -6,6 +6,15 @@
 
 namespace polysetl {
 
+bool hands_back(const Value& callee, std::size_t index) {
+  if (!callee.is_procedure()) {
+    return false;
+  }
+  const auto& procedure = callee.as<Procedure>();
+  return !procedure.code().is_native && !procedure.is_bound_method() &&
+         static_cast<const Function&>(procedure.code()).modes[index] != Mode::In;
+}
+
 std::string wrong_count_message(std::string_view name, std::size_t least, std::size_t most,
                                 std::size_t given) {
   std::string wanted = count_of(least, "argument");

@@ -65,6 +65,9 @@ struct Function : Code {
   std::vector<Value> constants;
 };
 
+/// Whether calling `callee` may change its argument number `index`.
+bool hands_back(const Value& callee, std::size_t index);
+
 /// A native may update these, or move values out of them.
 using Arguments = std::span<Value>;
 

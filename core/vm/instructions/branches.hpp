@@ -114,19 +114,14 @@ POLYSETL_INLINE void HasType(Cursor& at) {
   at.branch(has_type);
 }
 
-inline bool hands_back(const Cursor& at) {
-  bool does = false;
-  if (at.b().is_procedure()) {
-    const auto& procedure = at.b().as<Procedure>();
-    does = !procedure.code().is_native && !procedure.is_bound_method() &&
-           static_cast<const Function&>(procedure.code()).modes[at.pc->c] != Mode::In;
-  }
+inline bool any_hands_back(const Cursor& at) {
+  const bool does = hands_back(at.b(), at.pc->c);
   at.finish_b();
   return does;
 }
 
 POLYSETL_INLINE void HandsBack(Cursor& at) {
-  at.branch(at.slowly<hands_back>());
+  at.branch(at.slowly<any_hands_back>());
 }
 
 POLYSETL_INLINE void Switch(Cursor& at) {
