@@ -25,7 +25,7 @@ class FunctionCompiler::CallSite {
   }
 
   void compile(Register destination) {
-    const Register result = returned_.empty() ? destination : emitter_.allocate();
+    const Register result = can_yield_straight_to(destination) ? destination : emitter_.allocate();
     if (call_.kind == Kind::CallValue) {
       callee_ = compiler_.copy_of(call_[0]);
     }
@@ -52,6 +52,14 @@ class FunctionCompiler::CallSite {
     /// For `Mode::InOutIfChanged`, a copy of what was passed.
     Register original = 0;
   };
+
+  /// True if handing the arguments back can neither fail nor touch `destination`.
+  [[nodiscard]] bool can_yield_straight_to(Register destination) const {
+    return std::ranges::all_of(returned_, [&](const Returned& argument) {
+      const std::optional<Register> held = compiler_.register_of(*argument.target);
+      return held && *held != destination;
+    });
+  }
 
   /// Two fields of one record in a register can be out at once; two elements might be the same one.
   [[nodiscard]] bool overlap(const Node& one, const Node& other) const {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "core/compile/function_compiler.hpp"
 #include "core/value/stack_room.hpp"
 
@@ -45,7 +47,30 @@ bool is_truth(const Node& node) {
   });
 }
 
+/// Whether a jump may leave a `Scope` without further ado.
+bool has_nothing_to_undo(const Node& scope) {
+  return std::ranges::none_of(scope.children.first(scope.children.size() - 1),
+                              [](ir::Expr declared) { return declared->variable().is_static; });
+}
+
 }  // namespace
+
+bool FunctionCompiler::is_branching_comparison(const Node& primitive) const {
+  return context_.options.optimise && is_comparison(primitive.op) &&
+         !may_change(primitive.op, primitive[0]) && !may_change(primitive.op, primitive[1]);
+}
+
+/// The jumps are quicker than the general form of a comparison, even where its value is wanted.
+void FunctionCompiler::compile_truth(const Node& comparison, Register destination) {
+  const Target is_false = emitter_.new_target();
+  const Target done = emitter_.new_target();
+  branch(comparison, false, is_false);
+  emit_constant(destination, Value::boolean(true), comparison.span);
+  jump(done, comparison.span);
+  emitter_.place(is_false);
+  emit_constant(destination, Value::boolean(false), comparison.span);
+  emitter_.place(done);
+}
 
 /// Jumps to `target` if the condition's truth is `sense`, and otherwise falls through.
 void FunctionCompiler::branch(const Node& condition, bool sense, Target target) {
@@ -65,6 +90,11 @@ void FunctionCompiler::branch_on_kind(const Node& condition, bool sense, Target 
       return branch_on_choice(condition, sense, target);
     case Kind::Block:
       return branch_on_block(condition, sense, target);
+    case Kind::Scope:
+      if (has_nothing_to_undo(condition)) {
+        return compile_scope(condition, [&](const Node& body) { branch(body, sense, target); });
+      }
+      break;
     case Kind::Sequence:
       if (!condition.children.empty()) {
         for (const ir::Expr child : condition.children.first(condition.children.size() - 1)) {
@@ -77,8 +107,7 @@ void FunctionCompiler::branch_on_kind(const Node& condition, bool sense, Target 
       if (condition.op == Op::Not && is_truth(condition[0])) {
         return branch(condition[0], !sense, target);
       }
-      if (is_comparison(condition.op) && !may_change(condition.op, condition[0]) &&
-          !may_change(condition.op, condition[1])) {
+      if (is_branching_comparison(condition)) {
         return branch_on_comparison(condition, sense, target);
       }
       break;

@@ -157,7 +157,8 @@ void FunctionCompiler::compile_count(const Node& node) {
        node.span);
   const bool counts_up =
       node[2].kind == Kind::Constant && node[2].constant().is_same(Value::small(1));
-  const Opcode next = counts_up && is_quick(Op::Count) ? Opcode::NextCountUp : Opcode::NextCount;
+  const Opcode next =
+      counts_up && context_.options.optimise ? Opcode::NextCountUp : Opcode::NextCount;
   compile_loop_body(node[3], node.children.last(1),
                     {.opcode = next, .op = Op::Count, .a = state.first, .count = state.count},
                     node.span);

@@ -42,11 +42,10 @@ class Disassembler {
     if (info.payload != Payload::None) {
       fields.push_back(payload(instruction));
     }
-    if (info.flow == Flow::Branch || info.flow == Flow::Jump) {
-      const bool is_test = info.uses[1] == Use::Read;
-      fields.push_back(fmt::format("{}-> {}",
-                                   is_test ? fmt::format("if {} ", instruction.sense) : "",
-                                   instruction.target() - function.code.data()));
+    if (instruction.jumps()) {
+      fields.push_back(fmt::format(
+          "{}-> {}", instruction.is_test() ? fmt::format("if {} ", instruction.sense) : "",
+          instruction.target() - function.code.data()));
     }
     const std::string text = fmt::format("{:<17} {}", info.name, join(fields, ", "));
     return fmt::format("{:6}  {}\n", &instruction - function.code.data(), trim(text));
@@ -77,8 +76,12 @@ class Disassembler {
 
   [[nodiscard]] std::string payload(const Instruction& instruction) const {
     switch (info_of(instruction.opcode).payload) {
-      case Payload::Constant:
-        return Printer().summarise(Value::from_bits(instruction.payload));
+      case Payload::Constant: {
+        const bool is_left =
+            instruction.sense && instruction.op != Op::None && !instruction.jumps();
+        return Printer().summarise(Value::from_bits(instruction.payload)) +
+               (is_left ? " first" : "");
+      }
       case Payload::Global:
         return global_names_.at(instruction.payload);
       case Payload::Code:

@@ -253,6 +253,10 @@ bool Effects::may_change_receiver(const ir::Node& call) const {
   return has_receiver(call) && (is_open_ || is_marked(changes_receiver_, callee_of(call)));
 }
 
+bool Effects::may_change_receiver(const ir::Function& method) const {
+  return is_open_ || is_marked(changes_receiver_, vertex_of(method));
+}
+
 bool Effects::may_change_operand(Op op) const {
   return is_open_ ? has_implicit_methods_ : is_marked(changes_receiver_, vertex_of(op));
 }

@@ -26,6 +26,7 @@ class Effects {
 
   /// Whether a call node that has a receiver may change it.
   [[nodiscard]] bool may_change_receiver(const ir::Node& call) const;
+  [[nodiscard]] bool may_change_receiver(const ir::Function& method) const;
   /// Whether an overloading of `op` may change its operand.
   [[nodiscard]] bool may_change_operand(Op op) const;
 

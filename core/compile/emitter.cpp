@@ -2,17 +2,11 @@
 
 #include <algorithm>
 
+#include "core/compile/jumps.hpp"
+#include "core/compile/leftovers.hpp"
 #include "core/compile/liveness.hpp"
 
 namespace polysetl::compiler {
-namespace {
-
-bool jumps(const Instruction& instruction) {
-  const Flow flow = info_of(instruction.opcode).flow;
-  return flow == Flow::Branch || flow == Flow::Jump;
-}
-
-}  // namespace
 
 Register Emitter::allocate(std::uint32_t count) {
   top_ += count;
@@ -50,19 +44,6 @@ void Emitter::add_cleanup(std::uint32_t begin, Instruction instruction) {
   function_.cleanups.push_back({begin, position(), instruction});
 }
 
-/// A jump to a jump goes straight to where that one goes.
-void Emitter::shorten_jumps() {
-  constexpr int kLongestChain = 8;
-  std::vector<Instruction>& code = function_.code;
-  for (Instruction& instruction : code) {
-    for (int hops = 0; hops < kLongestChain && jumps(instruction) &&
-                       code[instruction.jump].opcode == Opcode::Jump;
-         ++hops) {
-      instruction.jump = code[instruction.jump].jump;
-    }
-  }
-}
-
 void Emitter::remove(const std::vector<bool>& unwanted) {
   std::vector<Instruction>& code = function_.code;
   std::vector<std::int32_t> moved_to(code.size() + 1);
@@ -78,7 +59,7 @@ void Emitter::remove(const std::vector<bool>& unwanted) {
   code.resize(kept);
   function_.spans.resize(kept);
   for (Instruction& instruction : code) {
-    instruction.jump = jumps(instruction) ? moved_to[instruction.jump] : 0;
+    instruction.jump = instruction.jumps() ? moved_to[instruction.jump] : 0;
   }
   for (Cleanup& cleanup : function_.cleanups) {
     cleanup.begin = moved_to[cleanup.begin];
@@ -89,19 +70,21 @@ void Emitter::remove(const std::vector<bool>& unwanted) {
 void Emitter::finish(bool optimise) {
   std::vector<Instruction>& code = function_.code;
   for (Instruction& instruction : code) {
-    if (jumps(instruction)) {
+    if (instruction.jumps()) {
       instruction.jump = positions_[instruction.jump];
     } else if (instruction.opcode == Opcode::Return) {
+      instruction.payload = instruction.count;
       instruction.b = function_.register_count;
     }
   }
   if (optimise) {
-    shorten_jumps();
+    simplify_jumps(function_.code);
     remove(mark_last_uses(function_));
+    narrow_returns(function_);
   }
   code.shrink_to_fit();
   for (std::size_t index = 0; index < code.size(); ++index) {
-    if (jumps(code[index])) {
+    if (code[index].jumps()) {
       code[index].jump =
           static_cast<std::int32_t>((code[index].jump - index) * sizeof(Instruction));
     }

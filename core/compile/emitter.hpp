@@ -50,7 +50,6 @@ class Emitter {
   void finish(bool optimise);
 
  private:
-  void shorten_jumps();
   void remove(const std::vector<bool>& unwanted);
 
   Function& function_;

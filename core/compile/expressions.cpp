@@ -26,6 +26,10 @@ QuickForms quick_forms_of(Op op) {
     case Op::Modulo:
     case Op::Remainder:
       return {Opcode::Modulo, Opcode::ModuloK};
+    case Op::Minimum:
+      return {Opcode::Minimum, Opcode::MinimumK};
+    case Op::Maximum:
+      return {Opcode::Maximum, Opcode::MaximumK};
     case Op::With:
     case Op::Append:
       return {Opcode::With};
@@ -34,16 +38,7 @@ QuickForms quick_forms_of(Op op) {
   }
 }
 
-/// Whether a set order has a say in `op`, beyond the general forms that sets always reach.
-bool concerns_set_order(Op op) {
-  return op == Op::With || is_element(op);
-}
-
 }  // namespace
-
-bool FunctionCompiler::is_quick(Op op) const {
-  return context_.options.optimise && !(context_.options.has_set_order && concerns_set_order(op));
-}
 
 /// A register that holds the node's value. If it is a variable's own, it must not be written.
 Register FunctionCompiler::operand(const Node& node) {
@@ -200,12 +195,14 @@ void FunctionCompiler::emit_add_one(Register destination, Register left, Registe
 
 void FunctionCompiler::emit_binary(Op op, Register destination, Register left, Register right,
                                    Span span) {
-  const Opcode opcode = is_quick(op) ? quick_forms_of(op).with_register : Opcode::Binary;
+  const Opcode opcode =
+      context_.options.optimise ? quick_forms_of(op).with_register : Opcode::Binary;
   emit({.opcode = opcode, .op = op, .a = destination, .b = left, .c = right}, span);
 }
 
 bool FunctionCompiler::has_constant_form(Op op, const Node& right) const {
-  return is_quick(op) && right.kind == Kind::Constant && quick_forms_of(op).with_constant;
+  return context_.options.optimise && right.kind == Kind::Constant &&
+         quick_forms_of(op).with_constant;
 }
 
 void FunctionCompiler::emit_binary(Op op, Register destination, Register left, const Value& right,
@@ -224,12 +221,26 @@ void FunctionCompiler::compile_primitive(const Node& node, Register destination)
     const std::vector<Register> both = operands(std::array{node.children[0], node[1].children[0]});
     return emit_add_one(destination, both[0], both[1], node.span);
   }
+  if (is_branching_comparison(node)) {
+    return compile_truth(node, destination);
+  }
+  if ((node.op == Op::Add || node.op == Op::Multiply) && has_constant_form(node.op, node[0]) &&
+      !may_change(node.op, node[1])) {
+    return emit({.opcode = *quick_forms_of(node.op).with_constant,
+                 .op = node.op,
+                 .sense = true,
+                 .a = destination,
+                 .b = operand(node[1]),
+                 .payload = emitter_.payload_of(node[0].constant())},
+                node.span);
+  }
   const bool is_constant = !is_unary && has_constant_form(node.op, node[1]);
   const ir::Exprs nodes = node.children.first(is_unary || is_constant ? 1 : 2);
   const std::vector<Register> values = operands(nodes);
   const std::vector<Watch> watches = watch_operands(node.op, nodes, values);
   if (is_unary) {
-    const Opcode opcode = node.op == Op::Size && is_quick(node.op) ? Opcode::Size : Opcode::Unary;
+    const Opcode opcode =
+        node.op == Op::Size && context_.options.optimise ? Opcode::Size : Opcode::Unary;
     emit({.opcode = opcode, .op = node.op, .a = destination, .b = values[0]}, node.span);
   } else if (is_constant) {
     emit_binary(node.op, destination, values[0], node[1].constant(), node.span);
@@ -243,7 +254,8 @@ void FunctionCompiler::compile_element(const Node& node, Register destination) {
   const Node& whole = node[0];
   const bool is_global = whole.kind == Kind::Variable && !register_of(whole) &&
                          context_.storage.is_global(whole.variable());
-  if (is_global && is_element(node.op) && is_quick(node.op) && !may_change(node.op, whole) &&
+  if (is_global && is_element(node.op) && context_.options.optimise &&
+      !may_change(node.op, whole) &&
       (is_read_last(whole) || !is_overtaken(whole, node.children.subspan(1)))) {
     const Register key = operand(node[1]);
     return emit({.opcode = Opcode::GetGlobalElement,

@@ -154,7 +154,7 @@ class FunctionCompiler {
   void fill_window(ir::Exprs nodes, Register first);
   [[nodiscard]] bool is_read_last(const Node& node) const;
   [[nodiscard]] bool is_own_receiver(const Node& node) const;
-  [[nodiscard]] bool is_quick(Op op) const;
+
   [[nodiscard]] bool may_change(Op op, const Node& operand) const;
   [[nodiscard]] std::optional<Value> constant_value(const Node& node) const;
   [[nodiscard]] bool adds_one(Op op, const Node& right) const;
@@ -172,6 +172,8 @@ class FunctionCompiler {
   void compile_part(const Node& node, Register destination);
 
   // conditions.cpp
+  [[nodiscard]] bool is_branching_comparison(const Node& primitive) const;
+  void compile_truth(const Node& comparison, Register destination);
   void branch(const Node& condition, bool sense, Target target);
   void branch_on_kind(const Node& condition, bool sense, Target target);
   void branch_on_choice(const Node& choice, bool sense, Target target);

@@ -124,18 +124,14 @@ class Analysis {
 
   void find_live_out(std::size_t last) {
     const Instruction& instruction = code_[last];
-    const Flow flow = info_of(instruction.opcode).flow;
     live_.clear();
-    if (flow == Flow::Branch || flow == Flow::Jump) {
+    if (instruction.jumps()) {
       on_jump_ = live_in_[block_at_[instruction.jump]];
       for_each_register(instruction, Use::Item,
                         [&](Register index, std::size_t /*field*/) { on_jump_.remove(index); });
       live_.add_all(on_jump_);
     }
-    const std::size_t following = flow == Flow::Table                          ? instruction.count
-                                  : flow == Flow::Next || flow == Flow::Branch ? 1
-                                                                               : 0;
-    for (std::size_t next = last + 1; next <= last + following; ++next) {
+    for (std::size_t next = last + 1; next <= last + instruction.successors(); ++next) {
       live_.add_all(live_in_[block_at_[next]]);
     }
   }

@@ -29,14 +29,14 @@ Instruction FunctionCompiler::stepping(const Place::Step& step, Access access, R
   if (node.kind == Kind::Member) {
     constexpr std::array kMember = {Opcode::GetMember, Opcode::TakeMember, Opcode::PutMember};
     return {.opcode = kMember[index],
-            .sense = is_own_receiver(node[0]),
+
             .a = part,
             .b = whole,
             .payload = address_of(node.site())};
   }
   constexpr std::array kPart = {Opcode::GetPart, Opcode::TakePart, Opcode::PutPart};
   constexpr std::array kElement = {Opcode::GetElement, Opcode::TakeElement, Opcode::PutElement};
-  const bool is_single = is_element(node.op) && step.keys.count == 1 && is_quick(node.op);
+  const bool is_single = is_element(node.op) && step.keys.count == 1 && context_.options.optimise;
   return {.opcode = is_single ? kElement[index] : kPart[index],
           .op = node.op,
           .a = part,

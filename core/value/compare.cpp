@@ -27,7 +27,18 @@ bool hashes_differ(const Cached& left, const Cached& right) {
 }
 
 bool equal_in_order(Values left, Values right) {
-  return with_stack_room([&] { return std::ranges::equal(left, right, equal); });
+  if (left.size() != right.size()) {
+    return false;
+  }
+  for (std::size_t index = 0; index < left.size(); ++index) {
+    const Value& one = left[index];
+    const Value& other = right[index];
+    if (!one.is_same(other) &&
+        (one.is_plain_word() || !with_stack_room([&] { return equal(one, other); }))) {
+      return false;
+    }
+  }
+  return true;
 }
 
 bool equal_sets(const Set& left, const Set& right) {
@@ -47,7 +58,7 @@ std::uint32_t hash_members(const Set& set) {
   return with_stack_room([&] {
     std::uint64_t sum = 0;
     for (const Value& member : set) {
-      sum += hash(member);
+      sum += scramble(hash(member));
     }
     return scramble(~sum);
   });
@@ -106,14 +117,13 @@ bool detail::equal_contents(const Value& left, const Value& right) {
 }
 
 std::uint32_t hash_all(Values values) {
-  return with_stack_room([&] {
-    std::uint64_t state = values.size();
-    for (const Value& value : values) {
-      const std::uint64_t word = value.is_plain_word() ? value.bits() : hash(value);
-      state = (std::rotl(state, 29) ^ word) * 0xD6E8FEB86659FD93;
-    }
-    return scramble(state);
-  });
+  std::uint64_t state = values.size();
+  for (const Value& value : values) {
+    const std::uint64_t word =
+        value.is_plain_word() ? value.bits() : with_stack_room([&] { return hash(value); });
+    state = (std::rotl(state, 29) ^ word) * 0xD6E8FEB86659FD93;
+  }
+  return scramble(state);
 }
 
 std::uint32_t detail::hash_contents(const Value& value) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <vector>
 
@@ -29,8 +30,15 @@ inline std::uint32_t scramble(std::uint64_t word) {
   return (static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64)) >> 32;
 }
 
+/// Integers and atoms hash to their numbers, for `PositionTable`; `scramble` it for other uses.
 [[gnu::always_inline]] inline std::uint32_t hash(const Value& value) {
-  return value.is_plain_word() ? scramble(value.bits()) : detail::hash_contents(value);
+  if (const std::uint64_t number = std::rotr(value.bits(), 1); number <= UINT32_MAX) {
+    return number;
+  }
+  if (!value.is_plain_word()) {
+    return detail::hash_contents(value);
+  }
+  return value.is_atom() ? value.as_atom() : scramble(value.bits());
 }
 
 /// Depends on the order of `values`.

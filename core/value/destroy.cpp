@@ -31,30 +31,41 @@ constexpr int kDeepestFree = 64;
   }
 }
 
-void free_object(Object* object, int depth, std::vector<Object*>& waiting) {
-  for_each_child(*object, [&](Value& child) {
+void free_object(Object* object, int depth, std::vector<Object*>& waiting);
+
+struct LetGo {
+  int depth;
+  std::vector<Object*>& waiting;
+
+  [[gnu::always_inline]] void operator()(Value& child) const {
     if (!child.is_object()) {
       return;
     }
     Object* held = child.object();
     child.abandon();
-    if (--held->references > 0) {
-      return;
-    }
-    if (depth < kDeepestFree) {
+    if (--held->references == 0) {
       free_object(held, depth + 1, waiting);
-    } else {
-      waiting.push_back(held);
     }
-  });
+  }
+};
+
+[[gnu::always_inline]] inline void free_with_children(Object* object, LetGo let_go) {
+  for_each_child(*object, let_go);
   free_storage(object);
+}
+
+[[gnu::noinline]] void free_object(Object* object, int depth, std::vector<Object*>& waiting) {
+  if (depth > kDeepestFree) {
+    return waiting.push_back(object);
+  }
+  free_with_children(object, {depth, waiting});
 }
 
 }  // namespace
 
 void destroy(Object* object) noexcept {
   std::vector<Object*> waiting;
-  free_object(object, 0, waiting);
+  free_with_children(object, {0, waiting});
   while (!waiting.empty()) {
     Object* next = waiting.back();
     waiting.pop_back();

@@ -21,6 +21,11 @@ void Shape::add_method(Symbol symbol, const Code& method, bool is_public) {
   add_member(symbol, {-1, is_public, &method});
 }
 
+void Shape::add_overloading(std::size_t op, const Code& method) {
+  overloadings_.resize(std::max(overloadings_.size(), op + 1));
+  overloadings_[op] = &method;
+}
+
 bool Shape::is_kin(const Shape* other) const {
   const auto descends = [](const Shape& child, const Shape* parent) {
     return std::ranges::find(child.ancestors_, parent) != child.ancestors_.end();

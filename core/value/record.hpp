@@ -33,12 +33,19 @@ class Shape {
 
   void add_field(Symbol symbol, std::string name, bool is_public);
   void add_method(Symbol symbol, const Code& method, bool is_public);
+  /// Says that `method` is all that the dialect does for the binary primitive numbered `op` when
+  /// the left operand has this shape, so that the machine may call it without asking.
+  void add_overloading(std::size_t op, const Code& method);
   void add_ancestor(const Shape& ancestor) { ancestors_.push_back(&ancestor); }
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<std::string>& field_names() const { return field_names_; }
   [[nodiscard]] Member member(Symbol symbol) const {
     return symbol < members_.size() ? members_[symbol] : Member();
+  }
+  /// Null if there is none.
+  [[nodiscard]] const Code* overloading(std::size_t op) const {
+    return op < overloadings_.size() ? overloadings_[op] : nullptr;
   }
   /// Whether code written for `other`, which may be null, sees this shape's private members.
   [[nodiscard]] bool trusts(const Shape* other) const { return other == this || is_kin(other); }
@@ -49,6 +56,7 @@ class Shape {
 
   std::string name_;
   std::vector<Member> members_;
+  std::vector<const Code*> overloadings_;
   std::vector<std::string> field_names_;
   std::vector<const Shape*> ancestors_;
 };

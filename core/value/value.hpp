@@ -105,7 +105,10 @@ class Value {
   static constexpr std::uint64_t rotate_real(double number) {
     return std::rotl(std::bit_cast<std::uint64_t>(number) + kRealOffset, 4);
   }
-  static constexpr bool is_real_word(std::uint64_t bits) { return (bits & 3) == 3; }
+  static constexpr double real_in(std::uint64_t bits) {
+    return std::bit_cast<double>(std::rotr(bits, 4) - kRealOffset);
+  }
+  static constexpr bool is_real_word(std::uint64_t bits) { return (~bits & 3) == 0; }
   static Value real(double number) {
     const std::uint64_t bits = rotate_real(number);
     return is_real_word(bits) ? Value(bits) : box_real(number);
@@ -142,7 +145,10 @@ class Value {
   [[nodiscard]] bool is_immediate_real() const { return is_real_word(bits_); }
   [[nodiscard]] bool is_real() const { return is_immediate_real() || holds(Type::Real); }
   [[nodiscard]] bool is_number() const { return is_integer() || is_real(); }
-  [[nodiscard]] bool is_short_string() const { return (bits_ & 0xF) == kShortStringTag; }
+  [[nodiscard]] bool is_short_string() const { return is_short_string(bits_); }
+  static constexpr bool is_short_string(std::uint64_t bits) {
+    return (bits & 0xF) == kShortStringTag;
+  }
   [[nodiscard]] bool is_string() const { return is_short_string() || holds(Type::String); }
   [[nodiscard]] bool is_tuple() const { return holds(Type::Tuple); }
   [[nodiscard]] bool is_set() const { return holds(Type::Set); }
@@ -161,9 +167,7 @@ class Value {
 
   [[nodiscard]] std::int64_t as_small() const { return static_cast<std::int64_t>(bits_) >> 1; }
   [[nodiscard]] std::uint64_t as_atom() const { return bits_ >> 8; }
-  [[nodiscard]] double as_immediate_real() const {
-    return std::bit_cast<double>(std::rotr(bits_, 4) - kRealOffset);
-  }
+  [[nodiscard]] double as_immediate_real() const { return real_in(bits_); }
   [[nodiscard]] double as_real() const {
     return is_immediate_real() ? as_immediate_real() : unbox_real();
   }
@@ -182,6 +186,14 @@ class Value {
   template <class T>
   [[nodiscard]] const T& as() const {
     return static_cast<const T&>(*object());
+  }
+
+  /// Assignment, laid out for a place that seldom holds an object.
+  [[gnu::always_inline]] void overwrite(Value value) {
+    const std::uint64_t old = std::exchange(bits_, std::exchange(value.bits_, kUndefined));
+    if (is_pointer(old)) [[unlikely]] {
+      release(old);
+    }
   }
 
   /// Lets go of an object. An immediate holds nothing, so it is left as it is.

@@ -65,6 +65,7 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(NewSet,             Write,        None,   Window, None,     Next)                              \
   X(NewRecord,          Write,        None,   None,   Shape,    Next)                              \
   /* a = b op c, or b op K. Binary serves any primitive; the rest are quicker for theirs. */       \
+  /* With `sense`, an AddK or MultiplyK is K op b. */                                              \
   X(Binary,             Write,        Read,   Read,   None,     Next)                              \
   X(Add,                Write,        Read,   Read,   None,     Next)                              \
   X(AddK,               Write,        Read,   None,   Constant, Next)                              \
@@ -76,6 +77,10 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(DivideK,            Write,        Read,   None,   Constant, Next)                              \
   X(Modulo,             Write,        Read,   Read,   None,     Next)                              \
   X(ModuloK,            Write,        Read,   None,   Constant, Next)                              \
+  X(Minimum,            Write,        Read,   Read,   None,     Next)                              \
+  X(MinimumK,           Write,        Read,   None,   Constant, Next)                              \
+  X(Maximum,            Write,        Read,   Read,   None,     Next)                              \
+  X(MaximumK,           Write,        Read,   None,   Constant, Next)                              \
   X(With,               Write,        Read,   Read,   None,     Next)                              \
   /* a = b + [c], without making that tuple if it can be helped. */                                \
   X(AddOne,             Write,        Read,   Read,   None,     Next)                              \
@@ -140,8 +145,8 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(CallValue,          Write,        Read,   Window, None,     Next)                              \
   X(CallMethod,         Write,        None,   Window, Member,   Next)                              \
   /* Returns a. It keeps the window, which is the arguments handed back, and lets go of the */     \
-  /* other registers, up to number b. */                                                           \
-  X(Return,             Read,         Number, Window, None,     Stop)                              \
+  /* registers from the number in the payload up to number b. */                                   \
+  X(Return,             Read,         Number, Window, Number,   Stop)                              \
   /* Goes back to the C++ that called in. */                                                       \
   X(Leave,              None,         None,   None,   None,     Stop)
 // clang-format on
@@ -192,6 +197,19 @@ struct Instruction {
 
   [[nodiscard]] bool expires(Expiry operand) const { return (expiry & operand) != 0; }
   [[nodiscard]] std::array<Register, 3> registers() const { return {a, b, c}; }
+  [[nodiscard]] bool jumps() const {
+    return info_of(opcode).flow == Flow::Branch || info_of(opcode).flow == Flow::Jump;
+  }
+  /// Whether it jumps according to `sense`, as the steps of loops do not.
+  [[nodiscard]] bool is_test() const { return jumps() && info_of(opcode).uses[1] == Use::Read; }
+  /// To how many of the instructions right after it control may pass.
+  [[nodiscard]] std::size_t successors() const {
+    const Flow flow = info_of(opcode).flow;
+    if (flow == Flow::Table) {
+      return count;
+    }
+    return flow == Flow::Next || flow == Flow::Branch ? 1 : 0;
+  }
   [[nodiscard]] const Instruction* target() const {
     return reinterpret_cast<const Instruction*>(reinterpret_cast<const char*>(this) + jump);
   }

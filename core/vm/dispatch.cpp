@@ -1,6 +1,7 @@
 #include "core/vm/instructions/arithmetic.hpp"
 #include "core/vm/instructions/branches.hpp"
 #include "core/vm/instructions/calls.hpp"
+#include "core/vm/instructions/collections.hpp"
 #include "core/vm/instructions/parts.hpp"
 #include "core/vm/instructions/variables.hpp"
 #include "core/vm/machine.hpp"

@@ -6,6 +6,12 @@
 
 namespace polysetl {
 
+[[gnu::noinline]] void MemberSite::remember(const Shape& shape) const {
+  const Shape::Member member = shape.member(symbol);
+  last_shape = &shape;
+  last_member = member.is_public || shape.trusts(context) ? member : Shape::Member();
+}
+
 bool hands_back(const Value& callee, std::size_t index) {
   if (!callee.is_procedure()) {
     return false;

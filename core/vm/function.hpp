@@ -35,6 +35,12 @@ struct MemberSite {
   const Shape* context = nullptr;
   /// False if every class that has this member has it as a method.
   bool may_be_field = true;
+
+  /// An inline cache: the shape that the site last met, and the member if the site may see it.
+  mutable const Shape* last_shape = nullptr;
+  mutable Shape::Member last_member = {};
+
+  void remember(const Shape& shape) const;
 };
 
 /// While the code in [begin, end) runs, a value is on loan from a variable. If an error ends the

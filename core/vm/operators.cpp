@@ -352,11 +352,7 @@ Value ask_dialect(Machine& machine, Op op, OperandList operands) {
   return machine.semantics().operate(machine.interpreter(), op, gathered.all());
 }
 
-bool ask_set_order(Machine& machine, Op op, OperandList operands, Reuse reuse, Value& result) {
-  SetOrder* order = machine.interpreter().set_order();
-  if (order == nullptr) [[likely]] {
-    return false;
-  }
+bool detail::offer_to(SetOrder& order, Op op, OperandList operands, Reuse reuse, Value& result) {
   const bool meets_set = operands.first.is_set() ||
                          (op < Op::Element && !operands.more.empty() && operands.more[0].is_set());
   if (!meets_set && !operands.first.holds(Type::Extension)) {
@@ -366,7 +362,7 @@ bool ask_set_order(Machine& machine, Op op, OperandList operands, Reuse reuse, V
   if (reuse.right) {
     operands.more[0].drop();
   }
-  return order->operate(op, gathered.all(), reuse, result);
+  return order.operate(op, gathered.all(), reuse, result);
 }
 
 Value apply_binary(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {

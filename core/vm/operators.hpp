@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/vm/machine.hpp"
+#include "core/vm/interpreter.hpp"
 #include "core/vm/set_order.hpp"
 
 // The general form of each operator. Operands are references because a dialect's own operator may
@@ -27,7 +27,16 @@ struct OperandList {
 
 /// Hands a primitive to the dialect of the running code.
 Value ask_dialect(Machine& machine, Op op, OperandList operands);
+
+namespace detail {
+bool offer_to(SetOrder& order, Op op, OperandList operands, Reuse reuse, Value& result);
+}  // namespace detail
+
 /// Offers a primitive to the set order, if there is one.
-bool ask_set_order(Machine& machine, Op op, OperandList operands, Reuse reuse, Value& result);
+[[gnu::always_inline]] inline bool ask_set_order(Machine& machine, Op op, OperandList operands,
+                                                 Reuse reuse, Value& result) {
+  SetOrder* order = machine.interpreter().set_order();
+  return order != nullptr && detail::offer_to(*order, op, operands, reuse, result);
+}
 
 }  // namespace polysetl

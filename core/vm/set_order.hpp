@@ -10,7 +10,8 @@
 namespace polysetl {
 
 /// Decides the order of sets, in place of the order of insertion. Code that is compiled for one
-/// sends every primitive that may meet a set this way first; other code pays nothing for it.
+/// sends every primitive that may meet a set this way first, except that the core may by itself
+/// test membership, and add a member to a set that has no note.
 class SetOrder {
  public:
   SetOrder() = default;

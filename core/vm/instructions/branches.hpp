@@ -21,7 +21,10 @@ inline bool any_test(const Cursor& at) {
 }
 
 POLYSETL_INLINE void Test(Cursor& at) {
-  at.branch(at.b().is_boolean() ? at.b().is_true() : at.slowly<any_test>());
+  if (at.b().is_boolean()) [[likely]] {
+    return at.branch(at.b().is_true());
+  }
+  at.branch(at.slowly<any_test>());
 }
 
 template <Right right>
@@ -48,11 +51,17 @@ bool any_equality(const Cursor& at) {
 
 template <Right right>
 POLYSETL_INLINE void equality(Cursor& at) {
+  const std::uint64_t word = at.b().bits();
   const std::uint64_t other_word = right_word<right>(at);
-  if (at.b().is_plain_word() && Value::is_plain_word(other_word)) [[likely]] {
-    return at.branch(at.b().bits() == other_word);
+  if (both_small(word, other_word)) [[likely]] {
+    return at.branch(word == other_word);
   }
-  at.branch(at.slowly<any_equality<right>>());
+  if (!Value::is_plain_word(other_word) && !Value::is_plain_word(word)) [[unlikely]] {
+    return at.branch(at.slowly<any_equality<right>>());
+  }
+  at.finish_b();
+  at.finish_c();
+  at.branch(word == other_word);
 }
 
 POLYSETL_INLINE void Equal(Cursor& at) {
@@ -72,7 +81,7 @@ POLYSETL_INLINE void ordering(Cursor& at) {
         Relation()(static_cast<std::int64_t>(left_word), static_cast<std::int64_t>(other_word)));
   }
   if (both_immediate_reals(left_word, other_word)) {
-    return at.branch(Relation()(real_in(left_word), real_in(other_word)));
+    return at.branch(Relation()(Value::real_in(left_word), Value::real_in(other_word)));
   }
   at.branch(at.slowly<any_comparison<right>>());
 }
@@ -91,7 +100,7 @@ POLYSETL_ORDERING(GreaterEqual, std::greater_equal<>)
 #undef POLYSETL_ORDERING
 
 POLYSETL_INLINE void In(Cursor& at) {
-  if (!at.c().is_set()) {
+  if (!at.c().is_set()) [[unlikely]] {
     return Compare(at);
   }
   at.save();
@@ -139,6 +148,14 @@ inline void any_iterate(const Cursor& at) {
 }
 
 POLYSETL_INLINE void Iterate(Cursor& at) {
+  const bool is_set = at.b().is_set();
+  if (at.pc->op == Op::EachMember && (is_set ? !at.has_set_order() : at.b().is_tuple()))
+      [[likely]] {
+    const MemberPosition first = is_set ? at.b().as<Set>().first() : 0;
+    at.a().overwrite(at.fetch_b());
+    at.registers[at.pc->a + 1].overwrite(Value::small(first));
+    return at.next();
+  }
   at.slowly<any_iterate>();
   at.next();
 }
@@ -185,7 +202,7 @@ POLYSETL_INLINE void StartCount(Cursor& at) {
   if (both_small(state[0].bits() | state[1].bits(), state[2].bits()) &&
       Difference::on_words(static_cast<std::int64_t>(state[0].bits()),
                            static_cast<std::int64_t>(state[2].bits()), before)) [[likely]] {
-    return at.yield(Value::from_immediate(before));
+    return at.yield_word(before);
   }
   at.slowly<any_start_count>();
   at.next();
@@ -202,7 +219,7 @@ inline bool any_next_count(const Cursor& at) {
 /// Stores a counter's next word, which like its last is a small integer.
 POLYSETL_INLINE void count_on(Cursor& at, std::int64_t word) {
   std::construct_at(&at.a(), Value::from_immediate(word));
-  at.b() = Value::from_immediate(word);
+  at.b().overwrite(Value::from_immediate(word));
   at.jump();
 }
 

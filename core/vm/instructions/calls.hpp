@@ -8,13 +8,6 @@
 // Instructions that call and return.
 namespace polysetl::instructions {
 
-POLYSETL_INLINE void enter(Cursor& at, const Function& function, Value* registers) {
-  at.save();
-  at.machine.push(function, registers);
-  at.registers = registers;
-  at.pc = function.code.data();
-}
-
 /// The function behind a procedure value, if the dispatch loop itself can call it.
 POLYSETL_INLINE const Function* plain_function(const Value& callee, std::size_t argument_count) {
   if (!callee.is_procedure()) {
@@ -33,11 +26,11 @@ POLYSETL_INLINE void enter_procedure(Cursor& at, const Value& callee, const Func
     registers[function.parameter_count] = callee.as<Procedure>().environment();
   }
   at.finish_b();
-  enter(at, function, registers);
+  at.enter(function, registers);
 }
 
 POLYSETL_INLINE void Call(Cursor& at) {
-  enter(at, at.pc->pointee<Function>(), &at.c());
+  at.enter(at.pc->pointee<Function>(), &at.c());
 }
 
 POLYSETL_INLINE void CallNative(Cursor& at) {
@@ -74,6 +67,18 @@ POLYSETL_INLINE void CallValue(Cursor& at) {
   at.next();
 }
 
+/// No member at all unless `record` is one, and has it, and lets the site see it.
+POLYSETL_INLINE const Shape::Member& visible_member(const Value& record, const MemberSite& site) {
+  static constexpr Shape::Member kNone;
+  if (!record.is_record()) [[unlikely]] {
+    return kNone;
+  }
+  if (const Shape& shape = record.as<Record>().shape(); &shape != site.last_shape) [[unlikely]] {
+    site.remember(shape);
+  }
+  return site.last_member;
+}
+
 /// Reports what is wrong with the call, unless the member is a field, which it applies.
 inline void call_any_member(const Cursor& at) {
   const auto& site = at.pc->pointee<MemberSite>();
@@ -92,25 +97,54 @@ inline void call_any_member(const Cursor& at) {
 }
 
 POLYSETL_INLINE void CallMethod(Cursor& at) {
-  if (at.c().is_record()) [[likely]] {
-    const auto& site = at.pc->pointee<MemberSite>();
-    const Shape& shape = at.c().as<Record>().shape();
-    const Shape::Member member = shape.member(site.symbol);
-    const auto* method = static_cast<const Function*>(member.method);
-    if (method != nullptr && method->parameter_count == at.pc->count &&
-        (member.is_public || shape.trusts(site.context))) [[likely]] {
-      return enter(at, *method, &at.c());
-    }
+  const auto* method =
+      static_cast<const Function*>(visible_member(at.c(), at.pc->pointee<MemberSite>()).method);
+  if (method != nullptr && method->parameter_count == at.pc->count) [[likely]] {
+    return at.enter(*method, &at.c());
   }
   at.slowly<call_any_member>();
   at.next();
 }
 
+/// Moves the operands to the registers after the caller's.
+template <Right right>
+Value* pass_operands(const Cursor& at) {
+  Value* const window = at.registers + at.machine.frame->function->register_count;
+  window[0] = at.b();
+  window[1] = Value::from_bits(right_word<right>(at));
+  // A variable that is being updated must keep its value if the method fails.
+  if (at.pc->b != at.pc->a) {
+    at.finish_b();
+  }
+  if (at.pc->c != at.pc->a) {
+    at.finish_c();
+  }
+  return window;
+}
+
+/// Starts the method by which the record in b overloads the primitive, if it has one that the
+/// dispatch loop itself can call.
+template <Right right>
+POLYSETL_INLINE bool enter_overloading(Cursor& at) {
+  if (!at.b().is_record()) {
+    return false;
+  }
+  const Shape& shape = at.b().as<Record>().shape();
+  const auto* method =
+      static_cast<const Function*>(shape.overloading(static_cast<std::size_t>(at.pc->op)));
+  if (method == nullptr || method->kept_count > 0) {
+    return false;
+  }
+  at.enter(*method, at.slowly<pass_operands<right>>());
+  return true;
+}
+
 POLYSETL_INLINE void Return(Cursor& at) {
   Value result = at.fetch_a();
-  Value* const end = at.registers + at.pc->b;
-  for (Value* finished = at.registers + at.pc->count; finished != end; ++finished) {
-    finished->drop();
+  for (Register index = at.pc->payload; index < at.pc->b; ++index) {
+    if (at.registers[index].is_object()) [[unlikely]] {
+      at.registers[index].drop();
+    }
   }
   const Frame* const caller = --at.machine.frame;
   at.registers = caller->registers;

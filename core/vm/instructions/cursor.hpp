@@ -1,11 +1,14 @@
 #pragma once
 
-#include "core/vm/machine.hpp"
+#include "core/vm/interpreter.hpp"
 
 // Each instruction is a function of a `Cursor`, named as its opcode is. All are inlined into the
 // dispatch loop, where the cursor's fields become machine registers. So an instruction holds just
 // its common case, and leaves the rest to a function that is not inlined.
 #define POLYSETL_INLINE [[gnu::always_inline]] inline
+
+// Unlike `[[likely]]`, this holds for each part of a compound condition.
+#define POLYSETL_LIKELY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)
 
 namespace polysetl::instructions {
 
@@ -49,14 +52,20 @@ struct Cursor {
     }
   }
 
+  /// If so, the quick forms must leave to it whatever could tell or change the order of a set.
+  [[nodiscard]] POLYSETL_INLINE bool has_set_order() const {
+    return machine.interpreter().set_order() != nullptr;
+  }
+
   /// Must come before anything that can fail or call.
   POLYSETL_INLINE void save() const { machine.frame->pc = pc; }
 
   POLYSETL_INLINE void next() { ++pc; }
   POLYSETL_INLINE void yield(Value result) {
-    a() = std::move(result);
+    a().overwrite(std::move(result));
     next();
   }
+  POLYSETL_INLINE void yield_word(std::uint64_t word) { yield(Value::from_immediate(word)); }
   POLYSETL_INLINE void jump() { pc = pc->target(); }
   POLYSETL_INLINE void jump_if(bool condition) {
     if (condition) {
@@ -68,6 +77,14 @@ struct Cursor {
     }
   }
   POLYSETL_INLINE void branch(bool outcome) { jump_if(outcome == pc->sense); }
+
+  /// Starts a call, whose result will go to `a`.
+  POLYSETL_INLINE void enter(const Function& function, Value* first_register) {
+    save();
+    machine.push(function, first_register);
+    registers = first_register;
+    pc = function.code.data();
+  }
 
   /// Runs the general form of an instruction, which takes the cursor's fields one by one so that
   /// they need never be in memory.
@@ -86,16 +103,20 @@ struct Cursor {
   }
 };
 
+/// Where an instruction finds its right operand.
+enum class Right : bool { Register, Constant };
+
+template <Right right>
+POLYSETL_INLINE std::uint64_t right_word(const Cursor& at) {
+  return right == Right::Register ? at.c().bits() : at.pc->payload;
+}
+
 POLYSETL_INLINE bool both_small(std::uint64_t left, std::uint64_t right) {
   return ((left | right) & 1) == 0;
 }
 
 POLYSETL_INLINE bool both_immediate_reals(std::uint64_t left, std::uint64_t right) {
   return Value::is_real_word(left & right);
-}
-
-POLYSETL_INLINE double real_in(std::uint64_t word) {
-  return Value::from_immediate(word).as_immediate_real();
 }
 
 }  // namespace polysetl::instructions

@@ -14,6 +14,7 @@ POLYSETL_INLINE std::size_t index_of(const Value& key) {
 
 inline void unpack_other(const Cursor& at) {
   const Value tuple = ask_dialect(at.machine, Op::Unpack, {at.b()});
+  at.finish_b();
   at.a() = tuples::component(tuple.as<Tuple>(), at.pc->c);
 }
 
@@ -83,7 +84,7 @@ POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_r
     at.finish_b();
     return at.yield(std::move(element));
   }
-  if (whole.is_set()) {
+  if (whole.is_set() && !at.has_set_order()) {
     at.save();
     if (Value image = image_under(whole.as<Set>(), at.c()); !image.is_hole()) [[likely]] {
       at.finish_b();
@@ -128,7 +129,7 @@ POLYSETL_INLINE void TakeElement(Cursor& at) {
 }
 
 inline void put_other_element(const Cursor& at) {
-  if (at.b().is_set() && !at.c().is_undefined()) {
+  if (at.b().is_set() && !at.c().is_undefined() && !at.has_set_order()) {
     const Values key(&at.c(), 1);
     if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
       maps::assign(at.b(), key, match, at.fetch_a());
@@ -163,23 +164,22 @@ POLYSETL_INLINE void UpdateImages(Cursor& at) {
 
 /// The index of the field that the instruction names, or -1 if it needs a closer look.
 POLYSETL_INLINE std::int32_t visible_field(const Cursor& at) {
-  if (!at.b().is_record()) [[unlikely]] {
-    return -1;
-  }
-  const auto& site = at.pc->pointee<MemberSite>();
-  const Shape& shape = at.b().as<Record>().shape();
-  const Shape::Member member = shape.member(site.symbol);
-  // `sense` says that the record is the method's own, whose members are all visible.
-  return at.pc->sense || member.is_public || &shape == site.context ? member.field : -1;
+  return visible_member(at.b(), at.pc->pointee<MemberSite>()).field;
+}
+
+inline void get_any_member(const Cursor& at) {
+  Value member = get_member(at.machine, at.b(), at.pc->pointee<MemberSite>());
+  at.finish_b();
+  at.a() = std::move(member);
 }
 
 POLYSETL_INLINE void GetMember(Cursor& at) {
   const std::int32_t field = visible_field(at);
   if (field < 0) [[unlikely]] {
-    at.save();
+    at.slowly<get_any_member>();
+    return at.next();
   }
-  Value member = field >= 0 ? at.b().as<Record>().fields()[field]
-                            : get_member(at.machine, at.b(), at.pc->pointee<MemberSite>());
+  Value member = at.b().as<Record>().fields()[field];
   at.finish_b();
   at.yield(std::move(member));
 }
@@ -187,8 +187,10 @@ POLYSETL_INLINE void GetMember(Cursor& at) {
 POLYSETL_INLINE Value& field_slot(const Cursor& at) {
   const std::int32_t field = visible_field(at);
   at.save();
-  return field >= 0 ? Record::own(at.b())[field]
-                    : member_slot(at.machine, at.b(), at.pc->pointee<MemberSite>());
+  if (field < 0) [[unlikely]] {
+    return member_slot(at.machine, at.b(), at.pc->pointee<MemberSite>());
+  }
+  return Record::own(at.b())[field];
 }
 
 POLYSETL_INLINE void TakeMember(Cursor& at) {

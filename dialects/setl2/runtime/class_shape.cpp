@@ -60,6 +60,13 @@ std::vector<Op> Hook::serves() const {
   return op != Op::None && op < Op::EachMember ? std::vector{op} : std::vector<Op>();
 }
 
+void ClassShape::set_hook(Hook hook, const Function& method) {
+  hooks_[index_of(hook)] = &method;
+  if (!hook.is_variant && is_overloadable(hook.op) && !is_comparison(hook.op)) {
+    add_overloading(static_cast<std::size_t>(hook.op), method);
+  }
+}
+
 std::string_view header_of(Hook hook) {
   const auto found = std::ranges::find_if(all_hooks(), [&](const NamedHook& named) {
     return named.second.op == hook.op && named.second.is_variant == hook.is_variant;

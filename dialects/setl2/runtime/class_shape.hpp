@@ -28,7 +28,7 @@ class ClassShape : public Shape {
  public:
   using Shape::Shape;
 
-  void set_hook(Hook hook, const Function& method) { hooks_[index_of(hook)] = &method; }
+  void set_hook(Hook hook, const Function& method);
 
   /// Null unless `value` is an object whose class has the method.
   static const Function* hook_of(const Value& value, Hook hook) {

@@ -12,22 +12,28 @@
 namespace polysetl::setl2 {
 namespace {
 
-/// Lends a receiver to a call, and takes it back however the call ends.
+/// Lends a receiver to a method that hands it back, and takes it back however the call ends.
 class MethodCall {
  public:
-  MethodCall(Value& receiver, Values others) : receiver_(receiver), count_(others.size() + 1) {
+  MethodCall(const Function& method, Value& receiver, Values others)
+      : receiver_(receiver), count_(others.size() + 1), is_lent_(method.kept_count > 0) {
     std::ranges::copy(others, arguments_.begin() + 1);
-    arguments_[0] = std::move(receiver);
+    arguments_[0] = is_lent_ ? std::move(receiver) : receiver;
   }
   MethodCall(const MethodCall&) = delete;
   MethodCall& operator=(const MethodCall&) = delete;
-  ~MethodCall() { receiver_ = std::move(arguments_[0]); }
+  ~MethodCall() {
+    if (is_lent_) {
+      receiver_ = std::move(arguments_[0]);
+    }
+  }
 
   Arguments arguments() { return std::span(arguments_).first(count_); }
 
  private:
   Value& receiver_;
   std::size_t count_;
+  bool is_lent_;
   /// The most is for `self(i .. j) := value`.
   std::array<Value, 4> arguments_;
 };
@@ -42,7 +48,7 @@ Value call_hook(Interpreter& interpreter, Hook hook, Value& receiver, Values oth
   if (interpreter.trace() != nullptr) [[unlikely]] {
     trace_remark(interpreter, fmt::format("calls {}", method->name));
   }
-  return interpreter.call(*method, MethodCall(receiver, others).arguments());
+  return interpreter.call(*method, MethodCall(*method, receiver, others).arguments());
 }
 
 /// The left operand's method comes first, except for `in`.
