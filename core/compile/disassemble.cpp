@@ -31,7 +31,9 @@ class Disassembler {
   [[nodiscard]] std::string line(const Function& function, const Instruction& instruction) const {
     const OpcodeInfo& info = info_of(instruction.opcode);
     std::vector<std::string> fields;
-    if (instruction.op != Op::None && !info.name.starts_with(name_of(instruction.op))) {
+    const bool says_it_all = is_relation(instruction.opcode);
+    if (instruction.op != Op::None && !says_it_all &&
+        !info.name.starts_with(name_of(instruction.op))) {
       fields.emplace_back(name_of(instruction.op));
     }
     for (std::size_t field = 0; field < info.uses.size(); ++field) {
@@ -44,7 +46,8 @@ class Disassembler {
     }
     if (instruction.jumps()) {
       fields.push_back(fmt::format(
-          "{}-> {}", instruction.is_test() ? fmt::format("if {} ", instruction.sense) : "",
+          "{}-> {}",
+          instruction.is_test() && !says_it_all ? fmt::format("if {} ", instruction.sense) : "",
           instruction.target() - function.code.data()));
     }
     const std::string text = fmt::format("{:<17} {}", info.name, join(fields, ", "));

@@ -78,7 +78,10 @@ void Emitter::finish(bool optimise) {
     }
   }
   if (optimise) {
-    simplify_jumps(function_.code);
+    shorten_jumps(code);
+    remove(find_unreachable(code));
+    invert_skips(code);
+    fold_senses(code);
     remove(mark_last_uses(function_));
     narrow_returns(function_);
   }

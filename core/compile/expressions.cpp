@@ -38,6 +38,17 @@ QuickForms quick_forms_of(Op op) {
   }
 }
 
+Opcode quick_form_of_unary(Op op) {
+  switch (op) {
+    case Op::Size:
+      return Opcode::Size;
+    case Op::Negate:
+      return Opcode::Negate;
+    default:
+      return Opcode::Unary;
+  }
+}
+
 }  // namespace
 
 /// A register that holds the node's value. If it is a variable's own, it must not be written.
@@ -239,8 +250,7 @@ void FunctionCompiler::compile_primitive(const Node& node, Register destination)
   const std::vector<Register> values = operands(nodes);
   const std::vector<Watch> watches = watch_operands(node.op, nodes, values);
   if (is_unary) {
-    const Opcode opcode =
-        node.op == Op::Size && context_.options.optimise ? Opcode::Size : Opcode::Unary;
+    const Opcode opcode = context_.options.optimise ? quick_form_of_unary(node.op) : Opcode::Unary;
     emit({.opcode = opcode, .op = node.op, .a = destination, .b = values[0]}, node.span);
   } else if (is_constant) {
     emit_binary(node.op, destination, values[0], node[1].constant(), node.span);
@@ -293,7 +303,7 @@ void FunctionCompiler::compile_part(const Node& node, Register destination) {
   const std::vector<Watch> watches =
       is_watched ? std::vector{watch(whole, value, original)} : std::vector<Watch>();
 
-  emit({.opcode = is_element(node.op) ? Opcode::CallValue : Opcode::GetPart,
+  emit({.opcode = is_element(node.op) ? Opcode::CallValue : part_getter(node.op, window.count),
         .op = node.op,
         .a = destination,
         .b = value,

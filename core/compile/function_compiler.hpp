@@ -199,6 +199,7 @@ class FunctionCompiler {
 
   // places.cpp
   Place evaluate_place(const Node& node, bool must_copy_keys = false);
+  [[nodiscard]] Opcode part_getter(Op part, std::uint32_t key_count) const;
   [[nodiscard]] Instruction stepping(const Place::Step& step, Access access, Register part,
                                      Register whole) const;
   void read_place(const Place& place, Register destination);

@@ -1,10 +1,32 @@
 #include "core/compile/jumps.hpp"
 
+#include <array>
+#include <utility>
+
 namespace polysetl::compiler {
 namespace {
 
-/// A jump to a jump goes straight to where that one goes.
-void follow_chains(std::vector<Instruction>& code) {
+Opcode opposite_of(Opcode comparison) {
+  using enum Opcode;
+  constexpr auto kOpposites = std::to_array<std::pair<Opcode, Opcode>>({
+      {Equal, NotEqual},
+      {EqualK, NotEqualK},
+      {Less, GreaterEqual},
+      {LessK, GreaterEqualK},
+      {LessEqual, Greater},
+      {LessEqualK, GreaterK},
+  });
+  for (const auto& [one, other] : kOpposites) {
+    if (comparison == one || comparison == other) {
+      return comparison == one ? other : one;
+    }
+  }
+  return comparison;
+}
+
+}  // namespace
+
+void shorten_jumps(std::vector<Instruction>& code) {
   constexpr int kLongestChain = 8;
   for (Instruction& instruction : code) {
     for (int hops = 0; hops < kLongestChain && instruction.jumps() &&
@@ -15,7 +37,26 @@ void follow_chains(std::vector<Instruction>& code) {
   }
 }
 
-/// A test that only skips a jump can take that jump itself, on the other outcome.
+std::vector<bool> find_unreachable(const std::vector<Instruction>& code) {
+  std::vector<bool> is_unreachable(code.size(), true);
+  std::vector<std::size_t> waiting = {0};
+  while (!waiting.empty()) {
+    const std::size_t index = waiting.back();
+    waiting.pop_back();
+    if (!is_unreachable[index]) {
+      continue;
+    }
+    is_unreachable[index] = false;
+    if (code[index].jumps()) {
+      waiting.push_back(code[index].jump);
+    }
+    for (std::size_t offset = 1; offset <= code[index].successors(); ++offset) {
+      waiting.push_back(index + offset);
+    }
+  }
+  return is_unreachable;
+}
+
 void invert_skips(std::vector<Instruction>& code) {
   std::vector<bool> is_target(code.size());
   for (const Instruction& instruction : code) {
@@ -34,11 +75,12 @@ void invert_skips(std::vector<Instruction>& code) {
   }
 }
 
-}  // namespace
-
-void simplify_jumps(std::vector<Instruction>& code) {
-  follow_chains(code);
-  invert_skips(code);
+void fold_senses(std::vector<Instruction>& code) {
+  for (Instruction& instruction : code) {
+    if (is_relation(instruction.opcode) && !instruction.sense) {
+      instruction.opcode = opposite_of(instruction.opcode);
+    }
+  }
 }
 
 }  // namespace polysetl::compiler

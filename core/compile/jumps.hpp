@@ -4,10 +4,15 @@
 
 #include "core/vm/bytecode.hpp"
 
+// Passes that make control take fewer and quicker jumps. Jumps must hold indices.
 namespace polysetl::compiler {
 
-/// Makes control take fewer jumps, without moving any instruction. Jumps must hold indices.
-/// It may leave a jump to the next instruction, for a later pass to remove.
-void simplify_jumps(std::vector<Instruction>& code);
+/// Makes a jump to a jump go straight to where that one goes.
+void shorten_jumps(std::vector<Instruction>& code);
+std::vector<bool> find_unreachable(const std::vector<Instruction>& code);
+/// Lets a test that only skips a jump take that jump itself. The jump is left doing nothing.
+void invert_skips(std::vector<Instruction>& code);
+/// Gives each comparison that jumps when it fails the opcode of the opposite relation.
+void fold_senses(std::vector<Instruction>& code);
 
 }  // namespace polysetl::compiler

@@ -22,6 +22,15 @@ FunctionCompiler::Place FunctionCompiler::evaluate_place(const Node& node, bool 
   return place;
 }
 
+Opcode FunctionCompiler::part_getter(Op part, std::uint32_t key_count) const {
+  if (context_.options.optimise && part == Op::Slice) {
+    return Opcode::GetSlice;
+  }
+  const bool is_images = part == Op::Images || part == Op::FlatImages;
+  return context_.options.optimise && is_images && key_count == 1 ? Opcode::GetImages
+                                                                  : Opcode::GetPart;
+}
+
 Instruction FunctionCompiler::stepping(const Place::Step& step, Access access, Register part,
                                        Register whole) const {
   const Node& node = *step.node;
@@ -34,10 +43,11 @@ Instruction FunctionCompiler::stepping(const Place::Step& step, Access access, R
             .b = whole,
             .payload = address_of(node.site())};
   }
-  constexpr std::array kPart = {Opcode::GetPart, Opcode::TakePart, Opcode::PutPart};
+  const std::array any_part = {part_getter(node.op, step.keys.count), Opcode::TakePart,
+                               Opcode::PutPart};
   constexpr std::array kElement = {Opcode::GetElement, Opcode::TakeElement, Opcode::PutElement};
   const bool is_single = is_element(node.op) && step.keys.count == 1 && context_.options.optimise;
-  return {.opcode = is_single ? kElement[index] : kPart[index],
+  return {.opcode = is_single ? kElement[index] : any_part[index],
           .op = node.op,
           .a = part,
           .b = whole,

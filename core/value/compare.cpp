@@ -26,22 +26,17 @@ bool hashes_differ(const Cached& left, const Cached& right) {
   return left.cached_hash != right.cached_hash && left.cached_hash != 0 && right.cached_hash != 0;
 }
 
-bool equal_in_order(Values left, Values right) {
-  if (left.size() != right.size()) {
-    return false;
-  }
-  for (std::size_t index = 0; index < left.size(); ++index) {
-    const Value& one = left[index];
-    const Value& other = right[index];
-    if (!one.is_same(other) &&
-        (one.is_plain_word() || !with_stack_room([&] { return equal(one, other); }))) {
-      return false;
-    }
-  }
-  return true;
+[[gnu::noinline]] bool equal_nested(const Value& left, const Value& right) {
+  return with_stack_room([&] { return equal(left, right); });
 }
 
-bool equal_sets(const Set& left, const Set& right) {
+[[gnu::always_inline]] inline bool equal_in_order(Values left, Values right) {
+  return std::ranges::equal(left, right, [](const Value& one, const Value& other) {
+    return one.is_same(other) || (!one.is_plain_word() && equal_nested(one, other));
+  });
+}
+
+[[gnu::noinline]] bool equal_sets(const Set& left, const Set& right) {
   return left.size() == right.size() && !hashes_differ(left, right) &&
          with_stack_room([&] { return sets::is_subset(left, right); });
 }
@@ -62,6 +57,47 @@ std::uint32_t hash_members(const Set& set) {
     }
     return scramble(~sum);
   });
+}
+
+// Tuples of plain words are the usual keys, so all else is kept out of their way.
+
+[[gnu::noinline]] std::uint32_t hash_nested(const Value& value) {
+  return with_stack_room([&] { return hash(value); });
+}
+
+[[gnu::always_inline]] inline std::uint32_t hash_in_order(Values values) {
+  std::uint64_t state = values.size();
+  for (const Value& value : values) {
+    const std::uint64_t word = value.is_plain_word() ? value.bits() : hash_nested(value);
+    state = (std::rotl(state, 29) ^ word) * 0xD6E8FEB86659FD93;
+  }
+  return scramble(state);
+}
+
+[[gnu::noinline]] std::uint32_t hash_other(const Value& value) {
+  switch (value.type()) {
+    case Type::Set:
+      return cached_hash_of(value.as<Set>(), [&] { return hash_members(value.as<Set>()); });
+    case Type::String:
+      return cached_hash_of(value.as<LongString>(),
+                            [&] { return std::hash<std::string_view>()(value.as_string()); });
+    case Type::Record:
+      return cached_hash_of(value.as<Record>(),
+                            [&] { return ~hash_all(value.as<Record>().fields()); });
+    case Type::Integer:
+      return integers::hash_long(value);
+    case Type::Real:
+      // Adding zero turns a negative zero into the positive one.
+      return scramble(std::bit_cast<std::uint64_t>(value.as_real() + 0.0));
+    case Type::Procedure: {
+      const auto [code, environment] = value.as<Procedure>().identity();
+      return scramble(code) ^ scramble(environment);
+    }
+    case Type::Extension:
+      return with_stack_room([&] { return value.as<Extension>().hash(); });
+    default:
+      return scramble(value.bits());
+  }
 }
 
 int compare_in_order(Values left, Values right) {
@@ -117,41 +153,15 @@ bool detail::equal_contents(const Value& left, const Value& right) {
 }
 
 std::uint32_t hash_all(Values values) {
-  std::uint64_t state = values.size();
-  for (const Value& value : values) {
-    const std::uint64_t word =
-        value.is_plain_word() ? value.bits() : with_stack_room([&] { return hash(value); });
-    state = (std::rotl(state, 29) ^ word) * 0xD6E8FEB86659FD93;
-  }
-  return scramble(state);
+  return hash_in_order(values);
 }
 
 std::uint32_t detail::hash_contents(const Value& value) {
-  switch (value.type()) {
-    case Type::Tuple:
-      return cached_hash_of(value.as<Tuple>(), [&] { return hash_all(value.as<Tuple>().items()); });
-    case Type::Set:
-      return cached_hash_of(value.as<Set>(), [&] { return hash_members(value.as<Set>()); });
-    case Type::String:
-      return cached_hash_of(value.as<LongString>(),
-                            [&] { return std::hash<std::string_view>()(value.as_string()); });
-    case Type::Record:
-      return cached_hash_of(value.as<Record>(),
-                            [&] { return ~hash_all(value.as<Record>().fields()); });
-    case Type::Integer:
-      return integers::hash_long(value);
-    case Type::Real:
-      // Adding zero turns a negative zero into the positive one.
-      return scramble(std::bit_cast<std::uint64_t>(value.as_real() + 0.0));
-    case Type::Procedure: {
-      const auto [code, environment] = value.as<Procedure>().identity();
-      return scramble(code) ^ scramble(environment);
-    }
-    case Type::Extension:
-      return with_stack_room([&] { return value.as<Extension>().hash(); });
-    default:
-      return scramble(value.bits());
+  if (value.is_tuple()) {
+    return cached_hash_of(value.as<Tuple>(),
+                          [&] { return hash_in_order(value.as<Tuple>().items()); });
   }
+  return hash_other(value);
 }
 
 int compare(const Value& left, const Value& right) {

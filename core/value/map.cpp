@@ -21,6 +21,28 @@ bool add_image_of(Value& images, const Value& member, std::size_t arity) {
   return has_single_image(member, arity);
 }
 
+/// Of the key whose earliest member is at `first`.
+Value indexed_images(const Set& map, KeyIndex& index, MemberPosition first) {
+  if (first == kNowhere) {
+    return Set::make();
+  }
+  Value* cached = index.cached_images(first);
+  if (cached != nullptr && cached->is_set()) {
+    return *cached;
+  }
+  Value result = Set::make(index.next(first) == first ? 1 : 2);
+  bool can_cache = cached != nullptr;
+  MemberPosition position = first;
+  do {
+    can_cache = add_image_of(result, map.places()[position], index.arity()) && can_cache;
+    position = index.next(position);
+  } while (position != first);
+  if (can_cache) {
+    *cached = result;
+  }
+  return result;
+}
+
 }  // namespace
 
 Match scan(const Set& map, Values key) {
@@ -83,35 +105,26 @@ void assign(Value& map, Values key, Match match, Value image) {
 }
 
 Value images(const Set& map, Values key) {
-  KeyIndex* index = map.key_index(key.size());
-  if (index == nullptr) {
-    Value result = Set::make(2);
-    for (const Value& member : map) {
-      if (matches_key(member, key)) {
-        add_image_of(result, member, key.size());
-      }
+  if (KeyIndex* index = map.key_index(key.size())) {
+    return indexed_images(map, *index, index->first(map.places().data(), key));
+  }
+  Value result = Set::make(2);
+  for (const Value& member : map) {
+    if (matches_key(member, key)) {
+      add_image_of(result, member, key.size());
     }
-    return result;
-  }
-  const MemberPosition first = index->first(map.places().data(), key);
-  if (first == kNowhere) {
-    return Set::make();
-  }
-  Value* cached = index->cached_images(first);
-  if (cached != nullptr && cached->is_set()) {
-    return *cached;
-  }
-  Value result = Set::make(index->next(first) == first ? 1 : 2);
-  bool can_cache = cached != nullptr;
-  MemberPosition position = first;
-  do {
-    can_cache = add_image_of(result, map.places()[position], key.size()) && can_cache;
-    position = index->next(position);
-  } while (position != first);
-  if (can_cache) {
-    *cached = result;
   }
   return result;
+}
+
+Value images_if_map(const Set& map, const Value& key) {
+  KeyIndex* index = map.key_index(1);
+  if (index == nullptr) {
+    return std::ranges::all_of(map, is_pair) ? images(map, {&key, 1}) : Value::hole();
+  }
+  return index->all_pairs()
+             ? indexed_images(map, *index, index->first(map.places().data(), {&key, 1}))
+             : Value::hole();
 }
 
 void remove_key(Value& map, Values key) {

@@ -55,6 +55,8 @@ void assign(Value& map, Values key, Match match, Value image);
 
 /// The set of all the images of `key`.
 Value images(const Set& map, Values key);
+/// The same for one key, but a hole unless `map` is a set of pairs.
+Value images_if_map(const Set& map, const Value& key);
 void assign_images(Value& map, Values key, const Set& images);
 void remove_key(Value& map, Values key);
 /// The member that maps `key` to `image`.

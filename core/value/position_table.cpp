@@ -29,7 +29,7 @@ void PositionTable::remove(Slot& slot) {
 
 [[gnu::noinline]] void PositionTable::scatter_and_add(Slot entry) {
   if (count_ == 0) {
-    multiplier_ = kScatter;
+    multiplier_ = kGoldenRatio;
   } else {
     rebuild(slots_.size(), false);
   }
@@ -42,7 +42,7 @@ void PositionTable::rebuild(std::size_t slot_count, bool is_direct) {
   old.swap(slots_);
   mask_ = slot_count - 1;
   shift_ = 64 - std::countr_zero(slot_count);
-  multiplier_ = is_direct ? std::uint64_t{1} << shift_ : kScatter;
+  multiplier_ = is_direct ? std::uint64_t{1} << shift_ : kGoldenRatio;
   // Packing the entries first takes no branch on each slot, which could not be predicted.
   std::size_t packed = 0;
   for (const Slot slot : old) {
@@ -54,7 +54,7 @@ void PositionTable::rebuild(std::size_t slot_count, bool is_direct) {
   };
   if (!place_all()) {
     std::ranges::fill(slots_, Slot());
-    multiplier_ = kScatter;
+    multiplier_ = kGoldenRatio;
     place_all();
   }
 }

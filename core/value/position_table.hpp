@@ -10,6 +10,9 @@ namespace polysetl {
 using MemberPosition = std::uint32_t;
 constexpr MemberPosition kNowhere = UINT32_MAX;
 
+/// 2^64 over the golden ratio. The high bits of its multiples spread a run of numbers evenly.
+constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+
 /// Finds positions by hash. Open addressing with linear probing, at most half full.
 /// It keeps each hash beside its position, so a miss seldom touches a member.
 ///
@@ -70,9 +73,6 @@ class PositionTable {
   [[nodiscard]] std::size_t size() const { return count_; }
 
  private:
-  /// 2^64 over the golden ratio, which spreads any arithmetic progression evenly.
-  static constexpr std::uint64_t kScatter = 0x9E3779B97F4A7C15;
-
   [[nodiscard]] bool is_direct() const { return (multiplier_ & 1) == 0; }
   [[nodiscard]] std::uint32_t home_of(std::uint32_t hash) const {
     return hash * multiplier_ >> shift_;

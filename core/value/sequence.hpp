@@ -27,6 +27,14 @@ class Sequence : public Object {
     return Value::adopt(sequence);
   }
 
+  /// Leaves the items empty.
+  static Value move_from(std::span<Item> items) {
+    Sequence* sequence = create(0, items.size());
+    std::uninitialized_move(items.begin(), items.end(), sequence->begin());
+    sequence->size_ = items.size();
+    return Value::adopt(sequence);
+  }
+
   /// Makes `holder` the only reference, with room for `extra` more items at the end.
   [[gnu::always_inline]] static Sequence& own(Value& holder, std::size_t extra = 0) {
     auto* sequence = static_cast<Sequence*>(holder.object());

@@ -61,6 +61,7 @@ void Set::free(Object* object) noexcept {
     std::uninitialized_copy_n(old->members(), old->end_, fresh->members());
   }
   fresh->size_ = old->size_;
+  fresh->filter_ = old->filter_;
   fresh->first_ = old->first_;
   fresh->end_ = old->end_;
   if (unshared) {
@@ -76,6 +77,10 @@ void Set::squeeze() {
                                          [](const Value& member) { return member.is_hole(); });
   first_ = 0;
   end_ = kept_end - members();
+  filter_ = 0;
+  for (const Value& member : places()) {
+    filter_ |= filter_bit(member);
+  }
 }
 
 void Set::reserve(Value& holder, std::size_t extra) {
@@ -157,6 +162,7 @@ MemberPosition Set::find(const Value& member) const {
 }
 
 [[gnu::always_inline]] inline void Set::append(Value member) {
+  filter_ |= filter_bit(member);
   std::construct_at(members() + end_++, std::move(member));
   ++size_;
 }
@@ -170,7 +176,7 @@ bool Set::insert(Value& holder, Value member) {
   if (!holder.is_unshared() || found.end_ == found.capacity_ || found.is_scanned_for(member)) {
     const bool is_new = !found.contains(member);
     if (is_new) {
-      add_new(holder, std::move(member));
+      own(holder, 1).append(std::move(member));
     }
     return is_new;
   }

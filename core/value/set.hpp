@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <iterator>
 #include <memory>
@@ -75,7 +76,9 @@ class Set : public Object {
   [[nodiscard]] MemberPosition first() const { return first_; }
 
   [[nodiscard]] MemberPosition find(const Value& member) const;
-  [[nodiscard]] bool contains(const Value& member) const { return find(member) != kNowhere; }
+  [[nodiscard, gnu::always_inline]] bool contains(const Value& member) const {
+    return !surely_lacks(member) && find(member) != kNowhere;
+  }
 
   /// The up-to-date index by the first `arity` components, or null if the set is small.
   [[nodiscard, gnu::always_inline]] KeyIndex* key_index(std::size_t arity) const {
@@ -129,6 +132,12 @@ class Set : public Object {
 
   [[nodiscard]] const Value* members() const { return reinterpret_cast<const Value*>(this + 1); }
   Value* members() { return reinterpret_cast<Value*>(this + 1); }
+  static std::uint32_t filter_bit(const Value& member) {
+    return std::uint32_t{1} << (std::rotr(member.bits(), 1) * kGoldenRatio >> 59);
+  }
+  [[nodiscard, gnu::always_inline]] bool surely_lacks(const Value& member) const {
+    return (filter_ & filter_bit(member)) == 0 && member.is_plain_word();
+  }
   [[nodiscard]] bool is_scanned_for(const Value& member) const;
   [[nodiscard]] MemberPosition scan(const Value& member) const;
   [[nodiscard]] Indexes& indexes() const;
@@ -143,6 +152,8 @@ class Set : public Object {
   MemberPosition first_ = 0;
   MemberPosition end_ = 0;
   std::uint32_t capacity_;
+  /// Has the `filter_bit` of each member, which saves most scans of a small set that would fail.
+  std::uint32_t filter_ = 0;
   mutable std::unique_ptr<Indexes> indexes_;
 };
 

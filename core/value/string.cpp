@@ -1,16 +1,36 @@
 #include "core/value/string.hpp"
 
+#include <cstring>
 #include <string>
 
 namespace polysetl {
+namespace {
+
+/// The bytes of a text that is from one to two `Part`s long, the first lowest.
+template <class Part>
+std::uint64_t both_ends(std::string_view text) {
+  const std::size_t last_start = text.size() - sizeof(Part);
+  Part first = 0;
+  Part last = 0;
+  std::memcpy(&first, text.data(), sizeof(Part));
+  std::memcpy(&last, text.data() + last_start, sizeof(Part));
+  return first | std::uint64_t{last} << 8 * last_start;
+}
+
+}  // namespace
 
 Value Value::string(std::string_view text) {
   if (text.size() > kMaxShortString) {
     return LongString::copy_of(text);
   }
+  // Two loads that may overlap cover any length, with no loop to mispredict.
   std::uint64_t bytes = 0;
-  for (std::size_t index = text.size(); index > 0; --index) {
-    bytes = bytes << 8 | static_cast<unsigned char>(text[index - 1]);
+  if (text.size() >= 4) {
+    bytes = both_ends<std::uint32_t>(text);
+  } else if (text.size() >= 2) {
+    bytes = both_ends<std::uint16_t>(text);
+  } else if (!text.empty()) {
+    bytes = static_cast<unsigned char>(text[0]);
   }
   return short_string(bytes, text.size());
 }

@@ -12,13 +12,10 @@ Value make(Values components) {
 }
 
 Value gather(std::span<Value> components) {
-  Value result = Tuple::reserve(components.size());
-  Tuple& tuple = Tuple::own(result);
-  for (Value& component : components) {
-    tuple.push(std::move(component));
+  while (!components.empty() && components.back().is_undefined()) {
+    components = components.first(components.size() - 1);
   }
-  trim(tuple);
-  return result;
+  return Tuple::move_from(components);
 }
 
 void assign(Value& tuple, std::size_t index, Value component) {

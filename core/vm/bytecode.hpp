@@ -86,15 +86,18 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(AddOne,             Write,        Read,   Read,   None,     Next)                              \
   /* a = op b. An extraction also updates b. */                                                    \
   X(Unary,              Write,        Read,   None,   None,     Next)                              \
+  X(Negate,             Write,        Read,   None,   None,     Next)                              \
   X(Size,               Write,        Read,   None,   None,     Next)                              \
   X(Extract,            Write,        Update, None,   None,     Next)                              \
   /* a = component number c of the tuple in b, counting from 0. */                                 \
   X(Component,          Write,        Read,   Number, None,     Next)                              \
   /* a = the part `op` of b, with the window as its keys. A Take may move the part out, to be */   \
-  /* updated in place; a Put stores a there. The Element forms are quicker for a single key. */    \
+  /* updated in place; a Put stores a there. The later forms are quicker in usual cases. */        \
   X(GetPart,            Write,        Read,   Window, None,     Next)                              \
   X(TakePart,           Write,        Update, Window, None,     Next)                              \
   X(PutPart,            Read,         Update, Window, None,     Next)                              \
+  X(GetSlice,           Write,        Read,   Window, None,     Next)                              \
+  X(GetImages,          Write,        Read,   Window, None,     Next)                              \
   X(GetElement,         Write,        Read,   Window, Number,   Next)                              \
   X(GetGlobalElement,   Write,        Number, Window, Global,   Next)                              \
   X(TakeElement,        Write,        Update, Window, None,     Next)                              \
@@ -107,11 +110,15 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(TakeMember,         Write,        Update, None,   Member,   Next)                              \
   X(PutMember,          Read,         Update, None,   Member,   Next)                              \
   X(Jump,               None,         None,   None,   None,     Jump)                              \
-  /* These jump when their test comes out as `sense`: b is true; b op c; b op K. */                \
+  /* These jump when their test comes out as `sense`: b is true; b op c. */                        \
   X(Test,               None,         Read,   None,   None,     Branch)                            \
   X(Compare,            None,         Read,   Read,   None,     Branch)                            \
+  X(In,                 None,         Read,   Read,   None,     Branch)                            \
+  /* These jump when their own relation holds between words. Other operands go as for Compare. */  \
   X(Equal,              None,         Read,   Read,   None,     Branch)                            \
   X(EqualK,             None,         Read,   None,   Constant, Branch)                            \
+  X(NotEqual,           None,         Read,   Read,   None,     Branch)                            \
+  X(NotEqualK,          None,         Read,   None,   Constant, Branch)                            \
   X(Less,               None,         Read,   Read,   None,     Branch)                            \
   X(LessK,              None,         Read,   None,   Constant, Branch)                            \
   X(LessEqual,          None,         Read,   Read,   None,     Branch)                            \
@@ -120,7 +127,6 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(GreaterK,           None,         Read,   None,   Constant, Branch)                            \
   X(GreaterEqual,       None,         Read,   Read,   None,     Branch)                            \
   X(GreaterEqualK,      None,         Read,   None,   Constant, Branch)                            \
-  X(In,                 None,         Read,   Read,   None,     Branch)                            \
   /* More tests: b and c are the same word; b has the type numbered c; the procedure in b hands */ \
   /* back its argument number c. */                                                                \
   X(Same,               None,         Read,   Read,   None,     Branch)                            \
@@ -174,6 +180,10 @@ inline constexpr std::array kOpcodes = {
 
 constexpr const OpcodeInfo& info_of(Opcode opcode) {
   return kOpcodes[static_cast<std::size_t>(opcode)];
+}
+
+constexpr bool is_relation(Opcode opcode) {
+  return opcode >= Opcode::Equal && opcode <= Opcode::GreaterEqualK;
 }
 
 using Register = std::uint32_t;

@@ -10,6 +10,7 @@
 #include "core/vm/interpreter.hpp"
 #include "core/vm/operators.hpp"
 #include "core/vm/semantics.hpp"
+#include "core/vm/slices.hpp"
 
 namespace polysetl {
 namespace {
@@ -54,39 +55,11 @@ std::optional<std::size_t> index_in(Values keys) {
   return std::nullopt;
 }
 
-struct Extent {
-  std::size_t from;
-  std::size_t count;
-};
-
-std::optional<Extent> extent_in(const Value& whole, Values keys) {
-  if ((!whole.is_tuple() && !whole.is_string()) || !std::ranges::all_of(keys, &Value::is_small)) {
-    return std::nullopt;
-  }
-  const auto length = static_cast<std::int64_t>(whole.is_tuple() ? whole.as<Tuple>().size()
-                                                                 : whole.as_string().size());
-  const std::int64_t first = keys[0].as_small();
-  const std::int64_t last = keys.size() > 1 ? keys[1].as_small() : length;
-  if (first < 1 || first > last + 1 || last > length) {
-    return std::nullopt;
-  }
-  return Extent{static_cast<std::size_t>(first - 1), static_cast<std::size_t>(last + 1 - first)};
-}
-
-Value known_slice(Value& whole, Values keys, bool reuse) {
-  const std::optional<Extent> extent = extent_in(whole, keys);
-  if (!extent) {
-    return Value::hole();
-  }
-  Value slice = reuse ? std::move(whole) : whole;
-  (slice.is_tuple() ? tuples::keep : strings::keep)(slice, extent->from, extent->count);
-  return slice;
-}
-
 /// A hole for operands that the core does not know.
 Value known_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, bool reuse) {
   if (part == Op::Slice) {
-    return known_slice(whole, keys, reuse);
+    const std::optional<Extent> extent = extent_in(whole, keys);
+    return extent ? slice_of(whole, *extent, reuse) : Value::hole();
   }
   if (whole.is_set()) {
     const MapKey key(part, whole, keys);

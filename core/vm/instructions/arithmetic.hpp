@@ -82,7 +82,7 @@ struct Residue {
       return false;
     }
     // Many processors divide 32 bits much faster than 64.
-    result = (left | right) >> 32 == 0
+    result = POLYSETL_LIKELY((left | right) >> 32 == 0)
                  ? static_cast<std::uint32_t>(left) % static_cast<std::uint32_t>(right)
                  : left % right;
     return true;
@@ -112,9 +112,33 @@ POLYSETL_INLINE bool appends_short_string(Cursor& at) {
     return false;
   }
   at.save();
-  strings::append(at.b(), Value::from_immediate(word));
+  if (const Value suffix = Value::from_immediate(word);
+      suffix.short_length() == 1 && at.b().is_object()) {
+    LongString::own(at.b(), 1).push(static_cast<char>(suffix.short_bytes()));
+  } else {
+    strings::append(at.b(), suffix);
+  }
   at.next();
   return true;
+}
+
+/// Stores a real result, unless it needs the general form.
+POLYSETL_INLINE bool yield_real(Cursor& at, double number) {
+  const std::uint64_t word = Value::rotate_real(number);
+  if (POLYSETL_LIKELY(Value::is_real_word(word)) && POLYSETL_LIKELY(is_finite(number))) {
+    at.yield_word(word);
+    return true;
+  }
+  return false;
+}
+
+POLYSETL_INLINE bool is_number_word(std::uint64_t word) {
+  return (word & 1) == 0 || Value::is_real_word(word);
+}
+
+POLYSETL_INLINE double number_in(std::uint64_t word) {
+  return (word & 1) == 0 ? static_cast<double>(static_cast<std::int64_t>(word) >> 1)
+                         : Value::real_in(word);
 }
 
 template <class Operation, Right right>
@@ -128,13 +152,14 @@ POLYSETL_INLINE void arithmetic(Cursor& at) {
       return at.yield_word(result);
     }
   } else if constexpr (!std::is_void_v<typename Operation::OnReals>) {
+    const typename Operation::OnReals on_reals;
     if (both_immediate_reals(left_word, other_word)) [[likely]] {
-      const double number =
-          typename Operation::OnReals()(Value::real_in(left_word), Value::real_in(other_word));
-      const std::uint64_t word = Value::rotate_real(number);
-      if (POLYSETL_LIKELY(Value::is_real_word(word)) && POLYSETL_LIKELY(is_finite(number))) {
-        return at.yield_word(word);
+      if (yield_real(at, on_reals(Value::real_in(left_word), Value::real_in(other_word)))) {
+        return;
       }
+    } else if (is_number_word(left_word) && is_number_word(other_word) &&
+               yield_real(at, on_reals(number_in(left_word), number_in(other_word)))) {
+      return;
     }
   }
   if (!std::is_same_v<Operation, Sum> || !appends_short_string<right>(at)) {
@@ -171,6 +196,17 @@ inline void any_unary(const Cursor& at) {
 POLYSETL_INLINE void Unary(Cursor& at) {
   at.slowly<any_unary>();
   at.next();
+}
+
+POLYSETL_INLINE void Negate(Cursor& at) {
+  const std::uint64_t word = at.b().bits();
+  std::int64_t result = 0;
+  if (at.b().is_small() && Difference::on_words(0, static_cast<std::int64_t>(word), result)) {
+    return at.yield_word(result);
+  }
+  if (!Value::is_real_word(word) || !yield_real(at, -Value::real_in(word))) {
+    Unary(at);
+  }
 }
 
 }  // namespace polysetl::instructions

@@ -49,55 +49,49 @@ bool any_equality(const Cursor& at) {
   return truth;
 }
 
-template <Right right>
+template <class Relation, Right right>
 POLYSETL_INLINE void equality(Cursor& at) {
   const std::uint64_t word = at.b().bits();
   const std::uint64_t other_word = right_word<right>(at);
   if (both_small(word, other_word)) [[likely]] {
-    return at.branch(word == other_word);
+    return at.jump_if(Relation()(word, other_word));
   }
   if (!Value::is_plain_word(other_word) && !Value::is_plain_word(word)) [[unlikely]] {
     return at.branch(at.slowly<any_equality<right>>());
   }
   at.finish_b();
   at.finish_c();
-  at.branch(word == other_word);
-}
-
-POLYSETL_INLINE void Equal(Cursor& at) {
-  equality<Right::Register>(at);
-}
-
-POLYSETL_INLINE void EqualK(Cursor& at) {
-  equality<Right::Constant>(at);
+  at.jump_if(Relation()(word, other_word));
 }
 
 template <class Relation, Right right>
 POLYSETL_INLINE void ordering(Cursor& at) {
-  const std::uint64_t left_word = at.b().bits();
+  const std::uint64_t word = at.b().bits();
   const std::uint64_t other_word = right_word<right>(at);
-  if (both_small(left_word, other_word)) [[likely]] {
-    return at.branch(
-        Relation()(static_cast<std::int64_t>(left_word), static_cast<std::int64_t>(other_word)));
+  if (both_small(word, other_word)) [[likely]] {
+    return at.jump_if(
+        Relation()(static_cast<std::int64_t>(word), static_cast<std::int64_t>(other_word)));
   }
-  if (both_immediate_reals(left_word, other_word)) {
-    return at.branch(Relation()(Value::real_in(left_word), Value::real_in(other_word)));
+  if (both_immediate_reals(word, other_word)) [[likely]] {
+    return at.jump_if(Relation()(Value::real_in(word), Value::real_in(other_word)));
   }
   at.branch(at.slowly<any_comparison<right>>());
 }
 
-#define POLYSETL_ORDERING(name, Relation)    \
-  POLYSETL_INLINE void name(Cursor& at) {    \
-    ordering<Relation, Right::Register>(at); \
-  }                                          \
-  POLYSETL_INLINE void name##K(Cursor& at) { \
-    ordering<Relation, Right::Constant>(at); \
+#define POLYSETL_RELATION(name, kind, Relation) \
+  POLYSETL_INLINE void name(Cursor& at) {       \
+    kind<Relation, Right::Register>(at);        \
+  }                                             \
+  POLYSETL_INLINE void name##K(Cursor& at) {    \
+    kind<Relation, Right::Constant>(at);        \
   }
-POLYSETL_ORDERING(Less, std::less<>)
-POLYSETL_ORDERING(LessEqual, std::less_equal<>)
-POLYSETL_ORDERING(Greater, std::greater<>)
-POLYSETL_ORDERING(GreaterEqual, std::greater_equal<>)
-#undef POLYSETL_ORDERING
+POLYSETL_RELATION(Equal, equality, std::equal_to<>)
+POLYSETL_RELATION(NotEqual, equality, std::not_equal_to<>)
+POLYSETL_RELATION(Less, ordering, std::less<>)
+POLYSETL_RELATION(LessEqual, ordering, std::less_equal<>)
+POLYSETL_RELATION(Greater, ordering, std::greater<>)
+POLYSETL_RELATION(GreaterEqual, ordering, std::greater_equal<>)
+#undef POLYSETL_RELATION
 
 POLYSETL_INLINE void In(Cursor& at) {
   if (!at.c().is_set()) [[unlikely]] {

@@ -3,6 +3,7 @@
 #include "core/value/map.hpp"
 #include "core/vm/instructions/calls.hpp"
 #include "core/vm/parts.hpp"
+#include "core/vm/slices.hpp"
 
 // Instructions that read and update the parts of a value.
 namespace polysetl::instructions {
@@ -59,6 +60,37 @@ POLYSETL_INLINE void GetPart(Cursor& at) {
   at.next();
 }
 
+inline void get_slice(const Cursor& at) {
+  Value& whole = at.b();
+  const std::optional<Extent> extent = extent_in(whole, at.window());
+  if (!extent) {
+    return get_any_part(at);
+  }
+  at.a() = slice_of(whole, *extent, at.pc->expires(Instruction::kExpiresB));
+}
+
+POLYSETL_INLINE void GetSlice(Cursor& at) {
+  at.slowly<get_slice>();
+  at.next();
+}
+
+inline void get_images(const Cursor& at) {
+  Value images = at.b().is_set() && !at.has_set_order()
+                     ? maps::images_if_map(at.b().as<Set>(), at.c())
+                     : Value::hole();
+  if (images.is_hole()) {
+    return get_any_part(at);
+  }
+  at.finish_b();
+  at.finish_c();
+  at.a() = std::move(images);
+}
+
+POLYSETL_INLINE void GetImages(Cursor& at) {
+  at.slowly<get_images>();
+  at.next();
+}
+
 POLYSETL_INLINE void TakePart(Cursor& at) {
   at.slowly<take_any_part>();
   at.next();
@@ -79,7 +111,7 @@ POLYSETL_INLINE void PutPart(Cursor& at) {
 template <auto general>
 POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_register) {
   const std::size_t index = index_of(at.c());
-  if (whole.is_tuple() && index < whole.as<Tuple>().size()) [[likely]] {
+  if (POLYSETL_LIKELY(whole.is_tuple()) && POLYSETL_LIKELY(index < whole.as<Tuple>().size())) {
     Value element = whole.as<Tuple>()[index];
     at.finish_b();
     return at.yield(std::move(element));
@@ -115,7 +147,8 @@ POLYSETL_INLINE void GetGlobalElement(Cursor& at) {
 POLYSETL_INLINE Value* element_slot(const Cursor& at) {
   Value& whole = at.b();
   const std::size_t index = index_of(at.c());
-  if (whole.is_tuple() && whole.is_unshared() && index < whole.as<Tuple>().size()) [[likely]] {
+  if (POLYSETL_LIKELY(whole.is_tuple()) && POLYSETL_LIKELY(whole.is_unshared()) &&
+      POLYSETL_LIKELY(index < whole.as<Tuple>().size())) {
     return &Tuple::own(whole)[index];
   }
   return nullptr;

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <array>
 
 #include "core/value/map.hpp"
@@ -38,6 +40,10 @@ Value new_atom(Call& call) {
 }
 
 Value to_string(Call& call) {
+  if (call[0].is_small()) {
+    const fmt::format_int digits(call[0].as_small());
+    return Value::string({digits.data(), digits.size()});
+  }
   return call[0].is_string() ? call[0] : Value::string(to_text(call.interpreter, call[0]));
 }
 
