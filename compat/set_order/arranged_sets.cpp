@@ -1,7 +1,9 @@
-#include <bit>
+#include <algorithm>
+#include <array>
 #include <exception>
 
 #include "compat/set_order/arranger.hpp"
+#include "core/value/set_algebra.hpp"
 
 namespace polysetl::compat {
 namespace {
@@ -12,6 +14,24 @@ Arrangement& arrangement_in(const Value& note) {
   return *static_cast<Arrangement*>(note.object());
 }
 
+/// The most that a tree holds before it first grows.
+constexpr std::size_t kMostAtHeightZero = heights::kMembersPerLeaf * heights::nodes_at(1);
+
+bool has_arrangement(const Value& set) {
+  return set.as<Set>().has_note() && set.as<Set>().note().is_object();
+}
+
+/// For a new set whose members cannot tie.
+Value with_height_cut_to_fit(Value set, int height) {
+  set.as<Set>().note() = Value::small(heights::cut_to_fit(height, set.as<Set>().size()));
+  return set;
+}
+
+bool cannot_tie(Values members) {
+  return std::ranges::all_of(
+      members, [](const Value& member) { return WeakHash::is_unique(member) || member.is_hole(); });
+}
+
 }  // namespace
 
 Arranger::Editing::Editing(Arranger& arranger, Value& set) : set_(set) {
@@ -20,7 +40,8 @@ Arranger::Editing::Editing(Arranger& arranger, Value& set) : set_(set) {
   arrangement_ = set.is_unshared() && note.is_unshared()
                      ? std::move(note)
                      : make_extension<Arrangement>(arrangement_in(note));
-  (*this)->is_constant = false;
+  (*this)->steps = 0;
+  (*this)->members = {};
   Set::reserve(set, 0);
 }
 
@@ -33,7 +54,7 @@ Arranger::Editing::~Editing() {
 
 void Arranger::add_to_arrangement(Arrangement& arrangement, const Value& member) {
   arrangement.add({hash_(member), member});
-  arrangement.grow_for(arrangement.size(), kMembersPerLeaf);
+  arrangement.grow_for(arrangement.size(), heights::kMembersPerLeaf);
 }
 
 void Arranger::remove_from_arrangement(Arrangement& arrangement, const Value& member) {
@@ -54,10 +75,66 @@ void Arranger::arrange_by_growth(const Value& set, Values members, Arrangement::
 }
 
 const Arrangement& Arranger::arrangement_of(const Value& set) {
-  if (!set.as<Set>().note().is_object()) {
-    arrange_by_growth(set, set.as<Set>().places(), Last);
+  const auto& members = set.as<Set>();
+  if (!members.has_note()) {
+    arrange_by_growth(set, members.places(), Last);
+  } else if (members.note().is_small()) {
+    Value note = make_extension<Arrangement>(false, static_cast<int>(members.note().as_small()));
+    arrangement_in(note).reserve(members.size());
+    for (const Value& member : members) {
+      arrangement_in(note).add({hash_(member), member});
+    }
+    members.note() = std::move(note);
   }
-  return arrangement_in(set.as<Set>().note());
+  return arrangement_in(members.note());
+}
+
+std::optional<int> Arranger::height_without_ties(const Value& set) {
+  const auto& members = set.as<Set>();
+  if (has_arrangement(set)) {
+    const Arrangement& arrangement = arrangement_in(members.note());
+    return arrangement.may_have_ties() ? std::nullopt : std::optional(arrangement.height());
+  }
+  if (members.has_note()) {
+    return members.note().as_small();
+  }
+  return cannot_tie(members.places()) ? std::optional(heights::after_change(0, 0, members.size()))
+                                      : std::nullopt;
+}
+
+bool Arranger::is_arranged_by_key(const Value& set) {
+  return has_arrangement(set) && arrangement_in(set.as<Set>().note()).is_map();
+}
+
+Value Arranger::members_for_loop(const Value& set) {
+  const auto& members = set.as<Set>();
+  if (!members.has_note() && members.size() <= kMostAtHeightZero) {
+    return sort_few(members);
+  }
+  // A loop that stops early must not pay for the whole set, or a work set would cost its square.
+  const Arrangement& arrangement = arrangement_of(set);
+  if (arrangement.members.is_undefined() && arrangement.steps >= members.size()) {
+    std::vector<Value> listed = members_of(set);
+    arrangement.members = tuples::gather(listed);
+  }
+  return arrangement.members.is_tuple() ? arrangement.members : Value::hole();
+}
+
+/// A tuple of the members of a set that has no note, and has never grown a level.
+Value Arranger::sort_few(const Set& set) {
+  std::array<std::int64_t, kMostAtHeightZero> hashes{};
+  Value sorted = Tuple::reserve(set.size());
+  Tuple& tuple = Tuple::own(sorted);
+  for (const Value& member : set) {
+    std::size_t place = tuple.size();
+    hashes[place] = hash_(member);
+    tuple.push(member);
+    for (; place > 0 && HashOrder{0}(hashes[place], hashes[place - 1]); --place) {
+      std::swap(hashes[place], hashes[place - 1]);
+      std::swap(tuple[place], tuple[place - 1]);
+    }
+  }
+  return sorted;
 }
 
 std::vector<Value> Arranger::members_of(const Value& set) {
@@ -77,6 +154,7 @@ std::vector<Value> Arranger::members_of(const Value& set) {
 Value Arranger::make_at_height(Values members, int height) {
   Value set = Set::make(members.size());
   Value note = make_extension<Arrangement>(false, height);
+  arrangement_in(note).reserve(members.size());
   for (const Value& member : members) {
     Set::add_new(set, member);
     arrangement_in(note).add({hash_(member), member}, First);
@@ -86,11 +164,23 @@ Value Arranger::make_at_height(Values members, int height) {
 }
 
 Value Arranger::make_set(Values members) {
-  // The height is chosen for all that is listed, repeats included, and then cut to fit.
-  const auto height =
-      static_cast<int>(std::bit_width(members.size() / 2 / kMembersPerLeaf + 1) - 1) / 2;
+  if (members.empty()) {
+    // Whatever was noted about it can be worked out again, and sets are quicker without a note.
+    if (empty_.as<Set>().has_note()) {
+      empty_.as<Set>().note() = {};
+    }
+    return empty_;
+  }
+  if (members.size() <= kMostAtHeightZero) {
+    return sets::make(members);
+  }
+  const int height = heights::for_list_of(members.size());
+  if (cannot_tie(members)) {
+    return with_height_cut_to_fit(sets::make(members), height);
+  }
   Value set = Set::make(members.size());
   Value note = make_extension<Arrangement>(false, height);
+  arrangement_in(note).reserve(members.size());
   for (const Value& member : members) {
     if (!member.is_undefined() && Set::insert(set, member)) {
       arrangement_in(note).add({hash_(member), member});
@@ -98,13 +188,13 @@ Value Arranger::make_set(Values members) {
   }
   while (arrangement_in(note).shrink()) {
   }
-  arrangement_in(note).is_constant = members.empty();
+
   set.as<Set>().note() = std::move(note);
   return set;
 }
 
 void Arranger::use_as_set(Value& set) {
-  if (arrangement_of(set).is_map()) {
+  if (is_arranged_by_key(set)) {
     const std::vector<Value> members = members_of(set);
     // Other holders of the set keep the order that they had.
     Set::reserve(set, 0);
@@ -112,7 +202,46 @@ void Arranger::use_as_set(Value& set) {
   }
 }
 
+/// Lets the core make a change that only adds or only removes members that cannot tie. It declines
+/// if the set's own can, or if there is an arrangement that is cheaper to update than to make
+/// again.
+template <class Change>
+bool Arranger::change_without_arranging(Value& set, Change change) {
+  const std::optional<int> height = height_without_ties(set);
+  if (!height || (has_arrangement(set) && set.is_unshared())) {
+    return false;
+  }
+  const std::size_t old_size = set.as<Set>().size();
+  change();
+  // Even if nothing changed, other holders keep the note that they had.
+  Set::reserve(set, 0);
+  set.as<Set>().note() =
+      Value::small(heights::after_change(*height, old_size, set.as<Set>().size()));
+  return true;
+}
+
+void Arranger::unite(Value& set, const Value& other) {
+  if (!height_without_ties(other) ||
+      !change_without_arranging(set, [&] { sets::unite(set, other.as<Set>()); })) {
+    add_members(set, members_of(other));
+  }
+}
+
+void Arranger::subtract(Value& set, const Value& other) {
+  if (!change_without_arranging(set, [&] { sets::subtract(set, other.as<Set>()); })) {
+    remove_members(set, members_of(other));
+  }
+}
+
 void Arranger::add_members(Value& set, Values members) {
+  const auto insert_all = [&] {
+    for (const Value& member : members) {
+      Set::insert(set, member);
+    }
+  };
+  if (cannot_tie(members) && change_without_arranging(set, insert_all)) {
+    return;
+  }
   const Editing arrangement(*this, set);
   for (const Value& member : members) {
     if (Set::insert(set, member)) {
@@ -122,6 +251,14 @@ void Arranger::add_members(Value& set, Values members) {
 }
 
 void Arranger::remove_members(Value& set, Values members) {
+  const auto erase_all = [&] {
+    for (const Value& member : members) {
+      Set::erase(set, member);
+    }
+  };
+  if (change_without_arranging(set, erase_all)) {
+    return;
+  }
   const Editing arrangement(*this, set);
   for (const Value& member : members) {
     if (Set::erase(set, member)) {
@@ -150,6 +287,12 @@ Value Arranger::first_member(const Value& set) {
 
 /// The members come in the order of the taller tree, into a tree as tall as the other.
 Value Arranger::intersect(const Value& left, const Value& right) {
+  const std::optional<int> left_height = height_without_ties(left);
+  if (const std::optional<int> right_height = height_without_ties(right);
+      left_height && right_height) {
+    return with_height_cut_to_fit(sets::intersection(left.as<Set>(), right.as<Set>()),
+                                  std::min(*left_height, *right_height));
+  }
   const bool left_is_taller = arrangement_of(left).height() >= arrangement_of(right).height();
   const Value& taller = left_is_taller ? left : right;
   const Value& shorter = left_is_taller ? right : left;

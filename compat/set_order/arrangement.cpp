@@ -1,19 +1,18 @@
 #include "compat/set_order/arrangement.hpp"
 
 #include <algorithm>
-#include <bit>
 
+#include "compat/set_order/heights.hpp"
+#include "compat/set_order/weak_hash.hpp"
 #include "core/value/compare.hpp"
 
 namespace polysetl::compat {
 namespace {
 
-constexpr int kMostLevels = 31;
-constexpr std::size_t kUsualGroupSize = 8;
+using heights::kMostLevels;
+using heights::nodes_at;
 
-std::size_t nodes_at(int level) {
-  return std::size_t{1} << 2 * std::min(level, kMostLevels);
-}
+constexpr std::size_t kUsualGroupSize = 8;
 
 /// The branches from the root to the hash's leaf, the first in the highest two bits.
 std::uint64_t path_of(std::int64_t hash, int height) {
@@ -22,18 +21,6 @@ std::uint64_t path_of(std::int64_t hash, int height) {
   path = (path & 0x3333333333333333) << 2 | (path >> 2 & 0x3333333333333333);
   return path & ~(UINT64_MAX >> 2 * std::min(height + 1, kMostLevels));
 }
-
-struct HashOrder {
-  int height;
-
-  bool operator()(std::int64_t left, std::int64_t right) const {
-    // The paths part at the lowest two bits that differ, if the tree is that tall.
-    const int shift = std::countr_zero(static_cast<std::uint64_t>(left ^ right)) & ~1;
-    return shift < 2 * std::min(height + 1, kMostLevels)
-               ? (left >> shift & 3) < (right >> shift & 3)
-               : left < right;
-  }
-};
 
 /// Searches from the back, since entries often arrive in order.
 void insert_in_order(HeapVector<Arrangement::Entry>& group, Arrangement::Entry entry,
@@ -59,6 +46,7 @@ Arrangement::Arrangement(const Arrangement& other)
     : is_map_(other.is_map_),
       height_(other.height_),
       size_(other.size_),
+      may_have_ties_(other.may_have_ties_),
       group_levels_(other.group_levels_),
       groups_(other.groups_),
       first_group_(other.first_group_) {}
@@ -67,10 +55,21 @@ Arrangement::Group& Arrangement::group_of(std::int64_t hash) {
   return groups_[group_levels_ == 0 ? 0 : path_of(hash, height_) >> (64 - 2 * group_levels_)];
 }
 
+void Arrangement::reserve(std::size_t count) {
+  int levels = group_levels_;
+  while (count > nodes_at(levels) * kUsualGroupSize && levels <= height_) {
+    ++levels;
+  }
+  if (levels != group_levels_) {
+    rearrange(height_, levels, false);
+  }
+}
+
 void Arrangement::add(Entry entry, Tie tie) {
   if (size_ >= groups_.size() * kUsualGroupSize && group_levels_ <= height_) {
     rearrange(height_, group_levels_ + 1, false);
   }
+  may_have_ties_ = may_have_ties_ || !WeakHash::is_unique(entry.key);
   Group& group = group_of(entry.hash);
   insert_in_order(group, std::move(entry), {height_}, tie);
   ++size_;
@@ -131,13 +130,13 @@ void Arrangement::rearrange(int height, int group_levels, bool reverses_ties) {
 }
 
 void Arrangement::grow_for(std::size_t count, std::size_t per_leaf) {
-  if (count > per_leaf * nodes_at(height_ + 1)) {
+  if (heights::is_crowded(height_, count, per_leaf)) {
     rearrange(height_ + 1, group_levels_, true);
   }
 }
 
 bool Arrangement::shrink() {
-  const bool is_sparse = height_ > 0 && size_ < nodes_at(height_);
+  const bool is_sparse = heights::is_sparse(height_, size_);
   if (is_sparse) {
     int levels = std::min(group_levels_, height_);
     while (levels > 0 && nodes_at(levels) > size_) {

@@ -1,11 +1,27 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 
+#include "compat/set_order/heights.hpp"
 #include "core/value/extension.hpp"
 #include "core/value/heap.hpp"
 
 namespace polysetl::compat {
+
+/// Whether one hash comes before another in a tree of some height.
+struct HashOrder {
+  int height;
+
+  bool operator()(std::int64_t left, std::int64_t right) const {
+    // The paths part at the lowest two bits that differ, if the tree is that tall.
+    const int shift = std::countr_zero(static_cast<std::uint64_t>(left ^ right)) & ~1;
+    return shift < 2 * std::min(height + 1, heights::kMostLevels)
+               ? (left >> shift & 3) < (right >> shift & 3)
+               : left < right;
+  }
+};
 
 /// The order that one set would have in the original SETL2 system. It is kept as the set's note.
 ///
@@ -41,6 +57,9 @@ class Arrangement final : public Extension {
   [[nodiscard]] int height() const { return height_; }
   [[nodiscard]] std::size_t size() const { return size_; }
 
+  [[nodiscard]] bool may_have_ties() const { return may_have_ties_; }
+
+  void reserve(std::size_t count);
   void add(Entry entry, Tie tie = Tie::Last);
   Entry* find(std::int64_t hash, const Value& key);
   void remove(const Entry& entry);
@@ -64,8 +83,10 @@ class Arrangement final : public Extension {
   [[nodiscard]] std::uint32_t hash() const override { return 0; }
   [[nodiscard]] std::string spelling() const override { return "<order>"; }
 
-  /// It is the original's one empty set, which is always shared.
-  bool is_constant = false;
+  /// What loops have learned since the last change: how many entries they have stepped through,
+  /// and, once that has paid for it, a tuple of all the members.
+  mutable std::size_t steps = 0;
+  mutable Value members;
 
  private:
   using Group = HeapVector<Entry>;
@@ -76,6 +97,7 @@ class Arrangement final : public Extension {
   bool is_map_;
   int height_;
   std::size_t size_ = 0;
+  bool may_have_ties_ = false;
   /// Only so many of the tree's levels are stored, since a power set's tree is absurdly tall.
   /// Each group holds the entries below one node of the last of them, in order.
   int group_levels_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "compat/set_order/arrangement.hpp"
@@ -8,15 +9,22 @@
 
 namespace polysetl::compat {
 
-/// Operations on sets that also keep their `Arrangement` as the original's would be.
+/// Operations on sets that also keep their order as the original's would be.
+///
+/// Most sets' order is never looked at, so it is worked out late where that is possible. A set's
+/// note is one of three things:
+/// - nothing, if it grew from nothing by its members in their order of insertion;
+/// - the height of its tree, if no two members can tie, so that history does not matter;
+/// - an `Arrangement`.
+///
 /// Each group of its methods has the source file named above it.
 class Arranger {
  public:
-  static constexpr std::size_t kMembersPerLeaf = 3;
-
   // arranged_sets.cpp
-  /// A set that was made elsewhere is taken to have grown one member at a time.
+  /// Works it out if need be.
   const Arrangement& arrangement_of(const Value& set);
+  /// A tuple of the members in order, if that is cheap or has been paid for. Otherwise a hole.
+  Value members_for_loop(const Value& set);
   /// In the set's present order, whether that is by member or by key.
   std::vector<Value> members_of(const Value& set);
   /// As a set is made from a list of members, a range or a former.
@@ -25,14 +33,17 @@ class Arranger {
   Value make_at_height(Values members, int height);
   /// Arranges a set as if it had grown from nothing, by `members` in turn.
   void arrange_by_growth(const Value& set, Values members, Arrangement::Tie tie,
-                         std::size_t per_leaf = kMembersPerLeaf);
+                         std::size_t per_leaf = heights::kMembersPerLeaf);
   /// Makes it be arranged by member.
   void use_as_set(Value& set);
+  static bool is_arranged_by_key(const Value& set);
 
   /// These require sets that are arranged by member.
   void add_members(Value& set, Values members);
   void remove_members(Value& set, Values members);
   void toggle_members(Value& set, Values members);
+  void unite(Value& set, const Value& other);
+  void subtract(Value& set, const Value& other);
   Value first_member(const Value& set);
   Value intersect(const Value& left, const Value& right);
 
@@ -72,11 +83,18 @@ class Arranger {
     Value arrangement_;
   };
 
+  /// The height of a set that is arranged by member, if its members cannot tie.
+  static std::optional<int> height_without_ties(const Value& set);
+  template <class Change>
+  bool change_without_arranging(Value& set, Change change);
+  Value sort_few(const Set& set);
   void add_to_arrangement(Arrangement& arrangement, const Value& member);
   void remove_from_arrangement(Arrangement& arrangement, const Value& member);
   void add_image(Arrangement::Entry& entry, const Value& only_image, const Value& image);
 
   WeakHash hash_;
+  /// The original has one empty set for every `{}`, so it is always shared.
+  Value empty_ = Set::make();
 };
 
 }  // namespace polysetl::compat

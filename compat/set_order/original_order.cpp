@@ -27,6 +27,7 @@ class OrderCursor final : public Extension {
       if (entry == nullptr) {
         return Value::hole();
       }
+      ++arrangement.steps;
       if (!arrangement.is_map() || items_ == OriginalOrder::Items::Keys) {
         return entry->key;
       }
@@ -113,25 +114,22 @@ bool OriginalOrder::combine(Op op, Value& left, Value& right, Reuse reuse, Value
   if (op != Op::Add && op != Op::Subtract && op != Op::Modulo && op != Op::Remainder) {
     return false;
   }
-  // The original starts from the larger, unless a union replaces an unshared operand.
-  const auto is_alone = [&](const Value& set) {
-    return op == Op::Add && set.is_unshared() && !arranger_.arrangement_of(set).is_constant;
-  };
+  // The original starts from the larger, unless the result replaces an unshared operand.
   bool starts_from_right = right.as<Set>().size() > left.as<Set>().size();
-  if (op == Op::Subtract || (reuse.replaces_left && is_alone(left))) {
+  if (op == Op::Subtract || (reuse.replaces_left && left.is_unshared())) {
     starts_from_right = false;
-  } else if (reuse.replaces_right && is_alone(right)) {
+  } else if (reuse.replaces_right && right.is_unshared()) {
     starts_from_right = true;
   }
-  const std::vector<Value> others = arranger_.members_of(starts_from_right ? left : right);
+  const Value other = starts_from_right ? left : right;
   Value& start = starts_from_right ? right : left;
   result = (starts_from_right ? reuse.right : reuse.left) ? std::move(start) : start;
   if (op == Op::Add) {
-    arranger_.add_members(result, others);
+    arranger_.unite(result, other);
   } else if (op == Op::Subtract) {
-    arranger_.remove_members(result, others);
+    arranger_.subtract(result, other);
   } else {
-    arranger_.toggle_members(result, others);
+    arranger_.toggle_members(result, arranger_.members_of(other));
   }
   return true;
 }
@@ -146,7 +144,7 @@ bool OriginalOrder::change_member(Op op, Value& left, const Value& member, Reuse
     arranger_.use_as_set(left);
   }
   result = reuse.left ? std::move(left) : left;
-  if (!arranger_.arrangement_of(result).is_map()) {
+  if (!Arranger::is_arranged_by_key(result)) {
     adds ? arranger_.add_members(result, {&member, 1})
          : arranger_.remove_members(result, {&member, 1});
   } else if (const auto& pair = member.as<Tuple>(); adds) {
@@ -247,10 +245,15 @@ bool OriginalOrder::step_loop(Op op, const Value& source, Value& result) {
     return false;
   }
 
-  result = op == Op::EachMember
-               ? make_extension<OrderCursor>(source, Items::Members)
-               : loop_by_key(source, op == Op::EachPair ? Items::Members : Items::ImageSets);
-  return !result.is_hole();
+  if (op != Op::EachMember) {
+    result = loop_by_key(source, op == Op::EachPair ? Items::Members : Items::ImageSets);
+    return !result.is_hole();
+  }
+  result = arranger_.members_for_loop(source);
+  if (result.is_hole()) {
+    result = make_extension<OrderCursor>(source, Items::Members);
+  }
+  return true;
 }
 
 }  // namespace polysetl::compat

@@ -19,12 +19,8 @@ std::uint64_t signed_byte(std::uint64_t bits) {
 }
 
 /// A long integer hashes by its magnitude.
-std::uint64_t of_integer(const Value& number) {
-  constexpr std::int64_t kLongestShort = (std::int64_t{1} << 31) - 1;
-  if (!number.is_small()) {
-    return integers::to_digits(number, 64)[0];
-  }
-  return number.as_small() < -kLongestShort ? -number.as_small() : number.as_small();
+std::uint64_t of_long_integer(const Value& number) {
+  return number.is_small() ? -number.as_small() : integers::to_digits(number, 64)[0];
 }
 
 /// The leading bytes of the fraction, in reverse.
@@ -67,10 +63,10 @@ std::int64_t WeakHash::of_parts(const Value& whole, Values parts) {
   return entry.weak_hash;
 }
 
-std::int64_t WeakHash::operator()(const Value& value) {
+std::int64_t WeakHash::of_other(const Value& value) {
   switch (value.type()) {
     case Type::Integer:
-      return static_cast<std::int64_t>(of_integer(value));
+      return static_cast<std::int64_t>(of_long_integer(value));
     case Type::Real:
       return static_cast<std::int64_t>(of_real(value.as_real()));
     case Type::String:

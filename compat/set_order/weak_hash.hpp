@@ -11,7 +11,15 @@ namespace polysetl::compat {
 /// look-ups, and is used only for order.
 class WeakHash {
  public:
-  std::int64_t operator()(const Value& value);
+  /// Whether `value` is one of the integers that are their own hashes, and so never tie.
+  static bool is_unique(const Value& value) {
+    constexpr std::int64_t kLongestShort = (std::int64_t{1} << 31) - 1;
+    return value.is_small() && value.as_small() >= -kLongestShort;
+  }
+
+  std::int64_t operator()(const Value& value) {
+    return is_unique(value) ? value.as_small() : of_other(value);
+  }
 
  private:
   /// A nested value's hash, remembered by its address and its strong hash.
@@ -21,6 +29,7 @@ class WeakHash {
     std::int64_t weak_hash = 0;
   };
 
+  std::int64_t of_other(const Value& value);
   std::int64_t of_parts(const Value& whole, Values parts);
 
   std::vector<Remembered> remembered_;

@@ -32,8 +32,8 @@ void Set::free(Object* object) noexcept {
     set = relocate(holder, extra);
   }
   set->cached_hash = 0;
-  if (set->indexes_ != nullptr) {
-    set->indexes_->note.drop();
+  if (set->has_note()) [[unlikely]] {
+    set->indexes_->note = {};
   }
   return *set;
 }

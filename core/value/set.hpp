@@ -93,7 +93,9 @@ class Set : public Object {
 
   /// Something that a set order remembers about this set. Any update forgets it.
   [[nodiscard]] Value& note() const;
-  [[nodiscard]] bool has_note() const { return indexes_ != nullptr && indexes_->note.is_object(); }
+  [[nodiscard]] bool has_note() const {
+    return indexes_ != nullptr && !indexes_->note.is_undefined();
+  }
 
   std::span<Value> children() { return {members() + first_, members() + end_}; }
 
