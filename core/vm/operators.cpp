@@ -359,7 +359,7 @@ bool detail::offer_to(SetOrder& order, Op op, OperandList operands, Reuse reuse,
     return false;
   }
   const GatheredOperands gathered(operands);
-  if (reuse.right) {
+  if (reuse.right || reuse.replaces_right) {
     operands.more[0].drop();
   }
   return order.operate(op, gathered.all(), reuse, result);

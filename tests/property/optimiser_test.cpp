@@ -1,32 +1,13 @@
 #include <gtest/gtest.h>
 
-#include <map>
-#include <random>
-
+#include "core/value/heap.hpp"
+#include "grammar.hpp"
 #include "support/running.hpp"
 
 // The optimiser moves values rather than copying them. These programs share and update values in as
 // many ways as they can, so that a move which comes too soon changes what they print.
 namespace polysetl::testing {
 namespace {
-
-/// `$X` is replaced by one of the texts for X. The first of each must end the recursion.
-using Grammar = std::map<char, std::vector<std::string_view>>;
-
-std::string generate(const Grammar& grammar, std::string_view text, std::mt19937& random,
-                     int depth) {
-  std::string result;
-  for (std::size_t index = 0; index < text.size(); ++index) {
-    if (text[index] != '$') {
-      result += text[index];
-      continue;
-    }
-    const std::vector<std::string_view>& choices = grammar.at(text[++index]);
-    result +=
-        generate(grammar, choices[depth > 0 ? random() % choices.size() : 0], random, depth - 1);
-  }
-  return result;
-}
 
 void expect_agreement(const std::string& dialect, const Grammar& grammar, std::string_view start) {
   constexpr int kPrograms = 600;
@@ -35,7 +16,9 @@ void expect_agreement(const std::string& dialect, const Grammar& grammar, std::s
     std::mt19937 random(seed);
     const std::string program = generate(grammar, start, random, 4);
     cli::RunOptions options = options_for(dialect);
+    const std::int64_t bytes_before = heap_account().in_use;
     const Result optimised = run(program, options);
+    ASSERT_EQ(heap_account().in_use, bytes_before) << "leaked by " << program;
     options.settings.optimise = false;
     const Result plain = run(program, options);
     ASSERT_EQ(optimised.output + optimised.error, plain.output + plain.error) << program;
@@ -102,6 +85,60 @@ TEST(OptimiserProperty, Setl2ProgramsDoTheSameWithoutIt) {
       procedure take(rw a); x from a; return (x ? 0) + #s; end take;
       procedure grown(a); a with:= 9; return a; end grown;
       procedure swap(rw a, rw z); [a, z] := [z, a]; end swap;
+    end p;)");
+}
+
+TEST(OptimiserProperty, QuickFormsOfArithmeticAgreeWithTheGeneralOnes) {
+  const Grammar grammar = {
+      {'v', {"zero", "less_one", "most", "least", "long", "half", "vast", "tiny"}},
+      {'k', {"1", "0", "7", "4611686018427387903", "2.5", "0.0", "1.0e300"}},
+      {'o', {"+", "-", "*", "/", "min", "max", "+", "*"}},
+      {'r', {"=", "/=", "<", "<=", ">", ">="}},
+      {'N', {"$v", "$k", "($v $o $k)", "($k $o $v)", "(-$v)", "($N $o $N)", "(less_one mod 7)"}},
+      {'X',
+       {"print($N);", "print($N $r $N);", "print(if $N $r $k then 1 else 2 end if);",
+        "if not ($N $r $N) then print(3); end if;", "half := $N $o half;",
+        "print(forall x in [$N, $N] | x $r $N);"}},
+  };
+  expect_agreement("setl2", grammar, R"(
+    zero := 0; less_one := -1; most := 2 ** 62 - 1; least := -most - 1; long := 2 ** 70;
+    half := 0.5; vast := 1.0e300; tiny := 1.0e-300;
+    $X $X)");
+}
+
+TEST(OptimiserProperty, OverloadedOperatorsDoTheSameWithoutIt) {
+  const Grammar grammar = {
+      {'b', {"b", "c", "g", "t(1)"}},
+      {'B',
+       {"$b", "box($N)", "crate($N)", "($B + $B)", "($B + $N)", "($B * $N)", "(2 * $B)",
+        "($B with $N)", "($B - $N)", "($B max $B)", "($b := $B)"}},
+      {'N', {"1", "3", "$B.total()", "#$B", "peek()"}},
+      {'X',
+       {"c := b;", "$b := $B;", "$b +:= $B;", "$b *:= $N;", "$b -:= $N;", "$b with:= $N;",
+        "b := b + b;", "c := b + c;", "print($N);"}},
+  };
+  expect_agreement("setl2", grammar, R"(
+    class box; var items; procedure create(n); procedure total; end box;
+    class body box;
+      procedure create(n); items := [n]; end create;
+      procedure total; return 0 +/ items; end total;
+      procedure self + x; return box(total() + if is_integer(x) then x else x.total() end if); end;
+      procedure self * n; return box(total() * n); end;
+      procedure n * self; return box(total() * n + 1); end;
+      procedure self with n; r := self; r.items with:= n; return r; end;
+      procedure self - n; items with:= -n; return box(n); end;
+      procedure self max x; return if total() > x.total() then self else x end if; end;
+      procedure #self; return #items; end;
+    end box;
+    class crate; inherit box; var label; end crate;
+    class body crate; procedure self * n; label := n; return self; end; end crate;
+    program p;
+      use box, crate;
+      var g;
+      g := box(5); b := box(1); c := crate(2); t := [b];
+      $X $X $X $X $X $X
+      print([b, c, g, t]);
+      procedure peek; return #g; end peek;
     end p;)");
 }
 

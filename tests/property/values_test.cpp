@@ -108,6 +108,28 @@ TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
   }));
 }
 
+TEST(ValueProperty, RunsOfIntegersWithStraysMatchAModel) {
+  EXPECT_TRUE(rc::check([] {
+    const int start = 1000 * pick_below(3);
+    const int width = 20 + pick_below(100);
+    Value set = Set::make();
+    std::set<std::int64_t> model;
+    for (int steps = pick_below(400); steps > 0; --steps) {
+      // A stray wants the slot of a member of the run.
+      const std::int64_t stray = pick_below(60) == 0 ? std::int64_t{1} << pick_below(40) : 0;
+      const std::int64_t number = start + pick_below(width) + stray;
+      if (pick_below(3) > 0) {
+        RC_ASSERT(Set::insert(set, Value::small(number)) == model.insert(number).second);
+      } else {
+        RC_ASSERT(Set::erase(set, Value::small(number)) == (model.erase(number) == 1));
+      }
+    }
+    for (std::int64_t number = start; number < start + 4 * width; ++number) {
+      RC_ASSERT(set.as<Set>().contains(Value::small(number)) == model.contains(number));
+    }
+  }));
+}
+
 TEST(ValueProperty, TupleUpdatesMatchAModelAndNeverShowThroughACopy) {
   EXPECT_TRUE(rc::check([] {
     Value tuple = tuples::make({});

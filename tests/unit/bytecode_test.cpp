@@ -25,6 +25,13 @@ TEST(Bytecode, ACaseIsOneTableAndNoTests) {
   EXPECT_FALSE(bytecode_has(deck, "Equal"));
 }
 
+TEST(Bytecode, AQuantifierIsNeverMadeIntoATruthValue) {
+  const Result result =
+      compile("read(s); if forall x in s | x > 0 then print(s); end if;", "setl2");
+  EXPECT_NE(result.output.find("NextMember"), std::string::npos);
+  EXPECT_EQ(result.output.find("Test"), std::string::npos);
+}
+
 TEST(Bytecode, TracingLeavesNoTraceWhenOff) {
   EXPECT_FALSE(bytecode_has("X = 1; PRINT. X;", "trace"));
 }

@@ -14,6 +14,7 @@ struct Workload {
   std::string dialect;
   /// `@` stands for the size.
   std::string code;
+  bool has_original_order = false;
 };
 
 std::ostream& operator<<(std::ostream& stream, const Workload& workload) {
@@ -25,8 +26,12 @@ double bytes_allocated(const Workload& workload, int size) {
   for (const char c : workload.code) {
     code += c == '@' ? std::to_string(size) : std::string(1, c);
   }
+  cli::RunOptions options = options_for(workload.dialect);
+  if (workload.has_original_order) {
+    options.order = "setl2";
+  }
   const auto before = heap_account().total;
-  EXPECT_EQ(run(code, options_for(workload.dialect)).error, "");
+  EXPECT_EQ(run(code, options).error, "");
   return static_cast<double>(heap_account().total - before);
 }
 
@@ -74,6 +79,13 @@ std::vector<Workload> workloads() {
       {"SumOfTuples", "setl2", "t := +/[[i] : i in [1 .. @]];"},
       {"SumOfSets", "setl2", "t := +/[{i} : i in [1 .. @]];"},
       {"SumOfStrings", "setl2", "t := +/[str(i) : i in [1 .. @]];"},
+      {"OrderedWorkSet", "setl2", repeated("s := {1 .. @};", "x from s; s with:= -i;"), true},
+      {"OrderedSearch", "setl2",
+       repeated("s := {1 .. @};",
+                "t := exists x in s | true; t := exists y in s | true; s less:= x;"),
+       true},
+      {"OrderedUnion", "setl2", repeated("s := {};", "s +:= {i, -i}; x := arb s; s -:= {-i};"),
+       true},
       {"DeckQueue", "setlb", "Q = <0>; (1<=∀I<=@) Q = Q + <I,I>; Q = TL. Q;;"},
       {"DeckFlatMap", "setlb", "F = NL.; (1<=∀I<=@) F(I,1) = I; I IN. F{0}; X = F(I,1);;"},
       {"DeckArgument", "setlb", "DEFINE ADD(X,T); X IN. T; END; S = NL.; (1<=∀I<=@) ADD(I,S);;"},

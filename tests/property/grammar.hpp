@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+#include <random>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace polysetl::testing {
+
+/// `$X` is replaced by one of the texts for X. The first of each must end the recursion.
+using Grammar = std::map<char, std::vector<std::string_view>>;
+
+inline std::string generate(const Grammar& grammar, std::string_view text, std::mt19937& random,
+                            int depth) {
+  std::string result;
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    if (text[index] != '$') {
+      result += text[index];
+      continue;
+    }
+    const std::vector<std::string_view>& choices = grammar.at(text[++index]);
+    result +=
+        generate(grammar, choices[depth > 0 ? random() % choices.size() : 0], random, depth - 1);
+  }
+  return result;
+}
+
+}  // namespace polysetl::testing
