@@ -1,5 +1,6 @@
 #include "core/value/heap.hpp"
 
+#include <linux/mman.h>
 #include <sys/mman.h>
 
 #include <cstdlib>
@@ -13,6 +14,8 @@ namespace polysetl {
 namespace {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
+constexpr std::size_t kLargeBlock = kHugePage / 4;
 
 constinit thread_local HeapAccount account;
 constinit thread_local std::int64_t huge_page_mark = kHugePage;
@@ -31,20 +34,28 @@ constexpr auto& raw_free = std::free;
   throw std::bad_alloc();
 }
 
+void advise(std::uintptr_t start, std::uintptr_t end, int advice) {
+  // It is only advice, so it does no harm where it fails, or reaches past the heap.
+  madvise(reinterpret_cast<void*>(start), end - start, advice);  // NOLINT(*-int-to-ptr)
+}
+
 /// In a large heap, page faults and misses in the TLB cost as much as the work itself. A small heap
 /// is left alone, since huge pages would only make it look bigger.
 void ask_for_huge_pages(void* block, std::size_t bytes) {
   const auto address = reinterpret_cast<std::uintptr_t>(block);
-  const std::uintptr_t start = (address + kHugePage - 1) / kHugePage * kHugePage;
-  const std::uintptr_t end = (address + bytes) / kHugePage * kHugePage;
-  // It is only advice, so it does no harm where it fails, or reaches past the heap.
-  madvise(reinterpret_cast<void*>(start), end - start, MADV_HUGEPAGE);  // NOLINT(*-int-to-ptr)
+  const std::uintptr_t start = address / kHugePage * kHugePage;
+  advise(start, (address + bytes) / kHugePage * kHugePage, MADV_HUGEPAGE);
+  // The first page has been touched already, so it has to be asked for outright.
+  advise(start, start + kHugePage, MADV_COLLAPSE);
 }
 
-/// For all of a large block, or for the small blocks that will come after a small one.
+/// For all of a large block, or for the smaller blocks that will come after a smaller one.
 [[gnu::noinline]] void note_growth(void* block, std::size_t bytes) {
-  ask_for_huge_pages(block, bytes >= kHugePage ? bytes : 5 * kHugePage);
-  if (bytes < kHugePage) {
+  if (account.in_use < static_cast<std::int64_t>(kHugePage)) {
+    return;
+  }
+  ask_for_huge_pages(block, bytes >= 8 * kHugePage ? bytes : bytes + 4 * kHugePage);
+  if (bytes < kLargeBlock) {
     huge_page_mark = account.in_use + static_cast<std::int64_t>(kHugePage / 4);
   }
 }
@@ -73,7 +84,7 @@ void* allocate(std::size_t bytes) {
   if (block == nullptr) [[unlikely]] {
     refuse(bytes);
   }
-  if (account.in_use > huge_page_mark || bytes >= kHugePage) [[unlikely]] {
+  if (account.in_use > huge_page_mark || bytes >= kLargeBlock) [[unlikely]] {
     note_growth(block, bytes);
   }
   return block;
