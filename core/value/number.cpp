@@ -53,21 +53,37 @@ class GmpView {
   mpz_srcptr view_;
 };
 
+bool fits_word(mpz_srcptr number) {
+  return mpz_size(number) <= 1 && mpz_fits_slong_p(number) != 0 &&
+         Value::fits_small(mpz_get_si(number));
+}
+
 /// Lets `calculate` fill a GMP number, and gives it its one proper form.
 template <class Calculate>
 Value make_integer(Calculate calculate) {
   auto result = std::make_unique<LongInteger>();
   calculate(result->number);
-  if (mpz_fits_slong_p(result->number) != 0 && Value::fits_small(mpz_get_si(result->number))) {
-    return Value::small(mpz_get_si(result->number));
-  }
-  return Value::adopt(result.release());
+  return fits_word(result->number) ? Value::small(mpz_get_si(result->number))
+                                   : Value::adopt(result.release());
 }
 
-Value combine(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), const Value& left,
-              const Value& right) {
+using GmpOperation = void (*)(mpz_ptr, mpz_srcptr, mpz_srcptr);
+
+Value combine(GmpOperation operation, const Value& left, const Value& right) {
   return make_integer(
       [&](mpz_ptr result) { operation(result, GmpView(left).get(), GmpView(right).get()); });
+}
+
+bool can_update(const Value& number) {
+  return number.is_object() && number.is_unshared();
+}
+
+void combine_in_place(GmpOperation operation, Value& left, const Value& right) {
+  mpz_ptr number = static_cast<LongInteger*>(left.object())->number;
+  operation(number, number, GmpView(right).get());
+  if (fits_word(number)) {
+    left = Value::small(mpz_get_si(number));
+  }
 }
 
 bool both_small(const Value& left, const Value& right) {
@@ -205,6 +221,29 @@ Value multiply(const Value& left, const Value& right) {
   }
   require_room_for_bits(static_cast<double>(GmpView(left).bits() + GmpView(right).bits()));
   return combine(mpz_mul, left, right);
+}
+
+void add_to(Value& left, const Value& right) {
+  if (can_update(left)) {
+    return combine_in_place(mpz_add, left, right);
+  }
+  left = add(left, right);
+}
+
+void subtract_from(Value& left, const Value& right) {
+  if (can_update(left)) {
+    return combine_in_place(mpz_sub, left, right);
+  }
+  left = subtract(left, right);
+}
+
+void multiply_by(Value& left, const Value& right) {
+  // For a longer multiplier, GMP would free the old digits before it had room for the new.
+  if (can_update(left) && right.is_small() &&
+      mpz_size(left.as<LongInteger>().number) * GMP_NUMB_BITS < kMaxBits / 2) {
+    return combine_in_place(mpz_mul, left, right);
+  }
+  left = multiply(left, right);
 }
 
 Value divide(const Value& left, const Value& right) {

@@ -17,6 +17,10 @@ constexpr std::uint64_t kMaxBits = std::uint64_t{1} << 33;
 Value add(const Value& left, const Value& right);
 Value subtract(const Value& left, const Value& right);
 Value multiply(const Value& left, const Value& right);
+/// The same three, in place if `left` is an unshared long integer. A failure leaves it as it was.
+void add_to(Value& left, const Value& right);
+void subtract_from(Value& left, const Value& right);
+void multiply_by(Value& left, const Value& right);
 /// Rounds towards zero. Like the two below, it requires a divisor that is not zero.
 Value divide(const Value& left, const Value& right);
 /// Has the sign of `left`.

@@ -139,11 +139,12 @@ class Sequence : public Object {
     if (needed > kMaxLength) {
       fail_too_long();
     }
-    // An unshared sequence that is growing will probably grow again; a copy may well not.
+    // An unshared or empty sequence that is growing will probably grow again; a copy may well not.
     const bool unshared = old->references == 1;
     constexpr std::size_t kLeastSlack = 32 / sizeof(Item);
+    const bool may_grow = unshared || old->empty();
     const std::size_t slack =
-        unshared ? std::min(old->size_ / 2 + kLeastSlack, (kMaxLength - needed) / 2) : 0;
+        may_grow ? std::min(old->size_ / 2 + kLeastSlack, (kMaxLength - needed) / 2) : 0;
     // Room at the other end is kept, or a double-ended queue would move at every change of end.
     front += front > 0 ? slack : std::min<std::size_t>(old->start_, slack / 2);
     back += back > 0 ? slack : std::min(old->room_at_end(), slack / 2);

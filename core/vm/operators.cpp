@@ -46,17 +46,34 @@ class GatheredOperands {
   std::span<Value> all_;
 };
 
+/// The operand itself if it can be reused, which keeps it unshared, and otherwise a copy.
+Value claim(Value& operand, bool reuse) {
+  return reuse ? std::move(operand) : operand;
+}
+
+/// Updates the operand where it stands if it can be reused, so that a failure does not lose it.
+template <class Update>
+[[gnu::always_inline]] inline Value updated(Value& operand, bool reuse, Update update) {
+  if (reuse) {
+    update(operand);
+    return std::move(operand);
+  }
+  Value copy = operand;
+  update(copy);
+  return copy;
+}
+
 // Each function below yields a hole for operands that the core does not know.
 
-Value integer_operation(Op op, const Value& left, const Value& right) {
+Value integer_operation(Op op, Value& left, const Value& right, bool reuse) {
   const bool by_zero = right.is_same(Value::small(0));
   switch (op) {
     case Op::Add:
-      return integers::add(left, right);
+      return updated(left, reuse, [&](Value& sum) { integers::add_to(sum, right); });
     case Op::Subtract:
-      return integers::subtract(left, right);
+      return updated(left, reuse, [&](Value& rest) { integers::subtract_from(rest, right); });
     case Op::Multiply:
-      return integers::multiply(left, right);
+      return updated(left, reuse, [&](Value& product) { integers::multiply_by(product, right); });
     case Op::Divide:
       return by_zero ? Value::hole() : integers::divide(left, right);
     case Op::Modulo:
@@ -85,23 +102,6 @@ Value real_operation(Op op, double left, double right) {
     default:
       return Value::hole();
   }
-}
-
-/// The operand itself if it can be reused, which keeps it unshared, and otherwise a copy.
-Value claim(Value& operand, bool reuse) {
-  return reuse ? std::move(operand) : operand;
-}
-
-/// Updates the operand where it stands if it can be reused, so that a failure does not lose it.
-template <class Update>
-[[gnu::always_inline]] inline Value updated(Value& operand, bool reuse, Update update) {
-  if (reuse) {
-    update(operand);
-    return std::move(operand);
-  }
-  Value copy = operand;
-  update(copy);
-  return copy;
 }
 
 template <class Length, class Splice>
@@ -216,7 +216,7 @@ Value known_binary(Op op, Value& left, Value& right, Reuse reuse) {
   if (left_type == right_type) {
     switch (left_type) {
       case Type::Integer:
-        return integer_operation(op, left, right);
+        return integer_operation(op, left, right, reuse.left);
       case Type::String:
         return op == Op::Add ? join_strings(left, right, reuse) : Value::hole();
       case Type::Tuple:

@@ -53,7 +53,11 @@ POLYSETL_INLINE void AddOne(Cursor& at) {
 }
 
 POLYSETL_INLINE void Extract(Cursor& at) {
-  Unary(at);
+  if (!at.b().is_tuple() || at.pc->op == Op::TakeAny) {
+    return Unary(at);
+  }
+  at.save();
+  at.yield(at.pc->op == Op::TakeFirst ? tuples::take_front(at.b()) : tuples::take_back(at.b()));
 }
 
 POLYSETL_INLINE void Size(Cursor& at) {
