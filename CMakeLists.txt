@@ -7,6 +7,7 @@ project(
 
 option(POLYSETL_TESTS "Build the tests" OFF)
 option(POLYSETL_WERROR "Treat warnings as errors" OFF)
+option(POLYSETL_QUICK_START "Link most libraries into the program, where they have archives" ON)
 option(POLYSETL_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(POLYSETL_FUZZ "Build the libFuzzer targets; needs Clang and POLYSETL_SANITIZE" OFF)
 
@@ -33,6 +34,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
+include(cmake/quick_start.cmake)
 
 add_subdirectory(core)
 add_subdirectory(compat)

@@ -11,6 +11,9 @@ target_compile_definitions(polysetl_cli PRIVATE POLYSETL_VERSION="${PROJECT_VERS
 
 add_executable(polysetl main.cpp)
 target_link_libraries(polysetl PRIVATE polysetl::cli)
+if(POLYSETL_QUICK_START AND NOT POLYSETL_SANITIZE)
+  polysetl_start_quickly(polysetl)
+endif()
 
 # Each becomes a string literal that a source includes.
 foreach(file compare/page.css explain/topics.txt)

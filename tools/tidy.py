@@ -9,7 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILT_ELSEWHERE = ["tests/fuzz/fuzzer.cpp", "examples/embed/embed.cpp"]
-ONLY_FOR_GCC = ["-fno-gcse", "-fno-crossjumping"]
+ONLY_FOR_GCC = ["-fno-gcse", "-fno-crossjumping", "-fkeep-inline-functions"]
 
 
 def tidy(arguments: list[str]) -> bool:
