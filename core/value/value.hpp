@@ -109,6 +109,8 @@ class Value {
     return std::bit_cast<double>(std::rotr(bits, 4) - kRealOffset);
   }
   static constexpr bool is_real_word(std::uint64_t bits) { return (~bits & 3) == 0; }
+  /// False for zero, and for the vast and the tiny numbers that share its tag, such as infinity.
+  static constexpr bool is_everyday_real_word(std::uint64_t bits) { return (~bits & 7) == 0; }
   static Value real(double number) {
     const std::uint64_t bits = rotate_real(number);
     return is_real_word(bits) ? Value(bits) : box_real(number);

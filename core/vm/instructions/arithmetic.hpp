@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <limits>
 
 #include "core/value/string.hpp"
 #include "core/vm/instructions/calls.hpp"
@@ -98,11 +97,6 @@ struct Extreme {
   }
 };
 
-/// Infinities and NaNs have the tag of a real too, and must be left to the general form.
-POLYSETL_INLINE bool is_finite(double number) {
-  return __builtin_fabs(number) <= std::numeric_limits<double>::max();
-}
-
 /// Text is often built a few characters at a time.
 template <Right right>
 POLYSETL_INLINE bool appends_short_string(Cursor& at) {
@@ -125,7 +119,7 @@ POLYSETL_INLINE bool appends_short_string(Cursor& at) {
 /// Stores a real result, unless it needs the general form.
 POLYSETL_INLINE bool yield_real(Cursor& at, double number) {
   const std::uint64_t word = Value::rotate_real(number);
-  if (POLYSETL_LIKELY(Value::is_real_word(word)) && POLYSETL_LIKELY(is_finite(number))) {
+  if (POLYSETL_LIKELY(Value::is_everyday_real_word(word)) || number == 0) {
     at.yield_word(word);
     return true;
   }
