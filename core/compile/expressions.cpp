@@ -143,6 +143,11 @@ void FunctionCompiler::compile_collection(const Node& node, Register destination
   if (const std::optional<Value> constant = constant_value(node)) {
     return emit_constant(destination, *constant, node.span);
   }
+  if (node.kind == Kind::Tuple && node.children.size() == 2 && context_.options.optimise) {
+    const std::vector<Register> both = operands(node.children);
+    return emit({.opcode = Opcode::NewPair, .a = destination, .b = both[0], .c = both[1]},
+                node.span);
+  }
   const Window items = operand_window(node.children);
   emit({.opcode = node.kind == Kind::Tuple ? Opcode::NewTuple : Opcode::NewSet,
         .op = node.kind == Kind::Tuple ? Op::None : Op::MakeSet,

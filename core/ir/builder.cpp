@@ -201,17 +201,22 @@ Expr Builder::for_all(const Loop& loop, Expr condition) const {
 
 Expr Builder::reduce(const Loop& loop, Expr item, Expr first,
                      const std::function<Expr(Expr, Expr)>& combine) const {
+  // The item is evaluated once, and no code of the program can change a temporary.
+  const auto with_item = [&](const std::function<Expr(Expr)>& use) {
+    return item->kind == Kind::Variable && item->variable().is_temporary ? use(item)
+                                                                         : let(item, use);
+  };
   return let(or_undefined(first), [&](Expr total) {
     const auto add = [&](Expr next) { return assign(total, combine(total, next)); };
     if (first != nullptr) {
-      return sequence({loop(let(item, add)), total});
+      return sequence({loop(with_item(add)), total});
     }
-    return let(boolean(false), [&](Expr started) {
+    return let(boolean(true), [&](Expr is_first) {
       const auto start_or_add = [&](Expr next) {
-        return choose(started, add(next),
-                      sequence({assign(total, next), assign(started, boolean(true))}));
+        return choose(is_first, sequence({assign(total, next), assign(is_first, boolean(false))}),
+                      add(next));
       };
-      return sequence({loop(let(item, start_or_add)), total});
+      return sequence({loop(with_item(start_or_add)), total});
     });
   });
 }

@@ -64,6 +64,8 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(NewTuple,           Write,        None,   Window, None,     Next)                              \
   X(NewSet,             Write,        None,   Window, None,     Next)                              \
   X(NewRecord,          Write,        None,   None,   Shape,    Next)                              \
+  /* a = [b, c] */                                                                                 \
+  X(NewPair,            Write,        Read,   Read,   None,     Next)                              \
   /* a = b op c, or b op K. Binary serves any primitive; the rest are quicker for theirs. */       \
   /* With `sense`, an AddK or MultiplyK is K op b. */                                              \
   X(Binary,             Write,        Read,   Read,   None,     Next)                              \

@@ -74,6 +74,16 @@ POLYSETL_INLINE void NewTuple(Cursor& at) {
   at.yield(tuples::gather(at.window()));
 }
 
+POLYSETL_INLINE void NewPair(Cursor& at) {
+  at.save();
+  Value pair = Tuple::reserve(2);
+  auto& components = *static_cast<Tuple*>(pair.object());
+  components.push(at.fetch_b());
+  components.push(at.fetch_c());
+  tuples::trim(components);
+  at.yield(std::move(pair));
+}
+
 inline void new_set(const Cursor& at) {
   Value set = make_set(at.machine, at.window());
   at.finish_window();
