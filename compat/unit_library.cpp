@@ -23,7 +23,7 @@ namespace {
 
 constexpr std::string_view kLibraryMark = "POLYSETL UNIT LIBRARY ";
 constexpr std::uint32_t kLibraryVersion = 1;
-constexpr std::array<std::string_view, 3> kPartNames = {"program", "specification", "body"};
+constexpr std::array<std::string_view, 4> kPartNames = {"program", "specification", "body", "file"};
 constexpr std::array<std::string_view, 2> kEncodingNames = {"unicode", "single-byte"};
 
 class LibraryDecoder {
@@ -91,7 +91,8 @@ class LibraryDecoder {
     const std::size_t text_size = take_number('\n');
     unit.file = take(file_size, '\n');
     unit.text = take(text_size, '\n');
-    require(unit.first_line > 0 && utf8::is_valid(unit.text));
+    require(unit.first_line > 0 &&
+            (unit.part == StoredUnit::Part::File || utf8::is_valid(unit.text)));
     return unit;
   }
 
@@ -114,6 +115,12 @@ class LibraryUpdate {
   ~LibraryUpdate() { close(folder_); }
 
   void commit(const StoredUnits& units) const {
+    const std::string bytes = encode_library(units);
+    if (bytes.size() > kLargestSource) {
+      throw SourceError(fmt::format(
+          "cannot write the library {}: it would pass {} MB, and so be too large to read", name_,
+          kLargestSource >> 20));
+    }
     const std::string draft = path_.string() + ".new";
     struct stat old = {};
     const bool exists = stat(path_.c_str(), &old) == 0;
@@ -125,7 +132,7 @@ class LibraryUpdate {
     check(file >= 0);
     try {
       FileOutput output(file, name_);
-      output.write(encode_library(units));
+      output.write(bytes);
       output.flush();
       check((!exists || fchmod(file, old.st_mode) == 0) && fsync(file) == 0 &&
             rename(draft.c_str(), path_.c_str()) == 0);
@@ -155,6 +162,14 @@ class LibraryUpdate {
 
 Source StoredUnit::to_source() const {
   return {file, std::string(first_line - 1, '\n') + text, encoding};
+}
+
+bool StoredUnit::replaces(const StoredUnit& old) const {
+  if (name != old.name || (part == Part::File) != (old.part == Part::File)) {
+    return false;
+  }
+  // A name is either a program's, or that of a specification and its body.
+  return part == old.part || part == Part::Program || old.part == Part::Program;
 }
 
 std::string encode_library(const StoredUnits& units) {
@@ -188,12 +203,7 @@ void add_to_library(const std::filesystem::path& path, const StoredUnits& units)
   const LibraryUpdate update(path);
   StoredUnits all = read_library(path);
   for (const StoredUnit& unit : units) {
-    // A name is either a program's, or that of a specification and its body.
-    std::erase_if(all, [&](const StoredUnit& old) {
-      return old.name == unit.name &&
-             (old.part == unit.part || old.part == StoredUnit::Part::Program ||
-              unit.part == StoredUnit::Part::Program);
-    });
+    std::erase_if(all, [&](const StoredUnit& old) { return unit.replaces(old); });
     all.push_back(unit);
   }
   update.commit(all);

@@ -13,7 +13,8 @@
 namespace polysetl::compat {
 
 struct StoredUnit {
-  enum class Part : std::uint8_t { Program, Specification, Body };
+  /// A `File` is data for a program to read, and its text is any bytes.
+  enum class Part : std::uint8_t { Program, Specification, Body, File };
 
   std::string name;
   Part part;
@@ -25,6 +26,8 @@ struct StoredUnit {
 
   /// The text, at the line that it had in its file.
   [[nodiscard]] Source to_source() const;
+  /// Whether a library can hold only one of the two.
+  [[nodiscard]] bool replaces(const StoredUnit& old) const;
   bool operator==(const StoredUnit&) const = default;
 };
 

@@ -7,6 +7,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -47,6 +48,8 @@ struct Settings {
 
   /// Yields the sources that define a unit which is in no file, if any do.
   std::function<std::vector<Source>(std::string_view unit)> find_stored_unit = nullptr;
+  /// Yields the bytes of a data file that is stored with those units, if there is one.
+  std::function<std::optional<std::string>(std::string_view name)> find_stored_file = nullptr;
   /// Loads a file of another dialect for export. Yields null if it belongs to none.
   std::function<Program*(const std::filesystem::path&, Diagnostics&)> load_foreign = nullptr;
 

@@ -25,8 +25,8 @@ void Libraries::add_options(CLI::App& command) {
       ->type_name("FILES");
 }
 
-std::vector<Source> Libraries::find(std::string_view name,
-                                    std::initializer_list<compat::StoredUnit::Part> parts) {
+compat::StoredUnits Libraries::find_units(std::string_view name,
+                                          std::initializer_list<compat::StoredUnit::Part> parts) {
   std::vector<std::string> files = {main_};
   std::string patterns = path_;
   std::ranges::replace_if(
@@ -34,18 +34,32 @@ std::vector<Source> Libraries::find(std::string_view name,
   for (const std::string_view pattern : lines_of(patterns)) {
     std::ranges::copy(expand_wildcards(std::string(trim(pattern))), std::back_inserter(files));
   }
-  std::vector<Source> sources;
-  for (auto file = files.begin(); file != files.end() && sources.empty(); ++file) {
+  compat::StoredUnits units;
+  for (auto file = files.begin(); file != files.end() && units.empty(); ++file) {
     if (!contents_.contains(*file)) {
       contents_.emplace(*file, compat::read_library(*file));
     }
     for (const compat::StoredUnit& unit : contents_[*file]) {
       if (unit.name == name && std::ranges::count(parts, unit.part) > 0) {
-        sources.push_back(unit.to_source());
+        units.push_back(unit);
       }
     }
   }
+  return units;
+}
+
+std::vector<Source> Libraries::find(std::string_view name,
+                                    std::initializer_list<compat::StoredUnit::Part> parts) {
+  std::vector<Source> sources;
+  for (const compat::StoredUnit& unit : find_units(name, parts)) {
+    sources.push_back(unit.to_source());
+  }
   return sources;
+}
+
+std::optional<std::string> Libraries::find_file(std::string_view name) {
+  const compat::StoredUnits units = find_units(name, {compat::StoredUnit::Part::File});
+  return units.empty() ? std::nullopt : std::optional(units[0].text);
 }
 
 }  // namespace polysetl::cli

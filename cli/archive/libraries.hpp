@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,9 +20,14 @@ class Libraries {
   /// Those parts of a unit, from the first library that has any of them.
   std::vector<Source> find(std::string_view name,
                            std::initializer_list<compat::StoredUnit::Part> parts);
+  /// The bytes of a file that `stlc -u` stored.
+  std::optional<std::string> find_file(std::string_view name);
   void forget() { contents_.clear(); }
 
  private:
+  compat::StoredUnits find_units(std::string_view name,
+                                 std::initializer_list<compat::StoredUnit::Part> parts);
+
   std::string main_ = "setl2.lib";
   std::string path_;
   std::map<std::string, compat::StoredUnits> contents_;

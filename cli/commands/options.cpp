@@ -30,9 +30,17 @@ void add_source_options(CLI::App& command, RunOptions& options) {
       ->check(CLI::Validator(CLI::ExistingDirectory).description(""));
 }
 
-void add_running_options(CLI::App& command, RunOptions& options) {
+void add_order_option(CLI::App& command, RunOptions& options) {
   command.add_option("--order", options.order, "The order of sets")
       ->type_name("insertion|setl2|random[:SEED]");
+}
+
+void add_trace_option(CLI::App& command, RunOptions& options) {
+  command.add_flag("--trace", options.trace, "Show each statement as it runs, on standard error");
+}
+
+void add_running_options(CLI::App& command, RunOptions& options) {
+  add_order_option(command, options);
   command
       .add_option_function<std::vector<std::string>>(
           "--map-path",

@@ -130,9 +130,8 @@ class Repl {
 Action define_repl(CLI::App& command) {
   auto options = std::make_shared<RunOptions>();
   add_source_options(command, *options);
-  command.add_option("--order", options->order, "The order of sets")
-      ->type_name("insertion|setl2|random[:SEED]");
-  command.add_flag("--trace", options->trace, "Show each statement as it runs, on standard error");
+  add_order_option(command, *options);
+  add_trace_option(command, *options);
   return [options](std::vector<std::string> arguments) {
     options->settings.arguments = std::move(arguments);
     return Repl(*options).run();

@@ -44,8 +44,7 @@ Action define_run(CLI::App& command) {
                      "A C library for SETL2's callout")
       ->type_name("LIB.so");
   add_running_options(command, request->options);
-  command.add_flag("--trace", request->options.trace,
-                   "Show each statement as it runs, on standard error");
+  add_trace_option(command, request->options);
   command.add_flag("!--plain", request->options.settings.optimise, "Compile without optimising");
   command.footer("Words after -- are for the program to read.");
 

@@ -16,6 +16,8 @@ namespace {
 struct Compilation {
   Libraries libraries;
   std::vector<std::string> files;
+  /// Each is a file, and the name to store it under.
+  std::vector<std::pair<std::string, std::string>> data_files;
   // Each flag toggles, so these count.
   int listing = 0;
   int declarations = 0;
@@ -70,7 +72,25 @@ bool compile_file(Compilation& compilation, const std::string& file) {
   return errors == 0;
 }
 
+void store_data_file(const Libraries& libraries, const std::string& file, const std::string& name) {
+  if (name.empty() || std::ranges::any_of(name, [](unsigned char c) { return c <= ' '; })) {
+    throw SourceError(fmt::format("'{}' cannot name a unit: a name is one word", name));
+  }
+  compat::add_to_library(libraries.main(), {{.name = lower_case(name),
+                                             .part = compat::StoredUnit::Part::File,
+                                             .file = file,
+                                             .first_line = 1,
+                                             .encoding = Encoding::SingleByte,
+                                             .text = compat::read_bytes(file)}});
+}
+
 ExitStatus compile_files(Compilation& compilation) {
+  if (compilation.files.empty() && compilation.data_files.empty()) {
+    throw SourceError("stlc needs the name of a file to compile");
+  }
+  for (const auto& [file, name] : compilation.data_files) {
+    store_data_file(compilation.libraries, file, name);
+  }
   bool is_clean = true;
   for (const std::string& given : compilation.files) {
     const std::string pattern =
@@ -91,10 +111,13 @@ ExitStatus compile_files(Compilation& compilation) {
 Action define_stlc(CLI::App& command) {
   auto compilation = std::make_shared<Compilation>();
   command.add_option("FILE_NAMES", compilation->files, "the extension is .stl unless one is given")
-      ->type_name("")
-      ->required();
+      ->type_name("");
   command.add_flag("-i", compilation->declarations, "toggle implicit variable declarations switch");
   command.add_flag("-s", compilation->listing, "toggle listing switch");
+  command.add_option("-u", compilation->data_files, "add file unit, for library_file to read")
+      ->type_name("FILE UNIT")
+      ->allow_extra_args(false)
+      ->take_all();
   compilation->libraries.add_options(command);
   const std::string group = "Accepted for old scripts, with no effect";
   command.add_flag("-g,-f,-m,-n")
@@ -103,14 +126,6 @@ Action define_stlc(CLI::App& command) {
   command.add_option("-t,-o,-v,-d", "tab width, optimizer, verbose and debugging flags")
       ->group(group)
       ->take_last();
-  command
-      .add_option_function<std::pair<std::string, std::string>>(
-          "-u",
-          [](const auto& /*names*/) {
-            throw SourceError("-u stores a file as a unit, which Polysetl's libraries do not do");
-          },
-          "add file unit (not supported)")
-      ->type_name("FILE UNIT");
   return [compilation](const std::vector<std::string>& /*arguments*/) {
     return compile_files(*compilation);
   };

@@ -22,9 +22,9 @@ Action define_stll(CLI::App& command) {
       return kSuccess;
     }
     for (const compat::StoredUnit& unit : compat::read_library(request->library)) {
-      write_output(fmt::format("{}{} ({}:{})\n", unit.name,
-                               unit.part == compat::StoredUnit::Part::Body ? " body" : "",
-                               unit.file, unit.first_line));
+      using enum compat::StoredUnit::Part;
+      const std::string_view kind = unit.part == Body ? " body" : unit.part == File ? " file" : "";
+      write_output(fmt::format("{}{} ({}:{})\n", unit.name, kind, unit.file, unit.first_line));
     }
     return kSuccess;
   };

@@ -22,6 +22,9 @@ ExitStatus execute_stored(RunOptions options, Libraries& libraries, const std::s
   options.settings.find_stored_unit = [&](std::string_view unit) {
     return libraries.find(unit, {Part::Specification, Part::Body});
   };
+  options.settings.find_stored_file = [&](std::string_view unit) {
+    return libraries.find_file(unit);
+  };
   FileOutput output(STDOUT_FILENO, "standard output");
   Input input(STDIN_FILENO, "standard input", Input::Content::Text);
   input.tie(output, ":");

@@ -25,6 +25,20 @@ class OriginalCommands(CommandTest):
             self.assertEqual(self.command("stlx", "M", "-x", "y")[0], result + '["-x", "y"]\n')
         self.assertIn("Assert failed", "".join(self.command("stlx", "-a", "f", "m", status=1)))
 
+    def test_a_file_is_stored_as_a_unit_and_read_as_lines(self):
+        self.write("old.txt", b"replaced")
+        self.write("notes.txt", b"one\r\n\ntwo\rthree\n\xe9")
+        self.write("empty.txt", b"")
+        self.command("stlc", "-u", "old.txt", "m")
+        self.compile("main", """program m;
+            t := library_file("M");
+            print(t(1 .. 4), abs(t(5)), library_file("nothing"), library_file("absent"));
+            end m;""", "-u", "notes.txt", "m", "-u", "empty.txt", "Nothing")
+        self.assertEqual(self.command("stlx", "m")[0], '["one", "", "two", "three"]233[]<om>\n')
+        self.assertIn("m file (notes.txt", self.command("stll", "setl2.lib")[0])
+        self.assertIn("one word", self.command("stlc", "-u", "old.txt", "a b", status=2)[1])
+        self.assertIn("absent", self.command("stlc", "-u", "absent", "a", status=2)[1])
+
     def test_an_abend_has_the_original_frame_and_line(self):
         self.compile("all", PACKAGE + BODY.format("1 / 0") + PROGRAM)
         self.assertRegex(self.command("stlx", "m", status=1)[1], r"Abnormal End.*\n *line +=> 3")

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <ctime>
 
+#include "core/source/text.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 
 namespace polysetl::setl2 {
@@ -48,6 +49,24 @@ Value run_command(Call& call) {
   return {};
 }
 
+/// The lines of a stored file, whichever way they end.
+Value library_file(Call& call) {
+  const std::string name = lower_case(call.string(0));
+  const auto& find = call.runtime.settings.find_stored_file;
+  const std::optional<std::string> bytes = find ? find(name) : std::nullopt;
+  if (!bytes) {
+    return {};
+  }
+  Value lines = tuples::make({});
+  for (std::string_view rest = *bytes; !rest.empty();) {
+    const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+    tuples::push(lines, Value::string(line));
+    rest.remove_prefix(line.size());
+    rest.remove_prefix(std::min<std::size_t>(rest.size(), rest.starts_with("\r\n") ? 2 : 1));
+  }
+  return lines;
+}
+
 Value abort_program(Call& call) {
   throw Fault(std::string(call.string(0)));
 }
@@ -75,6 +94,7 @@ constexpr auto kSystemBuiltins = std::to_array<Builtin>({
     {"user_time", "", processor_time},
     {"getenv", "r", environment_variable},
     {"system", "r", run_command},
+    {"library_file", "r", library_file},
     {"abort", "r", abort_program},
     {"callout", "rrr", call_out, true},
 });
