@@ -1,6 +1,7 @@
 #include "core/ir/ir.hpp"
 
 #include <algorithm>
+#include <memory>
 
 #include "core/value/stack_room.hpp"
 
@@ -80,12 +81,24 @@ Variable& Module::add_static(std::string name, Function* owner) {
 }
 
 Expr Module::add_node(Node node) {
-  Expr* children =
-      std::pmr::polymorphic_allocator<Expr>(&child_lists_).allocate(node.children.size());
+  std::pmr::polymorphic_allocator<> allocator(&arena_);
+  Expr* children = allocator.allocate_object<Expr>(node.children.size());
   std::ranges::copy(node.children, children);
   node.children = {children, node.children.size()};
   node.has_effects = has_own_effect(node) || std::ranges::any_of(node.children, &Node::has_effects);
-  return &nodes_.emplace_back(std::move(node));
+  Node* added = allocator.new_object<Node>(std::move(node));
+  if (std::holds_alternative<Value>(added->detail)) {
+    constants_.push_back(added);
+  }
+  return added;
+}
+
+void Module::free_nodes() {
+  for (Node* constant : constants_) {
+    std::destroy_at(constant);
+  }
+  constants_.clear();
+  arena_.release();
 }
 
 std::vector<Function*> Module::batch() {
@@ -109,8 +122,7 @@ void Module::finish_batch() {
   for (; batch_start_ < functions_.size(); ++batch_start_) {
     functions_[batch_start_].body = nullptr;
   }
-  nodes_.clear();
-  child_lists_.release();
+  free_nodes();
 }
 
 }  // namespace polysetl::ir

@@ -35,39 +35,40 @@ enum class Label : std::uint32_t {};
 
 // A "place" is a Variable, or a Part or Member of a place. A "target" is a place, or a Tuple of
 // targets and Skips. A node that is not said to yield something yields the undefined value.
-#define POLYSETL_NODE_KINDS(X)                                                                     \
-  X(Constant)                                                                                      \
-  X(Variable)                                                                                      \
-  X(Primitive) /* op: one or two operands */                                                       \
-  X(Tuple)     /* components */                                                                    \
-  X(Set)       /* members */                                                                       \
-  X(Record)    /* shape; yields a new record */                                                    \
-  X(Part)      /* op: whole, keys... */                                                            \
-  X(Member)    /* site: record */                                                                  \
-  X(Skip)      /* in a target, a component that is not wanted */                                   \
-  X(Closure)   /* function; yields it as a value */                                                \
-  X(Assign)    /* target, value; yields the value */                                               \
-  X(Update)    /* op: place, operand; yields the place's new value */                              \
-  X(Extract)   /* op: place; yields what it removes */                                             \
-  X(Sequence)  /* nodes...; yields the last */                                                     \
-  X(Scope) /* Variables..., body. A static one is bound dynamically, starting undefined; any other \
-              must be assigned before it is read */                                                \
-  X(If)    /* condition, then, else */                                                             \
-  X(Switch)     /* subject, default, Cases... */                                                   \
-  X(Case)       /* body, Constants... */                                                           \
-  X(While)      /* condition, body */                                                              \
-  X(Each)       /* op: source, body, target, and for pairs the key's target */                     \
-  X(Count)      /* first, last, step, body, target */                                              \
-  X(Block)      /* label: body; yields the body, or the value of an Exit */                        \
-  X(Exit)       /* label: value */                                                                 \
-  X(Mark)       /* label: where a Goto goes. No Goto may enter a loop, a Scope or an operand */    \
-  X(Goto)       /* label */                                                                        \
-  X(Return)     /* value */                                                                        \
-  X(Call)       /* function: arguments... */                                                       \
-  X(CallNative) /* native: arguments... */                                                         \
-  X(CallValue)  /* op, for a callee that is no procedure: callee, arguments... */                  \
-  X(CallMethod) /* site: receiver, arguments... */                                                 \
-  X(Argument)   /* mode: the target of an argument that is handed back */                          \
+// A Scope binds a static variable dynamically, starting undefined; any other variable of it must be
+// assigned before it is read.
+#define POLYSETL_NODE_KINDS(X)                                                                  \
+  X(Constant)                                                                                   \
+  X(Variable)                                                                                   \
+  X(Primitive)  /* op: one or two operands */                                                   \
+  X(Tuple)      /* components */                                                                \
+  X(Set)        /* members */                                                                   \
+  X(Record)     /* shape; yields a new record */                                                \
+  X(Part)       /* op: whole, keys... */                                                        \
+  X(Member)     /* site: record */                                                              \
+  X(Skip)       /* in a target, a component that is not wanted */                               \
+  X(Closure)    /* function; yields it as a value */                                            \
+  X(Assign)     /* target, value; yields the value */                                           \
+  X(Update)     /* op: place, operand; yields the place's new value */                          \
+  X(Extract)    /* op: place; yields what it removes */                                         \
+  X(Sequence)   /* nodes...; yields the last */                                                 \
+  X(Scope)      /* Variables..., body */                                                        \
+  X(If)         /* condition, then, else */                                                     \
+  X(Switch)     /* subject, default, Cases... */                                                \
+  X(Case)       /* body, Constants... */                                                        \
+  X(While)      /* condition, body */                                                           \
+  X(Each)       /* op: source, body, target, and for pairs the key's target */                  \
+  X(Count)      /* first, last, step, body, target */                                           \
+  X(Block)      /* label: body; yields the body, or the value of an Exit */                     \
+  X(Exit)       /* label: value */                                                              \
+  X(Mark)       /* label: where a Goto goes. No Goto may enter a loop, a Scope or an operand */ \
+  X(Goto)       /* label */                                                                     \
+  X(Return)     /* value */                                                                     \
+  X(Call)       /* function: arguments... */                                                    \
+  X(CallNative) /* native: arguments... */                                                      \
+  X(CallValue)  /* op, for a callee that is no procedure: callee, arguments... */               \
+  X(CallMethod) /* site: receiver, arguments... */                                              \
+  X(Argument)   /* mode: the target of an argument that is handed back */                       \
   X(Statement)  /* node; marks what a trace shows */
 
 enum class Kind : std::uint8_t {
@@ -149,6 +150,10 @@ class Module {
  public:
   Module(Semantics& semantics, Rules rules) : semantics_(semantics), rules_(rules) {}
 
+  Module(const Module&) = delete;
+  Module& operator=(const Module&) = delete;
+  ~Module() { free_nodes(); }
+
   Function& add_function(std::string name, Span span, Function* parent = nullptr);
   Variable& add_local(std::string name, Function& owner);
   Variable& add_temporary(Function& owner);
@@ -166,13 +171,17 @@ class Module {
   void finish_batch();
 
  private:
+  void free_nodes();
+
   Semantics& semantics_;
   Rules rules_;
   std::deque<Function> functions_;
   std::deque<Variable> variables_;
   std::deque<MemberSite> sites_;
-  std::deque<Node> nodes_;
-  std::pmr::monotonic_buffer_resource child_lists_;
+  /// Holds the nodes and their lists of children.
+  std::pmr::monotonic_buffer_resource arena_{heap_resource()};
+  /// The only nodes that have anything to let go of.
+  std::vector<Node*> constants_;
   std::size_t batch_start_ = 0;
   std::uint32_t label_count_ = 0;
   bool had_implicit_methods_ = false;

@@ -60,7 +60,24 @@ void ask_for_huge_pages(void* block, std::size_t bytes) {
   }
 }
 
+class HeapResource final : public std::pmr::memory_resource {
+  void* do_allocate(std::size_t bytes, std::size_t /*alignment*/) override {
+    return polysetl::allocate(bytes);
+  }
+  void do_deallocate(void* block, std::size_t bytes, std::size_t /*alignment*/) override {
+    polysetl::deallocate(block, bytes);
+  }
+  [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override {
+    return this == &other;
+  }
+};
+
 }  // namespace
+
+std::pmr::memory_resource* heap_resource() {
+  static HeapResource resource;
+  return &resource;
+}
 
 HeapAccount& heap_account() {
   return account;

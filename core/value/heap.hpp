@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory_resource>
 #include <new>
 #include <vector>
 
@@ -40,6 +41,9 @@ void deallocate(void* block, std::size_t bytes) noexcept;
 /// Says that about so many bytes of small objects are about to be made, such as the trees of a
 /// large program.
 void expect_heap_growth(std::size_t bytes);
+
+/// The counted heap, as the source of an arena's blocks.
+std::pmr::memory_resource* heap_resource();
 
 /// Gives a class `new` and `delete` on the counted heap.
 struct HeapAllocated {
