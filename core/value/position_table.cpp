@@ -8,9 +8,9 @@ namespace polysetl {
 void PositionTable::remove(Slot& slot) {
   // Later entries shift back over the gap, so that the table needs no tombstones.
   auto gap = static_cast<std::uint32_t>(&slot - slots_.data());
-  for (std::uint32_t index = (gap + 1) & mask_; !is_direct() && !slots_[index].is_free();
-       index = (index + 1) & mask_) {
-    if (((index - home_of(slots_[index].hash)) & mask_) >= ((index - gap) & mask_)) {
+  for (std::uint32_t index = (gap + 1) & mask_;
+       ((index - gap) & mask_) <= reach_ && !slots_[index].is_free(); index = (index + 1) & mask_) {
+    if (distance_of(slots_[index]) >= ((index - gap) & mask_)) {
       slots_[gap] = slots_[index];
       gap = index;
     }
@@ -22,47 +22,57 @@ void PositionTable::remove(Slot& slot) {
 [[gnu::noinline]] void PositionTable::grow(std::size_t entries) {
   constexpr std::size_t kFewestSlots = 16;
   const std::size_t slot_count = std::bit_ceil(std::max(entries * 2 + 1, kFewestSlots));
-  // A scattered table gets another chance, since a run may have been filled in any order.
-  const auto fits = [&](const Slot& slot) { return slot.hash < slot_count; };
-  rebuild(slot_count, is_direct() || std::ranges::all_of(slots_, fits));
+  // A run may have been filled in any order, and fit only now.
+  const bool fits =
+      std::ranges::all_of(slots_, [&](const Slot& slot) { return slot.hash < slot_count; });
+  rebuild(slot_count, fits ? Layout::Direct : layout_);
 }
 
-[[gnu::noinline]] void PositionTable::scatter_and_add(Slot entry) {
-  if (count_ == 0) {
-    multiplier_ = kGoldenRatio;
-  } else {
-    rebuild(slots_.size(), false);
+[[gnu::noinline]] void PositionTable::add_with_care(Slot entry) {
+  // A large first hash is a sign that a collision will come, and now there is nothing to move.
+  if (count_ == 0 && layout_ == Layout::Direct && entry.hash > mask_) {
+    use_layout(Layout::Even);
   }
-  place(entry);
+  while (!place(entry)) {
+    rebuild(slots_.size(), next_layout());
+  }
   ++count_;
 }
 
-void PositionTable::rebuild(std::size_t slot_count, bool is_direct) {
+void PositionTable::rebuild(std::size_t slot_count, Layout layout) {
   HeapVector<Slot> old(slot_count);
   old.swap(slots_);
   mask_ = slot_count - 1;
   shift_ = 64 - std::countr_zero(slot_count);
-  multiplier_ = is_direct ? std::uint64_t{1} << shift_ : kGoldenRatio;
+  use_layout(layout);
   // Packing the entries first takes no branch on each slot, which could not be predicted.
   std::size_t packed = 0;
   for (const Slot slot : old) {
     old[packed] = slot;
     packed += slot.is_free() ? 0 : 1;
   }
-  const auto place_all = [&] {
-    return std::all_of(old.data(), old.data() + packed, [&](Slot entry) { return place(entry); });
-  };
-  if (!place_all()) {
+  while (!std::all_of(old.data(), old.data() + packed, [&](Slot entry) { return place(entry); })) {
     std::ranges::fill(slots_, Slot());
-    multiplier_ = kGoldenRatio;
-    place_all();
+    use_layout(next_layout());
   }
 }
 
-/// Fails only on a collision in a direct table.
+void PositionTable::use_layout(Layout layout) {
+  // Random hashes seldom need more.
+  constexpr std::uint32_t kEvenReach = 48;
+  layout_ = layout;
+  multiplier_ = layout == Layout::Direct ? std::uint64_t{1} << shift_ : kGoldenRatio;
+  reach_ = layout == Layout::Direct ? 0 : layout == Layout::Even ? kEvenReach : UINT32_MAX;
+}
+
+PositionTable::Layout PositionTable::next_layout() const {
+  return layout_ == Layout::Direct ? Layout::Even : Layout::Scrambled;
+}
+
+/// Fails if there is no free slot within reach.
 bool PositionTable::place(Slot entry) {
   Slot& slot = probe(entry.hash, [](MemberPosition) { return false; });
-  if (&slot == &collision_) {
+  if (&slot == &out_of_reach_) {
     return false;
   }
   slot = entry;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "core/value/compare.hpp"
 #include "core/value/heap.hpp"
 
 namespace polysetl {
@@ -10,15 +11,15 @@ namespace polysetl {
 using MemberPosition = std::uint32_t;
 constexpr MemberPosition kNowhere = UINT32_MAX;
 
-/// 2^64 over the golden ratio. The high bits of its multiples spread a run of numbers evenly.
+/// 2^64 over the golden ratio. The high bits of its multiples keep neighbouring numbers apart.
 constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
 
 /// Finds positions by hash. Open addressing with linear probing, at most half full.
 /// It keeps each hash beside its position, so a miss seldom touches a member.
 ///
-/// Integers and atoms hash to their own numbers, and programs often use a run of them. While no two
-/// entries want the same slot, the table is "direct": the hash's low bits are the slot, so nothing
-/// is searched, and neighbours stay neighbours in memory. Otherwise the hashes are scattered.
+/// Integers and atoms hash to their own numbers, and programs often use a run of them. So a table
+/// starts with a layout that suits a run, and moves on to the next when an entry would be too far
+/// from its home slot.
 class PositionTable {
  public:
   struct Slot {
@@ -30,7 +31,7 @@ class PositionTable {
 
   /// Makes room for `extra` more entries. It must have been called before anything is looked up.
   void reserve(std::size_t extra) {
-    if ((count_ + extra) * 2 > mask_ || slots_.empty()) [[unlikely]] {
+    if ((count_ + extra) * 2 >= slots_.size()) [[unlikely]] {
       grow(count_ + extra);
     }
   }
@@ -38,13 +39,14 @@ class PositionTable {
   /// The slot whose position `matches`, or else a free slot to give to `fill`.
   template <class Matches>
   [[gnu::always_inline]] Slot& probe(std::uint32_t hash, Matches matches) {
-    for (std::uint32_t index = home_of(hash);; index = (index + 1) & mask_) {
-      Slot& slot = slots_[index];
+    const std::uint32_t home = home_of(hash);
+    for (std::uint32_t distance = 0;; ++distance) {
+      Slot& slot = slots_[(home + distance) & mask_];
       if (slot.is_free() || (slot.hash == hash && matches(slot.position))) {
         return slot;
       }
-      if (is_direct()) {
-        return collision_;
+      if (distance == reach_) {
+        return out_of_reach_;
       }
     }
   }
@@ -55,9 +57,8 @@ class PositionTable {
 
   /// `slot` is a free slot from `probe`, found since room was reserved.
   [[gnu::always_inline]] void fill(Slot& slot, std::uint32_t hash, MemberPosition position) {
-    // A large first hash is a sign that a collision will come, and now there is nothing to move.
-    if (&slot == &collision_ || (count_ == 0 && hash > mask_)) [[unlikely]] {
-      return scatter_and_add({hash, position});
+    if (&slot == &out_of_reach_ || count_ == 0) [[unlikely]] {
+      return add_with_care({hash, position});
     }
     slot = {hash, position};
     ++count_;
@@ -71,26 +72,44 @@ class PositionTable {
   void remove(Slot& slot);
 
   [[nodiscard]] std::size_t size() const { return count_; }
+  /// How many slots past its home an entry is, which is what finding it costs.
+  [[nodiscard]] std::uint32_t distance_of(const Slot& slot) const {
+    return (static_cast<std::uint32_t>(&slot - slots_.data()) - home_of(slot.hash)) & mask_;
+  }
 
  private:
-  [[nodiscard]] bool is_direct() const { return (multiplier_ & 1) == 0; }
-  [[nodiscard]] std::uint32_t home_of(std::uint32_t hash) const {
+  enum class Layout : std::uint8_t {
+    /// Each entry is at the slot that its low bits name. Neighbours stay neighbours in memory.
+    Direct,
+    /// By `kGoldenRatio`. Parts of runs seldom collide, but some strides crowd together.
+    Even,
+    Scrambled,
+  };
+
+  [[nodiscard, gnu::always_inline]] std::uint32_t home_of(std::uint32_t hash) const {
+    if (layout_ == Layout::Scrambled) [[unlikely]] {
+      return scramble(hash) & mask_;
+    }
     return hash * multiplier_ >> shift_;
   }
 
   void grow(std::size_t entries);
-  void scatter_and_add(Slot entry);
-  void rebuild(std::size_t slot_count, bool is_direct);
+  void add_with_care(Slot entry);
+  void rebuild(std::size_t slot_count, Layout layout);
+  void use_layout(Layout layout);
+  [[nodiscard]] Layout next_layout() const;
   bool place(Slot entry);
 
   HeapVector<Slot> slots_;
-  /// In a direct table, the power of two that `shift_` undoes.
   std::uint64_t multiplier_ = 0;
-  std::uint32_t shift_ = 0;
   std::uint32_t mask_ = 0;
   std::uint32_t count_ = 0;
-  /// Always free. A direct table yields it for a hash whose slot is taken.
-  Slot collision_;
+  /// No entry is further than this from its home.
+  std::uint32_t reach_ = 0;
+  std::uint8_t shift_ = 0;
+  Layout layout_ = Layout::Direct;
+  /// Always free.
+  Slot out_of_reach_;
 };
 
 }  // namespace polysetl

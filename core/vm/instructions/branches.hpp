@@ -78,6 +78,7 @@ POLYSETL_INLINE void ordering(Cursor& at) {
   at.branch(at.slowly<any_comparison<right>>());
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `kind` names a template
 #define POLYSETL_RELATION(name, kind, Relation) \
   POLYSETL_INLINE void name(Cursor& at) {       \
     kind<Relation, Right::Register>(at);        \
@@ -85,6 +86,7 @@ POLYSETL_INLINE void ordering(Cursor& at) {
   POLYSETL_INLINE void name##K(Cursor& at) {    \
     kind<Relation, Right::Constant>(at);        \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 POLYSETL_RELATION(Equal, equality, std::equal_to<>)
 POLYSETL_RELATION(NotEqual, equality, std::not_equal_to<>)
 POLYSETL_RELATION(Less, ordering, std::less<>)
