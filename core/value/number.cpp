@@ -23,10 +23,45 @@ struct BoxedReal : Object, HeapAllocated {
   double number;
 };
 
-struct LongInteger : Object, HeapAllocated {
-  LongInteger() : Object(Type::Integer) { mpz_init(number); }
-  ~LongInteger() { mpz_clear(number); }
-  mpz_t number;
+void require_room_for_bits(double bits) {
+  if (bits > static_cast<double>(integers::kMaxBits)) {
+    throw Fault(Fault::Cause::Limit,
+                fmt::format("the result would be too large: an integer has at most {} bits",
+                            integers::kMaxBits));
+  }
+  // Fail now, rather than after minutes of work.
+  const auto bytes = static_cast<std::size_t>(bits / 8);
+  require_heap_room(bytes);
+}
+
+class LongInteger : public Object, public HeapAllocated {
+ public:
+  LongInteger() : Object(Type::Integer) { mpz_init(digits_); }
+  ~LongInteger() { mpz_clear(digits_); }
+
+  [[nodiscard]] mpz_ptr number() const {
+    if (factor_ != 1) {
+      mpz_mul_ui(digits_, digits_, factor_);
+      factor_ = 1;
+    }
+    return digits_;
+  }
+
+  /// One pass over the digits costs the same for any multiplier that fits a word, so those of a
+  /// running product are saved up until they fill one.
+  void multiply(std::uint64_t multiplier) {
+    std::uint64_t product = 0;
+    if (__builtin_mul_overflow(factor_, multiplier, &product)) {
+      require_room_for_bits(static_cast<double>((mpz_size(number()) + 1) * GMP_NUMB_BITS));
+      product = multiplier;
+    }
+    factor_ = product;
+  }
+
+ private:
+  mutable mpz_t digits_;
+  /// What the digits have yet to be multiplied by.
+  mutable std::uint64_t factor_ = 1;
 };
 
 /// Any integer as a GMP operand, without allocation.
@@ -38,7 +73,7 @@ class GmpView {
       limb_ = std::abs(number);
       view_ = mpz_roinit_n(&small_, &limb_, number < 0 ? -1 : 1);
     } else {
-      view_ = value.as<LongInteger>().number;
+      view_ = value.as<LongInteger>().number();
     }
   }
   GmpView(const GmpView&) = delete;
@@ -62,9 +97,9 @@ bool fits_word(mpz_srcptr number) {
 template <class Calculate>
 Value make_integer(Calculate calculate) {
   auto result = std::make_unique<LongInteger>();
-  calculate(result->number);
-  return fits_word(result->number) ? Value::small(mpz_get_si(result->number))
-                                   : Value::adopt(result.release());
+  calculate(result->number());
+  return fits_word(result->number()) ? Value::small(mpz_get_si(result->number()))
+                                     : Value::adopt(result.release());
 }
 
 using GmpOperation = void (*)(mpz_ptr, mpz_srcptr, mpz_srcptr);
@@ -79,7 +114,7 @@ bool can_update(const Value& number) {
 }
 
 void combine_in_place(GmpOperation operation, Value& left, const Value& right) {
-  mpz_ptr number = static_cast<LongInteger*>(left.object())->number;
+  mpz_ptr number = static_cast<LongInteger*>(left.object())->number();
   operation(number, number, GmpView(right).get());
   if (fits_word(number)) {
     left = Value::small(mpz_get_si(number));
@@ -88,17 +123,6 @@ void combine_in_place(GmpOperation operation, Value& left, const Value& right) {
 
 bool both_small(const Value& left, const Value& right) {
   return left.is_small() && right.is_small();
-}
-
-void require_room_for_bits(double bits) {
-  if (bits > static_cast<double>(integers::kMaxBits)) {
-    throw Fault(Fault::Cause::Limit,
-                fmt::format("the result would be too large: an integer has at most {} bits",
-                            integers::kMaxBits));
-  }
-  // Fail now, rather than after minutes of work.
-  const auto bytes = static_cast<std::size_t>(bits / 8);
-  require_heap_room(bytes);
 }
 
 // These stay with the C allocator, so that a host's own GMP numbers remain valid.
@@ -238,10 +262,8 @@ void subtract_from(Value& left, const Value& right) {
 }
 
 void multiply_by(Value& left, const Value& right) {
-  // For a longer multiplier, GMP would free the old digits before it had room for the new.
-  if (can_update(left) && right.is_small() &&
-      mpz_size(left.as<LongInteger>().number) * GMP_NUMB_BITS < kMaxBits / 2) {
-    return combine_in_place(mpz_mul, left, right);
+  if (can_update(left) && right.is_small() && right.as_small() > 0) {
+    return static_cast<LongInteger*>(left.object())->multiply(right.as_small());
   }
   left = multiply(left, right);
 }
@@ -297,16 +319,16 @@ Value absolute(const Value& number) {
 
 int sign(const Value& number) {
   return number.is_small() ? three_way<std::int64_t>(number.as_small(), 0)
-                           : mpz_sgn(number.as<LongInteger>().number);
+                           : mpz_sgn(number.as<LongInteger>().number());
 }
 
 bool is_odd(const Value& number) {
   return number.is_small() ? (number.as_small() & 1) != 0
-                           : mpz_tstbit(number.as<LongInteger>().number, 0) != 0;
+                           : mpz_tstbit(number.as<LongInteger>().number(), 0) != 0;
 }
 
 std::uint32_t hash_long(const Value& number) {
-  const mpz_srcptr digits = number.as<LongInteger>().number;
+  const mpz_srcptr digits = number.as<LongInteger>().number();
   const std::string_view bytes(reinterpret_cast<const char*>(mpz_limbs_read(digits)),
                                mpz_size(digits) * sizeof(mp_limb_t));
   return std::hash<std::string_view>()(bytes) + sign(number);

@@ -84,6 +84,15 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(Maximum,            Write,        Read,   Read,   None,     Next)                              \
   X(MaximumK,           Write,        Read,   None,   Constant, Next)                              \
   X(With,               Write,        Read,   Read,   None,     Next)                              \
+  /* No compiler emits these. An instruction turns into one while its operands are reals. */       \
+  X(AddReal,            Write,        Read,   Read,   None,     Next)                              \
+  X(AddRealK,           Write,        Read,   None,   Constant, Next)                              \
+  X(SubtractReal,       Write,        Read,   Read,   None,     Next)                              \
+  X(SubtractRealK,      Write,        Read,   None,   Constant, Next)                              \
+  X(MultiplyReal,       Write,        Read,   Read,   None,     Next)                              \
+  X(MultiplyRealK,      Write,        Read,   None,   Constant, Next)                              \
+  X(DivideReal,         Write,        Read,   Read,   None,     Next)                              \
+  X(DivideRealK,        Write,        Read,   None,   Constant, Next)                              \
   /* a = b + [c], without making that tuple if it can be helped. */                                \
   X(AddOne,             Write,        Read,   Read,   None,     Next)                              \
   /* a = op b. An extraction also updates b. */                                                    \
@@ -194,7 +203,8 @@ using Register = std::uint32_t;
 struct Instruction {
   enum Expiry : std::uint8_t { kExpiresA = 1, kExpiresB = 2, kExpiresC = 4 };
 
-  Opcode opcode = Opcode::Leave;
+  /// It may change as the code runs, to another that has the same meaning.
+  mutable Opcode opcode = Opcode::Leave;
   Op op = Op::None;
   bool sense = false;
   std::uint8_t expiry = 0;

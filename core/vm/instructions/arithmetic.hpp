@@ -75,7 +75,6 @@ struct Quotient {
 
 /// Serves `Op::Remainder` too, since the two differ only for a negative dividend.
 struct Residue {
-  using OnReals = void;
   static bool on_words(std::int64_t left, std::int64_t right, std::int64_t& result) {
     if (left < 0 || right <= 0) {
       return false;
@@ -90,7 +89,6 @@ struct Residue {
 
 template <class IsBetter>
 struct Extreme {
-  using OnReals = void;
   static bool on_words(std::int64_t left, std::int64_t right, std::int64_t& result) {
     result = IsBetter()(right, left) ? right : left;
     return true;
@@ -136,28 +134,55 @@ POLYSETL_INLINE double number_in(std::uint64_t word) {
 }
 
 template <class Operation, Right right>
-POLYSETL_INLINE void arithmetic(Cursor& at) {
+POLYSETL_INLINE bool yields_small(Cursor& at) {
   const std::uint64_t left_word = at.b().bits();
   const std::uint64_t other_word = right_word<right>(at);
-  if (both_small(left_word, other_word)) [[likely]] {
-    std::int64_t result = 0;
-    if (Operation::on_words(static_cast<std::int64_t>(left_word),
-                            static_cast<std::int64_t>(other_word), result)) [[likely]] {
-      return at.yield_word(result);
-    }
-  } else if constexpr (!std::is_void_v<typename Operation::OnReals>) {
-    const typename Operation::OnReals on_reals;
-    if (both_immediate_reals(left_word, other_word)) [[likely]] {
-      if (yield_real(at, on_reals(Value::real_in(left_word), Value::real_in(other_word)))) {
-        return;
-      }
-    } else if (is_number_word(left_word) && is_number_word(other_word) &&
-               yield_real(at, on_reals(number_in(left_word), number_in(other_word)))) {
-      return;
-    }
+  std::int64_t result = 0;
+  if (POLYSETL_LIKELY(both_small(left_word, other_word)) &&
+      POLYSETL_LIKELY(Operation::on_words(static_cast<std::int64_t>(left_word),
+                                          static_cast<std::int64_t>(other_word), result))) {
+    at.yield_word(result);
+    return true;
+  }
+  return false;
+}
+
+template <class Operation, Right right>
+POLYSETL_INLINE void on_integers(Cursor& at) {
+  if (!yields_small<Operation, right>(at)) {
+    binary<right>(at);
+  }
+}
+
+template <class Operation, Right right>
+POLYSETL_INLINE void on_numbers(Cursor& at, Opcode for_reals) {
+  if (yields_small<Operation, right>(at)) {
+    return;
+  }
+  const std::uint64_t left_word = at.b().bits();
+  const std::uint64_t other_word = right_word<right>(at);
+  if (both_immediate_reals(left_word, other_word)) {
+    at.pc->opcode = for_reals;
+  }
+  if (is_number_word(left_word) && is_number_word(other_word) &&
+      !both_small(left_word, other_word) &&
+      yield_real(at, typename Operation::OnReals()(number_in(left_word), number_in(other_word)))) {
+    return;
   }
   if (!std::is_same_v<Operation, Sum> || !appends_short_string<right>(at)) {
     binary<right>(at);
+  }
+}
+
+/// For anything else it turns back into `for_numbers`, and so runs again.
+template <class Operation, Right right>
+POLYSETL_INLINE void on_reals(Cursor& at, Opcode for_numbers) {
+  const std::uint64_t left_word = at.b().bits();
+  const std::uint64_t other_word = right_word<right>(at);
+  if (!POLYSETL_LIKELY(both_immediate_reals(left_word, other_word)) ||
+      !yield_real(at, typename Operation::OnReals()(Value::real_in(left_word),
+                                                    Value::real_in(other_word)))) {
+    at.pc->opcode = for_numbers;
   }
 }
 
@@ -165,21 +190,36 @@ POLYSETL_INLINE void Binary(Cursor& at) {
   binary<Right::Register>(at);
 }
 
-#define POLYSETL_ARITHMETIC(name, Operation)    \
-  POLYSETL_INLINE void name(Cursor& at) {       \
-    arithmetic<Operation, Right::Register>(at); \
-  }                                             \
-  POLYSETL_INLINE void name##K(Cursor& at) {    \
-    arithmetic<Operation, Right::Constant>(at); \
+#define POLYSETL_ON_NUMBERS(name, Operation)                         \
+  POLYSETL_INLINE void name(Cursor& at) {                            \
+    on_numbers<Operation, Right::Register>(at, Opcode::name##Real);  \
+  }                                                                  \
+  POLYSETL_INLINE void name##K(Cursor& at) {                         \
+    on_numbers<Operation, Right::Constant>(at, Opcode::name##RealK); \
+  }                                                                  \
+  POLYSETL_INLINE void name##Real(Cursor& at) {                      \
+    on_reals<Operation, Right::Register>(at, Opcode::name);          \
+  }                                                                  \
+  POLYSETL_INLINE void name##RealK(Cursor& at) {                     \
+    on_reals<Operation, Right::Constant>(at, Opcode::name##K);       \
   }
-POLYSETL_ARITHMETIC(Add, Sum)
-POLYSETL_ARITHMETIC(Subtract, Difference)
-POLYSETL_ARITHMETIC(Multiply, Product)
-POLYSETL_ARITHMETIC(Divide, Quotient)
-POLYSETL_ARITHMETIC(Modulo, Residue)
-POLYSETL_ARITHMETIC(Minimum, Extreme<std::less<>>)
-POLYSETL_ARITHMETIC(Maximum, Extreme<std::greater<>>)
-#undef POLYSETL_ARITHMETIC
+POLYSETL_ON_NUMBERS(Add, Sum)
+POLYSETL_ON_NUMBERS(Subtract, Difference)
+POLYSETL_ON_NUMBERS(Multiply, Product)
+POLYSETL_ON_NUMBERS(Divide, Quotient)
+#undef POLYSETL_ON_NUMBERS
+
+#define POLYSETL_ON_INTEGERS(name, Operation)    \
+  POLYSETL_INLINE void name(Cursor& at) {        \
+    on_integers<Operation, Right::Register>(at); \
+  }                                              \
+  POLYSETL_INLINE void name##K(Cursor& at) {     \
+    on_integers<Operation, Right::Constant>(at); \
+  }
+POLYSETL_ON_INTEGERS(Modulo, Residue)
+POLYSETL_ON_INTEGERS(Minimum, Extreme<std::less<>>)
+POLYSETL_ON_INTEGERS(Maximum, Extreme<std::greater<>>)
+#undef POLYSETL_ON_INTEGERS
 
 inline void any_unary(const Cursor& at) {
   Value result = apply_unary(at.machine, at.pc->op, at.b());

@@ -108,7 +108,7 @@ POLYSETL_INLINE void CallMethod(Cursor& at) {
 
 /// Moves the operands to the registers after the caller's.
 template <Right right>
-Value* pass_operands(const Cursor& at) {
+POLYSETL_INLINE Value* pass_operands(const Cursor& at) {
   Value* const window = at.registers + at.machine.frame->function->register_count;
   window[0] = at.b();
   window[1] = Value::from_bits(right_word<right>(at));
