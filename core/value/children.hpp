@@ -14,10 +14,13 @@ inline bool has_children(const Object& object) {
   return object.type >= Type::Procedure;
 }
 
+/// It may leave out values that are not objects.
 [[gnu::always_inline]] inline std::span<Value> children_of(Object& object) {
   switch (object.type) {
-    case Type::Tuple:
-      return static_cast<Tuple&>(object);
+    case Type::Tuple: {
+      auto& tuple = static_cast<Tuple&>(object);
+      return tuple.may_hold_objects ? std::span<Value>(tuple) : std::span<Value>();
+    }
     case Type::Set:
       return static_cast<Set&>(object).children();
     case Type::Record:

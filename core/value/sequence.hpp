@@ -4,6 +4,7 @@
 #include <cstring>
 #include <memory>
 #include <span>
+#include <type_traits>
 
 #include "core/value/fault.hpp"
 #include "core/value/heap.hpp"
@@ -30,7 +31,8 @@ class Sequence : public Object {
   /// Leaves the items empty.
   static Value move_from(std::span<Item> items) {
     Sequence* sequence = create(0, items.size());
-    std::uninitialized_move(items.begin(), items.end(), sequence->begin());
+    sequence->admit(items);
+    std::uninitialized_move(items.begin(), items.end(), sequence->data());
     sequence->size_ = items.size();
     return Value::adopt(sequence);
   }
@@ -57,15 +59,16 @@ class Sequence : public Object {
       relocate(holder, growth, 0);
     }
     Sequence& sequence = own(holder, moves_front ? 0 : growth);
-    Item* const old_first = sequence.begin();
+    sequence.admit(replacement);
+    Item* const old_first = sequence.data();
     std::destroy_n(old_first + from, count);
     if (moves_front) {
       sequence.start_ = sequence.start_ + count - replacement.size();
-      move_items(sequence.begin(), old_first, from);
+      move_items(sequence.data(), old_first, from);
     } else {
       move_items(old_first + from + replacement.size(), old_first + from + count, after);
     }
-    std::uninitialized_copy(replacement.begin(), replacement.end(), sequence.begin() + from);
+    std::uninitialized_copy(replacement.begin(), replacement.end(), sequence.data() + from);
     sequence.size_ = from + replacement.size() + after;
   }
 
@@ -83,37 +86,78 @@ class Sequence : public Object {
   [[nodiscard]] Items items() const { return {begin(), size_}; }
   const Item& operator[](std::size_t index) const { return begin()[index]; }
 
-  Item* begin() { return reinterpret_cast<Item*>(this + 1) + start_; }
+  // Anything may be stored through these.
+  Item* begin() {
+    may_hold_objects = true;
+    return data();
+  }
   Item* end() { return begin() + size_; }
   Item& operator[](std::size_t index) { return begin()[index]; }
 
+  /// Not having to read the old item first matters in a tuple that is too large for the cache.
+  [[gnu::always_inline]] void replace(std::size_t index, Item item) {
+    if (may_hold_objects || is_object(item)) {
+      (*this)[index] = std::move(item);
+    } else {
+      std::construct_at(data() + index, std::move(item));
+    }
+  }
+
   /// Both require room.
-  void push(Item item) { std::construct_at(begin() + size_++, std::move(item)); }
+  [[gnu::always_inline]] void push(Item item) {
+    if (is_object(item)) {
+      may_hold_objects = true;
+    }
+    std::construct_at(data() + size_++, std::move(item));
+  }
   void push(Items items) {
-    std::uninitialized_copy(items.begin(), items.end(), end());
+    admit(items);
+    if (may_hold_objects) {
+      std::uninitialized_copy(items.begin(), items.end(), data() + size_);
+    } else if (!items.empty()) {
+      move_items(data() + size_, items.data(), items.size());
+    }
     size_ += items.size();
   }
 
   Item pop_front() {
-    Item item = std::move(*begin());
+    Item item = std::move(*data());
     ++start_;
     --size_;
     return item;
   }
-  Item pop_back() { return std::move(begin()[--size_]); }
+  Item pop_back() { return std::move(data()[--size_]); }
 
   /// Keeps only `count` items, from `from` on.
   void keep(std::size_t from, std::size_t count) {
-    std::destroy_n(begin(), from);
-    std::destroy(begin() + from + count, end());
+    if (may_hold_objects) {
+      std::destroy_n(data(), from);
+      std::destroy(data() + from + count, data() + size_);
+    }
     start_ += from;
     size_ = count;
   }
 
+  /// If not, it can be overwritten, copied and freed without a look at its items.
+  bool may_hold_objects = false;
   /// Zero until it is known.
   mutable std::uint32_t cached_hash = 0;
 
  private:
+  static bool is_object(const Item& item) {
+    if constexpr (std::is_same_v<Item, Value>) {
+      return item.is_object();
+    }
+    return false;
+  }
+
+  void admit(Items items) {
+    may_hold_objects = may_hold_objects ||
+                       std::ranges::any_of(items, [](const Item& item) { return is_object(item); });
+  }
+
+  Item* data() { return reinterpret_cast<Item*>(this + 1) + start_; }
+
   Sequence(std::size_t start, std::size_t capacity)
       : Object(kType), start_(start), capacity_(capacity) {}
 
@@ -150,7 +194,8 @@ class Sequence : public Object {
     back += back > 0 ? slack : std::min(old->room_at_end(), slack / 2);
     Sequence* fresh = create(front, front + old->size_ + back);
     if (unshared) {
-      move_items(fresh->begin(), old->begin(), old->size_);
+      fresh->may_hold_objects = old->may_hold_objects;
+      move_items(fresh->data(), old->data(), old->size_);
       fresh->size_ = std::exchange(old->size_, 0);
     } else {
       fresh->push(old->items());

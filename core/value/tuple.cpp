@@ -22,7 +22,7 @@ void assign(Value& tuple, std::size_t index, Value component) {
   const std::size_t size = tuple.as<Tuple>().size();
   if (index < size) {
     Tuple& owned = Tuple::own(tuple);
-    owned[index] = std::move(component);
+    owned.replace(index, std::move(component));
     trim(owned);
   } else if (!component.is_undefined()) {
     Tuple& owned = Tuple::own(tuple, index + 1 - size);

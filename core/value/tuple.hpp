@@ -10,6 +10,8 @@ namespace polysetl {
 /// A tuple may have undefined components, but its last one is always defined.
 using Tuple = Sequence<Value, Type::Tuple>;
 
+static_assert(sizeof(Tuple) == 24, "pairs are many, so their header must not grow");
+
 /// Updates are in place when the tuple is unshared. Positions count from 0.
 namespace tuples {
 
@@ -27,7 +29,7 @@ inline Value component(const Tuple& tuple, std::size_t index) {
 
 /// Drops undefined components from the end.
 inline void trim(Tuple& tuple) {
-  while (!tuple.empty() && tuple[tuple.size() - 1].is_undefined()) {
+  while (!tuple.empty() && tuple.items().back().is_undefined()) {
     tuple.pop_back();
   }
 }

@@ -54,6 +54,7 @@ TEST(OptimiserProperty, Setl2ProgramsDoTheSameWithoutIt) {
         "$t := $T;",
         "$t +:= $T;",
         "$t(1) := $N;",
+        "f := [1, 2]; f(2) := $S; g := f + $T; f(2) := $N; g(1 .. 1) := [$T]; print(f, g(2 ..));",
         "$t +:= [$N];",
         "$t := $t + [$N] + [n];",
         "r{$N mod 2} with:= $N;",
@@ -98,7 +99,10 @@ TEST(OptimiserProperty, QuickFormsOfArithmeticAgreeWithTheGeneralOnes) {
       {'X',
        {"print($N);", "print($N $r $N);", "print(if $N $r $k then 1 else 2 end if);",
         "if not ($N $r $N) then print(3); end if;", "half := $N $o half;",
-        "print(forall x in [$N, $N] | x $r $N);"}},
+        "print(forall x in [$N, $N] | x $r $N);",
+        "print([x $o $k : x in [half, $N, vast, $N, half]]);",
+        "long *:= 3; for i in [1 .. 30] loop long *:= i * i; end loop; long *:= $k; print(long $o "
+        "$N, {long});"}},
   };
   expect_agreement("setl2", grammar, R"(
     zero := 0; less_one := -1; most := 2 ** 62 - 1; least := -most - 1; long := 2 ** 70;

@@ -143,22 +143,21 @@ POLYSETL_INLINE void GetGlobalElement(Cursor& at) {
   get_element<get_any_global_element>(at, at.pc->pointee<Value>(), at.pc->b);
 }
 
-/// The element of an unshared tuple that the key names, or null.
-POLYSETL_INLINE Value* element_slot(const Cursor& at) {
-  Value& whole = at.b();
-  const std::size_t index = index_of(at.c());
-  if (POLYSETL_LIKELY(whole.is_tuple()) && POLYSETL_LIKELY(whole.is_unshared()) &&
-      POLYSETL_LIKELY(index < whole.as<Tuple>().size())) {
-    return &Tuple::own(whole)[index];
-  }
-  return nullptr;
+/// Whether b is an unshared tuple that has an element at `index`.
+POLYSETL_INLINE bool can_update_element(const Cursor& at, std::size_t index) {
+  const Value& whole = at.b();
+  return POLYSETL_LIKELY(whole.is_tuple()) && POLYSETL_LIKELY(whole.is_unshared()) &&
+         POLYSETL_LIKELY(index < whole.as<Tuple>().size());
 }
 
 POLYSETL_INLINE void TakeElement(Cursor& at) {
-  if (Value* slot = element_slot(at)) [[likely]] {
-    return at.yield(slot->is_object() ? std::exchange(*slot, Value::boolean(false)) : *slot);
+  const std::size_t index = index_of(at.c());
+  if (!can_update_element(at, index)) {
+    return TakePart(at);
   }
-  TakePart(at);
+  const Value& element = at.b().as<Tuple>()[index];
+  at.yield(element.is_object() ? std::exchange(Tuple::own(at.b())[index], Value::boolean(false))
+                               : element);
 }
 
 inline void put_other_element(const Cursor& at) {
@@ -173,8 +172,10 @@ inline void put_other_element(const Cursor& at) {
 }
 
 POLYSETL_INLINE void PutElement(Cursor& at) {
-  if (Value* slot = element_slot(at); slot != nullptr && !at.a().is_undefined()) [[likely]] {
-    *slot = at.fetch_a();
+  if (const std::size_t index = index_of(at.c());
+      can_update_element(at, index) && !at.a().is_undefined()) [[likely]] {
+    Tuple& tuple = Tuple::own(at.b());
+    tuple.replace(index, at.fetch_a());
   } else {
     at.slowly<put_other_element>();
   }
