@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "compat/set_order/arranger.hpp"
 #include "core/value/map.hpp"
@@ -7,6 +8,8 @@ namespace polysetl::compat {
 namespace {
 
 constexpr std::size_t kPairsPerLeaf = 2;
+/// The most that a map's tree holds before it first grows.
+constexpr std::size_t kMostInSmallMap = kPairsPerLeaf * heights::nodes_at(1);
 
 maps::Match match_of(const Value& map, const Value& key) {
   return maps::find(map.as<Set>(), {&key, 1});
@@ -15,6 +18,12 @@ maps::Match match_of(const Value& map, const Value& key) {
 /// The earliest pair with a key that the map has.
 const Value& pair_with(const Value& map, const Value& key) {
   return map.as<Set>().places()[match_of(map, key).first];
+}
+
+/// Other holders of the set keep the order that they had.
+void note_as_small_map(Value& map) {
+  Set::reserve(map, 0);
+  map.as<Set>().note() = Value::boolean(true);
 }
 
 Value pair_of(const Value& key, const Value& image) {
@@ -31,20 +40,21 @@ void Arranger::add_image(Arrangement::Entry& entry, const Value& only_image, con
   add_members(entry.images, {&image, 1});
 }
 
-bool Arranger::use_as_map(Value& set) {
-  const Arrangement& old = arrangement_of(set);
-  if (old.is_map() || !maps::all_pairs(set.as<Set>())) {
-    return old.is_map();
-  }
-  // A pair that lacks its image has no place in an image set, so such a map keeps its order.
-  if (std::ranges::any_of(set.as<Set>(),
-                          [](const Value& pair) { return pair.as<Tuple>().size() < 2; })) {
-    return false;
-  }
-  Value note = make_extension<Arrangement>(true, old.height());
-  auto& by_key = *static_cast<Arrangement*>(note.object());
-  old.for_each([&](const Arrangement::Entry& member) {
-    const auto& pair = member.key.as<Tuple>();
+bool Arranger::arrange_single_valued(Arrangement& by_key, Values pairs) {
+  return std::ranges::all_of(pairs, [&](const Value& pair) {
+    const Value& key = pair.as<Tuple>()[0];
+    const std::int64_t hash = hash_(key);
+    if (by_key.find(hash, key) != nullptr) {
+      return false;
+    }
+    by_key.add({hash, key});
+    return true;
+  });
+}
+
+void Arranger::arrange_relation(Arrangement& by_key, const Value& set, Values pairs) {
+  for (const Value& member : pairs) {
+    const auto& pair = member.as<Tuple>();
     const std::int64_t hash = hash_(pair[0]);
     if (!match_of(set, pair[0]).is_ambiguous) {
       by_key.add({hash, pair[0]});
@@ -53,8 +63,59 @@ bool Arranger::use_as_map(Value& set) {
     } else {
       by_key.add({hash, pair[0], make_at_height({&pair[1], 1}, 0)});
     }
-  });
-  while (by_key.shrink()) {
+  }
+}
+
+bool Arranger::qualifies_as_small_map(const Set& map, Values new_key) {
+  if (map.size() + new_key.size() > kMostInSmallMap) {
+    return false;
+  }
+  std::array<std::int64_t, kMostInSmallMap> hashes{};
+  std::int64_t* end = hashes.data();
+  const auto is_new = [&](const Value& key) {
+    *end = hash_(key);
+    const bool is_first = std::find(hashes.data(), end, *end) == end;
+    ++end;
+    return is_first;
+  };
+  return std::ranges::all_of(new_key, is_new) && std::ranges::all_of(map, [&](const Value& pair) {
+           return is_whole_pair(pair) && is_new(pair.as<Tuple>()[0]);
+         });
+}
+
+Value Arranger::pairs_for_loop(const Value& map) {
+  if (!is_small_map(map)) {
+    return Value::hole();
+  }
+  const Value pairs = members_of(map);
+  Value listed = Set::make(pairs.as<Tuple>().size());
+  for (const Value& pair : pairs.as<Tuple>()) {
+    Set::add_new(listed, pair);
+  }
+  return listed;
+}
+
+bool Arranger::use_as_map(Value& set) {
+  if (is_arranged_by_key(set)) {
+    return true;
+  }
+
+  if (qualifies_as_small_map(set.as<Set>()) &&
+      heights::cut_to_fit(height_of(set), set.as<Set>().size()) == 0) {
+    note_as_small_map(set);
+    return true;
+  }
+  // A pair that lacks its image has no place in an image set, so such a map keeps its order.
+  if (!maps::all_pairs(set.as<Set>()) || !std::ranges::all_of(set.as<Set>(), is_whole_pair)) {
+    return false;
+  }
+  const Value pairs = members_of(set);
+  Value note = make_extension<Arrangement>(true, height_of(set));
+  if (!arrange_single_valued(arrangement_in(note), pairs.as<Tuple>().items())) {
+    note = make_extension<Arrangement>(true, height_of(set));
+    arrange_relation(arrangement_in(note), set, pairs.as<Tuple>().items());
+  }
+  while (arrangement_in(note).shrink()) {
   }
   // Other holders of the set keep the order that they had.
   Set::reserve(set, 0);
@@ -62,14 +123,17 @@ bool Arranger::use_as_map(Value& set) {
   return true;
 }
 
-void Arranger::append_pairs(const Value& map, const Arrangement::Entry& entry,
-                            std::vector<Value>& pairs) {
+const Value& Arranger::only_pair(const Value& map, const Arrangement::Entry& entry) {
+  return pair_with(map, entry.key);
+}
+
+void Arranger::append_pairs(const Value& map, const Arrangement::Entry& entry, Value& pairs) {
   if (!entry.images.is_set()) {
-    pairs.push_back(pair_with(map, entry.key));
-    return;
+    return tuples::push(pairs, only_pair(map, entry));
   }
-  for (const Value& image : members_of(entry.images)) {
-    pairs.push_back(pair_of(entry.key, image));
+  const Value images = members_of(entry.images);
+  for (const Value& image : images.as<Tuple>()) {
+    tuples::push(pairs, pair_of(entry.key, image));
   }
 }
 
@@ -113,6 +177,11 @@ void Arranger::remove_key(Value& map, const Value& key) {
 }
 
 Value Arranger::take_image(Value& map, const Value& key) {
+  if (is_small_map(map)) {
+    Value image = maps::take_image(map, {&key, 1}, match_of(map, key));
+    note_as_small_map(map);
+    return image;
+  }
   const Editing arrangement(*this, map);
   return maps::take_image(map, {&key, 1}, match_of(map, key));
 }
@@ -121,8 +190,13 @@ void Arranger::assign_image(Value& map, const Value& key, Value image) {
   if (image.is_undefined()) {
     return remove_key(map, key);
   }
-  const Editing arrangement(*this, map);
   const maps::Match match = match_of(map, key);
+  if (is_small_map(map) &&
+      (match.is_unique() || qualifies_as_small_map(map.as<Set>(), {&key, 1}))) {
+    maps::assign(map, {&key, 1}, match, std::move(image));
+    return note_as_small_map(map);
+  }
+  const Editing arrangement(*this, map);
   maps::assign(map, {&key, 1}, match, std::move(image));
   if (match.first == kNowhere) {
     arrangement->add({hash_(key), key});
@@ -175,17 +249,25 @@ void Arranger::change_images(Value& map, const Value& key, const Value& image, b
 
 Value Arranger::domain_of(const Value& map) {
   std::vector<Value> keys;
-  arrangement_of(map).for_each([&](const Arrangement::Entry& entry) { keys.push_back(entry.key); });
-  return make_at_height(keys, arrangement_of(map).height());
+  keys.reserve(map.as<Set>().size());
+  if (is_small_map(map)) {
+    const Value pairs = members_of(map);
+    for (const Value& pair : pairs.as<Tuple>()) {
+      keys.push_back(pair.as<Tuple>()[0]);
+    }
+  } else {
+    arrangement_of(map).for_each(
+        [&](const Arrangement::Entry& entry) { keys.push_back(entry.key); });
+  }
+  return make_at_height(keys, height_of(map));
 }
 
 Value Arranger::range_of(const Value& map) {
-  std::vector<Value> images = members_of(map);
-  for (Value& pair : images) {
-    pair = pair.as<Tuple>()[1];
-  }
+  const Value pairs = members_of(map);
   Value range = Set::make();
-  add_members(range, images);
+  for (const Value& pair : pairs.as<Tuple>()) {
+    add_members(range, pair.as<Tuple>().items().last(1));
+  }
   return range;
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <exception>
+#include <iterator>
 
 #include "compat/set_order/arranger.hpp"
 #include "core/value/set_algebra.hpp"
@@ -10,15 +11,25 @@ namespace {
 
 using enum Arrangement::Tie;
 
-Arrangement& arrangement_in(const Value& note) {
-  return *static_cast<Arrangement*>(note.object());
-}
-
 /// The most that a tree holds before it first grows.
 constexpr std::size_t kMostAtHeightZero = heights::kMembersPerLeaf * heights::nodes_at(1);
 
 bool has_arrangement(const Value& set) {
   return set.as<Set>().has_note() && set.as<Set>().note().is_object();
+}
+
+/// Sorting so many members takes less time than making an arrangement of them.
+constexpr std::size_t kMostToSort = 24;
+
+/// Then its tree has never grown, so members can go without a trace.
+bool is_small_without_note(const Value& set) {
+  return !set.as<Set>().has_note() && set.as<Set>().size() <= kMostAtHeightZero;
+}
+
+/// If so, its order is that of its hashes, and among equal ones that of insertion.
+bool is_quick_to_sort(const Value& set) {
+  return is_small_without_note(set) ||
+         (set.as<Set>().size() <= kMostToSort && set.as<Set>().has_note() && !has_arrangement(set));
 }
 
 /// For a new set whose members cannot tie.
@@ -64,6 +75,11 @@ void Arranger::remove_from_arrangement(Arrangement& arrangement, const Value& me
 
 void Arranger::arrange_by_growth(const Value& set, Values members, Arrangement::Tie tie,
                                  std::size_t per_leaf) {
+  if (cannot_tie(members)) {
+    set.as<Set>().note() =
+        Value::small(heights::after_change(0, 0, set.as<Set>().size(), per_leaf));
+    return;
+  }
   Value note = make_extension<Arrangement>(false, 0);
   for (const Value& member : members) {
     if (!member.is_hole()) {
@@ -78,12 +94,17 @@ const Arrangement& Arranger::arrangement_of(const Value& set) {
   const auto& members = set.as<Set>();
   if (!members.has_note()) {
     arrange_by_growth(set, members.places(), Last);
-  } else if (members.note().is_small()) {
+  }
+  if (members.note().is_small()) {
     Value note = make_extension<Arrangement>(false, static_cast<int>(members.note().as_small()));
     arrangement_in(note).reserve(members.size());
     for (const Value& member : members) {
       arrangement_in(note).add({hash_(member), member});
     }
+    members.note() = std::move(note);
+  } else if (is_small_map(set)) {
+    Value note = make_extension<Arrangement>(true, 0);
+    arrange_single_valued(arrangement_in(note), members_of(set).as<Tuple>().items());
     members.note() = std::move(note);
   }
   return arrangement_in(members.note());
@@ -96,40 +117,51 @@ std::optional<int> Arranger::height_without_ties(const Value& set) {
     return arrangement.may_have_ties() ? std::nullopt : std::optional(arrangement.height());
   }
   if (members.has_note()) {
-    return members.note().as_small();
+    return is_small_map(set) ? std::nullopt : std::optional(height_of(set));
   }
   return cannot_tie(members.places()) ? std::optional(heights::after_change(0, 0, members.size()))
                                       : std::nullopt;
 }
 
+int Arranger::height_of(const Value& set) {
+  const auto& members = set.as<Set>();
+  if (!members.has_note()) {
+    return heights::after_change(0, 0, members.size());
+  }
+  if (is_small_map(set)) {
+    return 0;
+  }
+  return has_arrangement(set) ? arrangement_in(members.note()).height()
+                              : static_cast<int>(members.note().as_small());
+}
+
 bool Arranger::is_arranged_by_key(const Value& set) {
-  return has_arrangement(set) && arrangement_in(set.as<Set>().note()).is_map();
+  return has_arrangement(set) ? arrangement_in(set.as<Set>().note()).is_map() : is_small_map(set);
 }
 
 Value Arranger::members_for_loop(const Value& set) {
-  const auto& members = set.as<Set>();
-  if (!members.has_note() && members.size() <= kMostAtHeightZero) {
-    return sort_few(members);
+  if (is_quick_to_sort(set)) {
+    return members_of(set);
   }
   // A loop that stops early must not pay for the whole set, or a work set would cost its square.
   const Arrangement& arrangement = arrangement_of(set);
-  if (arrangement.members.is_undefined() && arrangement.steps >= members.size()) {
-    std::vector<Value> listed = members_of(set);
-    arrangement.members = tuples::gather(listed);
+  if (arrangement.members.is_undefined() && arrangement.steps >= set.as<Set>().size()) {
+    arrangement.members = members_of(set);
   }
   return arrangement.members.is_tuple() ? arrangement.members : Value::hole();
 }
 
-/// A tuple of the members of a set that has no note, and has never grown a level.
-Value Arranger::sort_few(const Set& set) {
-  std::array<std::int64_t, kMostAtHeightZero> hashes{};
-  Value sorted = Tuple::reserve(set.size());
+Value Arranger::sort_few(const Value& set) {
+  const HashOrder is_before{height_of(set)};
+  const bool is_by_key = is_small_map(set);
+  std::array<std::int64_t, kMostToSort> hashes;
+  Value sorted = Tuple::reserve(set.as<Set>().size());
   Tuple& tuple = Tuple::own(sorted);
-  for (const Value& member : set) {
+  for (const Value& member : set.as<Set>()) {
     std::size_t place = tuple.size();
-    hashes[place] = hash_(member);
+    hashes[place] = hash_(is_by_key ? member.as<Tuple>()[0] : member);
     tuple.push(member);
-    for (; place > 0 && HashOrder{0}(hashes[place], hashes[place - 1]); --place) {
+    for (; place > 0 && is_before(hashes[place], hashes[place - 1]); --place) {
       std::swap(hashes[place], hashes[place - 1]);
       std::swap(tuple[place], tuple[place - 1]);
     }
@@ -137,21 +169,33 @@ Value Arranger::sort_few(const Set& set) {
   return sorted;
 }
 
-std::vector<Value> Arranger::members_of(const Value& set) {
+Value Arranger::members_of(const Value& set) {
+  if (is_quick_to_sort(set)) {
+    return sort_few(set);
+  }
   const Arrangement& arrangement = arrangement_of(set);
-  std::vector<Value> members;
-  members.reserve(set.as<Set>().size());
+  if (arrangement.members.is_tuple()) {
+    return arrangement.members;
+  }
+  Value members = Tuple::reserve(set.as<Set>().size());
   arrangement.for_each([&](const Arrangement::Entry& entry) {
     if (arrangement.is_map()) {
       append_pairs(set, entry, members);
     } else {
-      members.push_back(entry.key);
+      tuples::push(members, entry.key);
     }
   });
   return members;
 }
 
 Value Arranger::make_at_height(Values members, int height) {
+  if (height == 0 && members.size() <= kMostAtHeightZero) {
+    // Each goes before those that it ties with, just as if they had come in reverse.
+    Value set = Set::make(members.size());
+    std::for_each(members.rbegin(), members.rend(),
+                  [&](const Value& member) { Set::add_new(set, member); });
+    return set;
+  }
   Value set = Set::make(members.size());
   Value note = make_extension<Arrangement>(false, height);
   arrangement_in(note).reserve(members.size());
@@ -195,10 +239,10 @@ Value Arranger::make_set(Values members) {
 
 void Arranger::use_as_set(Value& set) {
   if (is_arranged_by_key(set)) {
-    const std::vector<Value> members = members_of(set);
+    const Value members = members_of(set);
     // Other holders of the set keep the order that they had.
     Set::reserve(set, 0);
-    arrange_by_growth(set, members, First);
+    arrange_by_growth(set, members.as<Tuple>().items(), First);
   }
 }
 
@@ -223,13 +267,17 @@ bool Arranger::change_without_arranging(Value& set, Change change) {
 void Arranger::unite(Value& set, const Value& other) {
   if (!height_without_ties(other) ||
       !change_without_arranging(set, [&] { sets::unite(set, other.as<Set>()); })) {
-    add_members(set, members_of(other));
+    add_members(set, members_of(other).as<Tuple>().items());
   }
 }
 
 void Arranger::subtract(Value& set, const Value& other) {
+  if (is_small_without_note(set)) {
+    sets::subtract(set, other.as<Set>());
+    return Set::reserve(set, 0);
+  }
   if (!change_without_arranging(set, [&] { sets::subtract(set, other.as<Set>()); })) {
-    remove_members(set, members_of(other));
+    remove_members(set, members_of(other).as<Tuple>().items());
   }
 }
 
@@ -239,6 +287,10 @@ void Arranger::add_members(Value& set, Values members) {
       Set::insert(set, member);
     }
   };
+  if (!set.as<Set>().has_note()) {
+    insert_all();
+    return Set::reserve(set, 0);
+  }
   if (cannot_tie(members) && change_without_arranging(set, insert_all)) {
     return;
   }
@@ -256,6 +308,10 @@ void Arranger::remove_members(Value& set, Values members) {
       Set::erase(set, member);
     }
   };
+  if (is_small_without_note(set)) {
+    erase_all();
+    return Set::reserve(set, 0);
+  }
   if (change_without_arranging(set, erase_all)) {
     return;
   }
@@ -280,6 +336,10 @@ void Arranger::toggle_members(Value& set, Values members) {
 }
 
 Value Arranger::first_member(const Value& set) {
+  if (is_quick_to_sort(set)) {
+    const Value members = members_of(set);
+    return tuples::component(members.as<Tuple>(), 0);
+  }
   Arrangement::Place start;
   const Arrangement::Entry* entry = arrangement_of(set).next(start);
   return entry != nullptr ? entry->key : Value();
@@ -293,17 +353,14 @@ Value Arranger::intersect(const Value& left, const Value& right) {
     return with_height_cut_to_fit(sets::intersection(left.as<Set>(), right.as<Set>()),
                                   std::min(*left_height, *right_height));
   }
-  const bool left_is_taller = arrangement_of(left).height() >= arrangement_of(right).height();
-  const Value& taller = left_is_taller ? left : right;
+  const bool left_is_taller = height_of(left) >= height_of(right);
   const Value& shorter = left_is_taller ? right : left;
+  const Value candidates = members_of(left_is_taller ? left : right);
   std::vector<Value> common;
-  arrangement_of(taller).for_each([&](const Arrangement::Entry& entry) {
-    if (shorter.as<Set>().contains(entry.key)) {
-      common.push_back(entry.key);
-    }
-  });
-  Value set = make_at_height(common, arrangement_of(shorter).height());
-  while (arrangement_in(set.as<Set>().note()).shrink()) {
+  std::ranges::copy_if(candidates.as<Tuple>(), std::back_inserter(common),
+                       [&](const Value& member) { return shorter.as<Set>().contains(member); });
+  Value set = make_at_height(common, height_of(shorter));
+  while (has_arrangement(set) && arrangement_in(set.as<Set>().note()).shrink()) {
   }
   return set;
 }

@@ -1,6 +1,8 @@
 #include "compat/set_order/arrangement.hpp"
 
 #include <algorithm>
+#include <cstring>
+#include <memory>
 
 #include "compat/set_order/heights.hpp"
 #include "compat/set_order/weak_hash.hpp"
@@ -30,14 +32,17 @@ void insert_in_order(HeapVector<Arrangement::Entry>& group, Arrangement::Entry e
     group.reserve(kFirstCapacity);
   }
   std::size_t place = group.size();
-  group.emplace_back();
-  for (;
-       place > 0 && (tie == Arrangement::Tie::First ? !is_before(group[place - 1].hash, entry.hash)
-                                                    : is_before(entry.hash, group[place - 1].hash));
-       --place) {
-    group[place] = std::move(group[place - 1]);
+  while (place > 0 &&
+         (tie == Arrangement::Tie::First ? !is_before(group[place - 1].hash, entry.hash)
+                                         : is_before(entry.hash, group[place - 1].hash))) {
+    --place;
   }
-  group[place] = std::move(entry);
+  // Values mean the same at any address, so entries move as bytes.
+  group.emplace_back();
+  std::memmove(static_cast<void*>(group.data() + place + 1),
+               static_cast<void*>(group.data() + place),
+               (group.size() - 1 - place) * sizeof(entry));
+  std::construct_at(group.data() + place, std::move(entry));
 }
 
 }  // namespace

@@ -9,12 +9,17 @@
 
 namespace polysetl::compat {
 
+inline bool is_whole_pair(const Value& value) {
+  return is_pair(value) && value.as<Tuple>().size() == 2;
+}
+
 /// Operations on sets that also keep their order as the original's would be.
 ///
 /// Most sets' order is never looked at, so it is worked out late where that is possible. A set's
-/// note is one of three things:
+/// note is one of these:
 /// - nothing, if it grew from nothing by its members in their order of insertion;
 /// - the height of its tree, if no two members can tie, so that history does not matter;
+/// - true, if it is a small map with one image for each key, and no two keys tie;
 /// - an `Arrangement`.
 ///
 /// Each group of its methods has the source file named above it.
@@ -23,10 +28,11 @@ class Arranger {
   // arranged_sets.cpp
   /// Works it out if need be.
   const Arrangement& arrangement_of(const Value& set);
+  static int height_of(const Value& set);
   /// A tuple of the members in order, if that is cheap or has been paid for. Otherwise a hole.
   Value members_for_loop(const Value& set);
-  /// In the set's present order, whether that is by member or by key.
-  std::vector<Value> members_of(const Value& set);
+  /// A tuple, in the set's present order, whether that is by member or by key.
+  Value members_of(const Value& set);
   /// As a set is made from a list of members, a range or a former.
   Value make_set(Values members);
   /// A set of distinct members whose tree has a given height.
@@ -63,8 +69,12 @@ class Arranger {
   void change_images(Value& map, const Value& key, const Value& image, bool adds);
   Value domain_of(const Value& map);
   Value range_of(const Value& map);
+  /// A set into which a small map's pairs were inserted in order. A hole for any other map.
+  Value pairs_for_loop(const Value& map);
+  /// The pair of an entry that has no set of images.
+  static const Value& only_pair(const Value& map, const Arrangement::Entry& entry);
   /// Appends the pairs of one of the map's entries.
-  void append_pairs(const Value& map, const Arrangement::Entry& entry, std::vector<Value>& pairs);
+  void append_pairs(const Value& map, const Arrangement::Entry& entry, Value& pairs);
 
  private:
   /// Any update of a set forgets its note, so this holds the arrangement aside meanwhile.
@@ -87,7 +97,15 @@ class Arranger {
   static std::optional<int> height_without_ties(const Value& set);
   template <class Change>
   bool change_without_arranging(Value& set, Change change);
-  Value sort_few(const Set& set);
+  Value sort_few(const Value& set);
+  /// Whether `map`, with `new_key` if that is given, would be a small map as described above.
+  bool qualifies_as_small_map(const Set& map, Values new_key = {});
+  static bool is_small_map(const Value& set) {
+    return set.as<Set>().has_note() && set.as<Set>().note().is_true();
+  }
+  /// Arranges `pairs` by key, but gives up at a key that has two images.
+  bool arrange_single_valued(Arrangement& by_key, Values pairs);
+  void arrange_relation(Arrangement& by_key, const Value& set, Values pairs);
   void add_to_arrangement(Arrangement& arrangement, const Value& member);
   void remove_from_arrangement(Arrangement& arrangement, const Value& member);
   void add_image(Arrangement::Entry& entry, const Value& only_image, const Value& image);

@@ -25,9 +25,10 @@ constexpr bool is_sparse(int height, std::size_t count) {
 }
 
 /// After a set's size goes from `count` to `new_count`, one member at a time.
-constexpr int after_change(int height, std::size_t count, std::size_t new_count) {
+constexpr int after_change(int height, std::size_t count, std::size_t new_count,
+                           std::size_t per_leaf = kMembersPerLeaf) {
   while (count < new_count) {
-    height += is_crowded(height, ++count) ? 1 : 0;
+    height += is_crowded(height, ++count, per_leaf) ? 1 : 0;
   }
   while (count > new_count) {
     height -= is_sparse(height, --count) ? 1 : 0;

@@ -8,10 +8,14 @@
 namespace polysetl::compat {
 namespace {
 
-/// The state of one loop. No program ever holds it as a value, so it is free to change.
+/// The state of one loop.
 class OrderCursor final : public Extension {
  public:
-  OrderCursor(Value set, OriginalOrder::Items items) : set_(std::move(set)), items_(items) {}
+  OrderCursor(Arranger& arranger, Value set, OriginalOrder::Items items)
+      : arranger_(arranger), set_(std::move(set)), items_(items) {
+    arranger.arrangement_of(set_);
+    note_ = set_.as<Set>().note();
+  }
 
   [[nodiscard]] std::string_view type_name() const override { return "a loop over a set"; }
   [[nodiscard]] int compare(const Extension& /*other*/) const override { return 0; }
@@ -19,10 +23,9 @@ class OrderCursor final : public Extension {
   [[nodiscard]] std::string spelling() const override { return "<loop>"; }
   std::span<Value> children() override { return {&set_, 1}; }
 
-  /// A hole at the end.
-  Value next(Arranger& arranger) const {
-    if (pairs_.empty()) {
-      const Arrangement& arrangement = arranger.arrangement_of(set_);
+  std::optional<Value> step() override {
+    if (pairs_.as<Tuple>().empty()) {
+      const auto& arrangement = note_.as<Arrangement>();
       const Arrangement::Entry* entry = arrangement.next(place_);
       if (entry == nullptr) {
         return Value::hole();
@@ -32,38 +35,35 @@ class OrderCursor final : public Extension {
         return entry->key;
       }
       if (items_ == OriginalOrder::Items::ImageSets) {
-        return tuples::make({entry->key, arranger.images_of(set_, entry->key)});
+        return tuples::make({entry->key, arranger_.images_of(set_, entry->key)});
       }
-      arranger.append_pairs(set_, *entry, pairs_);
-      std::ranges::reverse(pairs_);
+      if (!entry->images.is_set()) {
+        return Arranger::only_pair(set_, *entry);
+      }
+      arranger_.append_pairs(set_, *entry, pairs_);
     }
-    Value pair = std::move(pairs_.back());
-    pairs_.pop_back();
-    return pair;
+    return tuples::take_front(pairs_);
   }
 
  private:
+  Arranger& arranger_;
   Value set_;
+  Value note_;
   OriginalOrder::Items items_;
-  mutable Arrangement::Place place_;
-  /// What is left of the current key's pairs, the next one last.
-  mutable std::vector<Value> pairs_;
+  Arrangement::Place place_;
+  /// What is left of the current key's pairs.
+  Value pairs_ = tuples::make({});
 };
-
-bool is_whole_pair(const Value& value) {
-  return is_pair(value) && value.as<Tuple>().size() == 2;
-}
 
 }  // namespace
 
 Value OriginalOrder::arrange_for_printing(const Value& set) {
-  std::vector<Value> members = arranger_.members_of(set);
-  return tuples::gather(members);
+  return arranger_.members_of(set);
 }
 
 Value OriginalOrder::loop_by_key(Value set, Items items) {
   return set.is_set() && arranger_.use_as_map(set)
-             ? make_extension<OrderCursor>(std::move(set), items)
+             ? make_extension<OrderCursor>(arranger_, std::move(set), items)
              : Value::hole();
 }
 
@@ -78,8 +78,8 @@ bool OriginalOrder::operate(Op op, std::span<Value> operands, Reuse reuse, Value
     result = arranger_.make_set(operands);
     return true;
   }
-  if (op >= Op::EachMember && op <= Op::NextImageSet) {
-    return step_loop(op, operands[0], result);
+  if (op >= Op::EachMember && op <= Op::EachImageSet) {
+    return start_loop(op, operands[0], result);
   }
   if (op == Op::Powerset || op == Op::SubsetsOfSize) {
     return make_subsets(op, operands, result);
@@ -129,7 +129,7 @@ bool OriginalOrder::combine(Op op, Value& left, Value& right, Reuse reuse, Value
   } else if (op == Op::Subtract) {
     arranger_.subtract(result, other);
   } else {
-    arranger_.toggle_members(result, arranger_.members_of(other));
+    arranger_.toggle_members(result, arranger_.members_of(other).as<Tuple>().items());
   }
   return true;
 }
@@ -222,7 +222,7 @@ bool OriginalOrder::make_subsets(Op op, std::span<Value> operands, Value& result
     return false;
   }
   arranger_.use_as_set(set);
-  const Value listed = sets::make(arranger_.members_of(set));
+  const Value listed = sets::make(arranger_.members_of(set).as<Tuple>().items());
   const auto& members = listed.as<Set>();
   const Value subsets = op == Op::Powerset ? sets::powerset(members)
                                            : sets::subsets_of_size(members, count.as_small());
@@ -236,22 +236,28 @@ bool OriginalOrder::make_subsets(Op op, std::span<Value> operands, Value& result
   return true;
 }
 
-bool OriginalOrder::step_loop(Op op, const Value& source, Value& result) {
-  if (const auto* cursor = extension_cast<OrderCursor>(source)) {
-    result = op >= Op::NextMember ? cursor->next(arranger_) : source;
+bool OriginalOrder::start_loop(Op op, const Value& source, Value& result) {
+  if (extension_cast<OrderCursor>(source) != nullptr) {
+    result = source;
     return true;
   }
   if (!source.is_set()) {
     return false;
   }
 
+  if (op == Op::EachPair) {
+    result = arranger_.pairs_for_loop(source);
+    if (!result.is_hole()) {
+      return true;
+    }
+  }
   if (op != Op::EachMember) {
     result = loop_by_key(source, op == Op::EachPair ? Items::Members : Items::ImageSets);
     return !result.is_hole();
   }
   result = arranger_.members_for_loop(source);
   if (result.is_hole()) {
-    result = make_extension<OrderCursor>(source, Items::Members);
+    result = make_extension<OrderCursor>(arranger_, source, Items::Members);
   }
   return true;
 }

@@ -14,6 +14,9 @@ class OriginalOrder final : public SetOrder {
   enum class Items : std::uint8_t { Members, Keys, ImageSets };
 
   bool operate(Op op, std::span<Value> operands, Reuse reuse, Value& result) override;
+  [[nodiscard]] bool allows_look_up(const Value& map) const override {
+    return Arranger::is_arranged_by_key(map);
+  }
   Value arrange_for_printing(const Value& set) override;
 
   /// What to loop over to get a map's items in the order of its keys, which is how the original
@@ -29,7 +32,7 @@ class OriginalOrder final : public SetOrder {
   bool apply_to_map(Op op, std::span<Value> operands, Reuse reuse, Value& result);
   bool apply_to_set(Op op, std::span<Value> operands, Value& result);
   bool make_subsets(Op op, std::span<Value> operands, Value& result);
-  bool step_loop(Op op, const Value& source, Value& result);
+  bool start_loop(Op op, const Value& source, Value& result);
 
   Arranger arranger_;
 };

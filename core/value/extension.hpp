@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,6 +23,9 @@ class Extension : public Object, public HeapAllocated {
   [[nodiscard]] virtual std::uint32_t hash() const = 0;
   /// How it prints in a dialect that does not know it.
   [[nodiscard]] virtual std::string spelling() const = 0;
+  /// An extension may be the state of one loop, which no program holds, and so is free to change.
+  /// Then this yields its next item, or a hole at the end.
+  virtual std::optional<Value> step() { return std::nullopt; }
   /// The values that it holds.
   virtual std::span<Value> children() { return {}; }
 };

@@ -5,7 +5,7 @@
 namespace polysetl::maps {
 namespace {
 
-bool matches_key(const Value& member, Values key) {
+[[gnu::always_inline]] inline bool matches_key(const Value& member, Values key) {
   return has_key(member, key.size()) && starts_with(member, key);
 }
 
@@ -19,6 +19,23 @@ bool add_image_of(Value& images, const Value& member, std::size_t arity) {
     Set::insert(images, std::move(image));
   }
   return has_single_image(member, arity);
+}
+
+[[gnu::always_inline]] inline Match scan_members(const Set& map, Values key) {
+  Match match;
+  const Values members = map.places();
+  for (MemberPosition position = map.first(); position < members.size(); ++position) {
+    const Value& member = members[position];
+    if (member.is_hole()) {
+      continue;
+    }
+    match.all_pairs = match.all_pairs && is_pair(member);
+    if (matches_key(member, key)) {
+      match.is_ambiguous = match.first != kNowhere;
+      match.first = std::min(match.first, position);
+    }
+  }
+  return match;
 }
 
 /// Of the key whose earliest member is at `first`.
@@ -46,20 +63,8 @@ Value indexed_images(const Set& map, KeyIndex& index, MemberPosition first) {
 }  // namespace
 
 Match scan(const Set& map, Values key) {
-  Match match;
-  const Values members = map.places();
-  for (MemberPosition position = map.first(); position < members.size(); ++position) {
-    const Value& member = members[position];
-    if (member.is_hole()) {
-      continue;
-    }
-    match.all_pairs = match.all_pairs && is_pair(member);
-    if (matches_key(member, key)) {
-      match.is_ambiguous = match.first != kNowhere;
-      match.first = std::min(match.first, position);
-    }
-  }
-  return match;
+  // Spelling out the usual size lets the compiler drop the loop over the key.
+  return key.size() == 1 ? scan_members(map, {key.data(), 1}) : scan_members(map, key);
 }
 
 bool all_pairs(const Set& set) {

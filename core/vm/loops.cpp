@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/value/extension.hpp"
 #include "core/value/map.hpp"
 #include "core/value/number.hpp"
 #include "core/value/set_algebra.hpp"
@@ -49,10 +50,11 @@ Value next_item(Machine& machine, Op each, Value* state) {
       item = Value::character(source.as_string()[position++]);
     }
   } else {
-    const OperandList operands{source, {state + 1, 1}};
-    return ask_set_order(machine, next_of(each), operands, {}, item)
-               ? item
-               : ask_dialect(machine, next_of(each), operands);
+    std::optional<Value> stepped = source.holds(Type::Extension)
+                                       ? static_cast<Extension*>(source.object())->step()
+                                       : std::nullopt;
+    return stepped ? std::move(*stepped)
+                   : ask_dialect(machine, next_of(each), {source, {state + 1, 1}});
   }
   state[1] = Value::small(static_cast<std::int64_t>(position));
   return item;

@@ -17,14 +17,12 @@ namespace {
 /// Moves scattered operands side by side, and moves them back however the call ends.
 class GatheredOperands {
  public:
-  explicit GatheredOperands(OperandList list) : list_(list) {
-    const std::size_t count = 1 + list.more.size() + (list.last != nullptr ? 1 : 0);
-    if (count > few_.size()) {
-      many_.resize(count);
-    }
-    all_ = many_.empty() ? std::span(few_).first(count) : std::span(many_);
+  [[gnu::always_inline]] GatheredOperands(OperandList list, std::span<Value> room)
+      : list_(list), all_(room) {
     // One register can be both operands, so only the first is moved.
-    std::ranges::copy(list.more, all_.begin() + 1);
+    for (std::size_t index = 0; index < list.more.size(); ++index) {
+      all_[index + 1] = list.more[index];
+    }
     if (list.last != nullptr) {
       all_.back() = *list.last;
     }
@@ -32,19 +30,33 @@ class GatheredOperands {
   }
   GatheredOperands(const GatheredOperands&) = delete;
   GatheredOperands& operator=(const GatheredOperands&) = delete;
-  ~GatheredOperands() {
-    std::ranges::move(all_.subspan(1, list_.more.size()), list_.more.begin());
+  [[gnu::always_inline]] ~GatheredOperands() {
+    for (std::size_t index = 0; index < list_.more.size(); ++index) {
+      list_.more[index] = std::move(all_[index + 1]);
+    }
     list_.first = std::move(all_[0]);
   }
 
-  [[nodiscard]] std::span<Value> all() const { return all_; }
-
  private:
   OperandList list_;
-  std::array<Value, 3> few_;
-  std::vector<Value> many_;
   std::span<Value> all_;
 };
+
+/// Calls `use` with the operands side by side.
+template <class Use>
+[[gnu::always_inline]] inline auto with_operands(OperandList list, Use use) {
+  const std::size_t count = 1 + list.more.size() + (list.last != nullptr ? 1 : 0);
+  if (count == 1) {
+    return use(std::span(&list.first, 1));
+  }
+  if (std::array<Value, 3> few; count <= few.size()) {
+    const GatheredOperands gathered(list, std::span(few).first(count));
+    return use(std::span(few).first(count));
+  }
+  std::vector<Value> many(count);
+  const GatheredOperands gathered(list, many);
+  return use(std::span(many));
+}
 
 /// The operand itself if it can be reused, which keeps it unshared, and otherwise a copy.
 Value claim(Value& operand, bool reuse) {
@@ -348,8 +360,9 @@ Value known_unary(Op op, Value& operand) {
 }  // namespace
 
 Value ask_dialect(Machine& machine, Op op, OperandList operands) {
-  const GatheredOperands gathered(operands);
-  return machine.semantics().operate(machine.interpreter(), op, gathered.all());
+  return with_operands(operands, [&](std::span<Value> all) {
+    return machine.semantics().operate(machine.interpreter(), op, all);
+  });
 }
 
 bool detail::offer_to(SetOrder& order, Op op, OperandList operands, Reuse reuse, Value& result) {
@@ -358,11 +371,12 @@ bool detail::offer_to(SetOrder& order, Op op, OperandList operands, Reuse reuse,
   if (!meets_set && !operands.first.holds(Type::Extension)) {
     return false;
   }
-  const GatheredOperands gathered(operands);
-  if (reuse.right || reuse.replaces_right) {
-    operands.more[0].drop();
-  }
-  return order.operate(op, gathered.all(), reuse, result);
+  return with_operands(operands, [&](std::span<Value> all) {
+    if (reuse.right || reuse.replaces_right) {
+      operands.more[0].drop();
+    }
+    return order.operate(op, all, reuse, result);
+  });
 }
 
 Value apply_binary(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {

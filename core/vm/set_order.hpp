@@ -33,6 +33,8 @@ class SetOrder {
   /// `Semantics::operate`, and two more: `Element` with `reuse.left` may take the part out, and
   /// `With` or `Without` on a map, its keys and a value updates an image set.
   virtual bool operate(Op op, std::span<Value> operands, Reuse reuse, Value& result) = 0;
+  /// Whether the core may by itself look up an element of `map`.
+  [[nodiscard]] virtual bool allows_look_up(const Value& /*map*/) const { return true; }
   /// The members of `set` as a tuple, in the order to print them.
   virtual Value arrange_for_printing(const Value& set) = 0;
 };

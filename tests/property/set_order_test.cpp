@@ -17,18 +17,20 @@ TEST(SetOrderProperty, LookingAtTheOriginalOrderDoesNotChangeIt) {
        {"$s := $S;", "$s := $S + $S;", "$s := $S - $S;", "$s := $S * $S;", "$s := $S mod $S;",
         "$s +:= $S;", "$s -:= $S;", "$s with:= $M;", "$s less:= $M;", "$s := $s less $N;",
         "for i in [1 .. $N] loop $s with:= 5 * i; end loop;",
-        "for i in [1 .. $N] loop $s less:= i; end loop;", "x from $s;"}},
-      {'Y', {"$X if looks then x := [arb a, arb b, arb c]; end if;"}},
+        "for i in [1 .. $N] loop $s less:= i; end loop;", "x from $s;", "f($M) := $N;",
+        "f(13) := om;", "f{$N} with:= $N;", "f := {[$M, 1], [$M, 2]};", "$s := domain f;"}},
+      {'Y', {"$X if looks then x := [arb a, arb b, arb c, str(f)]; end if;"}},
   };
   cli::RunOptions options = options_for("setl2");
   options.order = "setl2";
   for (int seed = 0; seed < 300; ++seed) {
     std::mt19937 random(seed);
-    const std::string program = generate(
-        grammar,
-        "a := {1}; b := {2}; c := {3}; $Y $Y $Y $Y $Y $Y $Y $Y $Y $Y"
-        "for i in [1 .. 3] loop print([x : x in a], [x : x in b], [x : x in c]); end loop;",
-        random, 9);
+    const std::string program =
+        generate(grammar,
+                 "a := {1}; b := {2}; c := {3}; f := {}; $Y $Y $Y $Y $Y $Y $Y $Y $Y $Y"
+                 "print(f); for i in [1 .. 3] loop print([x : x in a], [x : x in b], [x : x in "
+                 "c]); end loop;",
+                 random, 9);
     const Result unseen = run("looks := false;" + program, options);
     ASSERT_EQ(unseen.error, "") << program;
     ASSERT_EQ(unseen.output, run("looks := true;" + program, options).output) << program;

@@ -116,7 +116,8 @@ POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_r
     at.finish_b();
     return at.yield(std::move(element));
   }
-  if (whole.is_set() && !at.has_set_order()) {
+  const SetOrder* const order = at.machine.interpreter().set_order();
+  if (whole.is_set() && (order == nullptr || order->allows_look_up(whole))) {
     at.save();
     if (Value image = image_under(whole.as<Set>(), at.c()); !image.is_hole()) [[likely]] {
       at.finish_b();

@@ -91,8 +91,7 @@ std::optional<Value> apply_leniently(Interpreter& interpreter, Op op, std::span<
     case Op::PutSlice:
       return apply_from_end(interpreter.machine(), op, operands);
     case Op::EachMember:
-    case Op::NextMember:
-      return step_through_subsets(interpreter, op, operands);
+      return is_loop_over_subsets(first) ? std::optional(first) : std::nullopt;
     default:
       return std::nullopt;
   }

@@ -12,15 +12,17 @@
 namespace polysetl::setl2 {
 namespace {
 
-/// The state of one loop. No program ever holds it as a value, so it is free to change.
+/// The state of one loop.
 class SubsetCursor final : public Extension {
  public:
-  SubsetCursor(std::vector<Value> members, std::optional<std::size_t> size)
-      : members_(std::move(members)),
+  SubsetCursor(std::vector<Value> members, std::optional<std::size_t> size,
+               compat::OriginalOrder* order)
+      : order_(order),
+        members_(std::move(members)),
         chosen_(members_.size()),
         is_sized_(size.has_value()),
         is_done_(size > members_.size()) {
-    std::fill_n(chosen_.begin(), is_done_ ? 0 : size.value_or(0), true);
+    std::fill_n(chosen_.begin(), is_done_ ? 0 : size.value_or(0), 1);
   }
 
   [[nodiscard]] std::string_view type_name() const override { return "a loop over subsets"; }
@@ -29,39 +31,44 @@ class SubsetCursor final : public Extension {
   [[nodiscard]] std::string spelling() const override { return "<subsets>"; }
   std::span<Value> children() override { return members_; }
 
-  /// A hole at the end.
-  [[nodiscard]] Value next() const {
+  std::optional<Value> step() override {
     if (is_done_) {
       return Value::hole();
     }
-    Value subset = Set::make(std::count(chosen_.begin(), chosen_.end(), true));
+    Value subset = Set::make(std::count(chosen_.begin(), chosen_.end(), 1));
     for (std::size_t index = 0; index < members_.size(); ++index) {
-      if (chosen_[index]) {
+      if (chosen_[index] != 0) {
         Set::add_new(subset, members_[index]);
       }
     }
     is_done_ = is_sized_ ? !next_of_same_size() : !count_up();
+    if (order_ != nullptr) {
+      order_->arrange_looped_subset(subset);
+    }
     return subset;
   }
 
  private:
   /// The choices count in binary, with the first member as the lowest bit.
-  bool count_up() const {
-    const auto lowest_clear = std::find(chosen_.begin(), chosen_.end(), false);
+  bool count_up() {
+    const auto lowest_clear = std::find(chosen_.begin(), chosen_.end(), 0);
     if (lowest_clear == chosen_.end()) {
       return false;
     }
-    *lowest_clear = true;
-    std::fill(chosen_.begin(), lowest_clear, false);
+    *lowest_clear = 1;
+    std::fill(chosen_.begin(), lowest_clear, 0);
     return true;
   }
 
-  bool next_of_same_size() const { return std::prev_permutation(chosen_.begin(), chosen_.end()); }
+  bool next_of_same_size() { return std::prev_permutation(chosen_.begin(), chosen_.end()); }
 
+  /// Null under any other order.
+  compat::OriginalOrder* order_;
   std::vector<Value> members_;
-  mutable std::vector<bool> chosen_;
+  /// Bytes, since the bits of a `std::vector<bool>` are slow to reach.
+  std::vector<char> chosen_;
   bool is_sized_;
-  mutable bool is_done_;
+  bool is_done_;
 };
 
 }  // namespace
@@ -79,21 +86,12 @@ Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands) {
   apply_unary(machine, Op::Arb, set);
   return make_extension<SubsetCursor>(
       members_in_order(machine, set),
-      op == Op::Powerset ? std::nullopt : std::optional<std::size_t>(count.as_small()));
+      op == Op::Powerset ? std::nullopt : std::optional<std::size_t>(count.as_small()),
+      dynamic_cast<compat::OriginalOrder*>(machine.interpreter().set_order()));
 }
 
-std::optional<Value> step_through_subsets(Interpreter& interpreter, Op op,
-                                          std::span<Value> operands) {
-  const auto* cursor = extension_cast<SubsetCursor>(operands[0]);
-  if (cursor == nullptr) {
-    return std::nullopt;
-  }
-  Value result = op == Op::EachMember ? operands[0] : cursor->next();
-  if (auto* order = dynamic_cast<compat::OriginalOrder*>(interpreter.set_order());
-      order != nullptr && result.is_set()) {
-    order->arrange_looped_subset(result);
-  }
-  return result;
+bool is_loop_over_subsets(const Value& value) {
+  return extension_cast<SubsetCursor>(value) != nullptr;
 }
 
 }  // namespace polysetl::setl2

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 
 #include "core/vm/interpreter.hpp"
@@ -12,8 +11,6 @@ namespace polysetl::setl2 {
 /// What to loop over for `pow` or `npow` of these operands.
 Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands);
 
-/// Starts or steps such a loop. Yields nothing for any other source.
-std::optional<Value> step_through_subsets(Interpreter& interpreter, Op op,
-                                          std::span<Value> operands);
+bool is_loop_over_subsets(const Value& value);
 
 }  // namespace polysetl::setl2
