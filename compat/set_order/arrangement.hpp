@@ -106,8 +106,4 @@ class Arrangement final : public Extension {
   mutable std::size_t first_group_ = 0;
 };
 
-inline Arrangement& arrangement_in(const Value& note) {
-  return *static_cast<Arrangement*>(note.object());
-}
-
 }  // namespace polysetl::compat

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "compat/set_order/arrangement.hpp"
+#include "compat/set_order/notes.hpp"
 #include "compat/set_order/weak_hash.hpp"
 #include "core/value/set.hpp"
 
@@ -14,35 +13,30 @@ inline bool is_whole_pair(const Value& value) {
 }
 
 /// Operations on sets that also keep their order as the original's would be.
-///
-/// Most sets' order is never looked at, so it is worked out late where that is possible. A set's
-/// note is one of these:
-/// - nothing, if it grew from nothing by its members in their order of insertion;
-/// - the height of its tree, if no two members can tie, so that history does not matter;
-/// - true, if it is a small map with one image for each key, and no two keys tie;
-/// - an `Arrangement`.
-///
 /// Each group of its methods has the source file named above it.
 class Arranger {
  public:
-  // arranged_sets.cpp
+  // listing.cpp
   /// Works it out if need be.
   const Arrangement& arrangement_of(const Value& set);
-  static int height_of(const Value& set);
+
   /// A tuple of the members in order, if that is cheap or has been paid for. Otherwise a hole.
   Value members_for_loop(const Value& set);
   /// A tuple, in the set's present order, whether that is by member or by key.
   Value members_of(const Value& set);
+  /// Requires a set that is arranged by member.
+  Value first_member(const Value& set);
+  /// Arranges a set as if it had grown from nothing, by `members` in turn.
+  void arrange_by_growth(const Value& set, Values members, Arrangement::Tie tie,
+                         std::size_t per_leaf = heights::kMembersPerLeaf);
+
+  // arranged_sets.cpp
   /// As a set is made from a list of members, a range or a former.
   Value make_set(Values members);
   /// A set of distinct members whose tree has a given height.
   Value make_at_height(Values members, int height);
-  /// Arranges a set as if it had grown from nothing, by `members` in turn.
-  void arrange_by_growth(const Value& set, Values members, Arrangement::Tie tie,
-                         std::size_t per_leaf = heights::kMembersPerLeaf);
   /// Makes it be arranged by member.
   void use_as_set(Value& set);
-  static bool is_arranged_by_key(const Value& set);
 
   /// These require sets that are arranged by member.
   void add_members(Value& set, Values members);
@@ -50,7 +44,6 @@ class Arranger {
   void toggle_members(Value& set, Values members);
   void unite(Value& set, const Value& other);
   void subtract(Value& set, const Value& other);
-  Value first_member(const Value& set);
   Value intersect(const Value& left, const Value& right);
 
   // arranged_maps.cpp
@@ -93,16 +86,11 @@ class Arranger {
     Value arrangement_;
   };
 
-  /// The height of a set that is arranged by member, if its members cannot tie.
-  static std::optional<int> height_without_ties(const Value& set);
   template <class Change>
   bool change_without_arranging(Value& set, Change change);
   Value sort_few(const Value& set);
-  /// Whether `map`, with `new_key` if that is given, would be a small map as described above.
+  /// Whether `map`, with `new_key` if that is given, would be a small map.
   bool qualifies_as_small_map(const Set& map, Values new_key = {});
-  static bool is_small_map(const Value& set) {
-    return set.as<Set>().has_note() && set.as<Set>().note().is_true();
-  }
   /// Arranges `pairs` by key, but gives up at a key that has two images.
   bool arrange_single_valued(Arrangement& by_key, Values pairs);
   void arrange_relation(Arrangement& by_key, const Value& set, Values pairs);

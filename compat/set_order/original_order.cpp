@@ -144,7 +144,7 @@ bool OriginalOrder::change_member(Op op, Value& left, const Value& member, Reuse
     arranger_.use_as_set(left);
   }
   result = reuse.left ? std::move(left) : left;
-  if (!Arranger::is_arranged_by_key(result)) {
+  if (!is_arranged_by_key(result)) {
     adds ? arranger_.add_members(result, {&member, 1})
          : arranger_.remove_members(result, {&member, 1});
   } else if (const auto& pair = member.as<Tuple>(); adds) {

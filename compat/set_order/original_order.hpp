@@ -15,7 +15,7 @@ class OriginalOrder final : public SetOrder {
 
   bool operate(Op op, std::span<Value> operands, Reuse reuse, Value& result) override;
   [[nodiscard]] bool allows_look_up(const Value& map) const override {
-    return Arranger::is_arranged_by_key(map);
+    return is_arranged_by_key(map);
   }
   Value arrange_for_printing(const Value& set) override;
 
