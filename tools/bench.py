@@ -53,9 +53,10 @@ def measure(commands: dict[str, Command], expected: str, runs: int, work: Path) 
         watched = ["/usr/bin/time", "-f%M", "-o", str(memory), "timeout", str(TIME_LIMIT), *command]
         if seconds := time_once(watched, expected, work):
             row[name] = Measure(seconds, int(memory.read_text()) / 1024)
-    for _ in range(runs):
-        for name, best in row.items():
-            if best is not None:
+    for run in range(runs):
+        # Whatever follows a peer that has freed much memory is slower, so the order changes.
+        for name in reversed(commands) if run % 2 == 0 else commands:
+            if (best := row[name]) is not None:
                 seconds = time_once(commands[name], expected, work)
                 row[name] = Measure(min(best.seconds, seconds), best.megabytes) if seconds else None
     return row
