@@ -78,6 +78,8 @@ LineEditor::Result LineEditor::read(std::string prompt, std::string& line) {
   action.sa_handler = [](int /*signal*/) {};
   sigaction(SIGINT, &action, nullptr);
   prompt_ = std::move(prompt);
+  // Left to itself, libedit shows the prompt first, and a Ctrl-C just after that would be lost.
+  el_set(editor_, EL_PREP_TERM, 1);
   int length = 0;
   const char* text = el_gets(editor_, &length);
   if (text == nullptr) {

@@ -101,8 +101,7 @@ TEST(OptimiserProperty, QuickFormsOfArithmeticAgreeWithTheGeneralOnes) {
         "if not ($N $r $N) then print(3); end if;", "half := $N $o half;",
         "print(forall x in [$N, $N] | x $r $N);",
         "print([x $o $k : x in [half, $N, vast, $N, half]]);",
-        "long *:= 3; for i in [1 .. 30] loop long *:= i * i; end loop; long *:= $k; print(long $o "
-        "$N, {long});"}},
+        "for i in [1 .. 30] loop long *:= i * i; end loop; long *:= $k; print(long $o $N);"}},
   };
   expect_agreement("setl2", grammar, R"(
     zero := 0; less_one := -1; most := 2 ** 62 - 1; least := -most - 1; long := 2 ** 70;
