@@ -14,7 +14,6 @@ namespace polysetl {
 namespace {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
-
 constexpr std::size_t kLargeBlock = kHugePage / 4;
 
 constinit thread_local HeapAccount account;
@@ -45,8 +44,10 @@ void ask_for_huge_pages(void* block, std::size_t bytes) {
   const auto address = reinterpret_cast<std::uintptr_t>(block);
   const std::uintptr_t start = address / kHugePage * kHugePage;
   advise(start, (address + bytes) / kHugePage * kHugePage, MADV_HUGEPAGE);
+#ifdef MADV_COLLAPSE
   // The first page has been touched already, so it has to be asked for outright.
   advise(start, start + kHugePage, MADV_COLLAPSE);
+#endif
 }
 
 /// For all of a large block, or for the smaller blocks that will come after a smaller one.
