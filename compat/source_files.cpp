@@ -40,16 +40,6 @@ void drop_padding(std::string& text) {
   text.resize(std::min(first_filler, text.size()));
 }
 
-void unify_line_ends(std::string& text) {
-  std::size_t kept = 0;
-  for (std::size_t index = 0; index < text.size(); ++index) {
-    if (text[index] != '\r' || text[index + 1] != '\n') {
-      text[kept++] = text[index] == '\r' ? '\n' : text[index];
-    }
-  }
-  text.resize(kept);
-}
-
 bool is_binary(std::string_view text) {
   constexpr std::size_t kSample = 4096;
   const std::string_view sample = text.substr(0, kSample);
@@ -66,6 +56,16 @@ std::string read_bytes(const std::filesystem::path& path) {
     throw SourceError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
   }
   return read_stream(file.get(), path.string());
+}
+
+void unify_line_ends(std::string& text) {
+  std::size_t kept = 0;
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    if (text[index] != '\r' || text[index + 1] != '\n') {
+      text[kept++] = text[index] == '\r' ? '\n' : text[index];
+    }
+  }
+  text.resize(kept);
 }
 
 Source decode_source(std::string name, std::string_view bytes) {

@@ -22,4 +22,7 @@ Source read_source(const std::filesystem::path& path);
 /// A piece of `source`'s text, in the bytes that its file had.
 std::string original_bytes(const Source& source, std::string_view text);
 
+/// Turns each CRLF or CR into a line feed.
+void unify_line_ends(std::string& text);
+
 }  // namespace polysetl::compat

@@ -40,18 +40,6 @@ void Arranger::add_image(Arrangement::Entry& entry, const Value& only_image, con
   add_members(entry.images, {&image, 1});
 }
 
-bool Arranger::arrange_single_valued(Arrangement& by_key, Values pairs) {
-  return std::ranges::all_of(pairs, [&](const Value& pair) {
-    const Value& key = pair.as<Tuple>()[0];
-    const std::int64_t hash = hash_(key);
-    if (by_key.find(hash, key) != nullptr) {
-      return false;
-    }
-    by_key.add({hash, key});
-    return true;
-  });
-}
-
 void Arranger::arrange_relation(Arrangement& by_key, const Value& set, Values pairs) {
   for (const Value& member : pairs) {
     const auto& pair = member.as<Tuple>();
@@ -111,10 +99,7 @@ bool Arranger::use_as_map(Value& set) {
   }
   const Value pairs = members_of(set);
   Value note = make_extension<Arrangement>(true, height_of(set));
-  if (!arrange_single_valued(arrangement_in(note), pairs.as<Tuple>().items())) {
-    note = make_extension<Arrangement>(true, height_of(set));
-    arrange_relation(arrangement_in(note), set, pairs.as<Tuple>().items());
-  }
+  arrange_relation(arrangement_in(note), set, pairs.as<Tuple>().items());
   while (arrangement_in(note).shrink()) {
   }
   // Other holders of the set keep the order that they had.

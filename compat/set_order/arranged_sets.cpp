@@ -1,5 +1,4 @@
 #include <algorithm>
-
 #include <exception>
 #include <iterator>
 
@@ -194,6 +193,7 @@ void Arranger::toggle_members(Value& set, Values members) {
   }
 }
 
+/// The members come in the order of the taller tree, into a tree as tall as the other.
 Value Arranger::intersect(const Value& left, const Value& right) {
   const std::optional<int> left_height = height_without_ties(left);
   if (const std::optional<int> right_height = height_without_ties(right);

@@ -91,8 +91,6 @@ class Arranger {
   Value sort_few(const Value& set);
   /// Whether `map`, with `new_key` if that is given, would be a small map.
   bool qualifies_as_small_map(const Set& map, Values new_key = {});
-  /// Arranges `pairs` by key, but gives up at a key that has two images.
-  bool arrange_single_valued(Arrangement& by_key, Values pairs);
   void arrange_relation(Arrangement& by_key, const Value& set, Values pairs);
   void add_to_arrangement(Arrangement& arrangement, const Value& member);
   void remove_from_arrangement(Arrangement& arrangement, const Value& member);

@@ -48,7 +48,7 @@ const Arrangement& Arranger::arrangement_of(const Value& set) {
     members.note() = std::move(note);
   } else if (is_small_map(set)) {
     Value note = make_extension<Arrangement>(true, 0);
-    arrange_single_valued(arrangement_in(note), members_of(set).as<Tuple>().items());
+    arrange_relation(arrangement_in(note), set, members_of(set).as<Tuple>().items());
     members.note() = std::move(note);
   }
   return arrangement_in(members.note());
@@ -113,5 +113,4 @@ Value Arranger::first_member(const Value& set) {
   return entry != nullptr ? entry->key : Value();
 }
 
-/// The members come in the order of the taller tree, into a tree as tall as the other.
 }  // namespace polysetl::compat

@@ -105,7 +105,7 @@ class Analysis {
     for (std::size_t index = 0; index < code_.size(); ++index) {
       const Flow flow = info_of(code_[index].opcode).flow;
       is_start[index + 1] = is_start[index + 1] || flow != Flow::Next;
-      if (flow == Flow::Branch || flow == Flow::Jump) {
+      if (code_[index].jumps()) {
         is_start[code_[index].jump] = true;
       } else if (flow == Flow::Table) {
         std::fill_n(in_table_.begin() + static_cast<std::ptrdiff_t>(index) + 1, code_[index].count,

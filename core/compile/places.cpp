@@ -37,11 +37,7 @@ Instruction FunctionCompiler::stepping(const Place::Step& step, Access access, R
   const auto index = static_cast<std::size_t>(access);
   if (node.kind == Kind::Member) {
     constexpr std::array kMember = {Opcode::GetMember, Opcode::TakeMember, Opcode::PutMember};
-    return {.opcode = kMember[index],
-
-            .a = part,
-            .b = whole,
-            .payload = address_of(node.site())};
+    return {.opcode = kMember[index], .a = part, .b = whole, .payload = address_of(node.site())};
   }
   const std::array any_part = {part_getter(node.op, step.keys.count), Opcode::TakePart,
                                Opcode::PutPart};

@@ -4,18 +4,25 @@
 
 namespace polysetl::tuples {
 
-Value make(Values components) {
-  while (!components.empty() && components.back().is_undefined()) {
-    components = components.first(components.size() - 1);
+namespace {
+
+/// How many components are left without the undefined ones at the end.
+[[gnu::always_inline]] inline std::size_t trimmed_size(Values components) {
+  std::size_t size = components.size();
+  while (size > 0 && components[size - 1].is_undefined()) {
+    --size;
   }
-  return Tuple::copy_of(components);
+  return size;
+}
+
+}  // namespace
+
+Value make(Values components) {
+  return Tuple::copy_of(components.first(trimmed_size(components)));
 }
 
 Value gather(std::span<Value> components) {
-  while (!components.empty() && components.back().is_undefined()) {
-    components = components.first(components.size() - 1);
-  }
-  return Tuple::move_from(components);
+  return Tuple::move_from(components.first(trimmed_size(components)));
 }
 
 void assign(Value& tuple, std::size_t index, Value component) {

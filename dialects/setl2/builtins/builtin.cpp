@@ -46,7 +46,6 @@ bool is_unsupported_builtin(std::string_view name) {
       "ipeek",
       "ipoke",
       "javascript",
-
       "library_package",
       "malloc",
       "opcode_count",

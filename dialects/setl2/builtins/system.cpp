@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <ctime>
 
+#include "compat/source_files.hpp"
 #include "core/source/text.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 
@@ -53,16 +54,14 @@ Value run_command(Call& call) {
 Value library_file(Call& call) {
   const std::string name = lower_case(call.string(0));
   const auto& find = call.runtime.settings.find_stored_file;
-  const std::optional<std::string> bytes = find ? find(name) : std::nullopt;
+  std::optional<std::string> bytes = find ? find(name) : std::nullopt;
   if (!bytes) {
     return {};
   }
+  compat::unify_line_ends(*bytes);
   Value lines = tuples::make({});
-  for (std::string_view rest = *bytes; !rest.empty();) {
-    const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+  for (const std::string_view line : lines_of(*bytes)) {
     tuples::push(lines, Value::string(line));
-    rest.remove_prefix(line.size());
-    rest.remove_prefix(std::min<std::size_t>(rest.size(), rest.starts_with("\r\n") ? 2 : 1));
   }
   return lines;
 }
