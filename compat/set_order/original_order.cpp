@@ -137,7 +137,8 @@ bool OriginalOrder::combine(Op op, Value& left, Value& right, Reuse reuse, Value
 bool OriginalOrder::change_member(Op op, Value& left, const Value& member, Reuse reuse,
                                   Value& result) {
   const bool adds = op == Op::With;
-  if (member.is_undefined() || (!adds && !left.as<Set>().contains(member))) {
+  if (member.is_undefined() ||
+      (!adds && is_arranged_by_key(left) && !left.as<Set>().contains(member))) {
     return false;
   }
   if (!is_whole_pair(member)) {
@@ -161,7 +162,7 @@ bool OriginalOrder::apply_to_set(Op op, std::span<Value> operands, Value& result
   }
   arranger_.use_as_set(operands[0]);
   result = arranger_.first_member(operands[0]);
-  if (op == Op::TakeAny) {
+  if (op == Op::TakeAny && !result.is_undefined()) {
     arranger_.remove_members(operands[0], {&result, 1});
   }
   return true;

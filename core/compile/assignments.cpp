@@ -57,10 +57,11 @@ void FunctionCompiler::compile_assign(const Node& node, Destination destination)
        first = first->children[0]) {
     changes.push_back({first->op, first->children[1], first->span});
   }
-  // A set order can tell a chain of updates from the one expression that was written.
-  const std::size_t most_changes = context_.options.has_set_order ? 1 : changes.size();
-  if (context_.options.optimise && !changes.empty() && changes.size() <= most_changes &&
-      target.kind != Kind::Tuple && is_same_place(target, *first)) {
+  // A set order can tell an update from an assignment, and a chain of them from one expression.
+  const bool may_update = context_.options.has_set_order
+                              ? changes.size() == 1
+                              : context_.options.optimise && !changes.empty();
+  if (may_update && target.kind != Kind::Tuple && is_same_place(target, *first)) {
     std::ranges::reverse(changes);
     return compile_update(target, changes, destination);
   }
@@ -115,7 +116,7 @@ void FunctionCompiler::update_by_copy(const Node& target, std::span<const Change
     if (is_first && is_read_last(target)) {
       read_place(place, value);
     }
-    emit_binary(change.op, value, value, right, change.span);
+    emit_binary(change.op, value, value, right, change.span, !is_variable_or_own_member(target));
   }
   trace_assignment(target, value);
   store(place, value);
@@ -151,7 +152,8 @@ void FunctionCompiler::update_in_place(const Node& target, std::span<const Chang
     } else if (adds_one(change.op, *change.operand)) {
       emit_add_one(loan.value, loan.value, *next_value++, change.span);
     } else {
-      emit_binary(change.op, loan.value, loan.value, *next_value++, change.span);
+      emit_binary(change.op, loan.value, loan.value, *next_value++, change.span,
+                  !is_variable_or_own_member(target));
     }
   }
   trace_assignment(target, loan.value);

@@ -63,6 +63,10 @@ Register FunctionCompiler::copy_of(const Node& node) {
   return copy;
 }
 
+bool FunctionCompiler::is_variable_or_own_member(const Node& node) const {
+  return node.kind == Kind::Variable || (node.kind == Kind::Member && is_own_receiver(node[0]));
+}
+
 bool FunctionCompiler::is_own_receiver(const Node& node) const {
   if (node.kind != Kind::Variable || node.variable().owner == nullptr) {
     return false;
@@ -72,8 +76,7 @@ bool FunctionCompiler::is_own_receiver(const Node& node) const {
 }
 
 bool FunctionCompiler::is_read_last(const Node& node) const {
-  return context_.rules.reads_variables_last &&
-         (node.kind == Kind::Variable || (node.kind == Kind::Member && is_own_receiver(node[0])));
+  return context_.rules.reads_variables_last && is_variable_or_own_member(node);
 }
 
 /// Whether evaluating `later` may change a variable that has already been named as an operand.
@@ -160,11 +163,9 @@ void FunctionCompiler::compile_collection(const Node& node, Register destination
 /// Whether `op` may change an operand that has no register of its own to be changed in.
 /// An overloaded operator can change its object, and a set order can rearrange a set.
 bool FunctionCompiler::may_change(Op op, const Node& operand) const {
-  const bool is_variable = operand.kind == Kind::Variable ||
-                           (operand.kind == Kind::Member && is_own_receiver(operand[0]));
   const bool is_rearranging = context_.options.has_set_order && op != Op::Size && op != Op::Not &&
                               op != Op::Equal && op != Op::NotEqual && op != Op::Slice;
-  return is_variable && !register_of(operand) &&
+  return is_variable_or_own_member(operand) && !register_of(operand) &&
          (is_rearranging || context_.effects.may_change_operand(op));
 }
 
@@ -210,10 +211,16 @@ void FunctionCompiler::emit_add_one(Register destination, Register left, Registe
 }
 
 void FunctionCompiler::emit_binary(Op op, Register destination, Register left, Register right,
-                                   Span span) {
+                                   Span span, bool is_for_part) {
   const Opcode opcode =
       context_.options.optimise ? quick_forms_of(op).with_register : Opcode::Binary;
-  emit({.opcode = opcode, .op = op, .a = destination, .b = left, .c = right}, span);
+  emit({.opcode = opcode,
+        .op = op,
+        .a = destination,
+        .b = left,
+        .c = right,
+        .count = is_for_part ? 1U : 0U},
+       span);
 }
 
 bool FunctionCompiler::has_constant_form(Op op, const Node& right) const {

@@ -154,12 +154,14 @@ class FunctionCompiler {
   void fill_window(ir::Exprs nodes, Register first);
   [[nodiscard]] bool is_read_last(const Node& node) const;
   [[nodiscard]] bool is_own_receiver(const Node& node) const;
+  [[nodiscard]] bool is_variable_or_own_member(const Node& node) const;
 
   [[nodiscard]] bool may_change(Op op, const Node& operand) const;
   [[nodiscard]] std::optional<Value> constant_value(const Node& node) const;
   [[nodiscard]] bool adds_one(Op op, const Node& right) const;
   void emit_add_one(Register destination, Register left, Register component, Span span);
-  void emit_binary(Op op, Register destination, Register left, Register right, Span span);
+  void emit_binary(Op op, Register destination, Register left, Register right, Span span,
+                   bool is_for_part = false);
   void emit_binary(Op op, Register destination, Register left, const Value& right, Span span);
   [[nodiscard]] bool has_constant_form(Op op, const Node& right) const;
   [[nodiscard]] bool is_overtaken(const Node& variable, ir::Exprs later) const;

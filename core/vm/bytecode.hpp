@@ -67,7 +67,7 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   /* a = [b, c] */                                                                                 \
   X(NewPair,            Write,        Read,   Read,   None,     Next)                              \
   /* a = b op c, or b op K. Binary serves any primitive; the rest are quicker for theirs. */       \
-  /* With `sense`, an AddK or MultiplyK is K op b. */                                              \
+  /* With `sense`, an AddK or MultiplyK is K op b. With a `count`, a is a part of some value. */   \
   X(Binary,             Write,        Read,   Read,   None,     Next)                              \
   X(Add,                Write,        Read,   Read,   None,     Next)                              \
   X(AddK,               Write,        Read,   None,   Constant, Next)                              \

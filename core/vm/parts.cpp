@@ -216,7 +216,7 @@ void update_images(Machine& machine, Op part, Value& map, std::span<Value> keys,
   if (is_extraction(op)) {
     operand = apply_unary(machine, op, images);
   } else {
-    images = apply_binary(machine, op, images, operand, {.left = true, .replaces_left = true});
+    images = apply_binary(machine, op, images, operand, {.left = true});
   }
   put_part(machine, part, map, keys, std::move(images));
 }

@@ -15,7 +15,7 @@ template <Right right>
 void any_binary(const Cursor& at) {
   const Instruction& instruction = *at.pc;
   const bool reuses_b = instruction.expires(Instruction::kExpiresB);
-  const bool replaces_b = instruction.a == instruction.b;
+  const bool replaces_b = instruction.a == instruction.b && instruction.count == 0;
   Value result;
   if constexpr (right == Right::Register) {
     result = apply_binary(at.machine, instruction.op, at.b(), at.c(),

@@ -17,7 +17,7 @@ POLYSETL_INLINE void With(Cursor& at) {
     tuples::push(whole, at.fetch_c());
     return at.next();
   }
-  if (!whole.is_set() || whole.as<Set>().has_note()) [[unlikely]] {
+  if (!whole.is_set() || at.has_set_order()) [[unlikely]] {
     return Binary(at);
   }
   at.save();
