@@ -1,22 +1,25 @@
 #pragma once
 
-#include <cstdint>
-
-#include "compat/set_order/arranger.hpp"
+#include "compat/set_order/cursors.hpp"
 #include "core/vm/set_order.hpp"
 
 namespace polysetl::compat {
 
-/// The set order of the original SETL2 system. docs/archives.md says how close it comes.
+/// The set order of the original SETL2 system. tree.hpp says how it is kept, and docs/archives.md
+/// how close it comes.
 class OriginalOrder final : public SetOrder {
  public:
-  /// What a loop yields.
-  enum class Items : std::uint8_t { Members, Keys, ImageSets };
-
-  bool operate(Op op, std::span<Value> operands, Reuse reuse, Value& result) override;
+  Value make_set(Values members) override;
+  void insert(Value& set, Value member) override;
+  Value unary(Op op, Value& set) override;
+  Value binary(Op op, Value& left, Value& right, Reuse reuse) override;
   [[nodiscard]] bool allows_look_up(const Value& map) const override {
-    return is_arranged_by_key(map);
+    return trees::marked(map).is_by_key;
   }
+  Value get_part(Op part, Value& map, Values keys, bool may_take) override;
+  bool put_part(Op part, Value& map, Values keys, Value& value) override;
+  bool update_images(Op op, Value& map, Values keys, const Value& image) override;
+  Value start_loop(Op each, const Value& source) override;
   Value arrange_for_printing(const Value& set) override;
 
   /// What to loop over to get a map's items in the order of its keys, which is how the original
@@ -24,17 +27,29 @@ class OriginalOrder final : public SetOrder {
   Value loop_by_key(Value set, Items items);
 
   /// Arranges a subset that a loop over `pow` or `npow` has just made.
-  void arrange_looped_subset(const Value& subset);
+  static void arrange_looped_subset(const Value& subset);
 
  private:
-  bool combine(Op op, Value& left, Value& right, Reuse reuse, Value& result);
-  bool change_member(Op op, Value& left, const Value& member, Reuse reuse, Value& result);
-  bool apply_to_map(Op op, std::span<Value> operands, Reuse reuse, Value& result);
-  bool apply_to_set(Op op, std::span<Value> operands, Value& result);
-  bool make_subsets(Op op, std::span<Value> operands, Value& result);
-  bool start_loop(Op op, const Value& source, Value& result);
+  /// Each of these two leaves other holders of the set with the order that they had.
+  void use_as_set(Value& set) {
+    if (trees::marked(set).is_by_key) {
+      arrange_by_member(set);
+    }
+  }
+  /// Yields false if it is not a map.
+  bool use_as_map(Value& set) { return trees::marked(set).is_by_key || arrange_by_key(set); }
+  void arrange_by_member(Value& map);
+  bool arrange_by_key(Value& set);
 
-  Arranger arranger_;
+  /// The key that `keys` stand for, or undefined if the part is for the core.
+  const Value* key_for(Op part, Value& map, Values keys, Value& packed);
+
+  Value combine(Op op, Value& left, Value& right, Reuse reuse);
+  void erase(Value& set, const Value& member);
+
+  Lister lister_;
+  /// The original has one empty set for every `{}`, so it is always shared.
+  Value empty_ = Set::make();
 };
 
 }  // namespace polysetl::compat

@@ -19,6 +19,11 @@ inline bool is_pair(const Value& member) {
          !member.as<Tuple>()[0].is_undefined();
 }
 
+/// A pair that has its image.
+inline bool is_whole_pair(const Value& member) {
+  return is_pair(member) && member.as<Tuple>().size() == 2;
+}
+
 /// Requires `has_key(member, key.size())`.
 [[gnu::always_inline]] inline bool starts_with(const Value& member, Values key) {
   const Value* components = member.as<Tuple>().begin();

@@ -38,6 +38,16 @@ bool add_image_of(Value& images, const Value& member, std::size_t arity) {
   return match;
 }
 
+[[gnu::always_inline]] inline Match scan_function(const Set& map, const Value& key) {
+  const Values members = map.places();
+  for (MemberPosition position = map.first(); position < members.size(); ++position) {
+    if (!members[position].is_hole() && equal(members[position].as<Tuple>()[0], key)) {
+      return {position};
+    }
+  }
+  return {};
+}
+
 /// Of the key whose earliest member is at `first`.
 Value indexed_images(const Set& map, KeyIndex& index, MemberPosition first) {
   if (first == kNowhere) {
@@ -63,11 +73,25 @@ Value indexed_images(const Set& map, KeyIndex& index, MemberPosition first) {
 }  // namespace
 
 Match scan(const Set& map, Values key) {
+  if (key.size() == 1 && map.check_function()) {
+    return scan_function(map, key[0]);
+  }
   // Spelling out the usual size lets the compiler drop the loop over the key.
   return key.size() == 1 ? scan_members(map, {key.data(), 1}) : scan_members(map, key);
 }
 
+bool is_function(const Set& pairs) {
+  if (pairs.is_known_function()) {
+    return true;
+  }
+  const KeyIndex* index = pairs.key_index(1);
+  return index != nullptr ? index->is_single_valued() : pairs.check_function();
+}
+
 bool all_pairs(const Set& set) {
+  if (set.is_known_function()) {
+    return true;
+  }
   if (!set.empty() && !is_pair(*set.begin())) {
     return false;
   }
@@ -105,7 +129,7 @@ void assign(Value& map, Values key, Match match, Value image) {
     remove_key(map, key);
   }
   if (!image.is_undefined()) {
-    Set::add_new(map, make_entry(key, std::move(image)));
+    (key.size() == 1 ? Set::add_new_key : Set::add_new)(map, make_entry(key, std::move(image)));
   }
 }
 
@@ -145,16 +169,21 @@ void assign_images(Value& map, Values key, const Set& images) {
   }
 }
 
-Value domain(const Set& map) {
-  const KeyIndex* index = map.key_index(1);
-  const bool keys_differ = index != nullptr && index->is_single_valued();
-  Value result = Set::make(keys_differ ? map.size() : 0);
+Value keys_of_function(const Set& map) {
+  Value result = Set::make(map.size());
   for (const Value& pair : map) {
-    if (keys_differ) {
-      Set::add_new(result, pair.as<Tuple>()[0]);
-    } else {
-      Set::insert(result, pair.as<Tuple>()[0]);
-    }
+    Set::add_new(result, pair.as<Tuple>()[0]);
+  }
+  return result;
+}
+
+Value domain(const Set& map) {
+  if (is_function(map)) {
+    return keys_of_function(map);
+  }
+  Value result = Set::make();
+  for (const Value& pair : map) {
+    Set::insert(result, pair.as<Tuple>()[0]);
   }
   return result;
 }

@@ -30,6 +30,8 @@ Match scan(const Set& map, Values key);
 }
 
 bool all_pairs(const Set& set);
+/// Whether no two of the pairs share a key. It may be false for a while after two last did.
+bool is_function(const Set& pairs);
 
 /// What is left of the tuple `member` after a key of `arity` components.
 [[gnu::always_inline]] inline Value image_in(const Value& member, std::size_t arity) {
@@ -62,6 +64,8 @@ void remove_key(Value& map, Values key);
 /// The member that maps `key` to `image`.
 Value make_entry(Values key, Value image);
 
+/// The domain of a set of pairs whose keys differ.
+Value keys_of_function(const Set& map);
 /// These three require a set of pairs.
 Value domain(const Set& map);
 Value range(const Set& map);

@@ -32,9 +32,7 @@ void Set::free(Object* object) noexcept {
     set = relocate(holder, extra);
   }
   set->cached_hash = 0;
-  if (set->has_note()) [[unlikely]] {
-    set->indexes_->note = {};
-  }
+  set->order_marks = 0;
   return *set;
 }
 
@@ -57,6 +55,7 @@ void Set::free(Object* object) noexcept {
   } else {
     if (old->indexes_ != nullptr) {
       fresh->indexes_ = std::make_unique<Indexes>(*old->indexes_);
+      fresh->forget_note();
     }
     std::uninitialized_copy_n(old->members(), old->end_, fresh->members());
   }
@@ -77,25 +76,47 @@ void Set::squeeze() {
                                          [](const Value& member) { return member.is_hole(); });
   first_ = 0;
   end_ = kept_end - members();
-  filter_ = 0;
-  for (const Value& member : places()) {
-    filter_ |= filter_bit(member);
+  if (filter_ != kFunction) {
+    filter_ = 0;
+    for (const Value& member : places()) {
+      filter_ |= filter_bit(member);
+    }
   }
+}
+
+std::span<Value> Set::places_to_permute(const Value& holder) {
+  auto* set = static_cast<Set*>(holder.object());
+  if (set->size_ != set->end_) {
+    set->squeeze();
+  }
+  set->indexes_.reset();
+  return set->children();
+}
+
+bool Set::compare_keys() const {
+  if (!std::ranges::all_of(*this, is_whole_pair)) {
+    return false;
+  }
+  for (Iterator pair = begin(); pair != end(); ++pair) {
+    const auto has_same_key = [&](const Value& other) {
+      return equal(other.as<Tuple>()[0], (*pair).as<Tuple>()[0]);
+    };
+    if (std::any_of(begin(), pair, has_same_key)) {
+      filter_ = kNoFunction;
+      return false;
+    }
+  }
+  filter_ = kFunction;
+  return true;
 }
 
 void Set::reserve(Value& holder, std::size_t extra) {
   own(holder, extra);
 }
 
-Set::Indexes& Set::indexes() const {
-  if (indexes_ == nullptr) {
-    indexes_ = std::make_unique<Indexes>();
-  }
+Set::Indexes& Set::make_indexes() const {
+  indexes_ = std::make_unique<Indexes>();
   return *indexes_;
-}
-
-Value& Set::note() const {
-  return indexes().note;
 }
 
 [[gnu::noinline]] void Set::update_member_index() const {
@@ -169,6 +190,13 @@ MemberPosition Set::find(const Value& member) const {
 
 void Set::add_new(Value& holder, Value member) {
   own(holder, 1).append(std::move(member));
+}
+
+void Set::add_new_key(Value& holder, Value pair) {
+  Set& set = own(holder, 1);
+  const std::uint32_t old_filter = set.filter_;
+  set.append(std::move(pair));
+  set.filter_ = old_filter;
 }
 
 bool Set::insert(Value& holder, Value member) {

@@ -56,6 +56,8 @@ class Set : public Object {
   static bool erase(Value& holder, const Value& member);
   /// Quicker than `insert`, for a value that is known not to be a member.
   static void add_new(Value& holder, Value member);
+  /// The same for a whole pair whose key no member has.
+  static void add_new_key(Value& holder, Value pair);
   /// Removes the member at a position, and yields it.
   static Value remove(Value& holder, MemberPosition position);
   /// Makes `holder` the only reference, with room for `extra` more members. It may renumber them.
@@ -63,6 +65,9 @@ class Set : public Object {
   /// The last component of the tuple at `position`, to be updated in place. No other member may
   /// share the components before it, and the component must stay defined.
   static Value& image_slot(Value& holder, MemberPosition position);
+  /// The members without holes, for a set order to permute. That is no change to the set's value,
+  /// so it may be shared. Its indexes and note are dropped.
+  static std::span<Value> places_to_permute(const Value& holder);
   static void free(Object* object) noexcept;
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -91,10 +96,23 @@ class Set : public Object {
     return end_ - first_ <= kLongestScan ? nullptr : &update_key_index(arity);
   }
 
-  /// Something that a set order remembers about this set. Any update forgets it.
-  [[nodiscard]] Value& note() const;
+  /// A function is a set of whole pairs with different keys. The first of these never looks at the
+  /// members, and the second is for small sets.
+  [[nodiscard]] bool is_known_function() const { return filter_ == kFunction; }
+  [[nodiscard]] bool check_function() const {
+    return filter_ == kFunction || (filter_ != kNoFunction && compare_keys());
+  }
+
+  /// Something that a set order remembers about this set. It lasts until the members are
+  /// renumbered, and a copy of the set has none.
+  [[nodiscard]] Value& note() const { return indexes().note; }
   [[nodiscard]] bool has_note() const {
     return indexes_ != nullptr && !indexes_->note.is_undefined();
+  }
+  void forget_note() const {
+    if (indexes_ != nullptr) {
+      indexes_->note = {};
+    }
   }
 
   std::span<Value> children() { return {members() + first_, members() + end_}; }
@@ -109,6 +127,8 @@ class Set : public Object {
     }
   }
 
+  /// These too are for a set order. Any update clears them.
+  mutable std::uint16_t order_marks = 0;
   /// Zero until it is known.
   mutable std::uint32_t cached_hash = 0;
 
@@ -116,6 +136,10 @@ class Set : public Object {
   static constexpr std::size_t kLongestScan = 8;
   /// Comparing plain words is cheap enough to be worth a longer scan.
   static constexpr std::size_t kLongestWordScan = 16;
+
+  /// Values of `filter_`. A set of pairs has no plain words to filter, so it may have either.
+  static constexpr std::uint32_t kFunction = 0;
+  static constexpr std::uint32_t kNoFunction = UINT32_MAX;
 
   struct Indexes : HeapAllocated {
     /// Holds the members before `covered`, except those listed in `changed`.
@@ -142,7 +166,11 @@ class Set : public Object {
   }
   [[nodiscard]] bool is_scanned_for(const Value& member) const;
   [[nodiscard]] MemberPosition scan(const Value& member) const;
-  [[nodiscard]] Indexes& indexes() const;
+  [[nodiscard]] bool compare_keys() const;
+  [[nodiscard]] Indexes& indexes() const {
+    return indexes_ != nullptr ? *indexes_ : make_indexes();
+  }
+  [[nodiscard]] Indexes& make_indexes() const;
   [[nodiscard]] PositionTable& member_index() const;
   void update_member_index() const;
   [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
@@ -155,8 +183,10 @@ class Set : public Object {
   MemberPosition end_ = 0;
   std::uint32_t capacity_;
   /// Has the `filter_bit` of each member, which saves most scans of a small set that would fail.
-  std::uint32_t filter_ = 0;
+  mutable std::uint32_t filter_ = kFunction;
   mutable std::unique_ptr<Indexes> indexes_;
 };
+
+static_assert(sizeof(Set) == 40, "small sets are many, so their header must not grow");
 
 }  // namespace polysetl

@@ -53,6 +53,22 @@ Value make(Values members) {
   return result;
 }
 
+Value of_distinct(Values members) {
+  Value result = Set::make(members.size());
+  for (const Value& member : members) {
+    Set::add_new(result, member);
+  }
+  return result;
+}
+
+Value to_tuple(const Set& set) {
+  Value members = Tuple::reserve(set.size());
+  for (const Value& member : set) {
+    tuples::push(members, member);
+  }
+  return members;
+}
+
 void unite(Value& left, const Set& right) {
   if (left.is_unshared()) {
     for (const Value& member : right) {
@@ -90,11 +106,12 @@ void toggle(Value& left, const Set& right) {
   }
 }
 
+Value members_in(const Set& set, const Set& other) {
+  return filter(set, [&](const Value& member) { return other.contains(member); });
+}
+
 Value intersection(const Set& left, const Set& right) {
-  const bool left_is_smaller = left.size() <= right.size();
-  const Set& larger = left_is_smaller ? right : left;
-  return filter(left_is_smaller ? left : right,
-                [&](const Value& member) { return larger.contains(member); });
+  return left.size() <= right.size() ? members_in(left, right) : members_in(right, left);
 }
 
 bool is_subset(const Set& part, const Set& whole) {

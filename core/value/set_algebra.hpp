@@ -8,11 +8,17 @@ namespace polysetl::sets {
 
 /// Skips undefined values.
 Value make(Values members);
+/// For defined values that all differ.
+Value of_distinct(Values members);
+/// A tuple of the members, in their order.
+Value to_tuple(const Set& set);
 
 void unite(Value& left, const Set& right);
 void subtract(Value& left, const Set& right);
 /// The symmetric difference.
 void toggle(Value& left, const Set& right);
+/// The intersection, in the order of `set`.
+Value members_in(const Set& set, const Set& other);
 /// In the order of the smaller operand.
 Value intersection(const Set& left, const Set& right);
 bool is_subset(const Set& part, const Set& whole);

@@ -130,6 +130,8 @@ class Value {
     retain(bits);
     return Value(bits);
   }
+  /// Takes over a reference whose word is `bits`.
+  static Value adopt_bits(std::uint64_t bits) { return Value(bits); }
   /// Like `from_bits`, for a word that is known not to be a pointer.
   static Value from_immediate(std::uint64_t bits) { return Value(bits); }
 

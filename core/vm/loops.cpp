@@ -24,11 +24,7 @@ Value known_source(Op each, const Value& source) {
     return source;
   }
   const Value pairs = maps::image_sets(source.as<Set>());
-  Value listed = Set::make(pairs.as<Tuple>().size());
-  for (const Value& pair : pairs.as<Tuple>()) {
-    Set::add_new(listed, pair);
-  }
-  return listed;
+  return sets::of_distinct(pairs.as<Tuple>().items());
 }
 
 /// A hole at the end.
@@ -63,8 +59,10 @@ Value next_item(Machine& machine, Op each, Value* state) {
 }  // namespace
 
 void start_each(Machine& machine, Op each, Value* state, Value& source) {
-  Value start;
-  if (!ask_set_order(machine, each, {source}, {}, start)) {
+  SetOrder* order = machine.interpreter().set_order();
+  const bool is_for_order = order != nullptr && (source.is_set() || source.holds(Type::Extension));
+  Value start = is_for_order ? order->start_loop(each, source) : Value::hole();
+  if (start.is_hole()) {
     start = known_source(each, source);
   }
   state[0] = start.is_hole() ? ask_dialect(machine, each, {source}) : std::move(start);

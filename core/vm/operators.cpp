@@ -63,18 +63,6 @@ Value claim(Value& operand, bool reuse) {
   return reuse ? std::move(operand) : operand;
 }
 
-/// Updates the operand where it stands if it can be reused, so that a failure does not lose it.
-template <class Update>
-[[gnu::always_inline]] inline Value updated(Value& operand, bool reuse, Update update) {
-  if (reuse) {
-    update(operand);
-    return std::move(operand);
-  }
-  Value copy = operand;
-  update(copy);
-  return copy;
-}
-
 // Each function below yields a hole for operands that the core does not know.
 
 Value integer_operation(Op op, Value& left, const Value& right, bool reuse) {
@@ -365,28 +353,17 @@ Value ask_dialect(Machine& machine, Op op, OperandList operands) {
   });
 }
 
-bool detail::offer_to(SetOrder& order, Op op, OperandList operands, Reuse reuse, Value& result) {
-  const bool meets_set = operands.first.is_set() ||
-                         (op < Op::Element && !operands.more.empty() && operands.more[0].is_set());
-  if (!meets_set && !operands.first.holds(Type::Extension)) {
-    return false;
-  }
-  return with_operands(operands, [&](std::span<Value> all) {
-    if (reuse.right || reuse.replaces_right) {
-      operands.more[0].drop();
-    }
-    return order.operate(op, all, reuse, result);
-  });
-}
-
 Value apply_binary(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
   if (&left == &right) {
     reuse = {};
   }
-  Value result;
-  if (ask_set_order(machine, op, {left, {&right, 1}}, reuse, result)) {
-    return result;
+  if (SetOrder* order =
+          order_for(machine, op == Op::SubsetsOfSize && !left.is_set() ? right : left)) {
+    if (Value result = order->binary(op, left, right, reuse); !result.is_hole()) {
+      return result;
+    }
   }
+  Value result;
   if (is_comparison(op)) {
     const std::optional<bool> truth = known_comparison(op, left, right);
     result = truth ? Value::boolean(*truth) : Value::hole();
@@ -402,11 +379,12 @@ bool apply_comparison(Machine& machine, Op op, Value& left, Value& right) {
 }
 
 Value apply_unary(Machine& machine, Op op, Value& operand) {
-  Value result;
-  if (ask_set_order(machine, op, {operand}, {}, result)) {
-    return result;
+  if (SetOrder* order = order_for(machine, operand)) {
+    if (Value result = order->unary(op, operand); !result.is_hole()) {
+      return result;
+    }
   }
-  result = known_unary(op, operand);
+  Value result = known_unary(op, operand);
   return result.is_hole() ? ask_dialect(machine, op, {operand}) : std::move(result);
 }
 
@@ -420,10 +398,8 @@ Value make_set(Machine& machine, std::span<Value> members) {
     // The dialect either fails, or lets the undefined members be left out.
     machine.semantics().operate(interpreter, Op::MakeSet, members);
   }
-  Value result;
   SetOrder* order = interpreter.set_order();
-  return order != nullptr && order->operate(Op::MakeSet, members, {}, result) ? result
-                                                                              : sets::make(members);
+  return order != nullptr ? order->make_set(members) : sets::make(members);
 }
 
 }  // namespace polysetl

@@ -7,8 +7,6 @@
 // update them. On failure they are left as they were.
 namespace polysetl {
 
-using Reuse = SetOrder::Reuse;
-
 /// It may build the result out of an operand that `reuse` allows.
 Value apply_binary(Machine& machine, Op op, Value& left, Value& right, Reuse reuse = {});
 bool apply_comparison(Machine& machine, Op op, Value& left, Value& right);
@@ -28,15 +26,10 @@ struct OperandList {
 /// Hands a primitive to the dialect of the running code.
 Value ask_dialect(Machine& machine, Op op, OperandList operands);
 
-namespace detail {
-bool offer_to(SetOrder& order, Op op, OperandList operands, Reuse reuse, Value& result);
-}  // namespace detail
-
-/// Offers a primitive to the set order, if there is one.
-[[gnu::always_inline]] inline bool ask_set_order(Machine& machine, Op op, OperandList operands,
-                                                 Reuse reuse, Value& result) {
+/// The set order, if there is one and `value` is a set.
+[[gnu::always_inline]] inline SetOrder* order_for(Machine& machine, const Value& value) {
   SetOrder* order = machine.interpreter().set_order();
-  return order != nullptr && detail::offer_to(*order, op, operands, reuse, result);
+  return order != nullptr && value.is_set() ? order : nullptr;
 }
 
 }  // namespace polysetl

@@ -165,19 +165,23 @@ bool update_known_images(Op part, Value& map, Values keys, Op op, Value& operand
   return true;
 }
 
+Value ordered_part(Machine& machine, Op part, Value& whole, Values keys, bool may_take) {
+  SetOrder* order = order_for(machine, whole);
+  return order != nullptr ? order->get_part(part, whole, keys, may_take) : Value::hole();
+}
+
 }  // namespace
 
 Value get_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, bool reuse) {
-  Value result;
-  if (ask_set_order(machine, part, {whole, keys}, {}, result)) {
-    return result;
+  Value result = ordered_part(machine, part, whole, keys, false);
+  if (result.is_hole()) {
+    result = known_part(machine, part, whole, keys, reuse);
   }
-  result = known_part(machine, part, whole, keys, reuse);
   return result.is_hole() ? ask_dialect(machine, part, {whole, keys}) : std::move(result);
 }
 
 Value take_part(Machine& machine, Op part, Value& whole, std::span<Value> keys) {
-  if (Value result; ask_set_order(machine, part, {whole, keys}, {.left = true}, result)) {
+  if (Value result = ordered_part(machine, part, whole, keys, true); !result.is_hole()) {
     return result;
   }
   if (is_element(part) && whole.is_set()) {
@@ -194,8 +198,9 @@ Value take_part(Machine& machine, Op part, Value& whole, std::span<Value> keys) 
 }
 
 void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Value&& value) {
-  if (Value unused; !ask_set_order(machine, put_of(part), {whole, keys, &value}, {}, unused) &&
-                    !put_known_part(part, whole, keys, value)) {
+  SetOrder* order = order_for(machine, whole);
+  if ((order == nullptr || !order->put_part(part, whole, keys, value)) &&
+      !put_known_part(part, whole, keys, value)) {
     ask_dialect(machine, put_of(part), {whole, keys, &value});
   }
   value.drop();
@@ -203,13 +208,12 @@ void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Va
 
 void update_images(Machine& machine, Op part, Value& map, std::span<Value> keys, Op op,
                    Value& operand) {
-  if (machine.interpreter().set_order() == nullptr) {
-    if (map.is_set() && update_known_images(part, map, keys, op, operand)) {
+  if (SetOrder* order = order_for(machine, map)) {
+    if ((op == Op::With || op == Op::Without) && part == Op::Images && !operand.is_undefined() &&
+        order->update_images(op, map, keys, operand)) {
       return;
     }
-  } else if (Value unused; (op == Op::With || op == Op::Without) && part == Op::Images &&
-                           !operand.is_undefined() &&
-                           ask_set_order(machine, op, {map, keys, &operand}, {}, unused)) {
+  } else if (map.is_set() && update_known_images(part, map, keys, op, operand)) {
     return;
   }
   Value images = get_part(machine, part, map, keys);

@@ -10,31 +10,21 @@ class RandomOrder final : public SetOrder {
  public:
   explicit RandomOrder(std::uint64_t seed) : seed_(seed) {}
 
-  bool operate(Op op, std::span<Value> operands, Reuse /*reuse*/, Value& result) override {
-    if (operands.empty() || !operands[0].is_set() || operands[0].as<Set>().empty()) {
-      return false;
+  Value unary(Op op, Value& set) override {
+    const auto& members = set.as<Set>();
+    if (members.empty() || (op != Op::Arb && op != Op::TakeAny)) {
+      return Value::hole();
     }
-    const auto& set = operands[0].as<Set>();
-    switch (op) {
-      case Op::Arb:
-        result = set.places()[choose(set)];
-        return true;
-      case Op::TakeAny:
-        result = Set::remove(operands[0], choose(set));
-        return true;
-      case Op::EachMember:
-        result = shuffled(members_of(set));
-        return true;
-      case Op::EachPair:
-      case Op::EachImageSet:
-        if (!maps::all_pairs(set)) {
-          return false;
-        }
-        result = as_set(shuffled(op == Op::EachPair ? members_of(set) : maps::image_sets(set)));
-        return true;
-      default:
-        return false;
+    return op == Op::Arb ? members.places()[choose(members)] : Set::remove(set, choose(members));
+  }
+
+  Value start_loop(Op each, const Value& source) override {
+    if (!source.is_set() || (each != Op::EachMember && !maps::all_pairs(source.as<Set>()))) {
+      return Value::hole();
     }
+    const auto& set = source.as<Set>();
+    Value items = shuffled(each == Op::EachImageSet ? maps::image_sets(set) : sets::to_tuple(set));
+    return each == Op::EachMember ? items : sets::of_distinct(items.as<Tuple>().items());
   }
 
   Value arrange_for_printing(const Value& set) override {
@@ -57,28 +47,12 @@ class RandomOrder final : public SetOrder {
     }
   }
 
-  static Value members_of(const Set& set) {
-    Value members = Tuple::reserve(set.size());
-    for (const Value& member : set) {
-      tuples::push(members, member);
-    }
-    return members;
-  }
-
   [[nodiscard]] Value shuffled(Value members) const {
     Tuple& tuple = Tuple::own(members);
     for (std::size_t count = tuple.size(); count > 1; --count) {
       std::swap(tuple[count - 1], tuple[draw(tuple.size(), count, count)]);
     }
     return members;
-  }
-
-  static Value as_set(const Value& members) {
-    Value set = Set::make(members.as<Tuple>().size());
-    for (const Value& member : members.as<Tuple>()) {
-      Set::add_new(set, member);
-    }
-    return set;
   }
 
   std::uint64_t seed_;

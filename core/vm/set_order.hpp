@@ -2,16 +2,17 @@
 
 #include <cstdint>
 #include <memory>
-#include <span>
 
-#include "core/value/value.hpp"
+#include "core/value/set_algebra.hpp"
 #include "core/vm/op.hpp"
+#include "core/vm/reuse.hpp"
 
 namespace polysetl {
 
 /// Decides the order of sets, in place of the order of insertion. Code that is compiled for one
-/// sends every primitive that may meet a set this way first, except that the core may by itself
-/// test membership, and add a member to a set that has no note.
+/// sends every primitive that meets a set this way first, except that the core may by itself count,
+/// compare and test membership. A hole or false, which is what most of these yield unless they are
+/// overridden, leaves the primitive to the core.
 class SetOrder {
  public:
   SetOrder() = default;
@@ -19,22 +20,35 @@ class SetOrder {
   SetOrder& operator=(const SetOrder&) = delete;
   virtual ~SetOrder() = default;
 
-  /// What the caller of `operate` will do with the operands afterwards.
-  struct Reuse {
-    /// An operand is not needed again, so the result may be built out of it.
-    bool left = false;
-    bool right = false;
-    /// The result is assigned to the variable that the operand came from.
-    bool replaces_left = false;
-    bool replaces_right = false;
-  };
+  /// Skips undefined members.
+  virtual Value make_set(Values members) { return sets::make(members); }
+  /// Does `set with:= member`, for a defined member.
+  virtual void insert(Value& set, Value member) { Set::insert(set, std::move(member)); }
+  /// Extractions too.
+  virtual Value unary(Op op, Value& set) = 0;
+  /// `left` is a set, except that `SubsetsOfSize` may have its operands either way round.
+  virtual Value binary(Op /*op*/, Value& /*left*/, Value& /*right*/, Reuse /*reuse*/) {
+    return Value::hole();
+  }
 
-  /// Carries out `op` and yields true, or leaves it to the core. The conventions are those of
-  /// `Semantics::operate`, and two more: `Element` with `reuse.left` may take the part out, and
-  /// `With` or `Without` on a map, its keys and a value updates an image set.
-  virtual bool operate(Op op, std::span<Value> operands, Reuse reuse, Value& result) = 0;
   /// Whether the core may by itself look up an element of `map`.
   [[nodiscard]] virtual bool allows_look_up(const Value& /*map*/) const { return true; }
+  /// With `may_take`, an element may be moved out until it is put back.
+  virtual Value get_part(Op /*part*/, Value& /*map*/, Values /*keys*/, bool /*may_take*/) {
+    return Value::hole();
+  }
+  /// It may move `value` if it succeeds.
+  virtual bool put_part(Op /*part*/, Value& /*map*/, Values /*keys*/, Value& /*value*/) {
+    return false;
+  }
+  /// Applies `With` or `Without` and a defined image to an image set.
+  virtual bool update_images(Op /*op*/, Value& /*map*/, Values /*keys*/, const Value& /*image*/) {
+    return false;
+  }
+
+  /// What to loop over in place of a set or an extension: a set, a tuple of members, or an
+  /// extension that can `step`.
+  virtual Value start_loop(Op each, const Value& source) = 0;
   /// The members of `set` as a tuple, in the order to print them.
   virtual Value arrange_for_printing(const Value& set) = 0;
 };

@@ -145,7 +145,7 @@ inline void any_iterate(const Cursor& at) {
 
 POLYSETL_INLINE void Iterate(Cursor& at) {
   const bool is_set = at.b().is_set();
-  if (at.pc->op == Op::EachMember && (is_set ? !at.has_set_order() : at.b().is_tuple()))
+  if (at.pc->op == Op::EachMember && (is_set ? at.set_order() == nullptr : at.b().is_tuple()))
       [[likely]] {
     const MemberPosition first = is_set ? at.b().as<Set>().first() : 0;
     at.a().overwrite(at.fetch_b());

@@ -17,12 +17,17 @@ POLYSETL_INLINE void With(Cursor& at) {
     tuples::push(whole, at.fetch_c());
     return at.next();
   }
-  if (!whole.is_set() || at.has_set_order()) [[unlikely]] {
+  SetOrder* const order = at.set_order();
+  if (!whole.is_set() || (order != nullptr && at.pc->a != at.pc->b)) [[unlikely]] {
     return Binary(at);
   }
   at.save();
   if (at.pc->a == at.pc->b) {
-    Set::insert(whole, at.fetch_c());
+    if (order == nullptr) [[likely]] {
+      Set::insert(whole, at.fetch_c());
+    } else {
+      order->insert(whole, at.fetch_c());
+    }
     return at.next();
   }
   Value set = at.fetch_b();

@@ -52,9 +52,9 @@ struct Cursor {
     }
   }
 
-  /// If so, the quick forms must leave to it whatever could tell or change the order of a set.
-  [[nodiscard]] POLYSETL_INLINE bool has_set_order() const {
-    return machine.interpreter().set_order() != nullptr;
+  /// If there is one, the quick forms must leave to it whatever could tell or change a set's order.
+  [[nodiscard]] POLYSETL_INLINE SetOrder* set_order() const {
+    return machine.interpreter().set_order();
   }
 
   /// Must come before anything that can fail or call.

@@ -75,7 +75,7 @@ POLYSETL_INLINE void GetSlice(Cursor& at) {
 }
 
 inline void get_images(const Cursor& at) {
-  Value images = at.b().is_set() && !at.has_set_order()
+  Value images = at.b().is_set() && at.set_order() == nullptr
                      ? maps::images_if_map(at.b().as<Set>(), at.c())
                      : Value::hole();
   if (images.is_hole()) {
@@ -116,7 +116,7 @@ POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_r
     at.finish_b();
     return at.yield(std::move(element));
   }
-  const SetOrder* const order = at.machine.interpreter().set_order();
+  const SetOrder* const order = at.set_order();
   if (whole.is_set() && (order == nullptr || order->allows_look_up(whole))) {
     at.save();
     if (Value image = image_under(whole.as<Set>(), at.c()); !image.is_hole()) [[likely]] {
@@ -162,7 +162,7 @@ POLYSETL_INLINE void TakeElement(Cursor& at) {
 }
 
 inline void put_other_element(const Cursor& at) {
-  if (at.b().is_set() && !at.c().is_undefined() && !at.has_set_order()) {
+  if (at.b().is_set() && !at.c().is_undefined() && at.set_order() == nullptr) {
     const Values key(&at.c(), 1);
     if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
       maps::assign(at.b(), key, match, at.fetch_a());

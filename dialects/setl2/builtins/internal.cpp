@@ -42,16 +42,15 @@ Value make_set_of(Call& call) {
 }
 
 /// Under the original's order, what to loop over for `[x, y] in f` or `x in domain f`.
-template <compat::OriginalOrder::Items items>
+template <compat::Items items>
 Value loop_by_key(Call& call) {
   Value loop = static_cast<compat::OriginalOrder*>(call.interpreter.set_order())
                    ->loop_by_key(call[0], items);
   if (!loop.is_hole()) {
     return loop;
   }
-  return items == compat::OriginalOrder::Items::Keys
-             ? apply_unary(call.interpreter.machine(), Op::Domain, call[0])
-             : call[0];
+  return items == compat::Items::Keys ? apply_unary(call.interpreter.machine(), Op::Domain, call[0])
+                                      : call[0];
 }
 
 Value loop_over_subsets(Call& call) {
@@ -85,8 +84,8 @@ constexpr auto kInternalBuiltins = std::to_array<Builtin>({
     {"[..]", "rrr", make_range<false>},
     {"{..}", "rrr", make_range<true>},
     {"{:}", "r", make_set_of},
-    {"(pairs)", "r", loop_by_key<compat::OriginalOrder::Items::Members>},
-    {"(keys)", "r", loop_by_key<compat::OriginalOrder::Items::Keys>},
+    {"(pairs)", "r", loop_by_key<compat::Items::Members>},
+    {"(keys)", "r", loop_by_key<compat::Items::Keys>},
     {"(subsets)", "rr*", loop_over_subsets},
     {"(stop)", "", stop_program},
 

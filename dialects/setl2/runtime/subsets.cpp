@@ -16,8 +16,8 @@ namespace {
 class SubsetCursor final : public Extension {
  public:
   SubsetCursor(std::vector<Value> members, std::optional<std::size_t> size,
-               compat::OriginalOrder* order)
-      : order_(order),
+               bool follows_original_order)
+      : follows_original_order_(follows_original_order),
         members_(std::move(members)),
         chosen_(members_.size()),
         is_sized_(size.has_value()),
@@ -42,8 +42,8 @@ class SubsetCursor final : public Extension {
       }
     }
     is_done_ = is_sized_ ? !next_of_same_size() : !count_up();
-    if (order_ != nullptr) {
-      order_->arrange_looped_subset(subset);
+    if (follows_original_order_) {
+      compat::OriginalOrder::arrange_looped_subset(subset);
     }
     return subset;
   }
@@ -62,8 +62,7 @@ class SubsetCursor final : public Extension {
 
   bool next_of_same_size() { return std::prev_permutation(chosen_.begin(), chosen_.end()); }
 
-  /// Null under any other order.
-  compat::OriginalOrder* order_;
+  bool follows_original_order_;
   std::vector<Value> members_;
   /// Bytes, since the bits of a `std::vector<bool>` are slow to reach.
   std::vector<char> chosen_;
@@ -87,7 +86,7 @@ Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands) {
   return make_extension<SubsetCursor>(
       members_in_order(machine, set),
       op == Op::Powerset ? std::nullopt : std::optional<std::size_t>(count.as_small()),
-      dynamic_cast<compat::OriginalOrder*>(machine.interpreter().set_order()));
+      dynamic_cast<compat::OriginalOrder*>(machine.interpreter().set_order()) != nullptr);
 }
 
 bool is_loop_over_subsets(const Value& value) {

@@ -1,0 +1,80 @@
+#include "compat/set_order/cursors.hpp"
+
+#include "compat/set_order/relations.hpp"
+#include "core/value/set_algebra.hpp"
+
+namespace polysetl::compat {
+namespace {
+
+/// The state of one loop.
+class Cursor final : public Extension {
+ public:
+  Cursor(Lister& lister, const Value& set, Items items)
+      : lister_(lister),
+        relation_(relations::is_relation(set) ? set : Value()),
+        entries_(lister.walk(relation_.is_set() ? relations::outline_of(set) : set)),
+        items_(items) {}
+
+  [[nodiscard]] std::string_view type_name() const override { return "a loop over a set"; }
+  [[nodiscard]] int compare(const Extension& /*other*/) const override { return 0; }
+  [[nodiscard]] std::uint32_t hash() const override { return 0; }
+  [[nodiscard]] std::string spelling() const override { return "<loop>"; }
+
+  std::optional<Value> step() override {
+    if (const Value* image = images_ ? images_->next() : nullptr) {
+      return maps::make_entry({&key_, 1}, *image);
+    }
+    images_.reset();
+    const Value* entry = entries_.next();
+    if (entry == nullptr) {
+      return Value::hole();
+    }
+    if (items_ == Items::Members && !relation_.is_set()) {
+      return *entry;
+    }
+    const Value& key = entry->as<Tuple>()[0];
+    if (items_ == Items::Keys) {
+      return key;
+    }
+    if (const Value& images = entry->as<Tuple>()[1]; relation_.is_set() && images.is_set()) {
+      return items_ == Items::ImageSets ? *entry : first_pair(key, images);
+    }
+    const Value& pair = relation_.is_set() ? relations::only_pair(relation_, key) : *entry;
+    return items_ == Items::Members
+               ? pair
+               : maps::make_entry({&key, 1}, sets::of_distinct(pair.as<Tuple>().items().last(1)));
+  }
+
+ private:
+  Value first_pair(const Value& key, const Value& images) {
+    key_ = key;
+    images_ = lister_.walk(images);
+    return maps::make_entry({&key_, 1}, *images_->next());
+  }
+
+  Lister& lister_;
+  /// Undefined unless the set is a relation.
+  Value relation_;
+  /// Through the set, or a relation's outline.
+  Walk entries_;
+  Items items_;
+  /// What is left of the images of `key_`.
+  std::optional<Walk> images_;
+  Value key_;
+};
+
+}  // namespace
+
+Value loop_over(Lister& lister, const Value& set, Items items) {
+  if (items == Items::Members && !relations::is_relation(set) &&
+      lister.list_or_index(set).is_undefined()) {
+    return set;
+  }
+  return make_extension<Cursor>(lister, set, items);
+}
+
+bool is_cursor(const Value& value) {
+  return extension_cast<Cursor>(value) != nullptr;
+}
+
+}  // namespace polysetl::compat

@@ -1,0 +1,161 @@
+#include "compat/set_order/keyed.hpp"
+
+#include "core/value/set_algebra.hpp"
+
+namespace polysetl::compat::keyed {
+namespace {
+
+using ordered_maps::find;
+using ordered_maps::Shrinks;
+using relations::is_relation;
+
+bool has_image_at(const Value& map, MemberPosition position, const Value& image) {
+  return equal(map.as<Set>().places()[position].as<Tuple>()[1], image);
+}
+
+void make_relation(Value& map) {
+  relations::arrange(map, trees::of(map).height);
+}
+
+}  // namespace
+
+bool from_set(Lister& lister, Value& set) {
+  const auto& pairs = set.as<Set>();
+  // A pair that lacks its image has no place in an image set, so such a map keeps its order.
+  if (!pairs.is_known_function() && !std::ranges::all_of(pairs, is_whole_pair)) {
+    return false;
+  }
+  const int height = trees::of(set).height;
+  // The pairs come in the set's order, which matters only for ties of keys or of images.
+  if (lister.keys_may_tie(pairs)) {
+    lister.list(set);
+  }
+  if (!maps::is_function(pairs)) {
+    lister.list(set);
+    relations::arrange(set, height);
+    trees::cut_to_fit(relations::outline_of(set));
+    return true;
+  }
+  Set::reserve(set, 0);
+  set.as<Set>().forget_note();
+  trees::mark(set, Tree::by_key(height));
+  trees::cut_to_fit(set);
+  return true;
+}
+
+void to_set(Lister& lister, Value& map) {
+  if (is_relation(map)) {
+    const Value pairs = relations::list(lister, map);
+    map = sets::of_distinct(pairs.as<Tuple>().items());
+  } else {
+    lister.list(map);
+    Set::reserve(map, 0);
+    map.as<Set>().forget_note();
+  }
+  trees::grow_backwards(map, Tree().per_leaf());
+}
+
+void add(Value& map, const Value& key, const Value& image, relations::Addition addition) {
+  if (!is_relation(map)) {
+    const maps::Match match = find(map, key);
+    if (match.first == kNowhere) {
+      return addition == relations::Addition::OfPair
+                 ? ordered_maps::add_without_growth(map, maps::make_entry({&key, 1}, image))
+                 : ordered_maps::assign(map, key, match, image);
+    }
+    if (has_image_at(map, match.first, image)) {
+      return trees::unshare(map);
+    }
+    make_relation(map);
+  }
+  relations::add(map, key, image, addition);
+}
+
+void remove(Value& map, const Value& key, const Value& image, Shrinks shrinks) {
+  if (is_relation(map)) {
+    return relations::remove(map, key, image, shrinks);
+  }
+  if (const MemberPosition position = find(map, key).first;
+      position != kNowhere && has_image_at(map, position, image)) {
+    ordered_maps::remove(map, key, shrinks);
+  }
+  trees::unshare(map);
+}
+
+void remove_key(Value& map, const Value& key) {
+  if (is_relation(map)) {
+    return relations::remove_key(map, key);
+  }
+  ordered_maps::remove(map, key, Shrinks::Yes);
+  trees::unshare(map);
+}
+
+Value take_image(Value& map, const Value& key) {
+  if (is_relation(map)) {
+    return relations::take_image(map, key);
+  }
+  Value image;
+  trees::add(map, [&] { image = maps::take_image(map, {&key, 1}, find(map, key)); });
+  return image;
+}
+
+void assign_image(Value& map, const Value& key, Value image) {
+  if (image.is_undefined()) {
+    remove_key(map, key);
+  } else if (is_relation(map)) {
+    relations::assign_image(map, key, std::move(image));
+  } else {
+    ordered_maps::assign(map, key, find(map, key), std::move(image));
+  }
+}
+
+Value images(const Value& map, const Value& key) {
+  if (is_relation(map)) {
+    const Value& outline = relations::outline_of(map);
+    if (Value several = maps::image(outline.as<Set>(), {&key, 1}, find(outline, key));
+        several.is_set()) {
+      return several;
+    }
+  }
+  const MemberPosition position = find(map, key).first;
+  return position == kNowhere
+             ? Set::make()
+             : sets::of_distinct(map.as<Set>().places()[position].as<Tuple>().items().last(1));
+}
+
+void assign_images(Value& map, const Value& key, const Value& images) {
+  const auto& members = images.as<Set>();
+  if (members.empty()) {
+    return remove_key(map, key);
+  }
+  if (!is_relation(map)) {
+    if (members.size() == 1) {
+      return ordered_maps::assign(map, key, find(map, key), *members.begin());
+    }
+    make_relation(map);
+  }
+  relations::assign_images(map, key, images);
+}
+
+Value domain(const Value& map) {
+  const Value& keys = is_relation(map) ? relations::outline_of(map) : map;
+  const int height = trees::of(keys).height;
+  Value set = maps::keys_of_function(keys.as<Set>());
+  trees::fill(set, height, Tie::First);
+  return set;
+}
+
+Value range(Lister& lister, const Value& map) {
+  if (!is_relation(map)) {
+    lister.list(map);
+    return maps::range(map.as<Set>());
+  }
+  const Value pairs = relations::list(lister, map);
+  Value set = Set::make();
+  for (const Value& pair : pairs.as<Tuple>()) {
+    Set::insert(set, pair.as<Tuple>()[1]);
+  }
+  return set;
+}
+
+}  // namespace polysetl::compat::keyed

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "compat/set_order/relations.hpp"
+
+/// Operations on any map that is arranged by key, whether or not it is a relation.
+/// As in the original, an update leaves the map unshared even if it changes nothing.
+namespace polysetl::compat::keyed {
+
+/// Arranges a set by key. Yields false if it is not a map.
+bool from_set(Lister& lister, Value& set);
+/// Arranges a map by member.
+void to_set(Lister& lister, Value& map);
+
+void add(Value& map, const Value& key, const Value& image, relations::Addition addition);
+void remove(Value& map, const Value& key, const Value& image, ordered_maps::Shrinks shrinks);
+void remove_key(Value& map, const Value& key);
+
+Value take_image(Value& map, const Value& key);
+void assign_image(Value& map, const Value& key, Value image);
+Value images(const Value& map, const Value& key);
+/// `images` is arranged by member.
+void assign_images(Value& map, const Value& key, const Value& images);
+
+Value domain(const Value& map);
+Value range(Lister& lister, const Value& map);
+
+}  // namespace polysetl::compat::keyed

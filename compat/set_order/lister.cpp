@@ -1,0 +1,144 @@
+#include "compat/set_order/lister.hpp"
+
+#include <array>
+#include <numeric>
+
+namespace polysetl::compat {
+namespace {
+
+/// So many are sorted by insertion, and sorted again whenever they are looked at after a change.
+constexpr std::size_t kFew = 16;
+
+/// Sorting leaves each count of references as it was, so a member is held here as a bare word.
+struct Ranked {
+  std::uint64_t rank;
+  std::uint64_t word;
+};
+
+[[gnu::always_inline]] inline void sort_stably(std::span<Ranked> entries) {
+  if (entries.size() > 2 * kFew) [[unlikely]] {
+    if (!std::ranges::is_sorted(entries, {}, &Ranked::rank)) {
+      std::ranges::stable_sort(entries, {}, &Ranked::rank);
+    }
+    return;
+  }
+  for (std::size_t next = 1; next < entries.size(); ++next) {
+    const Ranked entry = entries[next];
+    std::size_t place = next;
+    for (; place > 0 && entry.rank < entries[place - 1].rank; --place) {
+      entries[place] = entries[place - 1];
+    }
+    entries[place] = entry;
+  }
+}
+
+/// Deals the entries out by the leading bits of their ranks, which leaves little to sort.
+void sort_in_buckets(std::span<const Ranked> entries, int bits, std::span<Ranked> sorted) {
+  const int shift = 64 - bits;
+  HeapVector<MemberPosition> ends(std::size_t{1} << bits);
+  for (const Ranked& entry : entries) {
+    ++ends[entry.rank >> shift];
+  }
+  std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), MemberPosition{0});
+  for (const Ranked& entry : entries) {
+    sorted[ends[entry.rank >> shift]++] = entry;
+  }
+  MemberPosition begin = 0;
+  for (const MemberPosition end : ends) {
+    sort_stably(sorted.subspan(begin, end - begin));
+    begin = end;
+  }
+}
+
+[[gnu::always_inline]] inline void rank_members(const Set& set, Tree tree, WeakHash& hash,
+                                                Ranked* entries) {
+  for (const Value& member : set) {
+    *entries++ = {tree.rank_of(hash(tree.entry_of(member))), member.bits()};
+  }
+}
+
+[[gnu::always_inline]] inline void place_members(const Value& set, const Ranked* entries) {
+  for (Value& place : Set::places_to_permute(set)) {
+    std::construct_at(&place, Value::adopt_bits(entries++->word));
+  }
+}
+
+}  // namespace
+
+const Value* Walk::next() {
+  const Values places = set_.as<Set>().places();
+  if (index_.is_object() && trees::marked(set_).is_listed) {
+    // Something in the loop has had the set sorted, which also left it without holes.
+    index_ = {};
+    position_ = count_;
+  }
+  if (index_.is_object()) {
+    RankIndex& index = index_in(index_);
+    position_ = count_++ == 0 ? index.first(places) : index.next(places, position_);
+    return position_ != kNowhere ? &places[position_] : nullptr;
+  }
+  for (position_ = std::max(position_, set_.as<Set>().first()); position_ < places.size();) {
+    if (const Value& member = places[position_++]; !member.is_hole()) {
+      return &member;
+    }
+  }
+  return nullptr;
+}
+
+void Lister::sort(const Value& set) {
+  Tree tree = trees::of(set);
+  const auto& members = set.as<Set>();
+  const std::size_t size = members.size();
+  if (size <= kFew) {
+    std::array<Ranked, kFew> entries;
+    rank_members(members, tree, hash_, entries.data());
+    sort_stably({entries.data(), size});
+    place_members(set, entries.data());
+  } else {
+    HeapVector<Ranked> entries(2 * size);
+    rank_members(members, tree, hash_, entries.data());
+    sort_in_buckets({entries.data(), size}, tree.bucket_bits(size), {&entries[size], size});
+    place_members(set, &entries[size]);
+  }
+  tree.is_listed = true;
+  trees::mark(set, tree);
+  if (size > kFew) {
+    members.note() = make_extension<RankIndex>(tree, size);
+  }
+}
+
+/// Whatever makes a set lose its note or outgrow it takes as long as a sort, and so pays for one.
+/// So do loops that have gone through the set a few times since it last changed.
+Value Lister::sort_or_index(const Value& set) {
+  constexpr std::size_t kLoopsPerSort = 4;
+  const Tree tree = trees::of(set);
+  const auto& members = set.as<Set>();
+  if (members.size() > kFew && members.has_note() && members.note().holds(Type::Extension)) {
+    RankIndex& index = index_in(members.note());
+    if (index.suits(tree, members.size()) && index.steps() < kLoopsPerSort * members.size()) {
+      index.catch_up(members.places(), hash_);
+      return members.note();
+    }
+  }
+  sort(set);
+  return {};
+}
+
+bool Lister::keys_may_tie(const Set& pairs) {
+  if (!trees::may_tie(pairs, {.is_by_key = true})) {
+    return false;
+  }
+  if (pairs.size() > kFew) {
+    return true;
+  }
+  std::array<std::int64_t, kFew> hashes;
+  std::int64_t* end = hashes.data();
+  return std::ranges::any_of(pairs, [&](const Value& pair) {
+    *end = hash_(pair.as<Tuple>()[0]);
+    const bool is_repeat = std::find(hashes.data(), end, *end) != end;
+    ++end;
+    return is_repeat;
+  });
+}
+
+}  // namespace polysetl::compat

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "compat/set_order/rank_index.hpp"
+
+namespace polysetl::compat {
+
+/// Goes through the members of a set in the order of its tree.
+class Walk {
+ public:
+  /// `index` is undefined if the set is listed.
+  Walk(Value set, Value index) : set_(std::move(set)), index_(std::move(index)) {}
+
+  /// Null at the end.
+  const Value* next();
+
+ private:
+  Value set_;
+  Value index_;
+  MemberPosition position_ = 0;
+  MemberPosition count_ = 0;
+};
+
+/// Finds the order of a set's tree, which may renumber its members. None of this is for relations.
+class Lister {
+ public:
+  /// Puts the set's places in order.
+  void list(const Value& set) {
+    if (!trees::marked(set).is_listed) {
+      sort(set);
+    }
+  }
+
+  /// Lists the set, unless that has not been paid for. Then it yields an up-to-date `RankIndex`.
+  Value list_or_index(const Value& set) {
+    return trees::marked(set).is_listed ? Value() : sort_or_index(set);
+  }
+
+  Walk walk(const Value& set) { return {set, list_or_index(set)}; }
+
+  /// Requires a member.
+  MemberPosition first(const Value& set) {
+    const Value index = list_or_index(set);
+    return index.is_undefined() ? set.as<Set>().first()
+                                : index_in(index).first(set.as<Set>().places());
+  }
+
+  /// False only if no two of the pairs have keys with the same hash.
+  bool keys_may_tie(const Set& pairs);
+
+ private:
+  void sort(const Value& set);
+  Value sort_or_index(const Value& set);
+
+  WeakHash hash_;
+};
+
+}  // namespace polysetl::compat

@@ -1,0 +1,71 @@
+#include "compat/set_order/ordered_sets.hpp"
+
+#include "core/value/set_algebra.hpp"
+
+namespace polysetl::compat::ordered_sets {
+
+Value make(Values members) {
+  Value set = sets::make(members);
+  if (members.size() > Tree().capacity()) {
+    trees::fill(set, trees::height_for_list_of(members.size()), Tie::Last);
+    trees::cut_to_fit(set);
+  }
+  return set;
+}
+
+void unite(Lister& lister, Value& set, const Value& other) {
+  const auto& old = set.as<Set>();
+  const auto& added = other.as<Set>();
+  // The order in which members come matters only for ties. Ruling those out must cost no more than
+  // the sort that it saves.
+  constexpr std::size_t kChecksPerSortedMember = 8;
+  if (!trees::marked(other).is_listed &&
+      (old.size() > kChecksPerSortedMember * added.size() || trees::may_tie(old, added))) {
+    lister.list(other);
+  }
+  trees::add(set, [&] { sets::unite(set, added); });
+}
+
+void subtract(Value& set, const Value& other) {
+  trees::remove(set, [&] { sets::subtract(set, other.as<Set>()); });
+  trees::unshare(set);
+}
+
+void toggle(Lister& lister, Value& set, const Value& other) {
+  lister.list(other);
+  trees::add(set, [&] { Set::reserve(set, other.as<Set>().size()); });
+  for (const Value& member : other.as<Set>()) {
+    if (!erase(set, member)) {
+      trees::add(set, [&] { Set::add_new(set, member); });
+    }
+  }
+}
+
+/// The members come in the order of the taller tree, into a tree as tall as the other.
+Value intersect(const Value& left, const Value& right) {
+  const int left_height = trees::of(left).height;
+  const int right_height = trees::of(right).height;
+  const auto& taller = (left_height >= right_height ? left : right).as<Set>();
+  const auto& shorter = (left_height >= right_height ? right : left).as<Set>();
+  const bool is_any_order_right = shorter.size() < taller.size() && !trees::may_tie(shorter);
+  Value common =
+      is_any_order_right ? sets::members_in(shorter, taller) : sets::members_in(taller, shorter);
+  trees::fill(common, std::min(left_height, right_height), Tie::First);
+  trees::cut_to_fit(common);
+  return common;
+}
+
+Value subsets(Lister& lister, const Value& set, std::optional<std::size_t> size) {
+  lister.list(set);
+  const auto& members = set.as<Set>();
+  Value all = size ? sets::subsets_of_size(members, *size) : sets::powerset(members);
+  for (const Value& subset : all.as<Set>()) {
+    trees::grow_backwards(subset, Tree().per_leaf());
+  }
+  constexpr std::size_t kMostAtHeightZero = 4;
+  const std::size_t height = members.size() - std::min(members.size(), kMostAtHeightZero);
+  trees::fill(all, static_cast<int>(std::min<std::size_t>(height, Tree::kTallest)), Tie::First);
+  return all;
+}
+
+}  // namespace polysetl::compat::ordered_sets

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+
+#include "compat/set_order/lister.hpp"
+
+/// Operations on sets that are arranged by member, which keep their trees as the original's would
+/// be. As there, an update leaves the set unshared even if it changes nothing.
+namespace polysetl::compat::ordered_sets {
+
+/// As a set is made from a display, a range or a former.
+Value make(Values members);
+
+/// Both yield whether the set changed.
+[[gnu::always_inline]] inline bool insert(Value& set, Value member) {
+  bool is_new = false;
+  trees::add(set, [&] { is_new = Set::insert(set, std::move(member)); });
+  trees::unshare(set);
+  return is_new;
+}
+
+inline bool erase(Value& set, const Value& member) {
+  bool was_there = false;
+  trees::remove(set, [&] { was_there = Set::erase(set, member); });
+  trees::unshare(set);
+  return was_there;
+}
+
+/// Both require a member.
+inline Value first(Lister& lister, const Value& set) {
+  const MemberPosition position = lister.first(set);
+  return set.as<Set>().places()[position];
+}
+
+inline Value take_first(Lister& lister, Value& set) {
+  const MemberPosition position = lister.first(set);
+  Value member;
+  trees::remove(set, [&] { member = Set::remove(set, position); });
+  return member;
+}
+
+// In these, `other` must be kept alive by another reference than `set`.
+
+void unite(Lister& lister, Value& set, const Value& other);
+void subtract(Value& set, const Value& other);
+void toggle(Lister& lister, Value& set, const Value& other);
+
+Value intersect(const Value& left, const Value& right);
+
+/// All of them, or those of one size.
+Value subsets(Lister& lister, const Value& set, std::optional<std::size_t> size);
+
+}  // namespace polysetl::compat::ordered_sets

@@ -1,0 +1,169 @@
+#include "compat/set_order/relations.hpp"
+
+#include "compat/set_order/ordered_sets.hpp"
+
+namespace polysetl::compat::relations {
+namespace {
+
+const Value& image_at(const Value& map, MemberPosition position) {
+  return map.as<Set>().places()[position].as<Tuple>()[1];
+}
+
+Value pair_of(const Value& key, const Value& image) {
+  return maps::make_entry({&key, 1}, image);
+}
+
+Value no_set() {
+  return Value::boolean(false);
+}
+
+Value set_of_two(const Value& first, const Value& second) {
+  constexpr std::size_t kRoom = 4;
+  Value set = Set::make(kRoom);
+  Set::add_new(set, first);
+  Set::add_new(set, second);
+  return set;
+}
+
+void attach_outline(const Value& relation, Value outline) {
+  relation.as<Set>().note() = std::move(outline);
+  trees::mark(relation, {.is_by_key = true, .is_overfull = true});
+}
+
+/// Calls `update` with the outline, which is held aside meanwhile since an update may lose a note.
+/// After a failure the two might disagree, so then the relation is left as a plain set.
+template <class Update>
+[[gnu::always_inline]] inline void edit(Value& relation, Update update) {
+  Value& note = relation.as<Set>().note();
+  Value outline = relation.is_unshared() ? std::move(note) : note;
+  Set::reserve(relation, 0);
+  update(outline);
+  attach_outline(relation, std::move(outline));
+}
+
+}  // namespace
+
+void arrange(Value& pairs, int height) {
+  const Values places = pairs.as<Set>().places();
+  Value outline = Set::make(std::min<std::size_t>(pairs.as<Set>().size(), Tree().capacity()));
+  for (const Value& pair : pairs.as<Set>()) {
+    const Value& key = pair.as<Tuple>()[0];
+    const Value& image = pair.as<Tuple>()[1];
+    const MemberPosition position = ordered_maps::find(outline, key).first;
+    if (position == kNowhere) {
+      // Where the first image is, in case a second comes.
+      Set::add_new_key(outline, pair_of(key, Value::small(&pair - places.data())));
+    } else if (Value& images = Set::image_slot(outline, position); images.is_set()) {
+      Set::add_new(images, image);
+    } else {
+      images = set_of_two(image_at(pairs, images.as_small()), image);
+    }
+  }
+  trees::settle(outline, Tree::by_key(height));
+  Set::reserve(pairs, 0);
+  attach_outline(pairs, std::move(outline));
+}
+
+const Value& only_pair(const Value& relation, const Value& key) {
+  return relation.as<Set>().places()[ordered_maps::find(relation, key).first];
+}
+
+void add(Value& relation, const Value& key, const Value& image, Addition addition) {
+  edit(relation, [&](Value& outline) {
+    const MemberPosition position = ordered_maps::find(outline, key).first;
+    if (position == kNowhere) {
+      Set::add_new(relation, pair_of(key, image));
+      ordered_maps::add_without_growth(outline, pair_of(key, no_set()));
+      if (addition == Addition::ToImageSet) {
+        trees::grow_for(outline, outline.as<Set>().size());
+      }
+      return;
+    }
+    if (Value& images = ordered_maps::image_slot(outline, position); images.is_set()) {
+      if (!ordered_sets::insert(images, image)) {
+        return;
+      }
+    } else if (const Value& only = only_pair(relation, key).as<Tuple>()[1]; !equal(only, image)) {
+      images = set_of_two(only, image);
+    } else {
+      return;
+    }
+    Set::add_new(relation, pair_of(key, image));
+    if (addition == Addition::OfPair) {
+      trees::grow_for(outline, relation.as<Set>().size());
+    }
+  });
+}
+
+void remove(Value& relation, const Value& key, const Value& image, ordered_maps::Shrinks shrinks) {
+  edit(relation, [&](Value& outline) {
+    if (!Set::erase(relation, pair_of(key, image))) {
+      return;
+    }
+    Value& images = ordered_maps::image_slot(outline, ordered_maps::find(outline, key).first);
+    if (!images.is_set()) {
+      ordered_maps::remove(outline, key, shrinks);
+    } else if (images.as<Set>().size() == 2) {
+      images = no_set();
+    } else {
+      ordered_sets::erase(images, image);
+    }
+  });
+}
+
+void remove_key(Value& relation, const Value& key) {
+  edit(relation, [&](Value& outline) {
+    maps::remove_key(relation, {&key, 1});
+    ordered_maps::remove(outline, key, ordered_maps::Shrinks::Yes);
+  });
+}
+
+Value take_image(Value& relation, const Value& key) {
+  Value image;
+  edit(relation, [&](Value& /*outline*/) {
+    image = maps::take_image(relation, {&key, 1}, ordered_maps::find(relation, key));
+  });
+  return image;
+}
+
+void assign_image(Value& relation, const Value& key, Value image) {
+  edit(relation, [&](Value& outline) {
+    const maps::Match match = ordered_maps::find(relation, key);
+    maps::assign(relation, {&key, 1}, match, std::move(image));
+    if (match.first == kNowhere) {
+      ordered_maps::add_without_growth(outline, pair_of(key, no_set()));
+      trees::grow_for(outline, relation.as<Set>().size());
+    } else if (match.is_ambiguous) {
+      ordered_maps::assign(outline, key, ordered_maps::find(outline, key), no_set());
+    }
+  });
+}
+
+void assign_images(Value& relation, const Value& key, const Value& images) {
+  edit(relation, [&](Value& outline) {
+    maps::assign_images(relation, {&key, 1}, images.as<Set>());
+    ordered_maps::assign(outline, key, ordered_maps::find(outline, key),
+                         images.as<Set>().size() > 1 ? images : no_set());
+  });
+}
+
+Value list(Lister& lister, const Value& relation) {
+  const Value& outline = outline_of(relation);
+  lister.list(outline);
+  Value pairs = Tuple::reserve(relation.as<Set>().size());
+  for (const Value& entry : outline.as<Set>()) {
+    const Value& key = entry.as<Tuple>()[0];
+    const Value& images = entry.as<Tuple>()[1];
+    if (!images.is_set()) {
+      tuples::push(pairs, only_pair(relation, key));
+      continue;
+    }
+    lister.list(images);
+    for (const Value& image : images.as<Set>()) {
+      tuples::push(pairs, pair_of(key, image));
+    }
+  }
+  return pairs;
+}
+
+}  // namespace polysetl::compat::relations
