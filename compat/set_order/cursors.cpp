@@ -22,7 +22,7 @@ class Cursor final : public Extension {
 
   std::optional<Value> step() override {
     if (const Value* image = images_ ? images_->next() : nullptr) {
-      return maps::make_entry({&key_, 1}, *image);
+      return tuples::pair(key_, *image);
     }
     images_.reset();
     const Value* entry = entries_.next();
@@ -42,14 +42,14 @@ class Cursor final : public Extension {
     const Value& pair = relation_.is_set() ? relations::only_pair(relation_, key) : *entry;
     return items_ == Items::Members
                ? pair
-               : maps::make_entry({&key, 1}, sets::of_distinct(pair.as<Tuple>().items().last(1)));
+               : tuples::pair(key, sets::of_distinct(pair.as<Tuple>().items().last(1)));
   }
 
  private:
   Value first_pair(const Value& key, const Value& images) {
     key_ = key;
     images_ = lister_.walk(images);
-    return maps::make_entry({&key_, 1}, *images_->next());
+    return tuples::pair(key_, *images_->next());
   }
 
   Lister& lister_;

@@ -14,7 +14,7 @@ bool has_image_at(const Value& map, MemberPosition position, const Value& image)
 }
 
 void make_relation(Value& map) {
-  relations::arrange(map, trees::of(map).height);
+  relations::arrange(map, trees::of(map).with(Tree::kListed, false));
 }
 
 }  // namespace
@@ -25,21 +25,21 @@ bool from_set(Lister& lister, Value& set) {
   if (!pairs.is_known_function() && !std::ranges::all_of(pairs, is_whole_pair)) {
     return false;
   }
-  const int height = trees::of(set).height;
+  const Tree tree(trees::of(set).height(), Tree::kByKey);
   // The pairs come in the set's order, which matters only for ties of keys or of images.
   if (lister.keys_may_tie(pairs)) {
     lister.list(set);
   }
   if (!maps::is_function(pairs)) {
     lister.list(set);
-    relations::arrange(set, height);
-    trees::cut_to_fit(relations::outline_of(set));
+    relations::arrange(set, tree);
+    const Value& outline = relations::outline_of(set);
+    trees::settle(outline, tree.cut_to_fit(outline.as<Set>().size()));
     return true;
   }
-  Set::reserve(set, 0);
+  Set::own(set);
   set.as<Set>().forget_note();
-  trees::mark(set, Tree::by_key(height));
-  trees::cut_to_fit(set);
+  trees::settle(set, tree.cut_to_fit(set.as<Set>().size()));
   return true;
 }
 
@@ -49,7 +49,7 @@ void to_set(Lister& lister, Value& map) {
     map = sets::of_distinct(pairs.as<Tuple>().items());
   } else {
     lister.list(map);
-    Set::reserve(map, 0);
+    Set::own(map);
     map.as<Set>().forget_note();
   }
   trees::grow_backwards(map, Tree().per_leaf());
@@ -60,7 +60,7 @@ void add(Value& map, const Value& key, const Value& image, relations::Addition a
     const maps::Match match = find(map, key);
     if (match.first == kNowhere) {
       return addition == relations::Addition::OfPair
-                 ? ordered_maps::add_without_growth(map, maps::make_entry({&key, 1}, image))
+                 ? ordered_maps::add_without_growth(map, tuples::pair(key, image))
                  : ordered_maps::assign(map, key, match, image);
     }
     if (has_image_at(map, match.first, image)) {
@@ -99,16 +99,6 @@ Value take_image(Value& map, const Value& key) {
   return image;
 }
 
-void assign_image(Value& map, const Value& key, Value image) {
-  if (image.is_undefined()) {
-    remove_key(map, key);
-  } else if (is_relation(map)) {
-    relations::assign_image(map, key, std::move(image));
-  } else {
-    ordered_maps::assign(map, key, find(map, key), std::move(image));
-  }
-}
-
 Value images(const Value& map, const Value& key) {
   if (is_relation(map)) {
     const Value& outline = relations::outline_of(map);
@@ -139,9 +129,9 @@ void assign_images(Value& map, const Value& key, const Value& images) {
 
 Value domain(const Value& map) {
   const Value& keys = is_relation(map) ? relations::outline_of(map) : map;
-  const int height = trees::of(keys).height;
+  const int height = trees::of(keys).height();
   Value set = maps::keys_of_function(keys.as<Set>());
-  trees::fill(set, height, Tie::First);
+  trees::fill_backwards(set, Tree(height));
   return set;
 }
 

@@ -16,7 +16,15 @@ void remove(Value& map, const Value& key, const Value& image, ordered_maps::Shri
 void remove_key(Value& map, const Value& key);
 
 Value take_image(Value& map, const Value& key);
-void assign_image(Value& map, const Value& key, Value image);
+[[gnu::always_inline]] inline void assign_image(Value& map, const Value& key, Value image) {
+  if (image.is_undefined()) {
+    remove_key(map, key);
+  } else if (relations::is_relation(map)) {
+    relations::assign_image(map, key, std::move(image));
+  } else {
+    ordered_maps::assign(map, key, ordered_maps::find(map, key), std::move(image));
+  }
+}
 Value images(const Value& map, const Value& key);
 /// `images` is arranged by member.
 void assign_images(Value& map, const Value& key, const Value& images);

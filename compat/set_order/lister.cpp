@@ -67,7 +67,7 @@ void sort_in_buckets(std::span<const Ranked> entries, int bits, std::span<Ranked
 
 const Value* Walk::next() {
   const Values places = set_.as<Set>().places();
-  if (index_.is_object() && trees::marked(set_).is_listed) {
+  if (index_.is_object() && Tree::marked_on(set_).is(Tree::kListed)) {
     // Something in the loop has had the set sorted, which also left it without holes.
     index_ = {};
     position_ = count_;
@@ -86,7 +86,7 @@ const Value* Walk::next() {
 }
 
 void Lister::sort(const Value& set) {
-  Tree tree = trees::of(set);
+  const Tree tree = trees::of(set);
   const auto& members = set.as<Set>();
   const std::size_t size = members.size();
   if (size <= kFew) {
@@ -100,8 +100,7 @@ void Lister::sort(const Value& set) {
     sort_in_buckets({entries.data(), size}, tree.bucket_bits(size), {&entries[size], size});
     place_members(set, &entries[size]);
   }
-  tree.is_listed = true;
-  trees::mark(set, tree);
+  tree.with(Tree::kListed, true).mark(set);
   if (size > kFew) {
     members.note() = make_extension<RankIndex>(tree, size);
   }
@@ -125,7 +124,7 @@ Value Lister::sort_or_index(const Value& set) {
 }
 
 bool Lister::keys_may_tie(const Set& pairs) {
-  if (!trees::may_tie(pairs, {.is_by_key = true})) {
+  if (!trees::may_tie(pairs, Tree(0, Tree::kByKey))) {
     return false;
   }
   if (pairs.size() > kFew) {

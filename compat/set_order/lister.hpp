@@ -25,14 +25,14 @@ class Lister {
  public:
   /// Puts the set's places in order.
   void list(const Value& set) {
-    if (!trees::marked(set).is_listed) {
+    if (!Tree::marked_on(set).is(Tree::kListed)) {
       sort(set);
     }
   }
 
   /// Lists the set, unless that has not been paid for. Then it yields an up-to-date `RankIndex`.
   Value list_or_index(const Value& set) {
-    return trees::marked(set).is_listed ? Value() : sort_or_index(set);
+    return Tree::marked_on(set).is(Tree::kListed) ? Value() : sort_or_index(set);
   }
 
   Walk walk(const Value& set) { return {set, list_or_index(set)}; }

@@ -25,10 +25,9 @@ inline Value& image_slot(Value& map, MemberPosition position) {
 
 /// For a new key. The original forgets to grow the tree here.
 inline void add_without_growth(Value& map, Value pair) {
-  Tree tree = trees::of(map);
+  const Tree tree = trees::of(map);
   Set::add_new_key(map, std::move(pair));
-  tree.is_listed = false;
-  trees::settle(map, tree);
+  trees::settle(map, tree.with(Tree::kListed, false));
 }
 
 /// Whether the original remembers to lower the tree.

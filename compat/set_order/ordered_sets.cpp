@@ -7,8 +7,8 @@ namespace polysetl::compat::ordered_sets {
 Value make(Values members) {
   Value set = sets::make(members);
   if (members.size() > Tree().capacity()) {
-    trees::fill(set, trees::height_for_list_of(members.size()), Tie::Last);
-    trees::cut_to_fit(set);
+    trees::settle(set,
+                  Tree(trees::height_for_list_of(members.size())).cut_to_fit(set.as<Set>().size()));
   }
   return set;
 }
@@ -19,7 +19,7 @@ void unite(Lister& lister, Value& set, const Value& other) {
   // The order in which members come matters only for ties. Ruling those out must cost no more than
   // the sort that it saves.
   constexpr std::size_t kChecksPerSortedMember = 8;
-  if (!trees::marked(other).is_listed &&
+  if (!Tree::marked_on(other).is(Tree::kListed) &&
       (old.size() > kChecksPerSortedMember * added.size() || trees::may_tie(old, added))) {
     lister.list(other);
   }
@@ -33,7 +33,13 @@ void subtract(Value& set, const Value& other) {
 
 void toggle(Lister& lister, Value& set, const Value& other) {
   lister.list(other);
-  trees::add(set, [&] { Set::reserve(set, other.as<Set>().size()); });
+  if (Tree::marked_on(set).height() == 0 &&
+      set.as<Set>().size() + other.as<Set>().size() <= Tree().capacity()) {
+    // The tree can neither grow nor shrink, and one of height 0 needs no marks.
+    Set::own(set, other.as<Set>().size());
+    return sets::toggle(set, other.as<Set>());
+  }
+  trees::add(set, [&] { Set::own(set, other.as<Set>().size()); });
   for (const Value& member : other.as<Set>()) {
     if (!erase(set, member)) {
       trees::add(set, [&] { Set::add_new(set, member); });
@@ -43,15 +49,15 @@ void toggle(Lister& lister, Value& set, const Value& other) {
 
 /// The members come in the order of the taller tree, into a tree as tall as the other.
 Value intersect(const Value& left, const Value& right) {
-  const int left_height = trees::of(left).height;
-  const int right_height = trees::of(right).height;
+  const int left_height = trees::of(left).height();
+  const int right_height = trees::of(right).height();
   const auto& taller = (left_height >= right_height ? left : right).as<Set>();
   const auto& shorter = (left_height >= right_height ? right : left).as<Set>();
   const bool is_any_order_right = shorter.size() < taller.size() && !trees::may_tie(shorter);
   Value common =
       is_any_order_right ? sets::members_in(shorter, taller) : sets::members_in(taller, shorter);
-  trees::fill(common, std::min(left_height, right_height), Tie::First);
-  trees::cut_to_fit(common);
+  trees::fill_backwards(
+      common, Tree(std::min(left_height, right_height)).cut_to_fit(common.as<Set>().size()));
   return common;
 }
 
@@ -59,12 +65,15 @@ Value subsets(Lister& lister, const Value& set, std::optional<std::size_t> size)
   lister.list(set);
   const auto& members = set.as<Set>();
   Value all = size ? sets::subsets_of_size(members, *size) : sets::powerset(members);
-  for (const Value& subset : all.as<Set>()) {
-    trees::grow_backwards(subset, Tree().per_leaf());
+  // Without ties, growing backwards comes to the same as growing forwards, which needs no marks.
+  if (trees::may_tie(members)) {
+    for (const Value& subset : all.as<Set>()) {
+      trees::grow_backwards(subset, Tree().per_leaf());
+    }
   }
   constexpr std::size_t kMostAtHeightZero = 4;
   const std::size_t height = members.size() - std::min(members.size(), kMostAtHeightZero);
-  trees::fill(all, static_cast<int>(std::min<std::size_t>(height, Tree::kTallest)), Tie::First);
+  trees::fill_backwards(all, Tree(static_cast<int>(std::min<std::size_t>(height, Tree::kTallest))));
   return all;
 }
 

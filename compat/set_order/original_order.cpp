@@ -21,7 +21,7 @@ Value OriginalOrder::make_set(Values members) {
 }
 
 void OriginalOrder::insert(Value& set, Value member) {
-  if (trees::marked(set).is_by_key && is_whole_pair(member)) {
+  if (Tree::marked_on(set).is(Tree::kByKey) && is_whole_pair(member)) {
     return keyed::add(set, member.as<Tuple>()[0], member.as<Tuple>()[1], Addition::OfPair);
   }
   use_as_set(set);
@@ -29,7 +29,7 @@ void OriginalOrder::insert(Value& set, Value member) {
 }
 
 void OriginalOrder::erase(Value& set, const Value& member) {
-  if (!trees::marked(set).is_by_key) {
+  if (!Tree::marked_on(set).is(Tree::kByKey)) {
     ordered_sets::erase(set, member);
   } else if (is_whole_pair(member)) {
     keyed::remove(set, member.as<Tuple>()[0], member.as<Tuple>()[1], Shrinks::No);
@@ -92,7 +92,8 @@ Value OriginalOrder::binary(Op op, Value& left, Value& right, Reuse reuse) {
   }
 }
 
-Value OriginalOrder::combine(Op op, Value& left, Value& right, Reuse reuse) {
+[[gnu::always_inline]] inline Value OriginalOrder::combine(Op op, Value& left, Value& right,
+                                                           Reuse reuse) {
   use_as_set(left);
   use_as_set(right);
   if (op == Op::Multiply) {
@@ -143,6 +144,15 @@ Value OriginalOrder::get_part(Op part, Value& map, Values keys, bool may_take) {
 }
 
 bool OriginalOrder::put_part(Op part, Value& map, Values keys, Value& value) {
+  if (part != Op::Element || keys.size() != 1 || keys[0].is_undefined() || !allows_look_up(map))
+      [[unlikely]] {
+    return put_any_part(part, map, keys, value);
+  }
+  keyed::assign_image(map, keys[0], std::move(value));
+  return true;
+}
+
+[[gnu::noinline]] bool OriginalOrder::put_any_part(Op part, Value& map, Values keys, Value& value) {
   Value packed;
   const Value* key = key_for(part, map, keys, packed);
   if (key == nullptr || !(is_element(part) || value.is_set())) {

@@ -14,7 +14,7 @@ class OriginalOrder final : public SetOrder {
   Value unary(Op op, Value& set) override;
   Value binary(Op op, Value& left, Value& right, Reuse reuse) override;
   [[nodiscard]] bool allows_look_up(const Value& map) const override {
-    return trees::marked(map).is_by_key;
+    return Tree::marked_on(map).is(Tree::kByKey);
   }
   Value get_part(Op part, Value& map, Values keys, bool may_take) override;
   bool put_part(Op part, Value& map, Values keys, Value& value) override;
@@ -32,18 +32,21 @@ class OriginalOrder final : public SetOrder {
  private:
   /// Each of these two leaves other holders of the set with the order that they had.
   void use_as_set(Value& set) {
-    if (trees::marked(set).is_by_key) {
+    if (Tree::marked_on(set).is(Tree::kByKey)) {
       arrange_by_member(set);
     }
   }
   /// Yields false if it is not a map.
-  bool use_as_map(Value& set) { return trees::marked(set).is_by_key || arrange_by_key(set); }
+  bool use_as_map(Value& set) {
+    return Tree::marked_on(set).is(Tree::kByKey) || arrange_by_key(set);
+  }
   void arrange_by_member(Value& map);
   bool arrange_by_key(Value& set);
 
   /// The key that `keys` stand for, or undefined if the part is for the core.
   const Value* key_for(Op part, Value& map, Values keys, Value& packed);
 
+  bool put_any_part(Op part, Value& map, Values keys, Value& value);
   Value combine(Op op, Value& left, Value& right, Reuse reuse);
   void erase(Value& set, const Value& member);
 

@@ -9,10 +9,6 @@ const Value& image_at(const Value& map, MemberPosition position) {
   return map.as<Set>().places()[position].as<Tuple>()[1];
 }
 
-Value pair_of(const Value& key, const Value& image) {
-  return maps::make_entry({&key, 1}, image);
-}
-
 Value no_set() {
   return Value::boolean(false);
 }
@@ -27,7 +23,7 @@ Value set_of_two(const Value& first, const Value& second) {
 
 void attach_outline(const Value& relation, Value outline) {
   relation.as<Set>().note() = std::move(outline);
-  trees::mark(relation, {.is_by_key = true, .is_overfull = true});
+  Tree(0, Tree::kByKey).mark(relation);
 }
 
 /// Calls `update` with the outline, which is held aside meanwhile since an update may lose a note.
@@ -36,14 +32,35 @@ template <class Update>
 [[gnu::always_inline]] inline void edit(Value& relation, Update update) {
   Value& note = relation.as<Set>().note();
   Value outline = relation.is_unshared() ? std::move(note) : note;
-  Set::reserve(relation, 0);
+  Set::own(relation);
   update(outline);
   attach_outline(relation, std::move(outline));
 }
 
+/// Uses the key's old pairs again if there are enough new images, which spares the indexes.
+void replace_pairs(Value& relation, const Value& key, const Set& images) {
+  const KeyIndex* index = relation.as<Set>().key_index(1);
+  const MemberPosition first = ordered_maps::find(relation, key).first;
+  if (index == nullptr || first == kNowhere) {
+    return maps::assign_images(relation, {&key, 1}, images);
+  }
+  auto image = images.begin();
+  MemberPosition position = first;
+  do {
+    Set::image_slot(relation, position) = *image++;
+    position = index->next(position);
+  } while (position != first && image != images.end());
+  if (position != first) {
+    return maps::assign_images(relation, {&key, 1}, images);
+  }
+  for (; image != images.end(); ++image) {
+    Set::add_new(relation, tuples::pair(key, *image));
+  }
+}
+
 }  // namespace
 
-void arrange(Value& pairs, int height) {
+void arrange(Value& pairs, Tree tree) {
   const Values places = pairs.as<Set>().places();
   Value outline = Set::make(std::min<std::size_t>(pairs.as<Set>().size(), Tree().capacity()));
   for (const Value& pair : pairs.as<Set>()) {
@@ -52,15 +69,15 @@ void arrange(Value& pairs, int height) {
     const MemberPosition position = ordered_maps::find(outline, key).first;
     if (position == kNowhere) {
       // Where the first image is, in case a second comes.
-      Set::add_new_key(outline, pair_of(key, Value::small(&pair - places.data())));
+      Set::add_new_key(outline, tuples::pair(key, Value::small(&pair - places.data())));
     } else if (Value& images = Set::image_slot(outline, position); images.is_set()) {
       Set::add_new(images, image);
     } else {
       images = set_of_two(image_at(pairs, images.as_small()), image);
     }
   }
-  trees::settle(outline, Tree::by_key(height));
-  Set::reserve(pairs, 0);
+  trees::settle(outline, tree);
+  Set::own(pairs);
   attach_outline(pairs, std::move(outline));
 }
 
@@ -72,8 +89,8 @@ void add(Value& relation, const Value& key, const Value& image, Addition additio
   edit(relation, [&](Value& outline) {
     const MemberPosition position = ordered_maps::find(outline, key).first;
     if (position == kNowhere) {
-      Set::add_new(relation, pair_of(key, image));
-      ordered_maps::add_without_growth(outline, pair_of(key, no_set()));
+      Set::add_new(relation, tuples::pair(key, image));
+      ordered_maps::add_without_growth(outline, tuples::pair(key, no_set()));
       if (addition == Addition::ToImageSet) {
         trees::grow_for(outline, outline.as<Set>().size());
       }
@@ -88,7 +105,7 @@ void add(Value& relation, const Value& key, const Value& image, Addition additio
     } else {
       return;
     }
-    Set::add_new(relation, pair_of(key, image));
+    Set::add_new(relation, tuples::pair(key, image));
     if (addition == Addition::OfPair) {
       trees::grow_for(outline, relation.as<Set>().size());
     }
@@ -97,7 +114,7 @@ void add(Value& relation, const Value& key, const Value& image, Addition additio
 
 void remove(Value& relation, const Value& key, const Value& image, ordered_maps::Shrinks shrinks) {
   edit(relation, [&](Value& outline) {
-    if (!Set::erase(relation, pair_of(key, image))) {
+    if (!Set::erase(relation, tuples::pair(key, image))) {
       return;
     }
     Value& images = ordered_maps::image_slot(outline, ordered_maps::find(outline, key).first);
@@ -131,7 +148,7 @@ void assign_image(Value& relation, const Value& key, Value image) {
     const maps::Match match = ordered_maps::find(relation, key);
     maps::assign(relation, {&key, 1}, match, std::move(image));
     if (match.first == kNowhere) {
-      ordered_maps::add_without_growth(outline, pair_of(key, no_set()));
+      ordered_maps::add_without_growth(outline, tuples::pair(key, no_set()));
       trees::grow_for(outline, relation.as<Set>().size());
     } else if (match.is_ambiguous) {
       ordered_maps::assign(outline, key, ordered_maps::find(outline, key), no_set());
@@ -141,7 +158,7 @@ void assign_image(Value& relation, const Value& key, Value image) {
 
 void assign_images(Value& relation, const Value& key, const Value& images) {
   edit(relation, [&](Value& outline) {
-    maps::assign_images(relation, {&key, 1}, images.as<Set>());
+    replace_pairs(relation, key, images.as<Set>());
     ordered_maps::assign(outline, key, ordered_maps::find(outline, key),
                          images.as<Set>().size() > 1 ? images : no_set());
   });
@@ -160,7 +177,7 @@ Value list(Lister& lister, const Value& relation) {
     }
     lister.list(images);
     for (const Value& image : images.as<Set>()) {
-      tuples::push(pairs, pair_of(key, image));
+      tuples::push(pairs, tuples::pair(key, image));
     }
   }
   return pairs;

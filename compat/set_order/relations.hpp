@@ -8,7 +8,8 @@
 namespace polysetl::compat::relations {
 
 inline bool is_relation(const Value& set) {
-  return set.as<Set>().has_note() && trees::marked(set).is_by_key && set.as<Set>().note().is_set();
+  return set.as<Set>().has_note() && Tree::marked_on(set).is(Tree::kByKey) &&
+         set.as<Set>().note().is_set();
 }
 
 inline const Value& outline_of(const Value& relation) {
@@ -16,7 +17,7 @@ inline const Value& outline_of(const Value& relation) {
 }
 
 /// Makes a relation of a set of pairs, by putting them in turn into a tree of a fixed height.
-void arrange(Value& pairs, int height);
+void arrange(Value& pairs, Tree tree);
 
 /// Which of the original's operations adds an image, for each has its own rule of growth.
 enum class Addition : bool { OfPair, ToImageSet };

@@ -29,52 +29,45 @@ bool may_tie(const Set& set, Tree tree) {
 }
 
 bool may_tie(const Set& one, const Set& other) {
-  return !are_of_a_kind_that_never_ties({}, one, other);
+  return !are_of_a_kind_that_never_ties(Tree(), one, other);
 }
 
 Tree grow(const Value& set, Tree tree, std::size_t old_size, std::size_t per_leaf) {
-  for (std::size_t count = old_size;; ++tree.height) {
-    count = std::max(count, per_leaf << tree.path_bits()) + 1;
-    if (count > set.as<Set>().size()) {
-      break;
-    }
+  std::size_t count = old_size;
+  while ((count = std::max(count, per_leaf << tree.path_bits()) + 1) <= set.as<Set>().size()) {
     reverse_ties(set, tree, count);
+    tree = tree.with_height(tree.height() + 1);
   }
-  tree.is_listed = false;
   settle(set, tree);
-  return marked(set);
+  return Tree::marked_on(set);
 }
 
 void grow_for(const Value& set, std::size_t count) {
-  Tree tree = of(set);
-  if (count > tree.capacity()) {
+  if (const Tree tree = of(set); count > tree.capacity()) {
     reverse_ties(set, tree, set.as<Set>().size());
-    ++tree.height;
-    tree.is_listed = false;
-    settle(set, tree);
+    settle(set, tree.with_height(tree.height() + 1));
   }
 }
 
-void fill(const Value& set, int height, Tie tie) {
-  Tree tree;
-  tree.height = height;
-  if (tie == Tie::First) {
-    reverse_ties(set, tree, set.as<Set>().size());
+void shrink_by_steps(const Value& set, Tree tree, std::size_t count) {
+  Tree lower = tree;
+  for (; count > 0; --count) {
+    if (lower.is_sparse_with(set.as<Set>().size() + count - 1)) {
+      lower = lower.with_height(lower.height() - 1);
+    }
   }
+  const bool has_same_order = lower.path_bits() == tree.path_bits();
+  settle(set, lower.with(Tree::kListed, has_same_order && tree.is(Tree::kListed)));
+}
+
+void fill_backwards(const Value& set, Tree tree) {
+  reverse_ties(set, tree, set.as<Set>().size());
   settle(set, tree);
 }
 
 void grow_backwards(const Value& set, std::size_t per_leaf) {
   // Putting each first gives the mirror image of putting each last.
-  fill(set, grow(set, {}, 0, per_leaf).height, Tie::First);
-}
-
-void cut_to_fit(const Value& set) {
-  Tree tree = marked(set);
-  while (tree.is_sparse_with(set.as<Set>().size())) {
-    --tree.height;
-  }
-  settle(set, tree);
+  fill_backwards(set, grow(set, Tree(), 0, per_leaf));
 }
 
 }  // namespace polysetl::compat::trees

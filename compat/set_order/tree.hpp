@@ -15,33 +15,46 @@
 // places in the order that they have in the tree. The whole order is then one stable sort away.
 namespace polysetl::compat {
 
-struct Tree {
+class Tree {
+ public:
   /// The tree of a set of subsets is about as tall as their source is large.
   static constexpr int kTallest = (1 << 13) - 1;
 
+  enum Flag : std::uint16_t {
+    kByMember = 0,
+    kByKey = 1,
+    /// The set's places are in the tree's order.
+    kListed = 2,
+    /// It was left with more than its capacity, and grows at the next addition. In any other tree,
+    /// what is over its capacity was added one at a time, and the growth has been put off.
+    kOverfull = 4,
+  };
+
   /// A tree of height 0 has four leaves.
-  std::uint16_t height : 13 = 0;
-  bool is_by_key : 1 = false;
-  /// The set's places are in the tree's order.
-  bool is_listed : 1 = false;
-  /// It was left with more than its capacity, and grows at the next addition. In any other tree,
-  /// what is over its capacity was added one at a time, and the growth has been put off.
-  bool is_overfull : 1 = false;
+  explicit Tree(int height = 0, int flags = kByMember) : marks_(height << kFlagBits | flags) {}
 
-  static Tree by_key(int height) {
-    Tree tree{.is_by_key = true};
-    tree.height = height;
-    return tree;
+  /// As the marks stand, perhaps with growth put off.
+  static Tree marked_on(const Value& set) { return Tree(0, set.as<Set>().order_marks); }
+  void mark(const Value& set) const { set.as<Set>().order_marks = marks_; }
+
+  [[nodiscard]] int height() const { return marks_ >> kFlagBits; }
+  [[nodiscard]] bool is(Flag flag) const { return (marks_ & flag) != 0; }
+  [[nodiscard]] Tree with(Flag flag, bool is_set) const {
+    return Tree(0, (marks_ & ~flag) | (is_set ? flag : 0));
   }
+  /// It is no longer listed.
+  [[nodiscard]] Tree with_height(int height) const { return Tree(height, marks_ & kByKey); }
 
-  /// Levels past the end of a hash make no difference.
-  static int bits_for(int levels) { return 2 * std::min(levels, 31); }
-  [[nodiscard]] int path_bits() const { return bits_for(height + 1); }
-  [[nodiscard]] std::size_t per_leaf() const { return is_by_key ? 2 : 3; }
+  [[nodiscard]] int path_bits() const { return bits_for(height() + 1); }
+  [[nodiscard]] std::size_t per_leaf() const { return is(kByKey) ? 2 : 3; }
   [[nodiscard]] std::size_t capacity() const { return per_leaf() << path_bits(); }
+  /// Lowered until it is not sparse.
+  [[nodiscard]] Tree cut_to_fit(std::size_t count) const {
+    return with_height(std::min(height(), static_cast<int>(std::bit_width(count | 1) - 1) / 2));
+  }
   /// If so after an entry is removed, the tree loses a level.
   [[nodiscard]] bool is_sparse_with(std::size_t count) const {
-    return height > 0 && count < std::size_t{1} << bits_for(height);
+    return height() > 0 && count < std::size_t{1} << bits_for(height());
   }
 
   /// Entries come in ascending rank: the path from the root, and below it the rest of the hash.
@@ -59,70 +72,62 @@ struct Tree {
 
   /// Its member, or the member's key.
   [[nodiscard]] const Value& entry_of(const Value& member) const {
-    return is_by_key ? member.as<Tuple>()[0] : member;
+    return is(kByKey) ? member.as<Tuple>()[0] : member;
   }
-};
 
-/// Where a new entry goes among those that it ties with. The original puts it last wherever it has
-/// had to look for a repeat, and first elsewhere.
-enum class Tie : bool { Last, First };
+ private:
+  static constexpr int kFlagBits = 3;
+
+  /// Levels past the end of a hash make no difference.
+  static int bits_for(int levels) { return 2 * std::min(levels, 31); }
+
+  /// Not bit-fields, which compilers take apart and put together again at each copy.
+  int marks_;
+};
 
 namespace trees {
 
-/// As the marks stand, perhaps with growth put off.
-inline Tree marked(const Value& set) {
-  return std::bit_cast<Tree>(set.as<Set>().order_marks);
-}
-
-inline void mark(const Value& set, Tree tree) {
-  set.as<Set>().order_marks = std::bit_cast<std::uint16_t>(tree);
-}
-
 /// Marks a set whose tree has no growth put off.
 inline void settle(const Value& set, Tree tree) {
-  tree.is_overfull = set.as<Set>().size() > tree.capacity();
-  mark(set, tree);
+  tree.with(Tree::kOverfull, set.as<Set>().size() > tree.capacity()).mark(set);
 }
 
 /// Grows the tree as it grew while the members after the first `old_size` were added.
 Tree grow(const Value& set, Tree tree, std::size_t old_size, std::size_t per_leaf);
 
 /// The tree as it is in the original. This may renumber the members.
-inline Tree of(const Value& set) {
-  const Tree tree = marked(set);
-  const bool is_behind = set.as<Set>().size() > tree.capacity() && !tree.is_overfull;
+[[gnu::always_inline]] inline Tree of(const Value& set) {
+  const Tree tree = Tree::marked_on(set);
+  const bool is_behind = set.as<Set>().size() > tree.capacity() && !tree.is(Tree::kOverfull);
   return is_behind ? grow(set, tree, 0, tree.per_leaf()) : tree;
 }
 
 /// Calls `update`, which may append members, change images, or do nothing.
 template <class Update>
 [[gnu::always_inline]] inline void add(Value& set, Update update) {
-  Tree tree = marked(set);
+  const Tree tree = Tree::marked_on(set);
   const std::size_t old_size = set.as<Set>().size();
   update();
-  if (set.as<Set>().size() != old_size) {
-    tree.is_listed = false;
-    if (tree.is_overfull) [[unlikely]] {
-      tree = grow(set, tree, old_size, tree.per_leaf());
-    }
+  if (set.as<Set>().size() == old_size) {
+    tree.mark(set);
+  } else if (tree.is(Tree::kOverfull)) [[unlikely]] {
+    grow(set, tree, old_size, tree.per_leaf());
+  } else {
+    tree.with(Tree::kListed, false).mark(set);
   }
-  mark(set, tree);
 }
 
-/// Lowers the tree as the removal of `count` entries does.
+void shrink_by_steps(const Value& set, Tree tree, std::size_t count);
+
+/// Marks a set that has lost members, with `count` of the removals that may lower the tree.
 [[gnu::always_inline]] inline void shrink(const Value& set, Tree tree, std::size_t count) {
-  const std::size_t size = set.as<Set>().size();
-  if (tree.is_sparse_with(size)) [[unlikely]] {
-    const int old_bits = tree.path_bits();
-    for (; count > 0; --count) {
-      tree.height -= tree.is_sparse_with(size + count - 1) ? 1 : 0;
-    }
-    tree.is_listed = tree.is_listed && tree.path_bits() == old_bits;
+  if (tree.is_sparse_with(set.as<Set>().size()) || tree.is(Tree::kOverfull)) [[unlikely]] {
+    return shrink_by_steps(set, tree, count);
   }
-  settle(set, tree);
+  tree.mark(set);
 }
 
-/// Calls `update`, which may remove members. It gets the set with its members' final numbers.
+/// Calls `update`, which may remove members.
 template <class Update>
 [[gnu::always_inline]] inline void remove(Value& set, Update update) {
   const Tree tree = of(set);
@@ -134,21 +139,20 @@ template <class Update>
 /// Gives `set` a copy of its own. Other holders keep the order that they had.
 inline void unshare(Value& set) {
   if (!set.is_unshared()) {
-    add(set, [&] { Set::reserve(set, 0); });
+    add(set, [&] { Set::own(set); });
   }
 }
 
 /// Adds one level if `count` is more than the tree's capacity.
 void grow_for(const Value& set, std::size_t count);
 
-// These three are for a set that no program has yet seen in its new order.
+// The original puts a new entry last among its ties wherever it has had to look for a repeat, and
+// first elsewhere. These two are for a set whose members came in turn and were each put first.
 
-/// Its members came in turn into a tree of a fixed height.
-void fill(const Value& set, int height, Tie tie);
-/// Its members came in turn, each first among its ties, into a tree that grew from nothing.
+/// The tree kept its height meanwhile.
+void fill_backwards(const Value& set, Tree tree);
+/// The tree grew from nothing.
 void grow_backwards(const Value& set, std::size_t per_leaf);
-/// Lowers its tree until it is not sparse.
-void cut_to_fit(const Value& set);
 
 /// The height for all that a display or former lists, repeats included.
 constexpr int height_for_list_of(std::size_t count) {
@@ -156,7 +160,7 @@ constexpr int height_for_list_of(std::size_t count) {
 }
 
 /// False only if no two entries can have the same hash. It computes none.
-bool may_tie(const Set& set, Tree tree = {});
+bool may_tie(const Set& set, Tree tree = Tree());
 /// The same for the union of two sets.
 bool may_tie(const Set& one, const Set& other);
 

@@ -30,18 +30,41 @@ std::uint64_t of_real(double number) {
          signed_byte(bits >> 24) << 20 | (bits >> 16 & 0xF) << 28;
 }
 
+std::uint64_t fold_overflow(std::uint64_t sum) {
+  const std::uint64_t overflow = sum & 0xF0000000;
+  return sum ^ overflow ^ overflow >> 24;
+}
+
 /// Weinberger's function.
 std::uint64_t of_string(std::string_view text) {
   std::uint64_t sum = 0;
   for (const char byte : text) {
-    sum = (sum << 4) + signed_byte(byte);
-    const std::uint64_t overflow = sum & 0xF0000000;
-    sum ^= overflow ^ overflow >> 24;
+    sum = fold_overflow((sum << 4) + signed_byte(byte));
   }
   return sum;
 }
 
+/// The same for up to seven bytes of ASCII, all at once. Only the seventh can overflow.
+std::uint64_t of_short_ascii(const Value& string) {
+  std::uint64_t sum = __builtin_bswap64(string.short_bytes()) >> 8 >>
+                      8 * (Value::kMaxShortString - string.short_length());
+  sum = (sum & 0x00FF00FF00FF00FF) + (sum >> 4 & 0x0FF00FF00FF00FF0);
+  sum = (sum & 0x0000FFFF0000FFFF) + (sum >> 8 & 0x00FFFF0000FFFF00);
+  return fold_overflow((sum & 0xFFFFFFFF) + (sum >> 32 << 16));
+}
+
 }  // namespace
+
+template <class Calculate>
+std::int64_t WeakHash::remembered(const Value& value, Calculate calculate) {
+  remembered_.resize(kRememberedCount);
+  const std::uint32_t strong_hash = hash(value);
+  Remembered& entry = remembered_[strong_hash % kRememberedCount];
+  if (entry.object != value.object() || entry.strong_hash != strong_hash) {
+    entry = {value.object(), strong_hash, with_stack_room(calculate)};
+  }
+  return entry.weak_hash;
+}
 
 std::int64_t WeakHash::of_parts(const Value& whole, Values parts) {
   const auto combine = [&] {
@@ -51,26 +74,26 @@ std::int64_t WeakHash::of_parts(const Value& whole, Values parts) {
     }
     return sum;
   };
-  if (parts.size() <= 4 && std::ranges::none_of(parts, &Value::is_object)) {
-    return combine();
-  }
-  remembered_.resize(kRememberedCount);
-  const std::uint32_t strong_hash = hash(whole);
-  Remembered& entry = remembered_[strong_hash % kRememberedCount];
-  if (entry.object != whole.object() || entry.strong_hash != strong_hash) {
-    entry = {whole.object(), strong_hash, with_stack_room(combine)};
-  }
-  return entry.weak_hash;
+  const bool is_quick = parts.size() <= 4 && std::ranges::none_of(parts, &Value::is_object);
+  return is_quick ? combine() : remembered(whole, combine);
+}
+
+std::int64_t WeakHash::of_text(const Value& string) {
+  const auto calculate = [&] { return static_cast<std::int64_t>(of_string(string.as_string())); };
+  return string.is_object() ? remembered(string, calculate) : calculate();
 }
 
 std::int64_t WeakHash::of_other(const Value& value) {
+  if (value.is_short_string() && (value.short_bytes() & 0x0080808080808080) == 0) {
+    return static_cast<std::int64_t>(of_short_ascii(value));
+  }
   switch (value.type()) {
     case Type::Integer:
       return static_cast<std::int64_t>(of_long_integer(value));
     case Type::Real:
       return static_cast<std::int64_t>(of_real(value.as_real()));
     case Type::String:
-      return static_cast<std::int64_t>(of_string(value.as_string()));
+      return of_text(value);
     case Type::Boolean:
       return value.is_true() ? 1 : 0;
     case Type::Atom:

@@ -22,7 +22,7 @@ class WeakHash {
   }
 
  private:
-  /// A nested value's hash, remembered by its address and its strong hash.
+  /// An object's hash, remembered by its address and its strong hash.
   struct Remembered {
     const Object* object = nullptr;
     std::uint32_t strong_hash = 0;
@@ -31,6 +31,9 @@ class WeakHash {
 
   std::int64_t of_other(const Value& value);
   std::int64_t of_parts(const Value& whole, Values parts);
+  std::int64_t of_text(const Value& string);
+  template <class Calculate>
+  std::int64_t remembered(const Value& value, Calculate calculate);
 
   std::vector<Remembered> remembered_;
 };

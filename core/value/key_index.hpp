@@ -47,6 +47,13 @@ class KeyIndex {
   [[nodiscard]] bool covers(std::size_t end) const { return covered_ == end; }
 
   void catch_up(Values members);
+  /// Covers one more member, a pair with a new key. Requires `is_single_valued()`.
+  [[gnu::always_inline]] void add_new_key(const Value& pair) {
+    const std::uint32_t key_hash = hash(pair.as<Tuple>()[0]);
+    heads_.reserve(1);
+    heads_.add(key_hash, covered_);
+    ++covered_;
+  }
   void remove(Values members, MemberPosition position);
 
   /// The earliest member with this key.

@@ -1,6 +1,7 @@
 #include "core/value/map.hpp"
 
 #include <algorithm>
+#include "core/value/set_algebra.hpp"
 
 namespace polysetl::maps {
 namespace {
@@ -38,16 +39,6 @@ bool add_image_of(Value& images, const Value& member, std::size_t arity) {
   return match;
 }
 
-[[gnu::always_inline]] inline Match scan_function(const Set& map, const Value& key) {
-  const Values members = map.places();
-  for (MemberPosition position = map.first(); position < members.size(); ++position) {
-    if (!members[position].is_hole() && equal(members[position].as<Tuple>()[0], key)) {
-      return {position};
-    }
-  }
-  return {};
-}
-
 /// Of the key whose earliest member is at `first`.
 Value indexed_images(const Set& map, KeyIndex& index, MemberPosition first) {
   if (first == kNowhere) {
@@ -74,7 +65,7 @@ Value indexed_images(const Set& map, KeyIndex& index, MemberPosition first) {
 
 Match scan(const Set& map, Values key) {
   if (key.size() == 1 && map.check_function()) {
-    return scan_function(map, key[0]);
+    return scan_function(map, [&](const Value& other) { return equal(other, key[0]); });
   }
   // Spelling out the usual size lets the compiler drop the loop over the key.
   return key.size() == 1 ? scan_members(map, {key.data(), 1}) : scan_members(map, key);
@@ -100,6 +91,9 @@ bool all_pairs(const Set& set) {
 }
 
 Value make_entry(Values key, Value image) {
+  if (key.size() == 1 && !image.is_undefined()) {
+    return tuples::pair(key[0], std::move(image));
+  }
   Value entry = Tuple::reserve(key.size() + 1);
   Tuple& tuple = Tuple::own(entry);
   tuple.push(key);
@@ -117,7 +111,7 @@ Value take_image(Value& map, Values key, Match match) {
   return image(map.as<Set>(), key, match);
 }
 
-void assign(Value& map, Values key, Match match, Value image) {
+void detail::assign_any(Value& map, Values key, Match match, Value image) {
   if (match.is_unique() && !image.is_undefined() &&
       has_single_image(map.as<Set>().places()[match.first], key.size())) {
     Set::image_slot(map, match.first) = std::move(image);
@@ -129,7 +123,7 @@ void assign(Value& map, Values key, Match match, Value image) {
     remove_key(map, key);
   }
   if (!image.is_undefined()) {
-    (key.size() == 1 ? Set::add_new_key : Set::add_new)(map, make_entry(key, std::move(image)));
+    Set::add_new(map, make_entry(key, std::move(image)));
   }
 }
 
@@ -171,8 +165,9 @@ void assign_images(Value& map, Values key, const Set& images) {
 
 Value keys_of_function(const Set& map) {
   Value result = Set::make(map.size());
+  Set& keys = Set::own(result);
   for (const Value& pair : map) {
-    Set::add_new(result, pair.as<Tuple>()[0]);
+    keys.append(pair.as<Tuple>()[0]);
   }
   return result;
 }
@@ -189,11 +184,16 @@ Value domain(const Set& map) {
 }
 
 Value range(const Set& map) {
-  Value result = Set::make();
+  // Room for the images of a small map saves growing by steps.
+  constexpr std::size_t kMostRoom = 64;
+  const std::size_t room = std::min(map.size(), kMostRoom);
+  Value result = Set::make(room);
   for (const Value& pair : map) {
-    add_image_of(result, pair, 1);
+    if (pair.as<Tuple>().size() == 2) {
+      Set::insert(result, pair.as<Tuple>()[1]);
+    }
   }
-  return result;
+  return sets::trimmed(std::move(result), room);
 }
 
 Value image_sets(const Set& map) {

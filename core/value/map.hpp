@@ -20,10 +20,27 @@ struct Match {
 
 Match scan(const Set& map, Values key);
 
+template <class IsKey>
+[[gnu::always_inline]] inline Match scan_function(const Set& map, IsKey is_key) {
+  const Values members = map.places();
+  for (MemberPosition position = map.first(); position < members.size(); ++position) {
+    if (!members[position].is_hole() && is_key(members[position].as<Tuple>()[0])) {
+      return {position};
+    }
+  }
+  return {};
+}
+
 [[gnu::always_inline]] inline Match find(const Set& map, Values key) {
-  KeyIndex* index = map.key_index(key.size());
+  KeyIndex* index = map.current_key_index(key.size());
   if (index == nullptr) {
-    return scan(map, key);
+    if (key.size() == 1 && map.is_quick_to_scan_for_key(key[0])) {
+      return scan_function(map, [&](const Value& other) { return other.is_same(key[0]); });
+    }
+    index = map.key_index(key.size());
+    if (index == nullptr) {
+      return scan(map, key);
+    }
   }
   const MemberPosition first = index->first(map.places().data(), key);
   return {first, first != kNowhere && index->next(first) != first, index->all_pairs()};
@@ -52,8 +69,18 @@ bool is_function(const Set& pairs);
 /// Like `image`, but may move it out of the map so that it can be updated in place. It must then
 /// be given back with `assign`.
 Value take_image(Value& map, Values key, Match match);
+namespace detail {
+void assign_any(Value& map, Values key, Match match, Value image);
+}  // namespace detail
+
 /// Makes `image` the one image of `key`, or removes the key if it is undefined.
-void assign(Value& map, Values key, Match match, Value image);
+[[gnu::always_inline]] inline void assign(Value& map, Values key, Match match, Value image) {
+  if (match.first == kNowhere && key.size() == 1 && !image.is_undefined()) {
+    Set::add_new_key(map, tuples::pair(key[0], std::move(image)));
+  } else {
+    detail::assign_any(map, key, match, std::move(image));
+  }
+}
 
 /// The set of all the images of `key`.
 Value images(const Set& map, Values key);

@@ -26,17 +26,6 @@ void Set::free(Object* object) noexcept {
   deallocate(set, bytes);
 }
 
-[[gnu::always_inline]] inline Set& Set::own(Value& holder, std::size_t extra) {
-  auto* set = static_cast<Set*>(holder.object());
-  if (set->references != 1 || set->capacity_ - set->end_ < extra) [[unlikely]] {
-    set = relocate(holder, extra);
-  }
-  set->cached_hash = 0;
-  set->order_marks = 0;
-  return *set;
-}
-
-/// Keeps every position when `extra` is zero, so a caller may find a member and then own the set.
 [[gnu::noinline]] Set* Set::relocate(Value& holder, std::size_t extra) {
   auto* old = static_cast<Set*>(holder.object());
   const bool unshared = old->references == 1;
@@ -45,7 +34,9 @@ void Set::free(Object* object) noexcept {
     return old;
   }
   const std::size_t needed = old->end_ + extra;
-  const std::size_t slack = unshared && needed < kMaxLength / 2 ? old->end_ / 2 + 3 : 0;
+  // An unshared or empty set that is growing will probably grow again; a copy may well not.
+  const bool may_grow = (unshared || old->empty()) && needed < kMaxLength / 2;
+  const std::size_t slack = may_grow ? old->end_ / 2 + 3 : 0;
   Value result = make(needed + slack);
   auto* fresh = static_cast<Set*>(result.object());
   if (unshared) {
@@ -110,10 +101,6 @@ bool Set::compare_keys() const {
   return true;
 }
 
-void Set::reserve(Value& holder, std::size_t extra) {
-  own(holder, extra);
-}
-
 Set::Indexes& Set::make_indexes() const {
   indexes_ = std::make_unique<Indexes>();
   return *indexes_;
@@ -174,7 +161,7 @@ KeyIndex& Set::update_key_index(std::size_t arity) const {
   return kNowhere;
 }
 
-MemberPosition Set::find(const Value& member) const {
+[[gnu::noinline]] MemberPosition Set::search(const Value& member) const {
   if (is_scanned_for(member)) {
     return scan(member);
   }
@@ -182,21 +169,19 @@ MemberPosition Set::find(const Value& member) const {
   return member_index().probe(hash(member), matches).position;
 }
 
-[[gnu::always_inline]] inline void Set::append(Value member) {
-  filter_ |= filter_bit(member);
-  std::construct_at(members() + end_++, std::move(member));
-  ++size_;
-}
-
-void Set::add_new(Value& holder, Value member) {
-  own(holder, 1).append(std::move(member));
+MemberPosition Set::find(const Value& member) const {
+  // The quickest case is kept apart, where it need save no registers.
+  return member.is_plain_word() && is_scanned_for(member) ? scan(member) : search(member);
 }
 
 void Set::add_new_key(Value& holder, Value pair) {
   Set& set = own(holder, 1);
-  const std::uint32_t old_filter = set.filter_;
-  set.append(std::move(pair));
-  set.filter_ = old_filter;
+  if (KeyIndex* index = set.current_key_index(1); index != nullptr && index->is_single_valued()) {
+    index->add_new_key(pair);
+  }
+  // Leaving the filter alone keeps a function known as one.
+  std::construct_at(set.members() + set.end_++, std::move(pair));
+  ++set.size_;
 }
 
 bool Set::insert(Value& holder, Value member) {

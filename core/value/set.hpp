@@ -55,13 +55,30 @@ class Set : public Object {
   static bool insert(Value& holder, Value member);
   static bool erase(Value& holder, const Value& member);
   /// Quicker than `insert`, for a value that is known not to be a member.
-  static void add_new(Value& holder, Value member);
+  [[gnu::always_inline]] static void add_new(Value& holder, Value member) {
+    own(holder, 1).append(std::move(member));
+  }
   /// The same for a whole pair whose key no member has.
   static void add_new_key(Value& holder, Value pair);
   /// Removes the member at a position, and yields it.
   static Value remove(Value& holder, MemberPosition position);
-  /// Makes `holder` the only reference, with room for `extra` more members. It may renumber them.
-  static void reserve(Value& holder, std::size_t extra);
+  /// Makes `holder` the only reference, with room for `extra` more members. Unless that is zero, it
+  /// may renumber them.
+  [[gnu::always_inline]] static Set& own(Value& holder, std::size_t extra = 0) {
+    auto* set = static_cast<Set*>(holder.object());
+    if (set->references != 1 || set->capacity_ - set->end_ < extra) [[unlikely]] {
+      set = relocate(holder, extra);
+    }
+    set->cached_hash = 0;
+    set->order_marks = 0;
+    return *set;
+  }
+  /// Requires room, and a value that is not a member.
+  [[gnu::always_inline]] void append(Value member) {
+    filter_ |= filter_bit(member);
+    std::construct_at(members() + end_++, std::move(member));
+    ++size_;
+  }
   /// The last component of the tuple at `position`, to be updated in place. No other member may
   /// share the components before it, and the component must stay defined.
   static Value& image_slot(Value& holder, MemberPosition position);
@@ -87,13 +104,21 @@ class Set : public Object {
 
   /// The up-to-date index by the first `arity` components, or null if the set is small.
   [[nodiscard, gnu::always_inline]] KeyIndex* key_index(std::size_t arity) const {
-    if (indexes_ != nullptr && !indexes_->by_key.empty()) {
-      KeyIndex& index = indexes_->by_key.front();
-      if (index.arity() == arity && index.covers(end_)) [[likely]] {
-        return &index;
-      }
+    if (KeyIndex* index = current_key_index(arity)) [[likely]] {
+      return index;
     }
     return end_ - first_ <= kLongestScan ? nullptr : &update_key_index(arity);
+  }
+  /// The same, but only if it is at hand.
+  [[nodiscard, gnu::always_inline]] KeyIndex* current_key_index(std::size_t arity) const {
+    if (indexes_ == nullptr || indexes_->by_key.empty()) {
+      return nullptr;
+    }
+    KeyIndex& index = indexes_->by_key.front();
+    return index.arity() == arity && index.covers(end_) ? &index : nullptr;
+  }
+  [[nodiscard]] bool is_quick_to_scan_for_key(const Value& key) const {
+    return is_known_function() && end_ - first_ <= kLongestWordScan && key.is_plain_word();
   }
 
   /// A function is a set of whole pairs with different keys. The first of these never looks at the
@@ -153,7 +178,7 @@ class Set : public Object {
   explicit Set(std::size_t capacity) : Object(Type::Set), capacity_(capacity) {}
 
   static Set* create(std::size_t capacity);
-  static Set& own(Value& holder, std::size_t extra);
+
   static Set* relocate(Value& holder, std::size_t extra);
 
   [[nodiscard]] const Value* members() const { return reinterpret_cast<const Value*>(this + 1); }
@@ -166,6 +191,7 @@ class Set : public Object {
   }
   [[nodiscard]] bool is_scanned_for(const Value& member) const;
   [[nodiscard]] MemberPosition scan(const Value& member) const;
+  [[nodiscard]] MemberPosition search(const Value& member) const;
   [[nodiscard]] bool compare_keys() const;
   [[nodiscard]] Indexes& indexes() const {
     return indexes_ != nullptr ? *indexes_ : make_indexes();
@@ -175,7 +201,7 @@ class Set : public Object {
   void update_member_index() const;
   [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
   bool unindex_member(MemberPosition position);
-  void append(Value member);
+
   void squeeze();
 
   std::uint32_t size_ = 0;

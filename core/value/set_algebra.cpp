@@ -13,8 +13,9 @@ namespace {
 /// A copy without holes or indexes.
 Value copy_with_room(const Set& set, std::size_t extra) {
   Value copy = Set::make(set.size() + extra);
+  Set& members = Set::own(copy);
   for (const Value& member : set) {
-    Set::add_new(copy, member);
+    members.append(member);
   }
   return copy;
 }
@@ -22,17 +23,13 @@ Value copy_with_room(const Set& set, std::size_t extra) {
 template <class Keep>
 Value filter(const Set& set, Keep keep) {
   Value result = Set::make(set.size());
+  Set& kept = Set::own(result);
   for (const Value& member : set) {
     if (keep(member)) {
-      Set::add_new(result, member);
+      kept.append(member);
     }
   }
-  const auto& kept = result.as<Set>();
-  // A small result must not hold on to the room that the whole operand would have needed.
-  if (kept.size() * 4 + 16 < set.size()) {
-    return copy_with_room(kept, 0);
-  }
-  return result;
+  return trimmed(std::move(result), set.size());
 }
 
 /// The subsets themselves take far more memory than the set of them, so ask for it at the start.
@@ -42,6 +39,10 @@ Value make_set_of_subsets(std::size_t count) {
 }
 
 }  // namespace
+
+Value trimmed(Value set, std::size_t room) {
+  return set.as<Set>().size() * 4 + 16 < room ? copy_with_room(set.as<Set>(), 0) : std::move(set);
+}
 
 Value make(Values members) {
   Value result = Set::make(members.size());
@@ -55,8 +56,9 @@ Value make(Values members) {
 
 Value of_distinct(Values members) {
   Value result = Set::make(members.size());
+  Set& set = Set::own(result);
   for (const Value& member : members) {
-    Set::add_new(result, member);
+    set.append(member);
   }
   return result;
 }
@@ -80,9 +82,10 @@ void unite(Value& left, const Set& right) {
   const Value original = left;
   const auto& old = original.as<Set>();
   left = copy_with_room(old, right.size());
+  Set& united = Set::own(left);
   for (const Value& member : right) {
     if (!old.contains(member)) {
-      Set::add_new(left, member);
+      united.append(member);
     }
   }
 }
@@ -142,14 +145,16 @@ std::size_t count_subsets(std::size_t members, std::size_t size) {
 
 Value powerset(const Set& set) {
   const std::size_t count = count_subsets(set.size());
-  const std::vector<Value> members(set.begin(), set.end());
   Value result = make_set_of_subsets(count);
-  for (std::size_t chosen = 0; chosen < count; ++chosen) {
-    Value subset = Set::make(std::popcount(chosen));
-    for (std::size_t rest = chosen; rest != 0; rest &= rest - 1) {
-      Set::add_new(subset, members[std::countr_zero(rest)]);
+  Set& subsets = Set::own(result);
+  subsets.append(Set::make());
+  // Each member doubles the subsets so far.
+  for (const Value& member : set) {
+    for (const Value& smaller : subsets.places()) {
+      Value subset = copy_with_room(smaller.as<Set>(), 1);
+      Set::own(subset).append(member);
+      subsets.append(std::move(subset));
     }
-    Set::add_new(result, std::move(subset));
   }
   return result;
 }

@@ -8,6 +8,8 @@ namespace polysetl::sets {
 
 /// Skips undefined values.
 Value make(Values members);
+/// A set that was made with `room` for the most that it might need, or a copy if it needs far less.
+Value trimmed(Value set, std::size_t room);
 /// For defined values that all differ.
 Value of_distinct(Values members);
 /// A tuple of the members, in their order.

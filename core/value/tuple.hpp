@@ -34,6 +34,16 @@ inline void trim(Tuple& tuple) {
   }
 }
 
+/// A quicker `make`.
+[[gnu::always_inline]] inline Value pair(Value first, Value second) {
+  Value pair = Tuple::reserve(2);
+  auto& components = *static_cast<Tuple*>(pair.object());
+  components.push(std::move(first));
+  components.push(std::move(second));
+  trim(components);
+  return pair;
+}
+
 /// Appends even an undefined value, so a tuple built this way needs a `trim` at the end.
 [[gnu::always_inline]] inline void push(Value& tuple, Value component) {
   Tuple::own(tuple, 1).push(std::move(component));

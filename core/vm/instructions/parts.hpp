@@ -162,14 +162,22 @@ POLYSETL_INLINE void TakeElement(Cursor& at) {
 }
 
 inline void put_other_element(const Cursor& at) {
-  if (at.b().is_set() && !at.c().is_undefined() && at.set_order() == nullptr) {
-    const Values key(&at.c(), 1);
-    if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
-      maps::assign(at.b(), key, match, at.fetch_a());
-      return at.finish_c();
+  Value& map = at.b();
+  if (!map.is_set() || at.c().is_undefined()) {
+    return put_any_part(at);
+  }
+  const Values key(&at.c(), 1);
+  Value image = at.fetch_a();
+  if (SetOrder* order = at.set_order();
+      order == nullptr || !order->put_part(at.pc->op, map, key, image)) {
+    const maps::Match match = maps::find(map.as<Set>(), key);
+    if (match.all_pairs) {
+      maps::assign(map, key, match, std::move(image));
+    } else {
+      put_part(at.machine, at.pc->op, map, at.window(), std::move(image));
     }
   }
-  put_any_part(at);
+  at.finish_c();
 }
 
 POLYSETL_INLINE void PutElement(Cursor& at) {

@@ -76,12 +76,8 @@ POLYSETL_INLINE void NewTuple(Cursor& at) {
 
 POLYSETL_INLINE void NewPair(Cursor& at) {
   at.save();
-  Value pair = Tuple::reserve(2);
-  auto& components = *static_cast<Tuple*>(pair.object());
-  components.push(at.fetch_b());
-  components.push(at.fetch_c());
-  tuples::trim(components);
-  at.yield(std::move(pair));
+  Value first = at.fetch_b();
+  at.yield(tuples::pair(std::move(first), at.fetch_c()));
 }
 
 inline void new_set(const Cursor& at) {
