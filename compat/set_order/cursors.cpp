@@ -67,7 +67,7 @@ class Cursor final : public Extension {
 
 Value loop_over(Lister& lister, const Value& set, Items items) {
   if (items == Items::Members && !relations::is_relation(set) &&
-      lister.list_or_index(set).is_undefined()) {
+      lister.list_or_index(set) == nullptr) {
     return set;
   }
   return make_extension<Cursor>(lister, set, items);

@@ -94,8 +94,9 @@ Value take_image(Value& map, const Value& key) {
   if (is_relation(map)) {
     return relations::take_image(map, key);
   }
-  Value image;
-  trees::add(map, [&] { image = maps::take_image(map, {&key, 1}, find(map, key)); });
+  const auto update = trees::Update::adding_to(map);
+  Value image = maps::take_image(map, {&key, 1}, find(map, key));
+  update.added();
   return image;
 }
 
@@ -136,16 +137,11 @@ Value domain(const Value& map) {
 }
 
 Value range(Lister& lister, const Value& map) {
-  if (!is_relation(map)) {
-    lister.list(map);
-    return maps::range(map.as<Set>());
+  if (is_relation(map)) {
+    return relations::range(lister, map);
   }
-  const Value pairs = relations::list(lister, map);
-  Value set = Set::make();
-  for (const Value& pair : pairs.as<Tuple>()) {
-    Set::insert(set, pair.as<Tuple>()[1]);
-  }
-  return set;
+  lister.list(map);
+  return maps::range(map.as<Set>());
 }
 
 }  // namespace polysetl::compat::keyed

@@ -108,7 +108,7 @@ void Lister::sort(const Value& set) {
 
 /// Whatever makes a set lose its note or outgrow it takes as long as a sort, and so pays for one.
 /// So do loops that have gone through the set a few times since it last changed.
-Value Lister::sort_or_index(const Value& set) {
+RankIndex* Lister::sort_or_index(const Value& set) {
   constexpr std::size_t kLoopsPerSort = 4;
   const Tree tree = trees::of(set);
   const auto& members = set.as<Set>();
@@ -116,11 +116,11 @@ Value Lister::sort_or_index(const Value& set) {
     RankIndex& index = index_in(members.note());
     if (index.suits(tree, members.size()) && index.steps() < kLoopsPerSort * members.size()) {
       index.catch_up(members.places(), hash_);
-      return members.note();
+      return &index;
     }
   }
   sort(set);
-  return {};
+  return nullptr;
 }
 
 bool Lister::keys_may_tie(const Set& pairs) {

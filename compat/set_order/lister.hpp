@@ -30,18 +30,20 @@ class Lister {
     }
   }
 
-  /// Lists the set, unless that has not been paid for. Then it yields an up-to-date `RankIndex`.
-  Value list_or_index(const Value& set) {
-    return Tree::marked_on(set).is(Tree::kListed) ? Value() : sort_or_index(set);
+  /// Lists the set and yields null, unless that has not been paid for. Then it yields the set's
+  /// note.
+  RankIndex* list_or_index(const Value& set) {
+    return Tree::marked_on(set).is(Tree::kListed) ? nullptr : sort_or_index(set);
   }
 
-  Walk walk(const Value& set) { return {set, list_or_index(set)}; }
+  Walk walk(const Value& set) {
+    return {set, list_or_index(set) != nullptr ? set.as<Set>().note() : Value()};
+  }
 
   /// Requires a member.
   MemberPosition first(const Value& set) {
-    const Value index = list_or_index(set);
-    return index.is_undefined() ? set.as<Set>().first()
-                                : index_in(index).first(set.as<Set>().places());
+    RankIndex* index = list_or_index(set);
+    return index != nullptr ? index->first(set.as<Set>().places()) : set.as<Set>().first();
   }
 
   /// False only if no two of the pairs have keys with the same hash.
@@ -49,7 +51,7 @@ class Lister {
 
  private:
   void sort(const Value& set);
-  Value sort_or_index(const Value& set);
+  RankIndex* sort_or_index(const Value& set);
 
   WeakHash hash_;
 };

@@ -12,15 +12,18 @@ namespace polysetl::compat::ordered_maps {
 
 /// The image of the pair at `position`, to be updated in place.
 inline Value& image_slot(Value& map, MemberPosition position) {
-  Value* slot = nullptr;
-  trees::add(map, [&] { slot = &Set::image_slot(map, position); });
-  return *slot;
+  const auto update = trees::Update::adding_to(map);
+  Value& slot = Set::image_slot(map, position);
+  update.added();
+  return slot;
 }
 
 /// `match` is what `find` gives, and `image` is defined.
 [[gnu::always_inline]] inline void assign(Value& map, const Value& key, maps::Match match,
                                           Value image) {
-  trees::add(map, [&] { maps::assign(map, {&key, 1}, match, std::move(image)); });
+  const auto update = trees::Update::adding_to(map);
+  maps::assign(map, {&key, 1}, match, std::move(image));
+  update.added();
 }
 
 /// For a new key. The original forgets to grow the tree here.
@@ -34,10 +37,11 @@ inline void add_without_growth(Value& map, Value pair) {
 enum class Shrinks : bool { No, Yes };
 
 inline void remove(Value& map, const Value& key, Shrinks shrinks) {
-  const Tree tree = trees::of(map);
+  const auto update = trees::Update::removing_from(map);
   if (const MemberPosition position = find(map, key).first; position != kNowhere) {
+    const Tree tree = Tree::marked_on(map);
     Set::remove(map, position);
-    trees::shrink(map, tree, shrinks == Shrinks::Yes ? 1 : 0);
+    shrinks == Shrinks::Yes ? update.removed() : trees::settle(map, tree);
   }
 }
 

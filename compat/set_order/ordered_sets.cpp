@@ -23,11 +23,15 @@ void unite(Lister& lister, Value& set, const Value& other) {
       (old.size() > kChecksPerSortedMember * added.size() || trees::may_tie(old, added))) {
     lister.list(other);
   }
-  trees::add(set, [&] { sets::unite(set, added); });
+  const auto update = trees::Update::adding_to(set);
+  sets::unite(set, added);
+  update.added();
 }
 
 void subtract(Value& set, const Value& other) {
-  trees::remove(set, [&] { sets::subtract(set, other.as<Set>()); });
+  const auto update = trees::Update::removing_from(set);
+  sets::subtract(set, other.as<Set>());
+  update.removed();
   trees::unshare(set);
 }
 
@@ -39,10 +43,12 @@ void toggle(Lister& lister, Value& set, const Value& other) {
     Set::own(set, other.as<Set>().size());
     return sets::toggle(set, other.as<Set>());
   }
-  trees::add(set, [&] { Set::own(set, other.as<Set>().size()); });
+  trees::unshare(set, other.as<Set>().size());
   for (const Value& member : other.as<Set>()) {
     if (!erase(set, member)) {
-      trees::add(set, [&] { Set::add_new(set, member); });
+      const auto update = trees::Update::adding_to(set);
+      Set::add_new(set, member);
+      update.added();
     }
   }
 }

@@ -13,15 +13,17 @@ Value make(Values members);
 
 /// Both yield whether the set changed.
 [[gnu::always_inline]] inline bool insert(Value& set, Value member) {
-  bool is_new = false;
-  trees::add(set, [&] { is_new = Set::insert(set, std::move(member)); });
+  const auto update = trees::Update::adding_to(set);
+  const bool is_new = Set::insert(set, std::move(member));
+  update.added();
   trees::unshare(set);
   return is_new;
 }
 
 inline bool erase(Value& set, const Value& member) {
-  bool was_there = false;
-  trees::remove(set, [&] { was_there = Set::erase(set, member); });
+  const auto update = trees::Update::removing_from(set);
+  const bool was_there = Set::erase(set, member);
+  update.removed();
   trees::unshare(set);
   return was_there;
 }
@@ -34,8 +36,9 @@ inline Value first(Lister& lister, const Value& set) {
 
 inline Value take_first(Lister& lister, Value& set) {
   const MemberPosition position = lister.first(set);
-  Value member;
-  trees::remove(set, [&] { member = Set::remove(set, position); });
+  const auto update = trees::Update::removing_from(set);
+  Value member = Set::remove(set, position);
+  update.removed();
   return member;
 }
 

@@ -58,17 +58,19 @@ Value OriginalOrder::unary(Op op, Value& set) {
   }
 }
 
-Value OriginalOrder::binary(Op op, Value& left, Value& right, Reuse reuse) {
-  if (op == Op::SubsetsOfSize) {
-    Value& set = left.is_set() ? left : right;
-    const Value& count = left.is_set() ? right : left;
-    if (!count.is_small() || count.as_small() < 0) {
-      return Value::hole();
-    }
-    use_as_set(set);
-    return ordered_sets::subsets(lister_, set, count.as_small());
+Value OriginalOrder::subsets_of_size(Value& set, const Value& count) {
+  if (!set.is_set() || !count.is_small() || count.as_small() < 0) {
+    return Value::hole();
   }
-  if (!left.is_set() || right.is_undefined()) {
+  use_as_set(set);
+  return ordered_sets::subsets(lister_, set, count.as_small());
+}
+
+Value OriginalOrder::binary(Op op, Value& left, Value& right, Reuse reuse) {
+  if (op == Op::SubsetsOfSize) [[unlikely]] {
+    return left.is_set() ? subsets_of_size(left, right) : subsets_of_size(right, left);
+  }
+  if (right.is_undefined()) {
     return Value::hole();
   }
   switch (op) {

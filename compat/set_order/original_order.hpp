@@ -48,6 +48,7 @@ class OriginalOrder final : public SetOrder {
 
   bool put_any_part(Op part, Value& map, Values keys, Value& value);
   Value combine(Op op, Value& left, Value& right, Reuse reuse);
+  Value subsets_of_size(Value& set, const Value& count);
   void erase(Value& set, const Value& member);
 
   Lister lister_;

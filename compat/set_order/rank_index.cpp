@@ -2,7 +2,8 @@
 
 namespace polysetl::compat {
 
-MemberPosition RankIndex::follow(Values places, MemberPosition& link) {
+[[gnu::always_inline]] inline MemberPosition RankIndex::follow(Values places,
+                                                               MemberPosition& link) {
   while (link != kNowhere && places[link].is_hole()) {
     link = links_[link].next;
   }
@@ -10,7 +11,7 @@ MemberPosition RankIndex::follow(Values places, MemberPosition& link) {
 }
 
 void RankIndex::catch_up(Values places, WeakHash& hash) {
-  const std::size_t covered = links_.size();
+  const std::size_t covered = covered_;
   if (covered == places.size()) {
     return;
   }
@@ -18,10 +19,12 @@ void RankIndex::catch_up(Values places, WeakHash& hash) {
     const std::size_t buckets = std::size_t{1} << bucket_bits_;
     heads_.resize(buckets, kNowhere);
     occupied_.resize((buckets + kWordBits - 1) / kWordBits);
-    links_.reserve(2 * places.size());
   }
   steps_ = 0;
-  links_.resize(places.size());
+  covered_ = places.size();
+  if (links_.size() < places.size()) {
+    links_.resize(2 * places.size());
+  }
   // From the back, so that members which are in order already each go to the head of a bucket.
   for (auto position = static_cast<MemberPosition>(places.size()); position-- > covered;) {
     if (places[position].is_hole()) {

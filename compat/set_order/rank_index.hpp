@@ -55,6 +55,8 @@ class RankIndex final : public Extension {
   Tree tree_;
   int bucket_bits_;
   std::size_t steps_ = 0;
+  /// The positions before this one are linked.
+  std::size_t covered_ = 0;
   /// By position.
   HeapVector<Link> links_;
   /// By bucket, which is a rank's leading bits.

@@ -58,6 +58,24 @@ void replace_pairs(Value& relation, const Value& key, const Set& images) {
   }
 }
 
+template <class Visit>
+void for_each_pair(Lister& lister, const Value& relation, Visit visit) {
+  const Value& outline = outline_of(relation);
+  lister.list(outline);
+  for (const Value& entry : outline.as<Set>()) {
+    const Value& key = entry.as<Tuple>()[0];
+    const Value& images = entry.as<Tuple>()[1];
+    if (!images.is_set()) {
+      visit(key, only_pair(relation, key).as<Tuple>()[1]);
+      continue;
+    }
+    lister.list(images);
+    for (const Value& image : images.as<Set>()) {
+      visit(key, image);
+    }
+  }
+}
+
 }  // namespace
 
 void arrange(Value& pairs, Tree tree) {
@@ -165,22 +183,18 @@ void assign_images(Value& relation, const Value& key, const Value& images) {
 }
 
 Value list(Lister& lister, const Value& relation) {
-  const Value& outline = outline_of(relation);
-  lister.list(outline);
   Value pairs = Tuple::reserve(relation.as<Set>().size());
-  for (const Value& entry : outline.as<Set>()) {
-    const Value& key = entry.as<Tuple>()[0];
-    const Value& images = entry.as<Tuple>()[1];
-    if (!images.is_set()) {
-      tuples::push(pairs, only_pair(relation, key));
-      continue;
-    }
-    lister.list(images);
-    for (const Value& image : images.as<Set>()) {
-      tuples::push(pairs, tuples::pair(key, image));
-    }
-  }
+  for_each_pair(lister, relation, [&](const Value& key, const Value& image) {
+    tuples::push(pairs, tuples::pair(key, image));
+  });
   return pairs;
+}
+
+Value range(Lister& lister, const Value& relation) {
+  Value images = Set::make(std::min(relation.as<Set>().size(), Tree().capacity()));
+  for_each_pair(lister, relation,
+                [&](const Value& /*key*/, const Value& image) { Set::insert(images, image); });
+  return images;
 }
 
 }  // namespace polysetl::compat::relations

@@ -36,5 +36,6 @@ void assign_images(Value& relation, const Value& key, const Value& images);
 const Value& only_pair(const Value& relation, const Value& key);
 /// A tuple of the pairs in order.
 Value list(Lister& lister, const Value& relation);
+Value range(Lister& lister, const Value& relation);
 
 }  // namespace polysetl::compat::relations

@@ -8,7 +8,7 @@ namespace {
 /// Turns the ties among the first `count` members about, as a new level does.
 void reverse_ties(const Value& set, Tree tree, std::size_t count) {
   if (may_tie(set.as<Set>(), tree)) {
-    std::ranges::reverse(Set::places_to_permute(set).first(count));
+    Set::reverse(set, count);
   }
 }
 
@@ -49,10 +49,10 @@ void grow_for(const Value& set, std::size_t count) {
   }
 }
 
-void shrink_by_steps(const Value& set, Tree tree, std::size_t count) {
+void shrink(const Value& set, Tree tree, std::size_t removals) {
   Tree lower = tree;
-  for (; count > 0; --count) {
-    if (lower.is_sparse_with(set.as<Set>().size() + count - 1)) {
+  for (; removals > 0; --removals) {
+    if (lower.is_sparse_with(set.as<Set>().size() + removals - 1)) {
       lower = lower.with_height(lower.height() - 1);
     }
   }
@@ -67,6 +67,11 @@ void fill_backwards(const Value& set, Tree tree) {
 
 void grow_backwards(const Value& set, std::size_t per_leaf) {
   // Putting each first gives the mirror image of putting each last.
+  const std::size_t size = set.as<Set>().size();
+  if (size <= per_leaf << Tree().path_bits()) {
+    Set::reverse(set, size);
+    return Tree().mark(set);
+  }
   fill_backwards(set, grow(set, Tree(), 0, per_leaf));
 }
 

@@ -102,44 +102,49 @@ Tree grow(const Value& set, Tree tree, std::size_t old_size, std::size_t per_lea
   return is_behind ? grow(set, tree, 0, tree.per_leaf()) : tree;
 }
 
-/// Calls `update`, which may append members, change images, or do nothing.
-template <class Update>
-[[gnu::always_inline]] inline void add(Value& set, Update update) {
-  const Tree tree = Tree::marked_on(set);
-  const std::size_t old_size = set.as<Set>().size();
-  update();
-  if (set.as<Set>().size() == old_size) {
+/// Lowers the tree as it sank while the set lost so many members.
+void shrink(const Value& set, Tree tree, std::size_t removals);
+
+/// An update clears a set's marks. This is made before one, and marks the set again after it.
+class Update {
+ public:
+  /// For an update that may append members or change images.
+  static Update adding_to(const Value& set) { return {set, Tree::marked_on(set)}; }
+  /// For one that may remove members. This may renumber them.
+  static Update removing_from(const Value& set) { return {set, of(set)}; }
+
+  [[gnu::always_inline]] void added() const {
+    if (set_.as<Set>().size() == old_size_) {
+      tree_.mark(set_);
+    } else if (tree_.is(Tree::kOverfull)) [[unlikely]] {
+      grow(set_, tree_, old_size_, tree_.per_leaf());
+    } else {
+      tree_.with(Tree::kListed, false).mark(set_);
+    }
+  }
+
+  [[gnu::always_inline]] void removed() const {
+    const std::size_t size = set_.as<Set>().size();
+    if (tree_.is_sparse_with(size) || tree_.is(Tree::kOverfull)) [[unlikely]] {
+      return shrink(set_, tree_, old_size_ - size);
+    }
+    tree_.mark(set_);
+  }
+
+ private:
+  Update(const Value& set, Tree tree) : set_(set), tree_(tree), old_size_(set.as<Set>().size()) {}
+
+  const Value& set_;
+  Tree tree_;
+  std::size_t old_size_;
+};
+
+/// Gives `set` a copy of its own, with room for `extra` more members.
+[[gnu::always_inline]] inline void unshare(Value& set, std::size_t extra = 0) {
+  if (!set.is_unshared() || extra > 0) [[unlikely]] {
+    const Tree tree = Tree::marked_on(set);
+    Set::own(set, extra);
     tree.mark(set);
-  } else if (tree.is(Tree::kOverfull)) [[unlikely]] {
-    grow(set, tree, old_size, tree.per_leaf());
-  } else {
-    tree.with(Tree::kListed, false).mark(set);
-  }
-}
-
-void shrink_by_steps(const Value& set, Tree tree, std::size_t count);
-
-/// Marks a set that has lost members, with `count` of the removals that may lower the tree.
-[[gnu::always_inline]] inline void shrink(const Value& set, Tree tree, std::size_t count) {
-  if (tree.is_sparse_with(set.as<Set>().size()) || tree.is(Tree::kOverfull)) [[unlikely]] {
-    return shrink_by_steps(set, tree, count);
-  }
-  tree.mark(set);
-}
-
-/// Calls `update`, which may remove members.
-template <class Update>
-[[gnu::always_inline]] inline void remove(Value& set, Update update) {
-  const Tree tree = of(set);
-  const std::size_t old_size = set.as<Set>().size();
-  update();
-  shrink(set, tree, old_size - set.as<Set>().size());
-}
-
-/// Gives `set` a copy of its own. Other holders keep the order that they had.
-inline void unshare(Value& set) {
-  if (!set.is_unshared()) {
-    add(set, [&] { Set::own(set); });
   }
 }
 

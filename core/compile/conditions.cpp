@@ -146,12 +146,17 @@ void FunctionCompiler::branch_on_comparison(const Node& comparison, bool sense, 
   const Op op = comparison.op == Op::NotEqual ? Op::Equal : comparison.op;
   Instruction test{.op = op, .sense = sense == (op == comparison.op)};
   const bool has_constant_form = op >= Op::Equal && op <= Op::GreaterEqual;
+  const bool shows_order = op != Op::Equal && op != Op::In;
   const std::optional<Value> constant =
-      has_constant_form ? constant_value(comparison[1]) : std::nullopt;
-  test.opcode = quick_comparison(op, constant.has_value());
-  if (constant) {
+      has_constant_form || op == Op::In ? constant_value(comparison[1], shows_order) : std::nullopt;
+  test.opcode = quick_comparison(op, constant && has_constant_form);
+  if (constant && has_constant_form) {
     test.b = operand(comparison[0]);
     test.payload = emitter_.payload_of(*constant);
+  } else if (constant) {
+    test.b = operand(comparison[0]);
+    test.c = emitter_.allocate();
+    emit_constant(test.c, *constant, comparison[1].span);
   } else {
     const std::vector<Register> values = operands(comparison.children);
     test.b = values[0];

@@ -121,19 +121,20 @@ FunctionCompiler::Window FunctionCompiler::operand_window(ir::Exprs nodes) {
   return window;
 }
 
-std::optional<Value> FunctionCompiler::constant_value(const Node& node) const {
+std::optional<Value> FunctionCompiler::constant_value(const Node& node, bool shows_order) const {
   if (node.kind == Kind::Constant) {
     return node.constant();
   }
   // A set order remembers how each set was made.
-  const bool can_fold =
-      node.kind == Kind::Tuple || (node.kind == Kind::Set && !context_.options.has_set_order);
+  const bool is_for_order = context_.options.has_set_order && shows_order && !node.children.empty();
+  const bool can_fold = node.kind == Kind::Tuple || (node.kind == Kind::Set && !is_for_order);
   if (!can_fold || !context_.options.optimise || node.has_effects) {
     return std::nullopt;
   }
   std::vector<Value> items;
   for (const ir::Expr child : node.children) {
-    std::optional<Value> item = with_stack_room([&] { return constant_value(*child); });
+    std::optional<Value> item =
+        with_stack_room([&] { return constant_value(*child, shows_order); });
     if (!item || (node.kind == Kind::Set && item->is_undefined())) {
       return std::nullopt;
     }

@@ -157,7 +157,8 @@ class FunctionCompiler {
   [[nodiscard]] bool is_variable_or_own_member(const Node& node) const;
 
   [[nodiscard]] bool may_change(Op op, const Node& operand) const;
-  [[nodiscard]] std::optional<Value> constant_value(const Node& node) const;
+  [[nodiscard]] std::optional<Value> constant_value(const Node& node,
+                                                    bool shows_order = true) const;
   [[nodiscard]] bool adds_one(Op op, const Node& right) const;
   void emit_add_one(Register destination, Register left, Register component, Span span);
   void emit_binary(Op op, Register destination, Register left, Register right, Span span,

@@ -31,6 +31,11 @@ constexpr int kDeepestFree = 64;
   }
 }
 
+/// Most pairs are such, and need no more than `Tuple::free`.
+[[gnu::always_inline]] inline bool is_flat_tuple(const Object* object) {
+  return object->type == Type::Tuple && !static_cast<const Tuple*>(object)->may_hold_objects;
+}
+
 void free_object(Object* object, int depth, std::vector<Object*>& waiting);
 
 struct LetGo {
@@ -44,7 +49,7 @@ struct LetGo {
     Object* held = child.object();
     child.abandon();
     if (--held->references == 0) {
-      free_object(held, depth + 1, waiting);
+      is_flat_tuple(held) ? Tuple::free(held) : free_object(held, depth + 1, waiting);
     }
   }
 };
@@ -61,9 +66,7 @@ struct LetGo {
   free_with_children(object, {depth, waiting});
 }
 
-}  // namespace
-
-void destroy(Object* object) noexcept {
+[[gnu::noinline]] void free_all(Object* object) noexcept {
   std::vector<Object*> waiting;
   free_with_children(object, {0, waiting});
   while (!waiting.empty()) {
@@ -71,6 +74,12 @@ void destroy(Object* object) noexcept {
     waiting.pop_back();
     free_object(next, 0, waiting);
   }
+}
+
+}  // namespace
+
+void destroy(Object* object) noexcept {
+  is_flat_tuple(object) ? Tuple::free(object) : free_all(object);
 }
 
 }  // namespace polysetl

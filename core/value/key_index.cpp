@@ -18,17 +18,20 @@ Value KeyIndex::take_images_for_update(MemberPosition first, const Tuple& member
   return can_update ? std::move(images) : Value();
 }
 
-void KeyIndex::add(Values members, MemberPosition position) {
-  const auto& member = members[position].as<Tuple>();
-  const Values key = member.items().first(arity_);
+[[gnu::always_inline]] inline void KeyIndex::add(Values members, MemberPosition position,
+                                                 Values key) {
   const std::uint32_t key_hash = hash_key(key);
   PositionTable::Slot& slot = slot_for(members.data(), key, key_hash);
   if (slot.is_free()) {
     heads_.fill(slot, key_hash, position);
-    return;
+  } else {
+    link(members, position, slot.position);
   }
+}
+
+void KeyIndex::link(Values members, MemberPosition position, MemberPosition first) {
+  const auto& member = members[position].as<Tuple>();
   extend_links(members.size());
-  const MemberPosition first = slot.position;
   if (Value images = take_images_for_update(first, member); images.is_set()) {
     Set::insert(images, member[arity_]);
     links_[first].images = std::move(images);
@@ -46,8 +49,13 @@ void KeyIndex::catch_up(Values members) {
   }
   for (; covered_ < members.size(); ++covered_) {
     const Value& member = members[covered_];
+    // Spelling out the usual case lets the compiler drop the loops over the key.
+    if (arity_ == 1 && is_pair(member)) [[likely]] {
+      add(members, covered_, {member.as<Tuple>().begin(), 1});
+      continue;
+    }
     if (has_key(member, arity_)) {
-      add(members, covered_);
+      add(members, covered_, member.as<Tuple>().items().first(arity_));
     }
     if (!member.is_hole() && !is_pair(member)) {
       ++non_pairs_;
@@ -67,11 +75,10 @@ void KeyIndex::remove(Values members, MemberPosition position) {
   }
   const auto& member = members[position].as<Tuple>();
   const Values key = member.items().first(arity_);
-  PositionTable::Slot& slot = slot_for(members.data(), key, hash_key(key));
   if (links_.empty()) {
-    heads_.remove(slot);
-    return;
+    return heads_.remove(heads_.slot_of(hash_key(key), position));
   }
+  PositionTable::Slot& slot = slot_for(members.data(), key, hash_key(key));
   Value images = take_images_for_update(slot.position, member);
   const MemberPosition previous = links_[position].previous;
   const MemberPosition next = links_[position].next;

@@ -102,7 +102,9 @@ class KeyIndex {
         key_hash, [&](MemberPosition position) { return starts_with(members[position], key); });
   }
 
-  void add(Values members, MemberPosition position);
+  void add(Values members, MemberPosition position, Values key);
+  /// Makes a member the last of the group that starts at `first`.
+  void link(Values members, MemberPosition position, MemberPosition first);
   void extend_links(std::size_t count);
   Value take_images_for_update(MemberPosition first, const Tuple& member);
 

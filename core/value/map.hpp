@@ -35,7 +35,9 @@ template <class IsKey>
   KeyIndex* index = map.current_key_index(key.size());
   if (index == nullptr) {
     if (key.size() == 1 && map.is_quick_to_scan_for_key(key[0])) {
-      return scan_function(map, [&](const Value& other) { return other.is_same(key[0]); });
+      return map.surely_lacks_key(key[0])
+                 ? Match()
+                 : scan_function(map, [&](const Value& other) { return other.is_same(key[0]); });
     }
     index = map.key_index(key.size());
     if (index == nullptr) {

@@ -71,6 +71,14 @@ class PositionTable {
 
   void remove(Slot& slot);
 
+  /// `new_position` must map `kNowhere` to itself.
+  template <class NewPosition>
+  void renumber(NewPosition new_position) {
+    for (Slot& slot : slots_) {
+      slot.position = new_position(slot.position);
+    }
+  }
+
   [[nodiscard]] std::size_t size() const { return count_; }
   /// How many slots past its home an entry is, which is what finding it costs.
   [[nodiscard]] std::uint32_t distance_of(const Slot& slot) const {

@@ -29,15 +29,16 @@ void Set::free(Object* object) noexcept {
 [[gnu::noinline]] Set* Set::relocate(Value& holder, std::size_t extra) {
   auto* old = static_cast<Set*>(holder.object());
   const bool unshared = old->references == 1;
-  if (unshared && old->size_ + extra <= old->capacity_ / 2) {
+  // Squeezing loses the indexes, so it must leave room for enough additions to pay for them.
+  if (unshared && old->size_ + extra <= old->capacity_ / 3) {
     old->squeeze();
     return old;
   }
   const std::size_t needed = old->end_ + extra;
   // An unshared or empty set that is growing will probably grow again; a copy may well not.
-  const bool may_grow = (unshared || old->empty()) && needed < kMaxLength / 2;
-  const std::size_t slack = may_grow ? old->end_ / 2 + 3 : 0;
-  Value result = make(needed + slack);
+  constexpr std::size_t kFirstCapacity = 5;
+  const std::size_t slack = unshared && needed < kMaxLength / 2 ? old->end_ / 2 + 3 : 0;
+  Value result = make(std::max(needed + slack, old->empty() ? kFirstCapacity : 0));
   auto* fresh = static_cast<Set*>(result.object());
   if (unshared) {
     std::memcpy(static_cast<void*>(fresh->members()), static_cast<const void*>(old->members()),
@@ -67,11 +68,11 @@ void Set::squeeze() {
                                          [](const Value& member) { return member.is_hole(); });
   first_ = 0;
   end_ = kept_end - members();
-  if (filter_ != kFunction) {
-    filter_ = 0;
-    for (const Value& member : places()) {
-      filter_ |= filter_bit(member);
-    }
+  const bool is_function = is_known_function();
+  filter_ = 0;
+  for (const Value& member : places()) {
+    filter_ |=
+        is_function ? key_bit(member.as<Tuple>()[0]) : filter_bit(member) | kPerhapsNoFunction;
   }
 }
 
@@ -84,20 +85,35 @@ std::span<Value> Set::places_to_permute(const Value& holder) {
   return set->children();
 }
 
+void Set::reverse(const Value& holder, std::size_t count) {
+  auto* set = static_cast<Set*>(holder.object());
+  if (set->size_ != set->end_ || set->indexes_ == nullptr || set->indexes_->covered < count / 2) {
+    places_to_permute(holder);
+  } else {
+    set->member_index().renumber(
+        [&](MemberPosition old) { return old < count ? count - 1 - old : old; });
+    set->indexes_->by_key.clear();
+    set->forget_note();
+  }
+  std::reverse(set->members(), set->members() + count);
+}
+
 bool Set::compare_keys() const {
   if (!std::ranges::all_of(*this, is_whole_pair)) {
     return false;
   }
+  std::uint32_t keys = 0;
   for (Iterator pair = begin(); pair != end(); ++pair) {
-    const auto has_same_key = [&](const Value& other) {
-      return equal(other.as<Tuple>()[0], (*pair).as<Tuple>()[0]);
-    };
-    if (std::any_of(begin(), pair, has_same_key)) {
+    const Value& key = (*pair).as<Tuple>()[0];
+    const auto has_same_key = [&](const Value& other) { return equal(other.as<Tuple>()[0], key); };
+    const bool is_surely_new = key.is_plain_word() && (~keys & key_bit(key)) != 0;
+    if (!is_surely_new && std::any_of(begin(), pair, has_same_key)) {
       filter_ = kNoFunction;
       return false;
     }
+    keys |= key_bit(key);
   }
-  filter_ = kFunction;
+  filter_ = keys;
   return true;
 }
 
@@ -124,8 +140,12 @@ Set::Indexes& Set::make_indexes() const {
   }
 }
 
+[[gnu::always_inline]] inline bool Set::has_member_index() const {
+  return indexes_ != nullptr && indexes_->covered == end_ && indexes_->changed.empty();
+}
+
 [[gnu::always_inline]] inline PositionTable& Set::member_index() const {
-  if (indexes_ == nullptr || indexes_->covered != end_ || !indexes_->changed.empty()) [[unlikely]] {
+  if (!has_member_index()) [[unlikely]] {
     update_member_index();
   }
   return indexes_->by_member;
@@ -170,8 +190,19 @@ KeyIndex& Set::update_key_index(std::size_t arity) const {
 }
 
 MemberPosition Set::find(const Value& member) const {
-  // The quickest case is kept apart, where it need save no registers.
-  return member.is_plain_word() && is_scanned_for(member) ? scan(member) : search(member);
+  // The quickest cases are kept apart, where they call nothing.
+  if (member.is_plain_word()) {
+    if (is_scanned_for(member)) {
+      return scan(member);
+    }
+    if (has_member_index()) {
+      const auto is_at = [&](MemberPosition position) {
+        return members()[position].is_same(member);
+      };
+      return indexes_->by_member.probe(hash(member), is_at).position;
+    }
+  }
+  return search(member);
 }
 
 void Set::add_new_key(Value& holder, Value pair) {
@@ -179,12 +210,23 @@ void Set::add_new_key(Value& holder, Value pair) {
   if (KeyIndex* index = set.current_key_index(1); index != nullptr && index->is_single_valued()) {
     index->add_new_key(pair);
   }
-  // Leaving the filter alone keeps a function known as one.
+  set.filter_ |= key_bit(pair.as<Tuple>()[0]);
   std::construct_at(set.members() + set.end_++, std::move(pair));
   ++set.size_;
 }
 
 bool Set::insert(Value& holder, Value member) {
+  // The quickest case is kept apart, where it calls nothing.
+  const auto& set = holder.as<Set>();
+  if (set.surely_lacks(member) && set.is_scanned_for(member) && holder.is_unshared() &&
+      set.end_ < set.capacity_) {
+    own(holder).append(std::move(member));
+    return true;
+  }
+  return insert_after_search(holder, std::move(member));
+}
+
+[[gnu::noinline]] bool Set::insert_after_search(Value& holder, Value&& member) {
   const auto& found = holder.as<Set>();
   if (!holder.is_unshared() || found.end_ == found.capacity_ || found.is_scanned_for(member)) {
     const bool is_new = !found.contains(member);

@@ -75,7 +75,7 @@ class Set : public Object {
   }
   /// Requires room, and a value that is not a member.
   [[gnu::always_inline]] void append(Value member) {
-    filter_ |= filter_bit(member);
+    filter_ |= filter_bit(member) | kPerhapsNoFunction;
     std::construct_at(members() + end_++, std::move(member));
     ++size_;
   }
@@ -85,6 +85,8 @@ class Set : public Object {
   /// The members without holes, for a set order to permute. That is no change to the set's value,
   /// so it may be shared. Its indexes and note are dropped.
   static std::span<Value> places_to_permute(const Value& holder);
+  /// Likewise reverses the first `count` members, but keeps the index by member.
+  static void reverse(const Value& holder, std::size_t count);
   static void free(Object* object) noexcept;
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -120,12 +122,16 @@ class Set : public Object {
   [[nodiscard]] bool is_quick_to_scan_for_key(const Value& key) const {
     return is_known_function() && end_ - first_ <= kLongestWordScan && key.is_plain_word();
   }
+  /// Requires `is_quick_to_scan_for_key(key)`.
+  [[nodiscard]] bool surely_lacks_key(const Value& key) const {
+    return (~filter_ & key_bit(key)) != 0;
+  }
 
   /// A function is a set of whole pairs with different keys. The first of these never looks at the
   /// members, and the second is for small sets.
-  [[nodiscard]] bool is_known_function() const { return filter_ == kFunction; }
+  [[nodiscard]] bool is_known_function() const { return (filter_ & kPerhapsNoFunction) == 0; }
   [[nodiscard]] bool check_function() const {
-    return filter_ == kFunction || (filter_ != kNoFunction && compare_keys());
+    return is_known_function() || (filter_ != kNoFunction && compare_keys());
   }
 
   /// Something that a set order remembers about this set. It lasts until the members are
@@ -162,8 +168,9 @@ class Set : public Object {
   /// Comparing plain words is cheap enough to be worth a longer scan.
   static constexpr std::size_t kLongestWordScan = 16;
 
-  /// Values of `filter_`. A set of pairs has no plain words to filter, so it may have either.
-  static constexpr std::uint32_t kFunction = 0;
+  /// The bit of `filter_` that is clear in a known function, and its value in a set of pairs that
+  /// is known not to be one.
+  static constexpr std::uint32_t kPerhapsNoFunction = 1;
   static constexpr std::uint32_t kNoFunction = UINT32_MAX;
 
   struct Indexes : HeapAllocated {
@@ -179,6 +186,7 @@ class Set : public Object {
 
   static Set* create(std::size_t capacity);
 
+  static bool insert_after_search(Value& holder, Value&& member);
   static Set* relocate(Value& holder, std::size_t extra);
 
   [[nodiscard]] const Value* members() const { return reinterpret_cast<const Value*>(this + 1); }
@@ -186,6 +194,7 @@ class Set : public Object {
   static std::uint32_t filter_bit(const Value& member) {
     return std::uint32_t{1} << (std::rotr(member.bits(), 1) * kGoldenRatio >> 59);
   }
+  static std::uint32_t key_bit(const Value& key) { return filter_bit(key) & ~kPerhapsNoFunction; }
   [[nodiscard, gnu::always_inline]] bool surely_lacks(const Value& member) const {
     return (filter_ & filter_bit(member)) == 0 && member.is_plain_word();
   }
@@ -197,6 +206,7 @@ class Set : public Object {
     return indexes_ != nullptr ? *indexes_ : make_indexes();
   }
   [[nodiscard]] Indexes& make_indexes() const;
+  [[nodiscard]] bool has_member_index() const;
   [[nodiscard]] PositionTable& member_index() const;
   void update_member_index() const;
   [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
@@ -209,7 +219,8 @@ class Set : public Object {
   MemberPosition end_ = 0;
   std::uint32_t capacity_;
   /// Has the `filter_bit` of each member, which saves most scans of a small set that would fail.
-  mutable std::uint32_t filter_ = kFunction;
+  /// A known function has no plain words for members, so it has the `key_bit` of each key instead.
+  mutable std::uint32_t filter_ = 0;
   mutable std::unique_ptr<Indexes> indexes_;
 };
 

@@ -28,7 +28,7 @@ Value known_source(Op each, const Value& source) {
 }
 
 /// A hole at the end.
-Value next_item(Machine& machine, Op each, Value* state) {
+[[gnu::always_inline]] inline Value next_item(Machine& machine, Op each, Value* state) {
   Value& source = state[0];
   auto position = static_cast<std::size_t>(state[1].as_small());
   Value item = Value::hole();

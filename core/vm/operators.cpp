@@ -353,16 +353,7 @@ Value ask_dialect(Machine& machine, Op op, OperandList operands) {
   });
 }
 
-Value apply_binary(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
-  if (&left == &right) {
-    reuse = {};
-  }
-  if (SetOrder* order =
-          order_for(machine, op == Op::SubsetsOfSize && !left.is_set() ? right : left)) {
-    if (Value result = order->binary(op, left, right, reuse); !result.is_hole()) {
-      return result;
-    }
-  }
+Value detail::apply_unordered(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
   Value result;
   if (is_comparison(op)) {
     const std::optional<bool> truth = known_comparison(op, left, right);
@@ -378,12 +369,7 @@ bool apply_comparison(Machine& machine, Op op, Value& left, Value& right) {
   return truth.is_boolean() ? truth.is_true() : apply_test(machine, truth);
 }
 
-Value apply_unary(Machine& machine, Op op, Value& operand) {
-  if (SetOrder* order = order_for(machine, operand)) {
-    if (Value result = order->unary(op, operand); !result.is_hole()) {
-      return result;
-    }
-  }
+Value detail::apply_unordered(Machine& machine, Op op, Value& operand) {
   Value result = known_unary(op, operand);
   return result.is_hole() ? ask_dialect(machine, op, {operand}) : std::move(result);
 }

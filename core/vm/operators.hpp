@@ -7,11 +7,44 @@
 // update them. On failure they are left as they were.
 namespace polysetl {
 
+/// The set order, if there is one and `value` is a set.
+[[gnu::always_inline]] inline SetOrder* order_for(Machine& machine, const Value& value) {
+  SetOrder* order = machine.interpreter().set_order();
+  return order != nullptr && value.is_set() ? order : nullptr;
+}
+
+namespace detail {
+Value apply_unordered(Machine& machine, Op op, Value& left, Value& right, Reuse reuse);
+Value apply_unordered(Machine& machine, Op op, Value& operand);
+}  // namespace detail
+
 /// It may build the result out of an operand that `reuse` allows.
-Value apply_binary(Machine& machine, Op op, Value& left, Value& right, Reuse reuse = {});
+[[gnu::always_inline]] inline Value apply_binary(Machine& machine, Op op, Value& left, Value& right,
+                                                 Reuse reuse = {}) {
+  if (&left == &right) {
+    reuse = {};
+  }
+  if (SetOrder* order = machine.interpreter().set_order();
+      order != nullptr && (left.is_set() || op == Op::SubsetsOfSize)) {
+    if (Value result = order->binary(op, left, right, reuse); !result.is_hole()) {
+      return result;
+    }
+  }
+  return detail::apply_unordered(machine, op, left, right, reuse);
+}
+
 bool apply_comparison(Machine& machine, Op op, Value& left, Value& right);
+
 /// Extractions too.
-Value apply_unary(Machine& machine, Op op, Value& operand);
+[[gnu::always_inline]] inline Value apply_unary(Machine& machine, Op op, Value& operand) {
+  if (SetOrder* order = order_for(machine, operand)) {
+    if (Value result = order->unary(op, operand); !result.is_hole()) {
+      return result;
+    }
+  }
+  return detail::apply_unordered(machine, op, operand);
+}
+
 /// The truth of a condition that is not a truth value.
 bool apply_test(Machine& machine, Value& condition);
 Value make_set(Machine& machine, std::span<Value> members);
@@ -25,11 +58,5 @@ struct OperandList {
 
 /// Hands a primitive to the dialect of the running code.
 Value ask_dialect(Machine& machine, Op op, OperandList operands);
-
-/// The set order, if there is one and `value` is a set.
-[[gnu::always_inline]] inline SetOrder* order_for(Machine& machine, const Value& value) {
-  SetOrder* order = machine.interpreter().set_order();
-  return order != nullptr && value.is_set() ? order : nullptr;
-}
 
 }  // namespace polysetl

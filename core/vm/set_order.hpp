@@ -26,7 +26,7 @@ class SetOrder {
   virtual void insert(Value& set, Value member) { Set::insert(set, std::move(member)); }
   /// Extractions too.
   virtual Value unary(Op op, Value& set) = 0;
-  /// `left` is a set, except that `SubsetsOfSize` may have its operands either way round.
+  /// `left` is a set, except that `SubsetsOfSize` comes with any operands.
   virtual Value binary(Op /*op*/, Value& /*left*/, Value& /*right*/, Reuse /*reuse*/) {
     return Value::hole();
   }

@@ -162,20 +162,21 @@ POLYSETL_INLINE void TakeElement(Cursor& at) {
 }
 
 inline void put_other_element(const Cursor& at) {
-  Value& map = at.b();
-  if (!map.is_set() || at.c().is_undefined()) {
-    return put_any_part(at);
-  }
-  const Values key(&at.c(), 1);
-  Value image = at.fetch_a();
-  if (SetOrder* order = at.set_order();
-      order == nullptr || !order->put_part(at.pc->op, map, key, image)) {
-    const maps::Match match = maps::find(map.as<Set>(), key);
-    if (match.all_pairs) {
-      maps::assign(map, key, match, std::move(image));
-    } else {
-      put_part(at.machine, at.pc->op, map, at.window(), std::move(image));
+  if (at.b().is_set() && !at.c().is_undefined()) {
+    const Values key(&at.c(), 1);
+    if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
+      maps::assign(at.b(), key, match, at.fetch_a());
+      return at.finish_c();
     }
+  }
+  put_any_part(at);
+}
+
+inline void put_ordered_element(const Cursor& at) {
+  const std::span<Value> key(&at.c(), 1);
+  Value image = at.fetch_a();
+  if (!at.b().is_set() || !at.set_order()->put_part(at.pc->op, at.b(), key, image)) [[unlikely]] {
+    put_part(at.machine, at.pc->op, at.b(), key, std::move(image));
   }
   at.finish_c();
 }
@@ -185,8 +186,10 @@ POLYSETL_INLINE void PutElement(Cursor& at) {
       can_update_element(at, index) && !at.a().is_undefined()) [[likely]] {
     Tuple& tuple = Tuple::own(at.b());
     tuple.replace(index, at.fetch_a());
-  } else {
+  } else if (at.set_order() == nullptr) {
     at.slowly<put_other_element>();
+  } else {
+    at.slowly<put_ordered_element>();
   }
   at.next();
 }
