@@ -27,6 +27,9 @@ class Cursor final : public Extension {
     images_.reset();
     const Value* entry = entries_.next();
     if (entry == nullptr) {
+      if (relation_.is_set() && items_ == Items::Members) {
+        relations::count_whole_loop(relation_);
+      }
       return Value::hole();
     }
     if (items_ == Items::Members && !relation_.is_set()) {
@@ -66,8 +69,9 @@ class Cursor final : public Extension {
 }  // namespace
 
 Value loop_over(Lister& lister, const Value& set, Items items) {
-  if (items == Items::Members && !relations::is_relation(set) &&
-      lister.list_or_index(set) == nullptr) {
+  if (items == Items::Members &&
+      (relations::is_relation(set) ? relations::list_if_paid_for(lister, set)
+                                   : lister.list_or_index(set) == nullptr)) {
     return set;
   }
   return make_extension<Cursor>(lister, set, items);

@@ -14,7 +14,7 @@ bool has_image_at(const Value& map, MemberPosition position, const Value& image)
 }
 
 void make_relation(Value& map) {
-  relations::arrange(map, trees::of(map).with(Tree::kListed, false));
+  relations::arrange(map, trees::of(map));
 }
 
 }  // namespace
@@ -43,9 +43,27 @@ bool from_set(Lister& lister, Value& set) {
   return true;
 }
 
+Value twin_of(Lister& lister, const Value& set) {
+  const auto& pairs = set.as<Set>();
+  const auto is_listed = [&] { return Tree::marked_on(set).is_listed(); };
+  // Every change but a removal leaves a set unlisted, and listing it again drops the note.
+  if (is_listed() && pairs.has_note() && pairs.note().is_set() &&
+      pairs.note().as<Set>().size() == pairs.size()) {
+    return pairs.note();
+  }
+  Value twin = set;
+  if (!from_set(lister, twin)) {
+    return {};
+  }
+  if (is_listed()) {
+    pairs.note() = twin;
+  }
+  return twin;
+}
+
 void to_set(Lister& lister, Value& map) {
   if (is_relation(map)) {
-    const Value pairs = relations::list(lister, map);
+    const Value pairs = relations::pairs_in_order(lister, map);
     map = sets::of_distinct(pairs.as<Tuple>().items());
   } else {
     lister.list(map);

@@ -8,6 +8,9 @@ namespace polysetl::compat::keyed {
 
 /// Arranges a set by key. Yields false if it is not a map.
 bool from_set(Lister& lister, Value& set);
+/// A copy of a set that is arranged by member, arranged by key, or undefined if it is not a map. If
+/// that took a sort, the set keeps it as its note for the next loop.
+Value twin_of(Lister& lister, const Value& set);
 /// Arranges a map by member.
 void to_set(Lister& lister, Value& map);
 

@@ -1,6 +1,7 @@
 #include "compat/set_order/lister.hpp"
 
 #include <array>
+#include <cstring>
 #include <numeric>
 
 namespace polysetl::compat {
@@ -63,33 +64,43 @@ void sort_in_buckets(std::span<const Ranked> entries, int bits, std::span<Ranked
   }
 }
 
+/// The members before the last `count` are in order.
+void insert_newcomers(const Value& set, Tree tree, WeakHash& hash, std::size_t count) {
+  const auto rank_of = [&](const Value& member) {
+    return tree.rank_of(hash(tree.entry_of(member)));
+  };
+  const std::span<Value> places = Set::places_to_permute(set);
+  for (Value& newcomer : places.last(count)) {
+    Value* place =
+        std::ranges::upper_bound(places.data(), &newcomer, rank_of(newcomer), {}, rank_of);
+    const std::uint64_t word = newcomer.bits();
+    std::memmove(static_cast<void*>(place + 1), place, (&newcomer - place) * sizeof(Value));
+    std::construct_at(place, Value::adopt_bits(word));
+  }
+}
+
 }  // namespace
 
-const Value* Walk::next() {
-  const Values places = set_.as<Set>().places();
-  if (index_.is_object() && Tree::marked_on(set_).is(Tree::kListed)) {
-    // Something in the loop has had the set sorted, which also left it without holes.
+const Value* Walk::next_by_index() {
+  if (Tree::marked_on(set_).is_listed()) {
+    // Something in the loop has had the set sorted, which also left no holes between its members.
     index_ = {};
-    position_ = count_;
+    position_ = set_.as<Set>().first() + count_;
+    return next_place();
   }
-  if (index_.is_object()) {
-    RankIndex& index = index_in(index_);
-    position_ = count_++ == 0 ? index.first(places) : index.next(places, position_);
-    return position_ != kNowhere ? &places[position_] : nullptr;
-  }
-  for (position_ = std::max(position_, set_.as<Set>().first()); position_ < places.size();) {
-    if (const Value& member = places[position_++]; !member.is_hole()) {
-      return &member;
-    }
-  }
-  return nullptr;
+  const Values places = set_.as<Set>().places();
+  RankIndex& index = index_in(index_);
+  position_ = count_++ == 0 ? index.first(places) : index.next(places, position_);
+  return position_ != kNowhere ? &places[position_] : nullptr;
 }
 
 void Lister::sort(const Value& set) {
   const Tree tree = trees::of(set);
   const auto& members = set.as<Set>();
   const std::size_t size = members.size();
-  if (size <= kFew) {
+  if (const std::optional<std::size_t> count = tree.newcomers(); count && size <= kFew) {
+    insert_newcomers(set, tree, hash_, std::min(*count, size));
+  } else if (size <= kFew) {
     std::array<Ranked, kFew> entries;
     rank_members(members, tree, hash_, entries.data());
     sort_stably({entries.data(), size});
@@ -100,7 +111,7 @@ void Lister::sort(const Value& set) {
     sort_in_buckets({entries.data(), size}, tree.bucket_bits(size), {&entries[size], size});
     place_members(set, &entries[size]);
   }
-  tree.with(Tree::kListed, true).mark(set);
+  tree.listed().mark(set);
   if (size > kFew) {
     members.note() = make_extension<RankIndex>(tree, size);
   }

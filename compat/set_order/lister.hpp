@@ -8,15 +8,27 @@ namespace polysetl::compat {
 class Walk {
  public:
   /// `index` is undefined if the set is listed.
-  Walk(Value set, Value index) : set_(std::move(set)), index_(std::move(index)) {}
+  Walk(Value set, Value index)
+      : set_(std::move(set)), index_(std::move(index)), position_(set_.as<Set>().first()) {}
 
   /// Null at the end.
-  const Value* next();
+  const Value* next() { return index_.is_object() ? next_by_index() : next_place(); }
 
  private:
+  const Value* next_by_index();
+  const Value* next_place() {
+    for (const Values places = set_.as<Set>().places(); position_ < places.size();) {
+      if (const Value& member = places[position_++]; !member.is_hole()) {
+        return &member;
+      }
+    }
+    return nullptr;
+  }
+
   Value set_;
   Value index_;
-  MemberPosition position_ = 0;
+  MemberPosition position_;
+  /// How many members the index has given.
   MemberPosition count_ = 0;
 };
 
@@ -25,7 +37,7 @@ class Lister {
  public:
   /// Puts the set's places in order.
   void list(const Value& set) {
-    if (!Tree::marked_on(set).is(Tree::kListed)) {
+    if (!Tree::marked_on(set).is_listed()) {
       sort(set);
     }
   }
@@ -33,7 +45,7 @@ class Lister {
   /// Lists the set and yields null, unless that has not been paid for. Then it yields the set's
   /// note.
   RankIndex* list_or_index(const Value& set) {
-    return Tree::marked_on(set).is(Tree::kListed) ? nullptr : sort_or_index(set);
+    return Tree::marked_on(set).is_listed() ? nullptr : sort_or_index(set);
   }
 
   Walk walk(const Value& set) {

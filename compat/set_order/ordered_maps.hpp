@@ -30,7 +30,7 @@ inline Value& image_slot(Value& map, MemberPosition position) {
 inline void add_without_growth(Value& map, Value pair) {
   const Tree tree = trees::of(map);
   Set::add_new_key(map, std::move(pair));
-  trees::settle(map, tree.with(Tree::kListed, false));
+  trees::settle(map, tree.with_newcomers(1));
 }
 
 /// Whether the original remembers to lower the tree.

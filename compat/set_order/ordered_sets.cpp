@@ -19,7 +19,7 @@ void unite(Lister& lister, Value& set, const Value& other) {
   // The order in which members come matters only for ties. Ruling those out must cost no more than
   // the sort that it saves.
   constexpr std::size_t kChecksPerSortedMember = 8;
-  if (!Tree::marked_on(other).is(Tree::kListed) &&
+  if (!Tree::marked_on(other).is_listed() &&
       (old.size() > kChecksPerSortedMember * added.size() || trees::may_tie(old, added))) {
     lister.list(other);
   }

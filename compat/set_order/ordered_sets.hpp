@@ -28,13 +28,19 @@ inline bool erase(Value& set, const Value& member) {
   return was_there;
 }
 
-/// Both require a member.
+/// Both yield the undefined value from an empty set, and leave it shared.
 inline Value first(Lister& lister, const Value& set) {
+  if (set.as<Set>().empty()) {
+    return {};
+  }
   const MemberPosition position = lister.first(set);
   return set.as<Set>().places()[position];
 }
 
 inline Value take_first(Lister& lister, Value& set) {
+  if (set.as<Set>().empty()) {
+    return {};
+  }
   const MemberPosition position = lister.first(set);
   const auto update = trees::Update::removing_from(set);
   Value member = Set::remove(set, position);

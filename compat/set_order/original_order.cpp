@@ -41,9 +41,6 @@ Value OriginalOrder::unary(Op op, Value& set) {
     case Op::Arb:
     case Op::TakeAny:
       use_as_set(set);
-      if (set.as<Set>().empty()) {
-        return {};
-      }
       return op == Op::TakeAny ? ordered_sets::take_first(lister_, set)
                                : ordered_sets::first(lister_, set);
     case Op::Domain:
@@ -169,17 +166,36 @@ bool OriginalOrder::put_part(Op part, Value& map, Values keys, Value& value) {
   return true;
 }
 
-bool OriginalOrder::update_images(Op op, Value& map, Values keys, const Value& image) {
+bool OriginalOrder::update_images(Op op, Value& map, Values keys, Value& operand) {
   Value packed;
   const Value* key = key_for(Op::Images, map, keys, packed);
   if (key == nullptr) {
     return false;
   }
-  if (op == Op::With) {
-    keyed::add(map, *key, image, Addition::ToImageSet);
-  } else {
-    keyed::remove(map, *key, image, Shrinks::Yes);
+  const auto change = [&](const Value& image) {
+    if (op == Op::With || op == Op::Add) {
+      keyed::add(map, *key, image, Addition::ToImageSet);
+    } else {
+      keyed::remove(map, *key, image, Shrinks::Yes);
+    }
+  };
+  if (op == Op::TakeAny) {
+    operand = ordered_sets::first(lister_, keyed::images(map, *key));
+  } else if (op == Op::Add || op == Op::Subtract) {
+    // A union that starts from a larger operand, or a difference with one, is as quick done whole.
+    if (!operand.is_set() || operand.as<Set>().empty() ||
+        operand.as<Set>().size() > keyed::images(map, *key).as<Set>().size()) {
+      return false;
+    }
+    use_as_set(operand);
+    lister_.list(operand);
+    std::ranges::for_each(operand.as<Set>(), change);
+    return true;
   }
+  if (operand.is_undefined()) {
+    return false;
+  }
+  change(operand);
   return true;
 }
 
@@ -198,8 +214,12 @@ Value OriginalOrder::start_loop(Op each, const Value& source) {
   return loop;
 }
 
-Value OriginalOrder::loop_by_key(Value set, Items items) {
-  return set.is_set() && use_as_map(set) ? loop_over(lister_, set, items) : Value::hole();
+Value OriginalOrder::loop_by_key(const Value& set, Items items) {
+  if (!set.is_set()) {
+    return Value::hole();
+  }
+  const Value map = allows_look_up(set) ? set : keyed::twin_of(lister_, set);
+  return map.is_set() ? loop_over(lister_, map, items) : Value::hole();
 }
 
 void OriginalOrder::arrange_looped_subset(const Value& subset) {
@@ -209,7 +229,7 @@ void OriginalOrder::arrange_looped_subset(const Value& subset) {
 
 Value OriginalOrder::arrange_for_printing(const Value& set) {
   if (relations::is_relation(set)) {
-    return relations::list(lister_, set);
+    return relations::pairs_in_order(lister_, set);
   }
   lister_.list(set);
   return sets::to_tuple(set.as<Set>());

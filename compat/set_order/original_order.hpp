@@ -18,13 +18,13 @@ class OriginalOrder final : public SetOrder {
   }
   Value get_part(Op part, Value& map, Values keys, bool may_take) override;
   bool put_part(Op part, Value& map, Values keys, Value& value) override;
-  bool update_images(Op op, Value& map, Values keys, const Value& image) override;
+  bool update_images(Op op, Value& map, Values keys, Value& operand) override;
   Value start_loop(Op each, const Value& source) override;
   Value arrange_for_printing(const Value& set) override;
 
   /// What to loop over to get a map's items in the order of its keys, which is how the original
   /// runs `[x, y] in f` and `x in domain f`. Yields a hole if `set` is not a map.
-  Value loop_by_key(Value set, Items items);
+  Value loop_by_key(const Value& set, Items items);
 
   /// Arranges a subset that a loop over `pow` or `npow` has just made.
   static void arrange_looped_subset(const Value& subset);

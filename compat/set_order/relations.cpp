@@ -5,6 +5,8 @@
 namespace polysetl::compat::relations {
 namespace {
 
+constexpr int kLoopsPerListing = 3;
+
 const Value& image_at(const Value& map, MemberPosition position) {
   return map.as<Set>().places()[position].as<Tuple>()[1];
 }
@@ -182,12 +184,33 @@ void assign_images(Value& relation, const Value& key, const Value& images) {
   });
 }
 
-Value list(Lister& lister, const Value& relation) {
+Value pairs_in_order(Lister& lister, const Value& relation) {
   Value pairs = Tuple::reserve(relation.as<Set>().size());
   for_each_pair(lister, relation, [&](const Value& key, const Value& image) {
     tuples::push(pairs, tuples::pair(key, image));
   });
   return pairs;
+}
+
+// A relation has no use for the height in its own marks, so that counts the loops.
+
+void count_whole_loop(const Value& relation) {
+  if (const Tree tree = Tree::marked_on(relation);
+      !tree.is_listed() && tree.height() < kLoopsPerListing) {
+    tree.with_height(tree.height() + 1).mark(relation);
+  }
+}
+
+bool list_if_paid_for(Lister& lister, const Value& relation) {
+  const Tree tree = Tree::marked_on(relation);
+  if (!tree.is_listed() && tree.height() == kLoopsPerListing) {
+    Value pairs = pairs_in_order(lister, relation);
+    Value outline = outline_of(relation);
+    std::ranges::move(Tuple::own(pairs), Set::places_to_permute(relation).begin());
+    attach_outline(relation, std::move(outline));
+    Tree::marked_on(relation).listed().mark(relation);
+  }
+  return Tree::marked_on(relation).is_listed();
 }
 
 Value range(Lister& lister, const Value& relation) {

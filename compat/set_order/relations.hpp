@@ -34,8 +34,13 @@ void assign_images(Value& relation, const Value& key, const Value& images);
 
 /// The pair of a key that has only one image.
 const Value& only_pair(const Value& relation, const Value& key);
+/// Counts a loop that has gone through all of the pairs.
+void count_whole_loop(const Value& relation);
+/// Puts the places in order, once loops have paid for that since the last change. Yields whether
+/// they are.
+bool list_if_paid_for(Lister& lister, const Value& relation);
 /// A tuple of the pairs in order.
-Value list(Lister& lister, const Value& relation);
+Value pairs_in_order(Lister& lister, const Value& relation);
 Value range(Lister& lister, const Value& relation);
 
 }  // namespace polysetl::compat::relations

@@ -56,23 +56,19 @@ void shrink(const Value& set, Tree tree, std::size_t removals) {
       lower = lower.with_height(lower.height() - 1);
     }
   }
-  const bool has_same_order = lower.path_bits() == tree.path_bits();
-  settle(set, lower.with(Tree::kListed, has_same_order && tree.is(Tree::kListed)));
+  const bool is_listed = tree.is_listed() && lower.path_bits() == tree.path_bits();
+  settle(set, is_listed ? lower.listed() : lower);
 }
 
 void fill_backwards(const Value& set, Tree tree) {
-  reverse_ties(set, tree, set.as<Set>().size());
+  Set::reverse(set, set.as<Set>().size());
   settle(set, tree);
 }
 
 void grow_backwards(const Value& set, std::size_t per_leaf) {
   // Putting each first gives the mirror image of putting each last.
-  const std::size_t size = set.as<Set>().size();
-  if (size <= per_leaf << Tree().path_bits()) {
-    Set::reverse(set, size);
-    return Tree().mark(set);
-  }
-  fill_backwards(set, grow(set, Tree(), 0, per_leaf));
+  const bool has_grown = set.as<Set>().size() > per_leaf << Tree().path_bits();
+  fill_backwards(set, has_grown ? grow(set, Tree(), 0, per_leaf) : Tree());
 }
 
 }  // namespace polysetl::compat::trees

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <optional>
 
 #include "core/value/set.hpp"
 
@@ -18,16 +19,14 @@ namespace polysetl::compat {
 class Tree {
  public:
   /// The tree of a set of subsets is about as tall as their source is large.
-  static constexpr int kTallest = (1 << 13) - 1;
+  static constexpr int kTallest = (1 << 11) - 1;
 
   enum Flag : std::uint16_t {
     kByMember = 0,
     kByKey = 1,
-    /// The set's places are in the tree's order.
-    kListed = 2,
     /// It was left with more than its capacity, and grows at the next addition. In any other tree,
     /// what is over its capacity was added one at a time, and the growth has been put off.
-    kOverfull = 4,
+    kOverfull = 2,
   };
 
   /// A tree of height 0 has four leaves.
@@ -42,6 +41,20 @@ class Tree {
   [[nodiscard]] Tree with(Flag flag, bool is_set) const {
     return Tree(0, (marks_ & ~flag) | (is_set ? flag : 0));
   }
+
+  /// A set is listed when its places are in the tree's order.
+  [[nodiscard]] bool is_listed() const { return (marks_ & kListing) == kListing; }
+  [[nodiscard]] Tree listed() const { return Tree(0, marks_ | kListing); }
+  /// How many members were appended since it was listed, if it ever was and they are few.
+  [[nodiscard]] std::optional<std::size_t> newcomers() const {
+    return (marks_ & kListing) == 0 ? std::nullopt
+                                    : std::optional((~marks_ & kListing) / kNewcomer);
+  }
+  [[nodiscard]] Tree with_newcomers(std::size_t count) const {
+    return Tree(
+        0, marks_ - static_cast<int>(std::min<std::size_t>(count * kNewcomer, marks_ & kListing)));
+  }
+
   /// It is no longer listed.
   [[nodiscard]] Tree with_height(int height) const { return Tree(height, marks_ & kByKey); }
 
@@ -76,7 +89,10 @@ class Tree {
   }
 
  private:
-  static constexpr int kFlagBits = 3;
+  /// Three bits that are set when it is listed, and count down with each addition.
+  static constexpr int kNewcomer = 4;
+  static constexpr int kListing = 7 * kNewcomer;
+  static constexpr int kFlagBits = 5;
 
   /// Levels past the end of a hash make no difference.
   static int bits_for(int levels) { return 2 * std::min(levels, 31); }
@@ -114,12 +130,11 @@ class Update {
   static Update removing_from(const Value& set) { return {set, of(set)}; }
 
   [[gnu::always_inline]] void added() const {
-    if (set_.as<Set>().size() == old_size_) {
-      tree_.mark(set_);
-    } else if (tree_.is(Tree::kOverfull)) [[unlikely]] {
+    const std::size_t count = set_.as<Set>().size() - old_size_;
+    if (tree_.is(Tree::kOverfull) && count > 0) [[unlikely]] {
       grow(set_, tree_, old_size_, tree_.per_leaf());
     } else {
-      tree_.with(Tree::kListed, false).mark(set_);
+      tree_.with_newcomers(count).mark(set_);
     }
   }
 

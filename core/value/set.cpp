@@ -78,7 +78,8 @@ void Set::squeeze() {
 
 std::span<Value> Set::places_to_permute(const Value& holder) {
   auto* set = static_cast<Set*>(holder.object());
-  if (set->size_ != set->end_) {
+  // Holes at the front are in nobody's way.
+  if (set->size_ != set->end_ - set->first_) {
     set->squeeze();
   }
   set->indexes_.reset();
@@ -88,13 +89,13 @@ std::span<Value> Set::places_to_permute(const Value& holder) {
 void Set::reverse(const Value& holder, std::size_t count) {
   auto* set = static_cast<Set*>(holder.object());
   if (set->size_ != set->end_ || set->indexes_ == nullptr || set->indexes_->covered < count / 2) {
-    places_to_permute(holder);
-  } else {
-    set->member_index().renumber(
-        [&](MemberPosition old) { return old < count ? count - 1 - old : old; });
-    set->indexes_->by_key.clear();
-    set->forget_note();
+    std::ranges::reverse(places_to_permute(holder).first(count));
+    return;
   }
+  set->member_index().renumber(
+      [&](MemberPosition old) { return old < count ? count - 1 - old : old; });
+  set->indexes_->by_key.clear();
+  set->forget_note();
   std::reverse(set->members(), set->members() + count);
 }
 

@@ -118,8 +118,13 @@ Value intersection(const Set& left, const Set& right) {
 }
 
 bool is_subset(const Set& part, const Set& whole) {
-  return part.size() <= whole.size() &&
-         std::ranges::all_of(part, [&](const Value& member) { return whole.contains(member); });
+  // A changed copy of a set still has most members in the same places.
+  const Values twins = whole.places();
+  return part.size() <= whole.size() && std::ranges::all_of(part, [&](const Value& member) {
+           const auto position = static_cast<std::size_t>(&member - part.places().data());
+           return (position < twins.size() && twins[position].is_same(member)) ||
+                  whole.contains(member);
+         });
 }
 
 std::size_t count_subsets(std::size_t members) {

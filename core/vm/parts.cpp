@@ -209,8 +209,7 @@ void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Va
 void update_images(Machine& machine, Op part, Value& map, std::span<Value> keys, Op op,
                    Value& operand) {
   if (SetOrder* order = order_for(machine, map)) {
-    if ((op == Op::With || op == Op::Without) && part == Op::Images && !operand.is_undefined() &&
-        order->update_images(op, map, keys, operand)) {
+    if (part == Op::Images && order->update_images(op, map, keys, operand)) {
       return;
     }
   } else if (map.is_set() && update_known_images(part, map, keys, op, operand)) {

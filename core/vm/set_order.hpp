@@ -41,8 +41,8 @@ class SetOrder {
   virtual bool put_part(Op /*part*/, Value& /*map*/, Values /*keys*/, Value& /*value*/) {
     return false;
   }
-  /// Applies `With` or `Without` and a defined image to an image set.
-  virtual bool update_images(Op /*op*/, Value& /*map*/, Values /*keys*/, const Value& /*image*/) {
+  /// Applies `op` and `operand` to an image set. An extraction leaves its result in `operand`.
+  virtual bool update_images(Op /*op*/, Value& /*map*/, Values /*keys*/, Value& /*operand*/) {
     return false;
   }
 
