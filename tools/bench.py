@@ -71,9 +71,9 @@ def original_command(stlx: Path, source: Path, work: Path) -> Command:
 
 
 def commands_for(source: Path, options: argparse.Namespace, work: Path) -> dict[str, Command]:
-    python = str(source.with_suffix(".py"))
-    commands = {"Polysetl": [POLYSETL, str(source)], "CPython": [PYTHON, python],
-                "PyPy": ["pypy3", python]}
+    commands = {"Polysetl": [POLYSETL, str(source)]}
+    if (python := source.with_suffix(".py")).exists():
+        commands |= {"CPython": [PYTHON, str(python)], "PyPy": ["pypy3", str(python)]}
     if options.stlx:
         commands["stlx"] = original_command(options.stlx.resolve(), source, work)
         commands["--order setl2"] = [POLYSETL, "--order", "setl2", str(source)]
@@ -108,8 +108,11 @@ def main() -> int:
     parser.add_argument("--runs", type=int, default=3, help="take the best of so many")
     parser.add_argument("--stlx", type=Path, help="the original stlx, with stll and stlc beside it")
     parser.add_argument("--gnu-setl", type=Path, help="GNU SETL's setl")
+    parser.add_argument("--set-order", action="store_true",
+                        help="run the loops that stress the original's set order instead")
     options = parser.parse_args()
-    known = sorted(path.stem for path in BENCH.glob("*.expected"))
+    programs = BENCH / "set-order" if options.set_order else BENCH
+    known = sorted(path.stem for path in programs.glob("*.expected"))
     if unknown := set(options.names) - set(known):
         parser.error(f"there is no benchmark {min(unknown)}; there are {', '.join(known)}")
 
@@ -118,14 +121,15 @@ def main() -> int:
         work = Path(folder)
         for name in options.names or known:
             print(f"{name}...", file=sys.stderr)
-            source = BENCH / f"{name}.stl"
+            source = programs / f"{name}.stl"
             commands = commands_for(source, options, work) if source.exists() \
                 else {"Polysetl": [POLYSETL, str(source.with_suffix(".setlb"))]}
             expected = source.with_suffix(".expected").read_text()
             rows[name] = measure(commands, expected, options.runs, work)
-        empty = {"Polysetl": [POLYSETL, "-e", ""], "CPython": [PYTHON, "-c", "pass"],
-                 "PyPy": ["pypy3", "-c", "pass"]}
-        rows["(empty)"] = measure(empty, "", 5 * options.runs, work)
+        if not options.set_order:
+            empty = {"Polysetl": [POLYSETL, "-e", ""], "CPython": [PYTHON, "-c", "pass"],
+                     "PyPy": ["pypy3", "-c", "pass"]}
+            rows["(empty)"] = measure(empty, "", 5 * options.runs, work)
     print_table("seconds", rows, lambda found: found.seconds, 3)
     print_table("peak MB", rows, lambda found: found.megabytes, 0)
     own = [row[name] for row in rows.values() for name in ("Polysetl", "SETLB") if name in row]

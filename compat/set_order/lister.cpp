@@ -16,13 +16,7 @@ struct Ranked {
   std::uint64_t word;
 };
 
-[[gnu::always_inline]] inline void sort_stably(std::span<Ranked> entries) {
-  if (entries.size() > 2 * kFew) [[unlikely]] {
-    if (!std::ranges::is_sorted(entries, {}, &Ranked::rank)) {
-      std::ranges::stable_sort(entries, {}, &Ranked::rank);
-    }
-    return;
-  }
+[[gnu::always_inline]] inline void sort_by_insertion(std::span<Ranked> entries) {
   for (std::size_t next = 1; next < entries.size(); ++next) {
     const Ranked entry = entries[next];
     std::size_t place = next;
@@ -37,17 +31,18 @@ struct Ranked {
 void sort_in_buckets(std::span<const Ranked> entries, int bits, std::span<Ranked> sorted) {
   const int shift = 64 - bits;
   HeapVector<MemberPosition> ends(std::size_t{1} << bits);
+  MemberPosition largest = 0;
   for (const Ranked& entry : entries) {
-    ++ends[entry.rank >> shift];
+    largest = std::max(largest, ++ends[entry.rank >> shift]);
   }
   std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), MemberPosition{0});
   for (const Ranked& entry : entries) {
     sorted[ends[entry.rank >> shift]++] = entry;
   }
-  MemberPosition begin = 0;
-  for (const MemberPosition end : ends) {
-    sort_stably(sorted.subspan(begin, end - begin));
-    begin = end;
+  if (largest <= 2 * kFew) {
+    sort_by_insertion(sorted);
+  } else if (!std::ranges::is_sorted(sorted, {}, &Ranked::rank)) {
+    std::ranges::stable_sort(sorted, {}, &Ranked::rank);
   }
 }
 
@@ -103,7 +98,7 @@ void Lister::sort(const Value& set) {
   } else if (size <= kFew) {
     std::array<Ranked, kFew> entries;
     rank_members(members, tree, hash_, entries.data());
-    sort_stably({entries.data(), size});
+    sort_by_insertion({entries.data(), size});
     place_members(set, entries.data());
   } else {
     HeapVector<Ranked> entries(2 * size);

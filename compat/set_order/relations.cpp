@@ -39,21 +39,22 @@ template <class Update>
   attach_outline(relation, std::move(outline));
 }
 
-/// Uses the key's old pairs again if there are enough new images, which spares the indexes.
-void replace_pairs(Value& relation, const Value& key, const Set& images) {
+/// Uses the key's old pairs again, which spares the allocator and the index by key.
+void replace_pairs(Value& relation, const Value& key, std::size_t old_count, const Set& images) {
+  for (; old_count > images.size(); --old_count) {
+    Set::remove(relation, ordered_maps::find(relation, key).first);
+  }
   const KeyIndex* index = relation.as<Set>().key_index(1);
-  const MemberPosition first = ordered_maps::find(relation, key).first;
-  if (index == nullptr || first == kNowhere) {
+  if (index == nullptr) {
     return maps::assign_images(relation, {&key, 1}, images);
   }
   auto image = images.begin();
-  MemberPosition position = first;
-  do {
-    Set::image_slot(relation, position) = *image++;
+  for (MemberPosition position = ordered_maps::find(relation, key).first; old_count > 0;
+       --old_count, ++image) {
+    if (!image_at(relation, position).is_same(*image)) {
+      Set::image_slot(relation, position) = *image;
+    }
     position = index->next(position);
-  } while (position != first && image != images.end());
-  if (position != first) {
-    return maps::assign_images(relation, {&key, 1}, images);
   }
   for (; image != images.end(); ++image) {
     Set::add_new(relation, tuples::pair(key, *image));
@@ -178,9 +179,14 @@ void assign_image(Value& relation, const Value& key, Value image) {
 
 void assign_images(Value& relation, const Value& key, const Value& images) {
   edit(relation, [&](Value& outline) {
-    replace_pairs(relation, key, images.as<Set>());
-    ordered_maps::assign(outline, key, ordered_maps::find(outline, key),
-                         images.as<Set>().size() > 1 ? images : no_set());
+    const maps::Match match = ordered_maps::find(outline, key);
+    std::size_t old_count = 0;
+    if (match.first != kNowhere) {
+      const Value& old = image_at(outline, match.first);
+      old_count = old.is_set() ? old.as<Set>().size() : 1;
+    }
+    replace_pairs(relation, key, old_count, images.as<Set>());
+    ordered_maps::assign(outline, key, match, images.as<Set>().size() > 1 ? images : no_set());
   });
 }
 
