@@ -51,9 +51,7 @@ void replace_pairs(Value& relation, const Value& key, std::size_t old_count, con
   auto image = images.begin();
   for (MemberPosition position = ordered_maps::find(relation, key).first; old_count > 0;
        --old_count, ++image) {
-    if (!image_at(relation, position).is_same(*image)) {
-      Set::image_slot(relation, position) = *image;
-    }
+    Set::image_slot(relation, position) = *image;
     position = index->next(position);
   }
   for (; image != images.end(); ++image) {

@@ -79,8 +79,8 @@ class Set : public Object {
     std::construct_at(members() + end_++, std::move(member));
     ++size_;
   }
-  /// The last component of the tuple at `position`, to be updated in place. No other member may
-  /// share the components before it, and the component must stay defined.
+  /// The last component of the tuple at `position`, to be updated in place. It must stay defined.
+  /// If other members share the components before it, the earliest of them must be updated too.
   static Value& image_slot(Value& holder, MemberPosition position);
   /// The members without holes, for a set order to permute. That is no change to the set's value,
   /// so it may be shared. Its indexes and note are dropped.
