@@ -22,7 +22,7 @@ void make_relation(Value& map) {
 bool from_set(Lister& lister, Value& set) {
   const auto& pairs = set.as<Set>();
   // A pair that lacks its image has no place in an image set, so such a map keeps its order.
-  if (!pairs.is_known_function() && !std::ranges::all_of(pairs, is_whole_pair)) {
+  if (!maps::all_whole_pairs(pairs)) {
     return false;
   }
   const Tree tree(trees::of(set).height(), Tree::kByKey);

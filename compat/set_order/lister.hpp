@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compat/set_order/rank_index.hpp"
+#include "compat/set_order/trees.hpp"
 
 namespace polysetl::compat {
 

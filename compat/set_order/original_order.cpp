@@ -8,12 +8,14 @@ namespace polysetl::compat {
 using ordered_maps::Shrinks;
 using relations::Addition;
 
-void OriginalOrder::arrange_by_member(Value& map) {
-  keyed::to_set(lister_, map);
+[[gnu::always_inline]] inline void OriginalOrder::use_as_set(Value& set) {
+  if (Tree::marked_on(set).is_by_key()) [[unlikely]] {
+    keyed::to_set(lister_, set);
+  }
 }
 
-bool OriginalOrder::arrange_by_key(Value& set) {
-  return keyed::from_set(lister_, set);
+[[gnu::always_inline]] inline bool OriginalOrder::use_as_map(Value& set) {
+  return Tree::marked_on(set).is_by_key() || keyed::from_set(lister_, set);
 }
 
 Value OriginalOrder::make_set(Values members) {
@@ -21,7 +23,7 @@ Value OriginalOrder::make_set(Values members) {
 }
 
 void OriginalOrder::insert(Value& set, Value member) {
-  if (Tree::marked_on(set).is(Tree::kByKey) && is_whole_pair(member)) {
+  if (Tree::marked_on(set).is_by_key() && is_whole_pair(member)) {
     return keyed::add(set, member.as<Tuple>()[0], member.as<Tuple>()[1], Addition::OfPair);
   }
   use_as_set(set);
@@ -29,7 +31,7 @@ void OriginalOrder::insert(Value& set, Value member) {
 }
 
 void OriginalOrder::erase(Value& set, const Value& member) {
-  if (!Tree::marked_on(set).is(Tree::kByKey)) {
+  if (!Tree::marked_on(set).is_by_key()) {
     ordered_sets::erase(set, member);
   } else if (is_whole_pair(member)) {
     keyed::remove(set, member.as<Tuple>()[0], member.as<Tuple>()[1], Shrinks::No);
@@ -109,11 +111,11 @@ Value OriginalOrder::binary(Op op, Value& left, Value& right, Reuse reuse) {
                                  ((reuse.replaces_right && right.is_unshared()) ||
                                   right.as<Set>().size() > left.as<Set>().size());
   const Value& other = starts_from_right ? left : right;
-  return updated(starts_from_right ? right : left, starts_from_right ? reuse.right : reuse.left,
-                 [&](Value& set) {
-                   (op == Op::Add ? ordered_sets::unite : ordered_sets::toggle)(lister_, set,
-                                                                                other);
-                 });
+  const auto apply = [&](Value& set) {
+    op == Op::Add ? ordered_sets::unite(lister_, set, other)
+                  : ordered_sets::toggle(lister_, set, other);
+  };
+  return starts_from_right ? updated(right, reuse.right, apply) : updated(left, reuse.left, apply);
 }
 
 [[gnu::always_inline]] inline const Value* OriginalOrder::key_for(Op part, Value& map, Values keys,

@@ -14,7 +14,7 @@ class OriginalOrder final : public SetOrder {
   Value unary(Op op, Value& set) override;
   Value binary(Op op, Value& left, Value& right, Reuse reuse) override;
   [[nodiscard]] bool allows_look_up(const Value& map) const override {
-    return Tree::marked_on(map).is(Tree::kByKey);
+    return Tree::marked_on(map).is_by_key();
   }
   Value get_part(Op part, Value& map, Values keys, bool may_take) override;
   bool put_part(Op part, Value& map, Values keys, Value& value) override;
@@ -31,19 +31,12 @@ class OriginalOrder final : public SetOrder {
 
  private:
   /// Each of these two leaves other holders of the set with the order that they had.
-  void use_as_set(Value& set) {
-    if (Tree::marked_on(set).is(Tree::kByKey)) {
-      arrange_by_member(set);
-    }
-  }
+  void use_as_set(Value& set);
   /// Yields false if it is not a map.
-  bool use_as_map(Value& set) {
-    return Tree::marked_on(set).is(Tree::kByKey) || arrange_by_key(set);
-  }
-  void arrange_by_member(Value& map);
-  bool arrange_by_key(Value& set);
+  bool use_as_map(Value& set);
 
-  /// The key that `keys` stand for, or undefined if the part is for the core.
+  /// The key that `keys` stand for, which may be made in `packed`. Null if the part is for the
+  /// core.
   const Value* key_for(Op part, Value& map, Values keys, Value& packed);
 
   bool put_any_part(Op part, Value& map, Values keys, Value& value);

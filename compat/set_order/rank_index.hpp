@@ -18,8 +18,7 @@ class RankIndex final : public Extension {
 
   /// Whether it is still good for a set that has come to be like this.
   [[nodiscard]] bool suits(Tree tree, std::size_t size) const {
-    return tree.path_bits() == tree_.path_bits() &&
-           tree.is(Tree::kByKey) == tree_.is(Tree::kByKey) &&
+    return tree.path_bits() == tree_.path_bits() && tree.is_by_key() == tree_.is_by_key() &&
            tree.bucket_bits(size) <= bucket_bits_ + 2;
   }
 

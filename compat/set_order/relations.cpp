@@ -210,6 +210,8 @@ bool list_if_paid_for(Lister& lister, const Value& relation) {
   if (!tree.is_listed() && tree.height() == kLoopsPerListing) {
     Value pairs = pairs_in_order(lister, relation);
     Value outline = outline_of(relation);
+    // As in `edit`, it is a plain set until it has its outline back.
+    Tree().mark(relation);
     std::ranges::move(Tuple::own(pairs), Set::places_to_permute(relation).begin());
     attach_outline(relation, std::move(outline));
     Tree::marked_on(relation).listed().mark(relation);

@@ -8,7 +8,7 @@
 namespace polysetl::compat::relations {
 
 inline bool is_relation(const Value& set) {
-  return set.as<Set>().has_note() && Tree::marked_on(set).is(Tree::kByKey) &&
+  return set.as<Set>().has_note() && Tree::marked_on(set).is_by_key() &&
          set.as<Set>().note().is_set();
 }
 

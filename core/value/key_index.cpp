@@ -50,15 +50,15 @@ void KeyIndex::catch_up(Values members) {
   for (; covered_ < members.size(); ++covered_) {
     const Value& member = members[covered_];
     // Spelling out the usual case lets the compiler drop the loops over the key.
-    if (arity_ == 1 && is_pair(member)) [[likely]] {
+    if (arity_ == 1 && is_whole_pair(member)) [[likely]] {
       add(members, covered_, {member.as<Tuple>().begin(), 1});
       continue;
     }
     if (has_key(member, arity_)) {
       add(members, covered_, member.as<Tuple>().items().first(arity_));
     }
-    if (!member.is_hole() && !is_pair(member)) {
-      ++non_pairs_;
+    if (!member.is_hole() && !is_whole_pair(member)) {
+      ++(is_pair(member) ? bare_keys_ : non_pairs_);
     }
   }
 }
@@ -67,8 +67,8 @@ void KeyIndex::remove(Values members, MemberPosition position) {
   if (position >= covered_) {
     return;
   }
-  if (!is_pair(members[position])) {
-    --non_pairs_;
+  if (!is_whole_pair(members[position])) {
+    --(is_pair(members[position]) ? bare_keys_ : non_pairs_);
   }
   if (!has_key(members[position], arity_)) {
     return;

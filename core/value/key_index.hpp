@@ -43,6 +43,8 @@ class KeyIndex {
 
   [[nodiscard]] std::size_t arity() const { return arity_; }
   [[nodiscard]] bool all_pairs() const { return non_pairs_ == 0; }
+  /// Whether some pair lacks its image.
+  [[nodiscard]] bool has_bare_keys() const { return bare_keys_ > 0; }
   [[nodiscard]] bool is_single_valued() const { return links_.empty(); }
   [[nodiscard]] bool covers(std::size_t end) const { return covered_ == end; }
 
@@ -111,6 +113,7 @@ class KeyIndex {
   std::uint32_t arity_;
   std::uint32_t covered_ = 0;
   std::uint32_t non_pairs_ = 0;
+  std::uint32_t bare_keys_ = 0;
   PositionTable heads_;
   /// By position. Empty while no two members share a key, as in most maps.
   HeapVector<Link> links_;

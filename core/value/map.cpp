@@ -1,6 +1,7 @@
 #include "core/value/map.hpp"
 
 #include <algorithm>
+
 #include "core/value/set_algebra.hpp"
 
 namespace polysetl::maps {
@@ -69,6 +70,14 @@ Match scan(const Set& map, Values key) {
   }
   // Spelling out the usual size lets the compiler drop the loop over the key.
   return key.size() == 1 ? scan_members(map, {key.data(), 1}) : scan_members(map, key);
+}
+
+bool all_whole_pairs(const Set& set) {
+  if (set.is_known_function()) {
+    return true;
+  }
+  const KeyIndex* index = set.has_key_index() && all_pairs(set) ? set.key_index(1) : nullptr;
+  return index != nullptr ? !index->has_bare_keys() : std::ranges::all_of(set, is_whole_pair);
 }
 
 bool is_function(const Set& pairs) {

@@ -20,6 +20,7 @@ struct Match {
 
 Match scan(const Set& map, Values key);
 
+/// For a known function, where the first pair that fits is the only one.
 template <class IsKey>
 [[gnu::always_inline]] inline Match scan_function(const Set& map, IsKey is_key) {
   const Values members = map.places();
@@ -49,6 +50,8 @@ template <class IsKey>
 }
 
 bool all_pairs(const Set& set);
+/// It builds no index, but uses one that is there.
+bool all_whole_pairs(const Set& set);
 /// Whether no two of the pairs share a key. It may be false for a while after two last did.
 bool is_function(const Set& pairs);
 
@@ -71,6 +74,7 @@ bool is_function(const Set& pairs);
 /// Like `image`, but may move it out of the map so that it can be updated in place. It must then
 /// be given back with `assign`.
 Value take_image(Value& map, Values key, Match match);
+
 namespace detail {
 void assign_any(Value& map, Values key, Match match, Value image);
 }  // namespace detail

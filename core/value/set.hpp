@@ -19,6 +19,8 @@ namespace polysetl {
 /// when it is used as a map. Each index is brought up to date only when it is needed, so set and
 /// map operations can alternate freely, and a map never hashes its images.
 ///
+/// A set order may permute the members, and then their order is no longer that of insertion.
+///
 /// Updates are static functions of the `Value` that holds the set, which they make the only
 /// reference. No set holds the undefined value; that is for callers to see to.
 class Set : public Object {
@@ -111,9 +113,12 @@ class Set : public Object {
     }
     return end_ - first_ <= kLongestScan ? nullptr : &update_key_index(arity);
   }
-  /// The same, but only if it is at hand.
+  [[nodiscard]] bool has_key_index() const {
+    return indexes_ != nullptr && !indexes_->by_key.empty();
+  }
+  /// An index that needs no catching up, or null.
   [[nodiscard, gnu::always_inline]] KeyIndex* current_key_index(std::size_t arity) const {
-    if (indexes_ == nullptr || indexes_->by_key.empty()) {
+    if (!has_key_index()) {
       return nullptr;
     }
     KeyIndex& index = indexes_->by_key.front();
@@ -185,7 +190,6 @@ class Set : public Object {
   explicit Set(std::size_t capacity) : Object(Type::Set), capacity_(capacity) {}
 
   static Set* create(std::size_t capacity);
-
   static bool insert_after_search(Value& holder, Value&& member);
   static Set* relocate(Value& holder, std::size_t extra);
 
@@ -211,7 +215,6 @@ class Set : public Object {
   void update_member_index() const;
   [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
   bool unindex_member(MemberPosition position);
-
   void squeeze();
 
   std::uint32_t size_ = 0;

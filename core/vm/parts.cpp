@@ -208,11 +208,13 @@ void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Va
 
 void update_images(Machine& machine, Op part, Value& map, std::span<Value> keys, Op op,
                    Value& operand) {
-  if (SetOrder* order = order_for(machine, map)) {
-    if (part == Op::Images && order->update_images(op, map, keys, operand)) {
-      return;
-    }
-  } else if (map.is_set() && update_known_images(part, map, keys, op, operand)) {
+  SetOrder* order = order_for(machine, map);
+  if (order != nullptr && part == Op::Images && order->update_images(op, map, keys, operand)) {
+    return;
+  }
+  // An order that has been offered a map and still allows no look-up has left it to the core.
+  const bool is_for_core = order == nullptr || (part == Op::Images && !order->allows_look_up(map));
+  if (is_for_core && map.is_set() && update_known_images(part, map, keys, op, operand)) {
     return;
   }
   Value images = get_part(machine, part, map, keys);

@@ -6,34 +6,84 @@
 namespace polysetl::testing {
 namespace {
 
-// Looking makes the order of a set be worked out at once, and then be kept step by step.
-TEST(SetOrderProperty, LookingAtTheOriginalOrderDoesNotChangeIt) {
-  const Grammar grammar = {
+/// `X` is a statement on the sets a, b and c and the map f, whose result does not depend on order.
+Grammar statements_on_sets() {
+  return {
       {'s', {"a", "b", "c"}},
       {'N', {"3", "-7", "11", "12", "13", "17", "47", "49", "70", "200"}},
-      {'M', {"$N", "$N", "-2 ** 40", "2 ** 40", "\"x\"", "[$N, 1]"}},
-      {'S', {"$s", "$s", "{}", "{$M, $M}", "{-5 .. $N}", "{x * $N mod 301 : x in [1 .. $N]}"}},
+      {'M', {"$N", "$N", "-2 ** 40", "2 ** 40", "\"x\"", "[$N, 1]", "[1, $N]"}},
+      {'I', {"i", "5 * i", "[i mod 8, i / 8]", "str(i)"}},
+      {'S',
+       {"$s", "$s", "{}", "{$M, $M}", "{-5 .. $N}", "{$I : i in [1 .. $N]}", "f{3}", "domain f",
+        "range f"}},
       {'X',
-       {"$s := $S;", "$s := $S + $S;", "$s := $S - $S;", "$s := $S * $S;", "$s := $S mod $S;",
-        "$s +:= $S;", "$s -:= $S;", "$s with:= $M;", "$s less:= $M;", "$s := $s less $N;",
-        "for i in [1 .. $N] loop $s with:= 5 * i; end loop;",
-        "for i in [1 .. $N] loop $s less:= i; end loop;", "x from $s;", "f($M) := $N;",
-        "f(13) := om;", "f{$N} with:= $N;", "f := {[$M, 1], [$M, 2]};", "$s := domain f;"}},
-      {'Y', {"$X if looks then x := [arb a, arb b, arb c, str(f)]; end if;"}},
+       {"$s := $S;",
+        "$s := $S + $S;",
+        "$s := $S - $S;",
+        "$s := $S * $S;",
+        "$s := $S mod $S;",
+        "$s +:= $S;",
+        "$s -:= $S;",
+        "$s with:= $M;",
+        "$s less:= $M;",
+        "$s := $s less $N;",
+        "for i in [1 .. $N] loop $s with:= $I; end loop;",
+        "for i in [1 .. $N] loop $s less:= $I; end loop;",
+        "f($M) := $N;",
+        "f(13) := om;",
+        "f{$N} with:= $N;",
+        "f := {[$M, 1], [$M, 2]};",
+        "f{3} := $S;",
+        "f{3} +:= $S;",
+        "f{3} -:= $S;",
+        "f with:= [$M, $M];",
+        "f less:= [3, $M];",
+        "f lessf:= $M;",
+        "for i in [1 .. $N] loop f($I) := i; end loop;"}},
   };
+}
+
+Result run_in_original_order(const std::string& program) {
   cli::RunOptions options = options_for("setl2");
   options.order = "setl2";
+  return run(program, options);
+}
+
+constexpr std::string_view kTenStatements =
+    "a := {1}; b := {2}; c := {3}; f := {}; $Y $Y $Y $Y $Y $Y $Y $Y $Y $Y";
+
+// Looking sorts a set's places, or indexes them, and later changes start from that.
+TEST(SetOrderProperty, LookingAtTheOriginalOrderDoesNotChangeIt) {
+  Grammar grammar = statements_on_sets();
+  grammar['X'].insert(grammar['X'].end(), {"x from $s;", "x from f{3};"});
+  grammar['Y'] = {
+      "$X if looks then x := [arb a, arb b, arb c, str(f)]; end if;",
+      "$X if looks then x := [[y : y in $s] + [[y, z] : [y, z] in f] : i in [1 .. 6]]; end if;"};
   for (int seed = 0; seed < 300; ++seed) {
     std::mt19937 random(seed);
-    const std::string program =
-        generate(grammar,
-                 "a := {1}; b := {2}; c := {3}; f := {}; $Y $Y $Y $Y $Y $Y $Y $Y $Y $Y"
-                 "print(f); for i in [1 .. 3] loop print([x : x in a], [x : x in b], [x : x in "
-                 "c]); end loop;",
-                 random, 9);
-    const Result unseen = run("looks := false;" + program, options);
+    const std::string program = generate(grammar,
+                                         std::string(kTenStatements) +
+                                             "print(f); for i in [1 .. 3] loop print([x : x in a], "
+                                             "[x : x in b], [x : x in c]); end loop;",
+                                         random, 9);
+    const Result unseen = run_in_original_order("looks := false;" + program);
     ASSERT_EQ(unseen.error, "") << program;
-    ASSERT_EQ(unseen.output, run("looks := true;" + program, options).output) << program;
+    ASSERT_EQ(unseen.output, run_in_original_order("looks := true;" + program).output) << program;
+  }
+}
+
+TEST(SetOrderProperty, TheOriginalOrderGivesTheSameSets) {
+  Grammar grammar = statements_on_sets();
+  // A pair without an image makes a map that the order leaves to the core.
+  grammar['X'].insert(grammar['X'].end(), {"f with:= [$N];", "f -:= {[3], [11], [13]};"});
+  grammar['Y'] = {"$X print(#a, #b, #c, #f, f(11), f{3} = {y : [x, y] in f | x = 3 and y /= om});",
+                  "$X print({x : x in $s} = a, {[x, y] : y = f(x)} = f, [3, 11] in f, #domain f);"};
+  for (int seed = 0; seed < 300; ++seed) {
+    std::mt19937 random(seed);
+    const std::string program = generate(grammar, std::string(kTenStatements), random, 9);
+    const Result usual = run(program, options_for("setl2"));
+    ASSERT_EQ(usual.error, "") << program;
+    ASSERT_EQ(usual.output, run_in_original_order(program).output) << program;
   }
 }
 

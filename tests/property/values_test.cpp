@@ -76,6 +76,42 @@ TEST(ValueProperty, DivisionAndRemainderRebuildTheDividend) {
   }));
 }
 
+// A small map is searched more quickly once it is known to have one image for each key.
+TEST(ValueProperty, SmallMapsStayRightAsTheyStopAndStartBeingFunctions) {
+  EXPECT_TRUE(rc::check([] {
+    Value map = Set::make();
+    std::set<std::pair<int, int>> model;
+    const int keys = 2 + pick_below(20);
+    for (int steps = pick_below(200); steps > 0; --steps) {
+      const int key = pick_below(keys);
+      const int image = pick_below(2);
+      const Value first = Value::small(key);
+      const auto find = [&] { return maps::find(map.as<Set>(), {&first, 1}); };
+      const int action = pick_below(10);
+      if (action == 0) {
+        Set::insert(map, tuples::pair(first, Value::small(image)));
+        model.emplace(key, image);
+      } else if (action < 8) {
+        const bool removes = action < 4;
+        maps::assign(map, {&first, 1}, find(), removes ? Value() : Value::small(image));
+        std::erase_if(model, [&](const auto& pair) { return pair.first == key; });
+        if (!removes) {
+          model.emplace(key, image);
+        }
+      } else if (action == 8) {
+        Set::insert(map, first);
+        RC_ASSERT(map.as<Set>().contains(first) && !find().all_pairs);
+        Set::erase(map, first);
+      }
+      const std::size_t count = model.count({key, 0}) + model.count({key, 1});
+      RC_ASSERT(map.as<Set>().size() == model.size());
+      RC_ASSERT((find().first != kNowhere) == (count > 0));
+      RC_ASSERT(find().is_ambiguous == (count > 1));
+      RC_ASSERT(count < 2 || !maps::is_function(map.as<Set>()));
+    }
+  }));
+}
+
 TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
   EXPECT_TRUE(rc::check([] {
     Value relation = Set::make();

@@ -1,4 +1,4 @@
-#include "compat/set_order/tree.hpp"
+#include "compat/set_order/trees.hpp"
 
 #include "compat/set_order/weak_hash.hpp"
 
