@@ -69,7 +69,8 @@ void insert_newcomers(const Value& set, Tree tree, WeakHash& hash, std::size_t c
     Value* place =
         std::ranges::upper_bound(places.data(), &newcomer, rank_of(newcomer), {}, rank_of);
     const std::uint64_t word = newcomer.bits();
-    std::memmove(static_cast<void*>(place + 1), place, (&newcomer - place) * sizeof(Value));
+    std::memmove(static_cast<void*>(place + 1), static_cast<const void*>(place),
+                 (&newcomer - place) * sizeof(Value));
     std::construct_at(place, Value::adopt_bits(word));
   }
 }
