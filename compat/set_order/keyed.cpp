@@ -128,7 +128,7 @@ Value images(const Value& map, const Value& key) {
   }
   const MemberPosition position = find(map, key).first;
   return position == kNowhere
-             ? Set::make()
+             ? Value()
              : sets::of_distinct(map.as<Set>().places()[position].as<Tuple>().items().last(1));
 }
 

@@ -28,6 +28,7 @@ Value take_image(Value& map, const Value& key);
     ordered_maps::assign(map, key, ordered_maps::find(map, key), std::move(image));
   }
 }
+/// Undefined if the key has none.
 Value images(const Value& map, const Value& key);
 /// `images` is arranged by member.
 void assign_images(Value& map, const Value& key, const Value& images);

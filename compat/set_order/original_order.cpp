@@ -131,6 +131,11 @@ Value OriginalOrder::binary(Op op, Value& left, Value& right, Reuse reuse) {
   return keys[0].is_undefined() ? nullptr : keys.data();
 }
 
+Value OriginalOrder::images_of(const Value& map, const Value& key) const {
+  Value images = keyed::images(map, key);
+  return images.is_set() ? std::move(images) : Value(empty_);
+}
+
 Value OriginalOrder::get_part(Op part, Value& map, Values keys, bool may_take) {
   Value packed;
   const Value* key = key_for(part, map, keys, packed);
@@ -138,7 +143,7 @@ Value OriginalOrder::get_part(Op part, Value& map, Values keys, bool may_take) {
     return Value::hole();
   }
   if (!is_element(part)) {
-    return keyed::images(map, *key);
+    return images_of(map, *key);
   }
   return may_take ? keyed::take_image(map, *key)
                   : maps::image(map.as<Set>(), {key, 1}, ordered_maps::find(map, *key));
@@ -182,11 +187,11 @@ bool OriginalOrder::update_images(Op op, Value& map, Values keys, Value& operand
     }
   };
   if (op == Op::TakeAny) {
-    operand = ordered_sets::first(lister_, keyed::images(map, *key));
+    operand = ordered_sets::first(lister_, images_of(map, *key));
   } else if (op == Op::Add || op == Op::Subtract) {
     // A union that starts from a larger operand, or a difference with one, is as quick done whole.
     if (!operand.is_set() || operand.as<Set>().empty() ||
-        operand.as<Set>().size() > keyed::images(map, *key).as<Set>().size()) {
+        operand.as<Set>().size() > images_of(map, *key).as<Set>().size()) {
       return false;
     }
     use_as_set(operand);

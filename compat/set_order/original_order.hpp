@@ -39,13 +39,14 @@ class OriginalOrder final : public SetOrder {
   /// core.
   const Value* key_for(Op part, Value& map, Values keys, Value& packed);
 
+  [[nodiscard]] Value images_of(const Value& map, const Value& key) const;
   bool put_any_part(Op part, Value& map, Values keys, Value& value);
   Value combine(Op op, Value& left, Value& right, Reuse reuse);
   Value subsets_of_size(Value& set, const Value& count);
   void erase(Value& set, const Value& member);
 
   Lister lister_;
-  /// The original has one empty set for every `{}`, so it is always shared.
+  /// The original has one empty set for every `{}` and missing image set, so it is always shared.
   Value empty_ = Set::make();
 };
 
