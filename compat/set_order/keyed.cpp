@@ -6,12 +6,9 @@ namespace polysetl::compat::keyed {
 namespace {
 
 using ordered_maps::find;
+using ordered_maps::image_at;
 using ordered_maps::Shrinks;
 using relations::is_relation;
-
-bool has_image_at(const Value& map, MemberPosition position, const Value& image) {
-  return equal(map.as<Set>().places()[position].as<Tuple>()[1], image);
-}
 
 void make_relation(Value& map) {
   relations::arrange(map, trees::of(map));
@@ -81,7 +78,7 @@ void add(Value& map, const Value& key, const Value& image, relations::Addition a
                  ? ordered_maps::add_without_growth(map, tuples::pair(key, image))
                  : ordered_maps::assign(map, key, match, image);
     }
-    if (has_image_at(map, match.first, image)) {
+    if (equal(image_at(map, match.first), image)) {
       return trees::unshare(map);
     }
     make_relation(map);
@@ -94,7 +91,7 @@ void remove(Value& map, const Value& key, const Value& image, Shrinks shrinks) {
     return relations::remove(map, key, image, shrinks);
   }
   if (const MemberPosition position = find(map, key).first;
-      position != kNowhere && has_image_at(map, position, image)) {
+      position != kNowhere && equal(image_at(map, position), image)) {
     ordered_maps::remove(map, key, shrinks);
   }
   trees::unshare(map);
@@ -127,9 +124,7 @@ Value images(const Value& map, const Value& key) {
     }
   }
   const MemberPosition position = find(map, key).first;
-  return position == kNowhere
-             ? Value()
-             : sets::of_distinct(map.as<Set>().places()[position].as<Tuple>().items().last(1));
+  return position == kNowhere ? Value() : sets::of_distinct({&image_at(map, position), 1});
 }
 
 void assign_images(Value& map, const Value& key, const Value& images) {

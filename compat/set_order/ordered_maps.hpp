@@ -10,7 +10,11 @@ namespace polysetl::compat::ordered_maps {
   return maps::find(map.as<Set>(), {&key, 1});
 }
 
-/// The image of the pair at `position`, to be updated in place.
+inline const Value& image_at(const Value& map, MemberPosition position) {
+  return map.as<Set>().places()[position].as<Tuple>()[1];
+}
+
+/// The same, to be updated in place.
 inline Value& image_slot(Value& map, MemberPosition position) {
   const auto update = trees::Update::adding_to(map);
   Value& slot = Set::image_slot(map, position);

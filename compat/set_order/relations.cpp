@@ -5,11 +5,9 @@
 namespace polysetl::compat::relations {
 namespace {
 
-constexpr int kLoopsPerListing = 3;
+using ordered_maps::image_at;
 
-const Value& image_at(const Value& map, MemberPosition position) {
-  return map.as<Set>().places()[position].as<Tuple>()[1];
-}
+constexpr int kLoopsPerListing = 3;
 
 Value no_set() {
   return Value::boolean(false);
