@@ -11,7 +11,7 @@ namespace polysetl::compat {
 }
 
 void RankIndex::catch_up(Values places, WeakHash& hash) {
-  const std::size_t covered = covered_;
+  const std::size_t covered = std::exchange(covered_, places.size());
   if (covered == places.size()) {
     return;
   }
@@ -21,7 +21,6 @@ void RankIndex::catch_up(Values places, WeakHash& hash) {
     occupied_.resize((buckets + kWordBits - 1) / kWordBits);
   }
   steps_ = 0;
-  covered_ = places.size();
   if (links_.size() < places.size()) {
     links_.resize(2 * places.size());
   }

@@ -42,22 +42,6 @@ class GatheredOperands {
   std::span<Value> all_;
 };
 
-/// Calls `use` with the operands side by side.
-template <class Use>
-[[gnu::always_inline]] inline auto with_operands(OperandList list, Use use) {
-  const std::size_t count = 1 + list.more.size() + (list.last != nullptr ? 1 : 0);
-  if (count == 1) {
-    return use(std::span(&list.first, 1));
-  }
-  if (std::array<Value, 3> few; count <= few.size()) {
-    const GatheredOperands gathered(list, std::span(few).first(count));
-    return use(std::span(few).first(count));
-  }
-  std::vector<Value> many(count);
-  const GatheredOperands gathered(list, many);
-  return use(std::span(many));
-}
-
 /// The operand itself if it can be reused, which keeps it unshared, and otherwise a copy.
 Value claim(Value& operand, bool reuse) {
   return reuse ? std::move(operand) : operand;
@@ -348,9 +332,18 @@ Value known_unary(Op op, Value& operand) {
 }  // namespace
 
 Value ask_dialect(Machine& machine, Op op, OperandList operands) {
-  return with_operands(operands, [&](std::span<Value> all) {
+  const auto operate = [&](std::span<Value> all) {
     return machine.semantics().operate(machine.interpreter(), op, all);
-  });
+  };
+  const std::size_t count = 1 + operands.more.size() + (operands.last != nullptr ? 1 : 0);
+  if (count == 1) {
+    return operate({&operands.first, 1});
+  }
+  std::array<Value, 3> few;
+  std::vector<Value> many(count > few.size() ? count : 0);
+  const std::span<Value> all = many.empty() ? std::span(few).first(count) : std::span(many);
+  const GatheredOperands gathered(operands, all);
+  return operate(all);
 }
 
 Value detail::apply_unordered(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
