@@ -39,13 +39,16 @@ class Cursor final : public Extension {
     if (items_ == Items::Keys) {
       return key;
     }
-    if (const Value& images = entry->as<Tuple>()[1]; relation_.is_set() && images.is_set()) {
-      return items_ == Items::ImageSets ? *entry : first_pair(key, images);
+    const Value& image = entry->as<Tuple>()[1];
+    if (!relation_.is_set() || !image.is_set()) {
+      return items_ == Items::Members ? *entry : tuples::pair(key, sets::of_distinct({&image, 1}));
     }
-    const Value& pair = relation_.is_set() ? relations::only_pair(relation_, key) : *entry;
-    return items_ == Items::Members
-               ? pair
-               : tuples::pair(key, sets::of_distinct(pair.as<Tuple>().items().last(1)));
+    if (items_ == Items::Members) {
+      return first_pair(key, image);
+    }
+    return outlines::has_several(image)
+               ? *entry
+               : tuples::pair(key, sets::of_distinct({&outlines::only_image(image), 1}));
   }
 
  private:
@@ -69,10 +72,14 @@ class Cursor final : public Extension {
 }  // namespace
 
 Value loop_over(Lister& lister, const Value& set, Items items) {
-  if (items == Items::Members &&
-      (relations::is_relation(set) ? relations::list_if_paid_for(lister, set)
-                                   : lister.list_or_index(set) == nullptr)) {
-    return set;
+  if (items == Items::Members) {
+    if (!relations::is_relation(set)) {
+      if (lister.list_or_index(set) == nullptr) {
+        return set;
+      }
+    } else if (relations::is_worth_listing(set)) {
+      return relations::pairs_in_order(lister, set);
+    }
   }
   return make_extension<Cursor>(lister, set, items);
 }

@@ -60,8 +60,8 @@ Value twin_of(Lister& lister, const Value& set) {
 
 void to_set(Lister& lister, Value& map) {
   if (is_relation(map)) {
-    const Value pairs = relations::pairs_in_order(lister, map);
-    map = sets::of_distinct(pairs.as<Tuple>().items());
+    map = relations::pairs_in_order(lister, map);
+    Set::own(map);
   } else {
     lister.list(map);
     Set::own(map);
@@ -105,6 +105,15 @@ void remove_key(Value& map, const Value& key) {
   trees::unshare(map);
 }
 
+Value take_first_image(Lister& lister, Value& map, const Value& key) {
+  if (is_relation(map)) {
+    return relations::take_first_image(lister, map, key);
+  }
+  Value first = image(map, key);
+  remove_key(map, key);
+  return first;
+}
+
 Value take_image(Value& map, const Value& key) {
   if (is_relation(map)) {
     return relations::take_image(map, key);
@@ -117,11 +126,12 @@ Value take_image(Value& map, const Value& key) {
 
 Value images(const Value& map, const Value& key) {
   if (is_relation(map)) {
-    const Value& outline = relations::outline_of(map);
-    if (Value several = maps::image(outline.as<Set>(), {&key, 1}, find(outline, key));
-        several.is_set()) {
-      return several;
+    const Value* group = relations::find_group(map, key);
+    if (group == nullptr) {
+      return {};
     }
+    return outlines::has_several(*group) ? *group
+                                         : sets::of_distinct({&outlines::only_image(*group), 1});
   }
   const MemberPosition position = find(map, key).first;
   return position == kNowhere ? Value() : sets::of_distinct({&image_at(map, position), 1});

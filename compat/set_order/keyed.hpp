@@ -18,6 +18,14 @@ void add(Value& map, const Value& key, const Value& image, relations::Addition a
 void remove(Value& map, const Value& key, const Value& image, ordered_maps::Shrinks shrinks);
 void remove_key(Value& map, const Value& key);
 
+/// Removes the first of a key's images and yields it. Undefined if there is none.
+Value take_first_image(Lister& lister, Value& map, const Value& key);
+
+[[gnu::always_inline]] inline Value image(const Value& map, const Value& key) {
+  return relations::is_relation(map)
+             ? relations::image(map, key)
+             : maps::image(map.as<Set>(), {&key, 1}, ordered_maps::find(map, key));
+}
 Value take_image(Value& map, const Value& key);
 [[gnu::always_inline]] inline void assign_image(Value& map, const Value& key, Value image) {
   if (image.is_undefined()) {

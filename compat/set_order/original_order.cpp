@@ -136,6 +136,10 @@ Value OriginalOrder::images_of(const Value& map, const Value& key) const {
   return images.is_set() ? std::move(images) : Value(empty_);
 }
 
+Value OriginalOrder::look_up(const Value& map, const Value& key) const {
+  return Tree::marked_on(map).is_by_key() ? keyed::image(map, key) : Value::hole();
+}
+
 Value OriginalOrder::get_part(Op part, Value& map, Values keys, bool may_take) {
   Value packed;
   const Value* key = key_for(part, map, keys, packed);
@@ -145,13 +149,12 @@ Value OriginalOrder::get_part(Op part, Value& map, Values keys, bool may_take) {
   if (!is_element(part)) {
     return images_of(map, *key);
   }
-  return may_take ? keyed::take_image(map, *key)
-                  : maps::image(map.as<Set>(), {key, 1}, ordered_maps::find(map, *key));
+  return may_take ? keyed::take_image(map, *key) : keyed::image(map, *key);
 }
 
 bool OriginalOrder::put_part(Op part, Value& map, Values keys, Value& value) {
-  if (part != Op::Element || keys.size() != 1 || keys[0].is_undefined() || !allows_look_up(map))
-      [[unlikely]] {
+  if (part != Op::Element || keys.size() != 1 || keys[0].is_undefined() ||
+      !Tree::marked_on(map).is_by_key()) [[unlikely]] {
     return put_any_part(part, map, keys, value);
   }
   keyed::assign_image(map, keys[0], std::move(value));
@@ -173,11 +176,11 @@ bool OriginalOrder::put_part(Op part, Value& map, Values keys, Value& value) {
   return true;
 }
 
-bool OriginalOrder::update_images(Op op, Value& map, Values keys, Value& operand) {
+SetOrder::ImageUpdate OriginalOrder::update_images(Op op, Value& map, Values keys, Value& operand) {
   Value packed;
   const Value* key = key_for(Op::Images, map, keys, packed);
   if (key == nullptr) {
-    return false;
+    return Tree::marked_on(map).is_by_key() ? ImageUpdate::ByWholeSet : ImageUpdate::ByPairs;
   }
   const auto change = [&](const Value& image) {
     if (op == Op::With || op == Op::Add) {
@@ -187,23 +190,22 @@ bool OriginalOrder::update_images(Op op, Value& map, Values keys, Value& operand
     }
   };
   if (op == Op::TakeAny) {
-    operand = ordered_sets::first(lister_, images_of(map, *key));
+    operand = keyed::take_first_image(lister_, map, *key);
   } else if (op == Op::Add || op == Op::Subtract) {
     // A union that starts from a larger operand, or a difference with one, is as quick done whole.
     if (!operand.is_set() || operand.as<Set>().empty() ||
         operand.as<Set>().size() > images_of(map, *key).as<Set>().size()) {
-      return false;
+      return ImageUpdate::ByWholeSet;
     }
     use_as_set(operand);
     lister_.list(operand);
     std::ranges::for_each(operand.as<Set>(), change);
-    return true;
+  } else if (operand.is_undefined()) {
+    return ImageUpdate::ByWholeSet;
+  } else {
+    change(operand);
   }
-  if (operand.is_undefined()) {
-    return false;
-  }
-  change(operand);
-  return true;
+  return ImageUpdate::Done;
 }
 
 Value OriginalOrder::start_loop(Op each, const Value& source) {
@@ -225,7 +227,7 @@ Value OriginalOrder::loop_by_key(const Value& set, Items items) {
   if (!set.is_set()) {
     return Value::hole();
   }
-  const Value map = allows_look_up(set) ? set : keyed::twin_of(lister_, set);
+  const Value map = Tree::marked_on(set).is_by_key() ? set : keyed::twin_of(lister_, set);
   return map.is_set() ? loop_over(lister_, map, items) : Value::hole();
 }
 
@@ -236,7 +238,7 @@ void OriginalOrder::arrange_looped_subset(const Value& subset) {
 
 Value OriginalOrder::arrange_for_printing(const Value& set) {
   if (relations::is_relation(set)) {
-    return relations::pairs_in_order(lister_, set);
+    return sets::to_tuple(relations::pairs_in_order(lister_, set).as<Set>());
   }
   lister_.list(set);
   return sets::to_tuple(set.as<Set>());

@@ -13,12 +13,10 @@ class OriginalOrder final : public SetOrder {
   void insert(Value& set, Value member) override;
   Value unary(Op op, Value& set) override;
   Value binary(Op op, Value& left, Value& right, Reuse reuse) override;
-  [[nodiscard]] bool allows_look_up(const Value& map) const override {
-    return Tree::marked_on(map).is_by_key();
-  }
+  [[nodiscard]] Value look_up(const Value& map, const Value& key) const override;
   Value get_part(Op part, Value& map, Values keys, bool may_take) override;
   bool put_part(Op part, Value& map, Values keys, Value& value) override;
-  bool update_images(Op op, Value& map, Values keys, Value& operand) override;
+  ImageUpdate update_images(Op op, Value& map, Values keys, Value& operand) override;
   Value start_loop(Op each, const Value& source) override;
   Value arrange_for_printing(const Value& set) override;
 

@@ -1,226 +1,259 @@
 #include "compat/set_order/relations.hpp"
 
 #include "compat/set_order/ordered_sets.hpp"
+#include "core/value/fault.hpp"
+#include "core/value/set_algebra.hpp"
 
 namespace polysetl::compat::relations {
 namespace {
 
-using ordered_maps::image_at;
+using ordered_maps::Shrinks;
+using outlines::count_images;
+using outlines::group_of;
+using outlines::has_several;
+using outlines::only_image;
 
 constexpr int kLoopsPerListing = 3;
-
-Value no_set() {
-  return Value::boolean(false);
-}
 
 Value set_of_two(const Value& first, const Value& second) {
   constexpr std::size_t kRoom = 4;
   Value set = Set::make(kRoom);
-  Set::add_new(set, first);
-  Set::add_new(set, second);
+  Set& images = Set::own(set);
+  images.append(first);
+  images.append(second);
   return set;
 }
 
-void attach_outline(const Value& relation, Value outline) {
-  relation.as<Set>().note() = std::move(outline);
-  Tree(0, Tree::kByKey).mark(relation);
-}
+/// An update of one key's images. The relation's size follows, even if the update fails halfway.
+class Edit {
+ public:
+  /// `most_added` bounds how many pairs the relation may gain.
+  [[gnu::always_inline]] Edit(Value& relation, const Value& key, std::size_t most_added)
+      : relation_(Set::own_folded(relation)), outline_(relation_.note()), key_(key) {
+    Tree(0, Tree::kByKey).mark(relation);
+    if (relation_.size() + most_added > kMaxLength) {
+      fail_too_long();
+    }
+    position_ = ordered_maps::find(outline_, key).first;
+  }
 
-/// Calls `update` with the outline, which is held aside meanwhile since an update may lose a note.
-/// After a failure the two might disagree, so then the relation is left as a plain set.
-template <class Update>
-[[gnu::always_inline]] inline void edit(Value& relation, Update update) {
-  Value& note = relation.as<Set>().note();
-  Value outline = relation.is_unshared() ? std::move(note) : note;
-  Set::own(relation);
-  update(outline);
-  attach_outline(relation, std::move(outline));
-}
+  [[nodiscard]] bool has_key() const { return position_ != kNowhere; }
+  /// Requires `has_key()`.
+  [[nodiscard]] const Value& group() const { return ordered_maps::image_at(outline_, position_); }
 
-/// Uses the key's old pairs again, which spares the allocator and the index by key.
-void replace_pairs(Value& relation, const Value& key, std::size_t old_count, const Set& images) {
-  for (; old_count > images.size(); --old_count) {
-    Set::remove(relation, ordered_maps::find(relation, key).first);
+  /// Requires `has_key()`. Yields whether the number of images changed.
+  template <class Update>
+  [[gnu::always_inline]] bool update_group(Update update) const {
+    struct Recount {
+      Set& relation;
+      Value& group;
+      std::size_t old_count = count_images(group);
+
+      ~Recount() { relation.resize_folded(relation.size() + count_images(group) - old_count); }
+    };
+    const Recount recount{relation_, ordered_maps::image_slot(outline_, position_)};
+    update(recount.group);
+    return count_images(recount.group) != recount.old_count;
   }
-  const KeyIndex* index = relation.as<Set>().key_index(1);
-  if (index == nullptr) {
-    return maps::assign_images(relation, {&key, 1}, images);
+
+  void replace_group(Value group) const {
+    update_group([&](Value& old) { old = std::move(group); });
   }
-  auto image = images.begin();
-  for (MemberPosition position = ordered_maps::find(relation, key).first; old_count > 0;
-       --old_count, ++image) {
-    Set::image_slot(relation, position) = *image;
-    position = index->next(position);
+
+  void add_key(Value group) const {
+    const std::size_t count = count_images(group);
+    ordered_maps::add_without_growth(outline_, tuples::pair(key_, std::move(group)));
+    relation_.resize_folded(relation_.size() + count);
   }
-  for (; image != images.end(); ++image) {
-    Set::add_new(relation, tuples::pair(key, *image));
+
+  /// Requires `has_key()`.
+  void remove_key(Shrinks shrinks) const {
+    const std::size_t count = count_images(group());
+    ordered_maps::remove(outline_, key_, shrinks);
+    relation_.resize_folded(relation_.size() - count);
   }
-}
+
+  /// Requires several images, of which `remove` takes one from the set that it is given.
+  template <class Remove>
+  [[gnu::always_inline]] void remove_one_of_several(Remove remove) const {
+    update_group([&](Value& group) {
+      remove(group);
+      if (!has_several(group)) {
+        group = group_of(only_image(group));
+      }
+    });
+  }
+
+  // The original weighs its tree now against one count, and now against the other.
+  void grow_for_keys() const { trees::grow_for(outline_, outline_.as<Set>().size()); }
+  void grow_for_pairs() const { trees::grow_for(outline_, relation_.size()); }
+
+ private:
+  Set& relation_;
+  Value& outline_;
+  const Value& key_;
+  MemberPosition position_ = kNowhere;
+};
 
 template <class Visit>
-void for_each_pair(Lister& lister, const Value& relation, Visit visit) {
+void for_each_listed_group(Lister& lister, const Value& relation, Visit visit) {
   const Value& outline = outline_of(relation);
   lister.list(outline);
   for (const Value& entry : outline.as<Set>()) {
-    const Value& key = entry.as<Tuple>()[0];
-    const Value& images = entry.as<Tuple>()[1];
-    if (!images.is_set()) {
-      visit(key, only_pair(relation, key).as<Tuple>()[1]);
-      continue;
+    const Value& group = entry.as<Tuple>()[1];
+    if (group.is_set()) {
+      lister.list(group);
     }
-    lister.list(images);
-    for (const Value& image : images.as<Set>()) {
-      visit(key, image);
-    }
+    visit(group);
   }
 }
 
 }  // namespace
 
 void arrange(Value& pairs, Tree tree) {
-  const Values places = pairs.as<Set>().places();
   Value outline = Set::make(std::min<std::size_t>(pairs.as<Set>().size(), Tree().capacity()));
   for (const Value& pair : pairs.as<Set>()) {
     const Value& key = pair.as<Tuple>()[0];
     const Value& image = pair.as<Tuple>()[1];
     const MemberPosition position = ordered_maps::find(outline, key).first;
     if (position == kNowhere) {
-      // Where the first image is, in case a second comes.
-      Set::add_new_key(outline, tuples::pair(key, Value::small(&pair - places.data())));
-    } else if (Value& images = Set::image_slot(outline, position); images.is_set()) {
-      Set::add_new(images, image);
+      Set::add_new_key(outline, image.is_set() ? tuples::pair(key, group_of(image)) : pair);
+    } else if (Value& group = Set::image_slot(outline, position); group.is_set()) {
+      Set::add_new(group, image);
     } else {
-      images = set_of_two(image_at(pairs, images.as_small()), image);
+      group = set_of_two(group, image);
     }
   }
   trees::settle(outline, tree);
-  Set::own(pairs);
-  attach_outline(pairs, std::move(outline));
-}
-
-const Value& only_pair(const Value& relation, const Value& key) {
-  return relation.as<Set>().places()[ordered_maps::find(relation, key).first];
+  pairs = Set::fold(std::move(outline), pairs.as<Set>().size());
+  Tree(0, Tree::kByKey).mark(pairs);
 }
 
 void add(Value& relation, const Value& key, const Value& image, Addition addition) {
-  edit(relation, [&](Value& outline) {
-    const MemberPosition position = ordered_maps::find(outline, key).first;
-    if (position == kNowhere) {
-      Set::add_new(relation, tuples::pair(key, image));
-      ordered_maps::add_without_growth(outline, tuples::pair(key, no_set()));
-      if (addition == Addition::ToImageSet) {
-        trees::grow_for(outline, outline.as<Set>().size());
-      }
-      return;
+  const Edit edit(relation, key, 1);
+  if (!edit.has_key()) {
+    edit.add_key(group_of(image));
+    if (addition == Addition::ToImageSet) {
+      edit.grow_for_keys();
     }
-    if (Value& images = ordered_maps::image_slot(outline, position); images.is_set()) {
-      if (!ordered_sets::insert(images, image)) {
-        return;
-      }
-    } else if (const Value& only = only_pair(relation, key).as<Tuple>()[1]; !equal(only, image)) {
-      images = set_of_two(only, image);
-    } else {
-      return;
-    }
-    Set::add_new(relation, tuples::pair(key, image));
-    if (addition == Addition::OfPair) {
-      trees::grow_for(outline, relation.as<Set>().size());
+    return;
+  }
+  const bool is_new = edit.update_group([&](Value& group) {
+    if (group.is_set()) {
+      ordered_sets::insert(group, image);
+    } else if (!equal(group, image)) {
+      group = set_of_two(group, image);
     }
   });
+  if (is_new && addition == Addition::OfPair) {
+    edit.grow_for_pairs();
+  }
 }
 
-void remove(Value& relation, const Value& key, const Value& image, ordered_maps::Shrinks shrinks) {
-  edit(relation, [&](Value& outline) {
-    if (!Set::erase(relation, tuples::pair(key, image))) {
-      return;
-    }
-    Value& images = ordered_maps::image_slot(outline, ordered_maps::find(outline, key).first);
-    if (!images.is_set()) {
-      ordered_maps::remove(outline, key, shrinks);
-    } else if (images.as<Set>().size() == 2) {
-      images = no_set();
-    } else {
-      ordered_sets::erase(images, image);
-    }
-  });
+void remove(Value& relation, const Value& key, const Value& image, Shrinks shrinks) {
+  const Edit edit(relation, key, 0);
+  if (!edit.has_key() || !outlines::has_image(edit.group(), image)) {
+    return;
+  }
+  if (has_several(edit.group())) {
+    edit.remove_one_of_several([&](Value& images) { ordered_sets::erase(images, image); });
+  } else {
+    edit.remove_key(shrinks);
+  }
 }
 
 void remove_key(Value& relation, const Value& key) {
-  edit(relation, [&](Value& outline) {
-    maps::remove_key(relation, {&key, 1});
-    ordered_maps::remove(outline, key, ordered_maps::Shrinks::Yes);
-  });
+  if (const Edit edit(relation, key, 0); edit.has_key()) {
+    edit.remove_key(Shrinks::Yes);
+  }
+}
+
+Value take_first_image(Lister& lister, Value& relation, const Value& key) {
+  const Edit edit(relation, key, 0);
+  Value image;
+  if (!edit.has_key()) {
+    return image;
+  }
+  if (has_several(edit.group())) {
+    edit.remove_one_of_several(
+        [&](Value& images) { image = ordered_sets::take_first(lister, images); });
+  } else {
+    image = only_image(edit.group());
+    edit.remove_key(Shrinks::Yes);
+  }
+  return image;
+}
+
+Value image(const Value& relation, const Value& key) {
+  const Value* group = find_group(relation, key);
+  return group == nullptr || has_several(*group) ? Value() : only_image(*group);
 }
 
 Value take_image(Value& relation, const Value& key) {
-  Value image;
-  edit(relation, [&](Value& /*outline*/) {
-    image = maps::take_image(relation, {&key, 1}, ordered_maps::find(relation, key));
-  });
+  const Edit edit(relation, key, 0);
+  if (!edit.has_key() || has_several(edit.group())) {
+    return {};
+  }
+  Value image = only_image(edit.group());
+  if (image.is_object()) {
+    edit.replace_group(Value::boolean(false));
+  }
   return image;
 }
 
 void assign_image(Value& relation, const Value& key, Value image) {
-  edit(relation, [&](Value& outline) {
-    const maps::Match match = ordered_maps::find(relation, key);
-    maps::assign(relation, {&key, 1}, match, std::move(image));
-    if (match.first == kNowhere) {
-      ordered_maps::add_without_growth(outline, tuples::pair(key, no_set()));
-      trees::grow_for(outline, relation.as<Set>().size());
-    } else if (match.is_ambiguous) {
-      ordered_maps::assign(outline, key, ordered_maps::find(outline, key), no_set());
-    }
-  });
+  const Edit edit(relation, key, 1);
+  if (edit.has_key()) {
+    return edit.replace_group(group_of(std::move(image)));
+  }
+  edit.add_key(group_of(std::move(image)));
+  edit.grow_for_pairs();
 }
 
 void assign_images(Value& relation, const Value& key, const Value& images) {
-  edit(relation, [&](Value& outline) {
-    const maps::Match match = ordered_maps::find(outline, key);
-    std::size_t old_count = 0;
-    if (match.first != kNowhere) {
-      const Value& old = image_at(outline, match.first);
-      old_count = old.is_set() ? old.as<Set>().size() : 1;
-    }
-    replace_pairs(relation, key, old_count, images.as<Set>());
-    ordered_maps::assign(outline, key, match, images.as<Set>().size() > 1 ? images : no_set());
-  });
+  const Edit edit(relation, key, count_images(images));
+  Value group = has_several(images) ? images : group_of(only_image(images));
+  if (edit.has_key()) {
+    return edit.replace_group(std::move(group));
+  }
+  edit.add_key(std::move(group));
+  edit.grow_for_keys();
 }
 
-Value pairs_in_order(Lister& lister, const Value& relation) {
-  Value pairs = Tuple::reserve(relation.as<Set>().size());
-  for_each_pair(lister, relation, [&](const Value& key, const Value& image) {
-    tuples::push(pairs, tuples::pair(key, image));
-  });
-  return pairs;
+const Value& pairs_in_order(Lister& lister, const Value& relation) {
+  const auto& folded = relation.as<Set>();
+  if (const Tree tree = Tree::marked_on(relation); !tree.is_listed()) {
+    for_each_listed_group(lister, relation, [](const Value& /*group*/) {});
+    folded.forget_unfolded();
+    tree.listed().mark(folded.unfolded());
+    tree.listed().mark(relation);
+  }
+  return folded.unfolded();
 }
 
 // A relation has no use for the height in its own marks, so that counts the loops.
 
 void count_whole_loop(const Value& relation) {
-  if (const Tree tree = Tree::marked_on(relation);
-      !tree.is_listed() && tree.height() < kLoopsPerListing) {
+  if (!is_worth_listing(relation)) {
+    const Tree tree = Tree::marked_on(relation);
     tree.with_height(tree.height() + 1).mark(relation);
   }
 }
 
-bool list_if_paid_for(Lister& lister, const Value& relation) {
+bool is_worth_listing(const Value& relation) {
   const Tree tree = Tree::marked_on(relation);
-  if (!tree.is_listed() && tree.height() == kLoopsPerListing) {
-    Value pairs = pairs_in_order(lister, relation);
-    Value outline = outline_of(relation);
-    // As in `edit`, it is a plain set until it has its outline back.
-    Tree().mark(relation);
-    std::ranges::move(Tuple::own(pairs), Set::places_to_permute(relation).begin());
-    attach_outline(relation, std::move(outline));
-    Tree::marked_on(relation).listed().mark(relation);
-  }
-  return Tree::marked_on(relation).is_listed();
+  return tree.is_listed() || tree.height() == kLoopsPerListing;
 }
 
 Value range(Lister& lister, const Value& relation) {
   Value images = Set::make(std::min(relation.as<Set>().size(), Tree().capacity()));
-  for_each_pair(lister, relation,
-                [&](const Value& /*key*/, const Value& image) { Set::insert(images, image); });
+  for_each_listed_group(lister, relation, [&](const Value& group) {
+    if (group.is_set()) {
+      sets::unite(images, group.as<Set>());
+    } else {
+      Set::insert(images, group);
+    }
+  });
   return images;
 }
 

@@ -73,7 +73,7 @@ Match scan(const Set& map, Values key) {
 }
 
 bool all_whole_pairs(const Set& set) {
-  if (set.is_known_function()) {
+  if (set.is_known_function() || set.is_folded()) {
     return true;
   }
   const KeyIndex* index = set.has_key_index() && all_pairs(set) ? set.key_index(1) : nullptr;
@@ -89,7 +89,7 @@ bool is_function(const Set& pairs) {
 }
 
 bool all_pairs(const Set& set) {
-  if (set.is_known_function()) {
+  if (set.is_known_function() || set.is_folded()) {
     return true;
   }
   if (!set.empty() && !is_pair(*set.begin())) {
@@ -108,6 +108,11 @@ Value make_entry(Values key, Value image) {
   tuple.push(key);
   tuple.push(std::move(image));
   return entry;
+}
+
+[[gnu::noinline]] Value image_if_map(const Set& map, const Value& key) {
+  const Match match = find(map, {&key, 1});
+  return match.all_pairs ? image(map, {&key, 1}, match) : Value::hole();
 }
 
 Value take_image(Value& map, Values key, Match match) {

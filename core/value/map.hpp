@@ -88,6 +88,9 @@ void assign_any(Value& map, Values key, Match match, Value image);
   }
 }
 
+/// Like `image` for one key, but a hole unless `map` is a set of pairs.
+Value image_if_map(const Set& map, const Value& key);
+
 /// The set of all the images of `key`.
 Value images(const Set& map, Values key);
 /// The same for one key, but a hole unless `map` is a set of pairs.

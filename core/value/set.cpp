@@ -5,6 +5,7 @@
 
 #include "core/value/fault.hpp"
 #include "core/value/heap.hpp"
+#include "core/value/outline.hpp"
 
 namespace polysetl {
 
@@ -19,6 +20,26 @@ Value Set::make(std::size_t capacity) {
   return Value::adopt(create(capacity));
 }
 
+Value Set::fold(Value outline, std::size_t size) {
+  Value folded = make();
+  auto* set = static_cast<Set*>(folded.object());
+  set->note() = std::move(outline);
+  set->size_ = size;
+  set->filter_ = kNoFunction;
+  return folded;
+}
+
+const Value& Set::unfolded() const {
+  if (indexes_->unfolded.is_undefined()) {
+    indexes_->unfolded = outlines::unfold(indexes_->note.as<Set>(), size_);
+  }
+  return indexes_->unfolded;
+}
+
+bool Set::has_folded(const Value& member) const {
+  return outlines::has_pair(indexes_->note.as<Set>(), member);
+}
+
 void Set::free(Object* object) noexcept {
   auto* set = static_cast<Set*>(object);
   const std::size_t bytes = sizeof(Set) + set->capacity_ * sizeof(Value);
@@ -28,6 +49,10 @@ void Set::free(Object* object) noexcept {
 
 [[gnu::noinline]] Set* Set::relocate(Value& holder, std::size_t extra) {
   auto* old = static_cast<Set*>(holder.object());
+  if (old->is_folded()) {
+    holder = old->unfolded();
+    return &own(holder, extra);
+  }
   const bool unshared = old->references == 1;
   // Squeezing loses the indexes, so it must leave room for enough additions to pay for them.
   if (unshared && old->size_ + extra <= old->capacity_ / 3) {
@@ -183,6 +208,9 @@ KeyIndex& Set::update_key_index(std::size_t arity) const {
 }
 
 [[gnu::noinline]] MemberPosition Set::search(const Value& member) const {
+  if (is_folded()) {
+    return flat().find(member);
+  }
   if (is_scanned_for(member)) {
     return scan(member);
   }

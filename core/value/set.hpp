@@ -19,7 +19,10 @@ namespace polysetl {
 /// when it is used as a map. Each index is brought up to date only when it is needed, so set and
 /// map operations can alternate freely, and a map never hashes its images.
 ///
-/// A set order may permute the members, and then their order is no longer that of insertion.
+/// A set order may permute the members, and then their order is no longer that of insertion. It may
+/// also fold a set of pairs, which then holds just an outline of them (outline.hpp). That makes no
+/// difference to other code: the pairs are made when it reads them, and an update unfolds the set.
+
 ///
 /// Updates are static functions of the `Value` that holds the set, which they make the only
 /// reference. No set holds the undefined value; that is for callers to see to.
@@ -68,7 +71,9 @@ class Set : public Object {
   /// may renumber them.
   [[gnu::always_inline]] static Set& own(Value& holder, std::size_t extra = 0) {
     auto* set = static_cast<Set*>(holder.object());
-    if (set->references != 1 || set->capacity_ - set->end_ < extra) [[unlikely]] {
+    // A folded set has no room.
+    if (set->references != 1 ||
+        (extra == 0 ? set->is_folded() : set->capacity_ - set->end_ < extra)) [[unlikely]] {
       set = relocate(holder, extra);
     }
     set->cached_hash = 0;
@@ -85,26 +90,54 @@ class Set : public Object {
   /// If other members share the components before it, the earliest of them must be updated too.
   static Value& image_slot(Value& holder, MemberPosition position);
   /// The members without holes, for a set order to permute. That is no change to the set's value,
-  /// so it may be shared. Its indexes and note are dropped.
+  /// so it may be shared, but not folded. Its indexes and note are dropped.
   static std::span<Value> places_to_permute(const Value& holder);
   /// Likewise reverses the first `count` members, but keeps the index by member.
   static void reverse(const Value& holder, std::size_t count);
+  /// A folded set of `size` pairs, with the outline as its note.
+  static Value fold(Value outline, std::size_t size);
+  /// Makes `holder` the only reference to a set from `fold`, so that its outline and then its size
+  /// can be changed.
+  [[gnu::always_inline]] static Set& own_folded(Value& holder) {
+    if (const auto& old = holder.as<Set>(); old.references != 1) [[unlikely]] {
+      holder = fold(old.note(), old.size_);
+    }
+    auto* set = static_cast<Set*>(holder.object());
+    set->cached_hash = 0;
+    set->forget_unfolded();
+    return *set;
+  }
+  void resize_folded(std::size_t size) { size_ = size; }
   static void free(Object* object) noexcept;
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
-  [[nodiscard]] Iterator begin() const { return {members() + first_, members() + end_}; }
-  [[nodiscard]] Iterator end() const { return {members() + end_, members() + end_}; }
+  [[nodiscard]] Iterator begin() const {
+    const Set& set = flat();
+    return {set.members() + set.first_, set.members() + set.end_};
+  }
+  [[nodiscard]] Iterator end() const {
+    const Set& set = flat();
+    return {set.members() + set.end_, set.members() + set.end_};
+  }
 
   /// The members by position, with their holes.
-  [[nodiscard]] Values places() const { return {members(), end_}; }
+  [[nodiscard]] Values places() const {
+    const Set& set = flat();
+    return {set.members(), set.end_};
+  }
   /// The position of the earliest member, or the end of `places()`.
-  [[nodiscard]] MemberPosition first() const { return first_; }
+  [[nodiscard]] MemberPosition first() const { return flat().first_; }
 
   [[nodiscard]] MemberPosition find(const Value& member) const;
   [[nodiscard, gnu::always_inline]] bool contains(const Value& member) const {
-    return !surely_lacks(member) && find(member) != kNowhere;
+    return !surely_lacks(member) && (is_folded() ? has_folded(member) : find(member) != kNowhere);
   }
+
+  [[nodiscard]] bool is_folded() const { return size_ > end_; }
+  /// The pairs of a set from `fold`, which it keeps until its outline changes.
+  [[nodiscard, gnu::cold]] const Value& unfolded() const;
+  void forget_unfolded() const { indexes_->unfolded.drop(); }
 
   /// The up-to-date index by the first `arity` components, or null if the set is small.
   [[nodiscard, gnu::always_inline]] KeyIndex* key_index(std::size_t arity) const {
@@ -157,6 +190,7 @@ class Set : public Object {
   void for_each_cached_value(Visit visit) {
     if (indexes_ != nullptr) {
       visit(indexes_->note);
+      visit(indexes_->unfolded);
       for (KeyIndex& index : indexes_->by_key) {
         index.for_each_cached_value(visit);
       }
@@ -185,6 +219,7 @@ class Set : public Object {
     HeapVector<MemberPosition> changed;
     HeapVector<KeyIndex> by_key;
     Value note;
+    Value unfolded;
   };
 
   explicit Set(std::size_t capacity) : Object(Type::Set), capacity_(capacity) {}
@@ -193,6 +228,10 @@ class Set : public Object {
   static bool insert_after_search(Value& holder, Value&& member);
   static Set* relocate(Value& holder, std::size_t extra);
 
+  [[nodiscard, gnu::always_inline]] const Set& flat() const {
+    return is_folded() ? unfolded().as<Set>() : *this;
+  }
+  [[nodiscard]] bool has_folded(const Value& member) const;
   [[nodiscard]] const Value* members() const { return reinterpret_cast<const Value*>(this + 1); }
   Value* members() { return reinterpret_cast<Value*>(this + 1); }
   static std::uint32_t filter_bit(const Value& member) {

@@ -208,13 +208,13 @@ void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Va
 
 void update_images(Machine& machine, Op part, Value& map, std::span<Value> keys, Op op,
                    Value& operand) {
-  SetOrder* order = order_for(machine, map);
-  if (order != nullptr && part == Op::Images && order->update_images(op, map, keys, operand)) {
-    return;
+  using enum SetOrder::ImageUpdate;
+  SetOrder::ImageUpdate way = ByPairs;
+  if (SetOrder* order = order_for(machine, map)) {
+    way = part == Op::Images ? order->update_images(op, map, keys, operand) : ByWholeSet;
   }
-  // An order that has been offered a map and still allows no look-up has left it to the core.
-  const bool is_for_core = order == nullptr || (part == Op::Images && !order->allows_look_up(map));
-  if (is_for_core && map.is_set() && update_known_images(part, map, keys, op, operand)) {
+  if (way == Done ||
+      (way == ByPairs && map.is_set() && update_known_images(part, map, keys, op, operand))) {
     return;
   }
   Value images = get_part(machine, part, map, keys);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "core/value/map.hpp"
 #include "core/value/set_algebra.hpp"
 #include "core/vm/op.hpp"
 #include "core/vm/reuse.hpp"
@@ -31,8 +32,10 @@ class SetOrder {
     return Value::hole();
   }
 
-  /// Whether the core may by itself look up an element of `map`.
-  [[nodiscard]] virtual bool allows_look_up(const Value& /*map*/) const { return true; }
+  /// A quick form of `get_part` for an element, which may not rearrange the map.
+  [[nodiscard]] virtual Value look_up(const Value& map, const Value& key) const {
+    return maps::image_if_map(map.as<Set>(), key);
+  }
   /// With `may_take`, an element may be moved out until it is put back.
   virtual Value get_part(Op /*part*/, Value& /*map*/, Values /*keys*/, bool /*may_take*/) {
     return Value::hole();
@@ -41,9 +44,13 @@ class SetOrder {
   virtual bool put_part(Op /*part*/, Value& /*map*/, Values /*keys*/, Value& /*value*/) {
     return false;
   }
+  /// If an image set has not been updated, the core may change the pairs, or else must get the set,
+  /// operate on it and put it back.
+  enum class ImageUpdate : std::uint8_t { Done, ByPairs, ByWholeSet };
   /// Applies `op` and `operand` to an image set. An extraction leaves its result in `operand`.
-  virtual bool update_images(Op /*op*/, Value& /*map*/, Values /*keys*/, Value& /*operand*/) {
-    return false;
+  virtual ImageUpdate update_images(Op /*op*/, Value& /*map*/, Values /*keys*/,
+                                    Value& /*operand*/) {
+    return ImageUpdate::ByWholeSet;
   }
 
   /// What to loop over in place of a set or an extension: a set, a tuple of members, or an

@@ -101,12 +101,6 @@ POLYSETL_INLINE void PutPart(Cursor& at) {
   at.next();
 }
 
-/// A hole unless `map` is a set of pairs.
-[[gnu::noinline]] inline Value image_under(const Set& map, const Value& key) {
-  const maps::Match match = maps::find(map, {&key, 1});
-  return match.all_pairs ? maps::image(map, {&key, 1}, match) : Value::hole();
-}
-
 /// A call's registers start at `free_register`.
 template <auto general>
 POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_register) {
@@ -116,10 +110,12 @@ POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_r
     at.finish_b();
     return at.yield(std::move(element));
   }
-  const SetOrder* const order = at.set_order();
-  if (whole.is_set() && (order == nullptr || order->allows_look_up(whole))) {
+  if (whole.is_set()) {
     at.save();
-    if (Value image = image_under(whole.as<Set>(), at.c()); !image.is_hole()) [[likely]] {
+    const SetOrder* const order = at.set_order();
+    Value image = order == nullptr ? maps::image_if_map(whole.as<Set>(), at.c())
+                                   : order->look_up(whole, at.c());
+    if (!image.is_hole()) [[likely]] {
       at.finish_b();
       at.finish_c();
       return at.yield(std::move(image));

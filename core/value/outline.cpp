@@ -1,0 +1,32 @@
+#include "core/value/outline.hpp"
+
+#include "core/value/map.hpp"
+
+namespace polysetl::outlines {
+
+const Value* find_group(const Set& outline, const Value& key) {
+  const MemberPosition position = maps::find(outline, {&key, 1}).first;
+  return position == kNowhere ? nullptr : &outline.places()[position].as<Tuple>()[1];
+}
+
+bool has_pair(const Set& outline, const Value& pair) {
+  const Value* group = is_whole_pair(pair) ? find_group(outline, pair.as<Tuple>()[0]) : nullptr;
+  return group != nullptr && has_image(*group, pair.as<Tuple>()[1]);
+}
+
+Value unfold(const Set& outline, std::size_t count) {
+  Value pairs = Set::make(count);
+  for (const Value& entry : outline) {
+    const Value& group = entry.as<Tuple>()[1];
+    if (!group.is_set()) {
+      Set::add_new(pairs, entry);
+      continue;
+    }
+    for (const Value& image : group.as<Set>()) {
+      Set::add_new(pairs, tuples::pair(entry.as<Tuple>()[0], image));
+    }
+  }
+  return pairs;
+}
+
+}  // namespace polysetl::outlines

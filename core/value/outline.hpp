@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/value/set.hpp"
+
+/// An outline stands for a set of pairs, a key at a time. It maps each key to the set of its
+/// images, or to its only image if that is not a set. Either of those is the key's "group".
+namespace polysetl::outlines {
+
+inline std::size_t count_images(const Value& group) {
+  return group.is_set() ? group.as<Set>().size() : 1;
+}
+
+inline bool has_several(const Value& group) {
+  return count_images(group) > 1;
+}
+
+inline const Value& only_image(const Value& group) {
+  return group.is_set() ? *group.as<Set>().begin() : group;
+}
+
+inline bool has_image(const Value& group, const Value& image) {
+  return group.is_set() ? group.as<Set>().contains(image) : equal(group, image);
+}
+
+inline Value group_of(Value image) {
+  if (!image.is_set()) {
+    return image;
+  }
+  Value group = Set::make(1);
+  Set::add_new(group, std::move(image));
+  return group;
+}
+
+/// Null if the key has no images.
+const Value* find_group(const Set& outline, const Value& key);
+bool has_pair(const Set& outline, const Value& pair);
+/// The set of its `count` pairs, in the order of its own members and of each group's.
+Value unfold(const Set& outline, std::size_t count);
+
+}  // namespace polysetl::outlines
