@@ -14,29 +14,40 @@ void make_relation(Value& map) {
   relations::arrange(map, trees::of(map));
 }
 
+bool images_may_tie(const Set& pairs) {
+  return !std::ranges::all_of(
+      pairs, [](const Value& pair) { return WeakHash::is_unique(pair.as<Tuple>()[1]); });
+}
+
 }  // namespace
 
 bool from_set(Lister& lister, Value& set) {
   const auto& pairs = set.as<Set>();
+  if (pairs.empty()) {
+    Set::own(set).forget_note();
+    Tree(0, Tree::kByKey).mark(set);
+    return true;
+  }
   // A pair that lacks its image has no place in an image set, so such a map keeps its order.
   if (!maps::all_whole_pairs(pairs)) {
     return false;
   }
   const Tree tree(trees::of(set).height(), Tree::kByKey);
+  const bool is_function = maps::is_function(pairs);
   // The pairs come in the set's order, which matters only for ties of keys or of images.
-  if (lister.keys_may_tie(pairs)) {
+  if (lister.keys_may_tie(pairs) || (!is_function && images_may_tie(pairs))) {
     lister.list(set);
   }
-  if (!maps::is_function(pairs)) {
-    lister.list(set);
+  if (!is_function) {
     relations::arrange(set, tree);
     const Value& outline = relations::outline_of(set);
     trees::settle(outline, tree.cut_to_fit(outline.as<Set>().size()));
     return true;
   }
-  Set::own(set);
-  set.as<Set>().forget_note();
-  trees::settle(set, tree.cut_to_fit(set.as<Set>().size()));
+  const Set& map = Set::own(set);
+  map.forget_note();
+  map.mark_as_function();
+  trees::settle(set, tree.cut_to_fit(map.size()));
   return true;
 }
 

@@ -30,7 +30,8 @@ struct Ranked {
 /// Deals the entries out by the leading bits of their ranks, which leaves little to sort.
 void sort_in_buckets(std::span<const Ranked> entries, int bits, std::span<Ranked> sorted) {
   const int shift = 64 - bits;
-  HeapVector<MemberPosition> ends(std::size_t{1} << bits);
+  HeapArray<MemberPosition> ends(std::size_t{1} << bits);
+  ends.fill_bytes(0);
   MemberPosition largest = 0;
   for (const Ranked& entry : entries) {
     largest = std::max(largest, ++ends[entry.rank >> shift]);
@@ -102,7 +103,7 @@ void Lister::sort(const Value& set) {
     sort_by_insertion({entries.data(), size});
     place_members(set, entries.data());
   } else {
-    HeapVector<Ranked> entries(2 * size);
+    const HeapArray<Ranked> entries(2 * size);
     rank_members(members, tree, hash_, entries.data());
     sort_in_buckets({entries.data(), size}, tree.bucket_bits(size), {&entries[size], size});
     place_members(set, &entries[size]);
@@ -131,6 +132,11 @@ RankIndex* Lister::sort_or_index(const Value& set) {
   }
   sort(set);
   return nullptr;
+}
+
+bool Lister::has_ties(const Set& listed) {
+  return trees::may_tie(listed) &&
+         std::ranges::adjacent_find(listed, {}, std::ref(hash_)) != listed.end();
 }
 
 bool Lister::keys_may_tie(const Set& pairs) {

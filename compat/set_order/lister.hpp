@@ -59,6 +59,8 @@ class Lister {
     return index != nullptr ? index->first(set.as<Set>().places()) : set.as<Set>().first();
   }
 
+  /// Whether two members of a listed set have the same hash.
+  bool has_ties(const Set& listed);
   /// False only if no two of the pairs have keys with the same hash.
   bool keys_may_tie(const Set& pairs);
 

@@ -40,8 +40,9 @@ void toggle(Lister& lister, Value& set, const Value& other) {
   if (Tree::marked_on(set).height() == 0 &&
       set.as<Set>().size() + other.as<Set>().size() <= Tree().capacity()) {
     // The tree can neither grow nor shrink, and one of height 0 needs no marks.
-    Set::own(set, other.as<Set>().size());
-    return sets::toggle(set, other.as<Set>());
+    sets::toggle(set, other.as<Set>());
+    Set::own(set);
+    return;
   }
   trees::unshare(set, other.as<Set>().size());
   for (const Value& member : other.as<Set>()) {
@@ -72,7 +73,7 @@ Value subsets(Lister& lister, const Value& set, std::optional<std::size_t> size)
   const auto& members = set.as<Set>();
   Value all = size ? sets::subsets_of_size(members, *size) : sets::powerset(members);
   // Without ties, growing backwards comes to the same as growing forwards, which needs no marks.
-  if (trees::may_tie(members)) {
+  if (lister.has_ties(members)) {
     for (const Value& subset : all.as<Set>()) {
       trees::grow_backwards(subset, Tree().per_leaf());
     }

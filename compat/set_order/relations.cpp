@@ -246,7 +246,9 @@ bool is_worth_listing(const Value& relation) {
 }
 
 Value range(Lister& lister, const Value& relation) {
-  Value images = Set::make(std::min(relation.as<Set>().size(), Tree().capacity()));
+  const std::size_t room = std::min(relation.as<Set>().size(),
+                                    2 * outline_of(relation).as<Set>().size() + Tree().capacity());
+  Value images = Set::make(room);
   for_each_listed_group(lister, relation, [&](const Value& group) {
     if (group.is_set()) {
       sets::unite(images, group.as<Set>());
@@ -254,7 +256,7 @@ Value range(Lister& lister, const Value& relation) {
       Set::insert(images, group);
     }
   });
-  return images;
+  return sets::trimmed(std::move(images), room);
 }
 
 }  // namespace polysetl::compat::relations

@@ -57,7 +57,9 @@ std::uint64_t of_short_ascii(const Value& string) {
 
 template <class Calculate>
 std::int64_t WeakHash::remembered(const Value& value, Calculate calculate) {
-  remembered_.resize(kRememberedCount);
+  if (remembered_.empty()) [[unlikely]] {
+    remembered_.resize(kRememberedCount);
+  }
   const std::uint32_t strong_hash = hash(value);
   Remembered& entry = remembered_[strong_hash % kRememberedCount];
   if (entry.object != value.object() || entry.strong_hash != strong_hash) {

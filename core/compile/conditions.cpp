@@ -157,6 +157,17 @@ void FunctionCompiler::branch_on_comparison(const Node& comparison, bool sense, 
     test.b = operand(comparison[0]);
     test.c = emitter_.allocate();
     emit_constant(test.c, *constant, comparison[1].span);
+  } else if (op == Op::In && comparison[1].kind == Kind::Primitive &&
+             comparison[1].op == Op::Domain) {
+    const Node& domain = comparison[1];
+    const std::vector<Register> values =
+        operands(std::array{comparison.children[0], domain.children[0]});
+    const std::vector<Watch> watches = watch_operands(domain.op, domain.children, {&values[1], 1});
+    test.b = values[0];
+    test.c = emitter_.allocate();
+    emit({.opcode = Opcode::DomainAt, .op = domain.op, .a = test.c, .b = values[1], .c = test.b},
+         domain.span);
+    store_if_changed(watches);
   } else {
     const std::vector<Register> values = operands(comparison.children);
     test.b = values[0];

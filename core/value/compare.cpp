@@ -161,6 +161,9 @@ std::uint32_t detail::hash_contents(const Value& value) {
     return cached_hash_of(value.as<Tuple>(),
                           [&] { return hash_in_order(value.as<Tuple>().items()); });
   }
+  if (value.holds(Type::String) && value.as<LongString>().cached_hash != 0) {
+    return value.as<LongString>().cached_hash;
+  }
   return hash_other(value);
 }
 

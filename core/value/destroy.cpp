@@ -31,9 +31,18 @@ constexpr int kDeepestFree = 64;
   }
 }
 
-/// Most pairs are such, and need no more than `Tuple::free`.
-[[gnu::always_inline]] inline bool is_flat_tuple(const Object* object) {
-  return object->type == Type::Tuple && !static_cast<const Tuple*>(object)->may_hold_objects;
+/// Frees an object if it plainly holds no others, like most pairs and small sets. Yields whether it
+/// did.
+[[gnu::always_inline]] inline bool free_if_flat(Object* object) {
+  if (object->type == Type::Tuple && !static_cast<const Tuple*>(object)->may_hold_objects) {
+    Tuple::free(object);
+    return true;
+  }
+  if (object->type == Type::Set && static_cast<const Set*>(object)->holds_nothing()) {
+    Set::free(object);
+    return true;
+  }
+  return false;
 }
 
 void free_object(Object* object, int depth, std::vector<Object*>& waiting);
@@ -48,8 +57,8 @@ struct LetGo {
     }
     Object* held = child.object();
     child.abandon();
-    if (--held->references == 0) {
-      is_flat_tuple(held) ? Tuple::free(held) : free_object(held, depth + 1, waiting);
+    if (--held->references == 0 && !free_if_flat(held)) {
+      free_object(held, depth + 1, waiting);
     }
   }
 };
@@ -79,7 +88,9 @@ struct LetGo {
 }  // namespace
 
 void destroy(Object* object) noexcept {
-  is_flat_tuple(object) ? Tuple::free(object) : free_all(object);
+  if (!free_if_flat(object)) {
+    free_all(object);
+  }
 }
 
 }  // namespace polysetl

@@ -16,16 +16,20 @@ namespace {
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 constexpr std::size_t kLargeBlock = kHugePage / 4;
 
-constinit thread_local HeapAccount account;
+using detail::account;
+using detail::Spares;
+
 constinit thread_local std::int64_t huge_page_mark = kHugePage;
 
 #ifdef POLYSETL_MIMALLOC
 constexpr auto& raw_allocate = mi_malloc;
 constexpr auto& raw_free = mi_free;
+constexpr std::size_t kSparesOfEachSize = 64;
 #else
-// The sanitizers watch only the C library's allocator.
+// The sanitizers watch only the C library's allocator, and must see each block freed.
 constexpr auto& raw_allocate = std::malloc;
 constexpr auto& raw_free = std::free;
+constexpr std::size_t kSparesOfEachSize = 0;
 #endif
 
 [[noreturn, gnu::noinline]] void refuse(std::size_t bytes) {
@@ -61,6 +65,21 @@ void ask_for_huge_pages(void* block, std::size_t bytes) {
   }
 }
 
+/// A thread keeps spares only while one of these lasts, so that none outlive it.
+struct SparesKeeper {
+  SparesKeeper() { detail::spares.by_size.fill({nullptr, kSparesOfEachSize}); }
+  SparesKeeper(const SparesKeeper&) = delete;
+  SparesKeeper& operator=(const SparesKeeper&) = delete;
+  ~SparesKeeper() {
+    for (Spares::List& list : detail::spares.by_size) {
+      while (list.first != nullptr) {
+        raw_free(std::exchange(list.first, list.first->next));
+      }
+      list.room = 0;
+    }
+  }
+};
+
 class HeapResource final : public std::pmr::memory_resource {
   void* do_allocate(std::size_t bytes, std::size_t /*alignment*/) override {
     return polysetl::allocate(bytes);
@@ -80,10 +99,6 @@ std::pmr::memory_resource* heap_resource() {
   return &resource;
 }
 
-HeapAccount& heap_account() {
-  return account;
-}
-
 void charge_heap(std::size_t bytes) {
   account.total += static_cast<std::int64_t>(bytes);
   account.in_use += static_cast<std::int64_t>(bytes);
@@ -92,13 +107,13 @@ void charge_heap(std::size_t bytes) {
   }
 }
 
-void refund_heap(std::size_t bytes) noexcept {
-  account.in_use -= static_cast<std::int64_t>(bytes);
-}
-
-void* allocate(std::size_t bytes) {
+[[gnu::noinline]] void* detail::allocate_afresh(std::size_t bytes) {
+  static thread_local const SparesKeeper keeper;
   charge_heap(bytes);
-  void* block = raw_allocate(bytes);
+  // The block may come back as a spare, for any size that shares its list.
+  void* block = raw_allocate(kSparesOfEachSize > 0
+                                 ? (bytes + Spares::kGrain - 1) / Spares::kGrain * Spares::kGrain
+                                 : bytes);
   if (block == nullptr) [[unlikely]] {
     refuse(bytes);
   }
@@ -116,8 +131,7 @@ void expect_heap_growth(std::size_t bytes) {
   }
 }
 
-void deallocate(void* block, std::size_t bytes) noexcept {
-  refund_heap(bytes);
+void detail::give_back(void* block) noexcept {
   raw_free(block);
 }
 

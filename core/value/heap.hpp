@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <memory_resource>
 #include <new>
+#include <utility>
 #include <vector>
 
 namespace polysetl {
@@ -19,11 +21,45 @@ struct HeapAccount {
   volatile std::int64_t limit = std::numeric_limits<std::int64_t>::max();
 };
 
-HeapAccount& heap_account();
+namespace detail {
+
+/// Small blocks that were freed lately. Programs make and drop pairs and tiny sets all the time,
+/// and taking a block from here needs no call.
+struct Spares {
+  static constexpr std::size_t kGrain = 16;
+  static constexpr std::size_t kLargest = 256;
+
+  struct Block {
+    Block* next;
+  };
+  struct List {
+    Block* first = nullptr;
+    /// How many more it will take.
+    std::size_t room = 0;
+  };
+
+  List& list_for(std::size_t bytes) { return by_size[(bytes + kGrain - 1) / kGrain]; }
+
+  std::array<List, kLargest / kGrain + 1> by_size;
+};
+
+inline constinit thread_local HeapAccount account;
+inline constinit thread_local Spares spares;
+
+void* allocate_afresh(std::size_t bytes);
+void give_back(void* block) noexcept;
+
+}  // namespace detail
+
+inline HeapAccount& heap_account() {
+  return detail::account;
+}
 
 /// Counts memory that comes from elsewhere. Throws `std::bad_alloc` past the limit.
 void charge_heap(std::size_t bytes);
-void refund_heap(std::size_t bytes) noexcept;
+inline void refund_heap(std::size_t bytes) noexcept {
+  heap_account().in_use -= static_cast<std::int64_t>(bytes);
+}
 
 /// Throws `std::bad_alloc` unless that much more would be within the limit. For memory that is not
 /// counted, or not needed yet.
@@ -35,8 +71,32 @@ inline void require_heap_room(std::size_t bytes) {
 }
 
 /// Throws `std::bad_alloc` past the limit.
-void* allocate(std::size_t bytes);
-void deallocate(void* block, std::size_t bytes) noexcept;
+[[gnu::always_inline]] inline void* allocate(std::size_t bytes) {
+  if (bytes <= detail::Spares::kLargest) {
+    HeapAccount& account = heap_account();
+    detail::Spares::List& list = detail::spares.list_for(bytes);
+    const std::int64_t in_use = account.in_use + static_cast<std::int64_t>(bytes);
+    if (list.first != nullptr && in_use <= account.limit) [[likely]] {
+      account.in_use = in_use;
+      account.total += static_cast<std::int64_t>(bytes);
+      ++list.room;
+      return std::exchange(list.first, list.first->next);
+    }
+  }
+  return detail::allocate_afresh(bytes);
+}
+
+[[gnu::always_inline]] inline void deallocate(void* block, std::size_t bytes) noexcept {
+  refund_heap(bytes);
+  if (bytes <= detail::Spares::kLargest) {
+    if (detail::Spares::List& list = detail::spares.list_for(bytes); list.room > 0) [[likely]] {
+      --list.room;
+      list.first = new (block) detail::Spares::Block{list.first};
+      return;
+    }
+  }
+  detail::give_back(block);
+}
 
 /// Says that about so many bytes of small objects are about to be made, such as the trees of a
 /// large program.

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include <ranges>
 #include "core/value/set_algebra.hpp"
+#include "core/value/set_filler.hpp"
 
 namespace polysetl::maps {
 namespace {
@@ -179,9 +181,8 @@ void assign_images(Value& map, Values key, const Set& images) {
 
 Value keys_of_function(const Set& map) {
   Value result = Set::make(map.size());
-  Set& keys = Set::own(result);
-  for (const Value& pair : map) {
-    keys.append(pair.as<Tuple>()[0]);
+  for (SetFiller keys(result); const Value& pair : map) {
+    keys.add(pair.as<Tuple>()[0]);
   }
   return result;
 }
@@ -191,9 +192,8 @@ Value domain(const Set& map) {
     return keys_of_function(map);
   }
   Value result = Set::make();
-  for (const Value& pair : map) {
-    Set::insert(result, pair.as<Tuple>()[0]);
-  }
+  Set::insert_all(result, map,
+                  [](const Value& pair) -> const Value& { return pair.as<Tuple>()[0]; });
   return result;
 }
 
@@ -202,11 +202,10 @@ Value range(const Set& map) {
   constexpr std::size_t kMostRoom = 64;
   const std::size_t room = std::min(map.size(), kMostRoom);
   Value result = Set::make(room);
-  for (const Value& pair : map) {
-    if (pair.as<Tuple>().size() == 2) {
-      Set::insert(result, pair.as<Tuple>()[1]);
-    }
-  }
+  const auto has_image = [](const Value& pair) { return has_single_image(pair, 1); };
+  Set::insert_all(result,
+                  std::ranges::subrange(map.begin(), map.end()) | std::views::filter(has_image),
+                  [](const Value& pair) -> const Value& { return pair.as<Tuple>()[1]; });
   return sets::trimmed(std::move(result), room);
 }
 

@@ -23,8 +23,8 @@ void PositionTable::remove(Slot& slot) {
   constexpr std::size_t kFewestSlots = 16;
   const std::size_t slot_count = std::bit_ceil(std::max(entries * 2 + 1, kFewestSlots));
   // A run may have been filled in any order, and fit only now.
-  const bool fits =
-      std::ranges::all_of(slots_, [&](const Slot& slot) { return slot.hash < slot_count; });
+  const bool fits = std::ranges::all_of(
+      slots_, [&](const Slot& slot) { return slot.hash < slot_count || slot.is_free(); });
   rebuild(slot_count, fits ? Layout::Direct : layout_);
 }
 
@@ -40,8 +40,8 @@ void PositionTable::remove(Slot& slot) {
 }
 
 void PositionTable::rebuild(std::size_t slot_count, Layout layout) {
-  HeapVector<Slot> old(slot_count);
-  old.swap(slots_);
+  const HeapArray<Slot> old = std::exchange(slots_, HeapArray<Slot>(slot_count));
+  slots_.fill_bytes(UINT8_MAX);
   mask_ = slot_count - 1;
   shift_ = 64 - std::countr_zero(slot_count);
   use_layout(layout);
@@ -52,7 +52,7 @@ void PositionTable::rebuild(std::size_t slot_count, Layout layout) {
     packed += slot.is_free() ? 0 : 1;
   }
   while (!std::all_of(old.data(), old.data() + packed, [&](Slot entry) { return place(entry); })) {
-    std::ranges::fill(slots_, Slot());
+    slots_.fill_bytes(UINT8_MAX);
     use_layout(next_layout());
   }
 }

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "core/value/compare.hpp"
-#include "core/value/heap.hpp"
+#include "core/value/heap_array.hpp"
 
 namespace polysetl {
 
@@ -22,8 +22,9 @@ constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
 /// from its home slot.
 class PositionTable {
  public:
+  /// A free slot has all its bits set.
   struct Slot {
-    std::uint32_t hash = 0;
+    std::uint32_t hash = UINT32_MAX;
     MemberPosition position = kNowhere;
 
     [[nodiscard]] bool is_free() const { return position == kNowhere; }
@@ -35,6 +36,8 @@ class PositionTable {
       grow(count_ + extra);
     }
   }
+
+  [[nodiscard]] bool has_room() const { return (std::size_t{count_} + 1) * 2 < slots_.size(); }
 
   /// The slot whose position `matches`, or else a free slot to give to `fill`.
   template <class Matches>
@@ -108,7 +111,7 @@ class PositionTable {
   [[nodiscard]] Layout next_layout() const;
   bool place(Slot entry);
 
-  HeapVector<Slot> slots_;
+  HeapArray<Slot> slots_;
   std::uint64_t multiplier_ = 0;
   std::uint32_t mask_ = 0;
   std::uint32_t count_ = 0;

@@ -8,8 +8,21 @@
 #include "core/value/outline.hpp"
 
 namespace polysetl {
+namespace {
 
-Set* Set::create(std::size_t capacity) {
+/// Tells most tuples apart without a call.
+[[gnu::always_inline]] inline bool start_differently(const Value& one, const Value& other) {
+  if (!one.is_tuple() || !other.is_tuple() || one.as<Tuple>().empty() ||
+      other.as<Tuple>().empty()) {
+    return false;
+  }
+  const Value& first = one.as<Tuple>()[0];
+  return first.is_plain_word() && !first.is_same(other.as<Tuple>()[0]);
+}
+
+}  // namespace
+
+[[gnu::always_inline]] inline Set* Set::create(std::size_t capacity) {
   if (capacity > kMaxLength) {
     fail_too_long();
   }
@@ -18,6 +31,20 @@ Set* Set::create(std::size_t capacity) {
 
 Value Set::make(std::size_t capacity) {
   return Value::adopt(create(capacity));
+}
+
+Value Set::copy_of(const Set& set, std::size_t extra) {
+  const Set& source = set.flat();
+  Set* copy = create(source.size_ + extra);
+  Value* next = copy->members();
+  for (const Value& member : source.places().subspan(source.first_)) {
+    if (!member.is_hole()) {
+      std::construct_at(next++, member);
+    }
+  }
+  copy->size_ = copy->end_ = source.size_;
+  copy->filter_ = source.filter_;
+  return Value::adopt(copy);
 }
 
 Value Set::fold(Value outline, std::size_t size) {
@@ -38,13 +65,6 @@ const Value& Set::unfolded() const {
 
 bool Set::has_folded(const Value& member) const {
   return outlines::has_pair(indexes_->note.as<Set>(), member);
-}
-
-void Set::free(Object* object) noexcept {
-  auto* set = static_cast<Set*>(object);
-  const std::size_t bytes = sizeof(Set) + set->capacity_ * sizeof(Value);
-  std::destroy_at(set);
-  deallocate(set, bytes);
 }
 
 [[gnu::noinline]] Set* Set::relocate(Value& holder, std::size_t extra) {
@@ -96,8 +116,8 @@ void Set::squeeze() {
   const bool is_function = is_known_function();
   filter_ = 0;
   for (const Value& member : places()) {
-    filter_ |=
-        is_function ? key_bit(member.as<Tuple>()[0]) : filter_bit(member) | kPerhapsNoFunction;
+    filter_ |= is_function ? word_bit(member.as<Tuple>()[0]) | kMayHoldObjects
+                           : filter_bits(member) | kPerhapsNoFunction;
   }
 }
 
@@ -108,7 +128,7 @@ std::span<Value> Set::places_to_permute(const Value& holder) {
     set->squeeze();
   }
   set->indexes_.reset();
-  return set->children();
+  return set->stored();
 }
 
 void Set::reverse(const Value& holder, std::size_t count) {
@@ -128,16 +148,16 @@ bool Set::compare_keys() const {
   if (!std::ranges::all_of(*this, is_whole_pair)) {
     return false;
   }
-  std::uint32_t keys = 0;
+  std::uint32_t keys = kMayHoldObjects;
   for (Iterator pair = begin(); pair != end(); ++pair) {
     const Value& key = (*pair).as<Tuple>()[0];
     const auto has_same_key = [&](const Value& other) { return equal(other.as<Tuple>()[0], key); };
-    const bool is_surely_new = key.is_plain_word() && (~keys & key_bit(key)) != 0;
+    const bool is_surely_new = key.is_plain_word() && (~keys & word_bit(key)) != 0;
     if (!is_surely_new && std::any_of(begin(), pair, has_same_key)) {
       filter_ = kNoFunction;
       return false;
     }
-    keys |= key_bit(key);
+    keys |= word_bit(key);
   }
   filter_ = keys;
   return true;
@@ -166,10 +186,6 @@ Set::Indexes& Set::make_indexes() const {
   }
 }
 
-[[gnu::always_inline]] inline bool Set::has_member_index() const {
-  return indexes_ != nullptr && indexes_->covered == end_ && indexes_->changed.empty();
-}
-
 [[gnu::always_inline]] inline PositionTable& Set::member_index() const {
   if (!has_member_index()) [[unlikely]] {
     update_member_index();
@@ -185,22 +201,12 @@ KeyIndex& Set::update_key_index(std::size_t arity) const {
   return index;
 }
 
-[[gnu::always_inline]] inline bool Set::is_scanned_for(const Value& member) const {
-  return end_ - first_ <= (member.is_plain_word() ? kLongestWordScan : kLongestScan);
-}
-
 [[gnu::always_inline]] inline MemberPosition Set::scan(const Value& member) const {
-  const Value* const all = members();
   if (member.is_plain_word()) {
-    // No early exit: a branch on each member costs more in mispredictions than it saves.
-    MemberPosition found = kNowhere;
-    for (MemberPosition position = first_; position < end_; ++position) {
-      found = all[position].is_same(member) ? position : found;
-    }
-    return found;
+    return scan_for_word(member);
   }
   for (MemberPosition position = first_; position < end_; ++position) {
-    if (equal(all[position], member)) {
+    if (!start_differently(members()[position], member) && equal(members()[position], member)) {
       return position;
     }
   }
@@ -222,7 +228,7 @@ MemberPosition Set::find(const Value& member) const {
   // The quickest cases are kept apart, where they call nothing.
   if (member.is_plain_word()) {
     if (is_scanned_for(member)) {
-      return scan(member);
+      return scan_for_word(member);
     }
     if (has_member_index()) {
       const auto is_at = [&](MemberPosition position) {
@@ -239,18 +245,18 @@ void Set::add_new_key(Value& holder, Value pair) {
   if (KeyIndex* index = set.current_key_index(1); index != nullptr && index->is_single_valued()) {
     index->add_new_key(pair);
   }
-  set.filter_ |= key_bit(pair.as<Tuple>()[0]);
+  set.filter_ |= word_bit(pair.as<Tuple>()[0]) | kMayHoldObjects;
   std::construct_at(set.members() + set.end_++, std::move(pair));
   ++set.size_;
 }
 
 bool Set::insert(Value& holder, Value member) {
   // The quickest case is kept apart, where it calls nothing.
-  const auto& set = holder.as<Set>();
-  if (set.surely_lacks(member) && set.is_scanned_for(member) && holder.is_unshared() &&
-      set.end_ < set.capacity_) {
-    own(holder).append(std::move(member));
-    return true;
+  auto* set = static_cast<Set*>(holder.object());
+  if (const std::size_t old_size = set->size_; holder.is_unshared() && set->insert_word(member)) {
+    set->cached_hash = 0;
+    set->order_marks = 0;
+    return set->size_ != old_size;
   }
   return insert_after_search(holder, std::move(member));
 }

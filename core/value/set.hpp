@@ -5,6 +5,7 @@
 #include <iterator>
 #include <memory>
 
+#include <functional>
 #include "core/value/compare.hpp"
 #include "core/value/key_index.hpp"
 #include "core/value/position_table.hpp"
@@ -56,9 +57,23 @@ class Set : public Object {
 
   /// An empty set with room for `capacity` members.
   static Value make(std::size_t capacity = 0);
+  /// A copy without holes or indexes, and with room for `extra` more members.
+  static Value copy_of(const Set& set, std::size_t extra);
   /// Both yield whether the set changed.
   static bool insert(Value& holder, Value member);
   static bool erase(Value& holder, const Value& member);
+  /// Inserts what `member_of` yields for each of `items`.
+  template <class Items, class MemberOf = std::identity>
+  [[gnu::always_inline]] static void insert_all(Value& holder, Items&& items,
+                                                MemberOf member_of = {}) {
+    Set* set = &own(holder);
+    for (const Value& item : items) {
+      if (const Value& member = member_of(item); !set->insert_word(member)) {
+        insert_after_search(holder, Value(member));
+        set = static_cast<Set*>(holder.object());
+      }
+    }
+  }
   /// Quicker than `insert`, for a value that is known not to be a member.
   [[gnu::always_inline]] static void add_new(Value& holder, Value member) {
     own(holder, 1).append(std::move(member));
@@ -82,7 +97,7 @@ class Set : public Object {
   }
   /// Requires room, and a value that is not a member.
   [[gnu::always_inline]] void append(Value member) {
-    filter_ |= filter_bit(member) | kPerhapsNoFunction;
+    filter_ |= filter_bits(member) | kPerhapsNoFunction;
     std::construct_at(members() + end_++, std::move(member));
     ++size_;
   }
@@ -108,7 +123,13 @@ class Set : public Object {
     return *set;
   }
   void resize_folded(std::size_t size) { size_ = size; }
-  static void free(Object* object) noexcept;
+  /// Frees the block and the indexes. The members must already have been let go.
+  [[gnu::always_inline]] static void free(Object* object) noexcept {
+    auto* set = static_cast<Set*>(object);
+    const std::size_t bytes = sizeof(Set) + set->capacity_ * sizeof(Value);
+    std::destroy_at(set);
+    deallocate(set, bytes);
+  }
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
@@ -162,7 +183,7 @@ class Set : public Object {
   }
   /// Requires `is_quick_to_scan_for_key(key)`.
   [[nodiscard]] bool surely_lacks_key(const Value& key) const {
-    return (~filter_ & key_bit(key)) != 0;
+    return (~filter_ & word_bit(key)) != 0;
   }
 
   /// A function is a set of whole pairs with different keys. The first of these never looks at the
@@ -170,6 +191,13 @@ class Set : public Object {
   [[nodiscard]] bool is_known_function() const { return (filter_ & kPerhapsNoFunction) == 0; }
   [[nodiscard]] bool check_function() const {
     return is_known_function() || (filter_ != kNoFunction && compare_keys());
+  }
+
+  /// For a set that has been found to be a function.
+  void mark_as_function() const {
+    if (!is_known_function()) {
+      filter_ = ~kPerhapsNoFunction;
+    }
   }
 
   /// Something that a set order remembers about this set. It lasts until the members are
@@ -184,7 +212,10 @@ class Set : public Object {
     }
   }
 
-  std::span<Value> children() { return {members() + first_, members() + end_}; }
+  /// If so, freeing it is all that it takes to destroy it.
+  [[nodiscard]] bool holds_nothing() const { return !may_hold_objects() && indexes_ == nullptr; }
+  /// It may leave out members that are not objects.
+  std::span<Value> children() { return may_hold_objects() ? stored() : std::span<Value>(); }
 
   template <class Visit>
   void for_each_cached_value(Visit visit) {
@@ -203,6 +234,8 @@ class Set : public Object {
   mutable std::uint32_t cached_hash = 0;
 
  private:
+  friend class SetFiller;
+
   static constexpr std::size_t kLongestScan = 8;
   /// Comparing plain words is cheap enough to be worth a longer scan.
   static constexpr std::size_t kLongestWordScan = 16;
@@ -211,6 +244,8 @@ class Set : public Object {
   /// is known not to be one.
   static constexpr std::uint32_t kPerhapsNoFunction = 1;
   static constexpr std::uint32_t kNoFunction = UINT32_MAX;
+  /// The bit that is clear in a set that can be copied and freed without a look at its members.
+  static constexpr std::uint32_t kMayHoldObjects = 2;
 
   struct Indexes : HeapAllocated {
     /// Holds the members before `covered`, except those listed in `changed`.
@@ -234,14 +269,54 @@ class Set : public Object {
   [[nodiscard]] bool has_folded(const Value& member) const;
   [[nodiscard]] const Value* members() const { return reinterpret_cast<const Value*>(this + 1); }
   Value* members() { return reinterpret_cast<Value*>(this + 1); }
-  static std::uint32_t filter_bit(const Value& member) {
-    return std::uint32_t{1} << (std::rotr(member.bits(), 1) * kGoldenRatio >> 59);
+  std::span<Value> stored() { return {members() + first_, members() + end_}; }
+  /// Some words have none.
+  static std::uint32_t word_bit(const Value& word) {
+    return std::uint32_t{1} << (std::rotr(word.bits(), 1) * kGoldenRatio >> 59) &
+           ~(kPerhapsNoFunction | kMayHoldObjects);
   }
-  static std::uint32_t key_bit(const Value& key) { return filter_bit(key) & ~kPerhapsNoFunction; }
+  [[gnu::always_inline]] static std::uint32_t filter_bits(const Value& member) {
+    return member.is_object() ? kMayHoldObjects : word_bit(member);
+  }
+  [[nodiscard]] bool may_hold_objects() const { return (filter_ & kMayHoldObjects) != 0; }
   [[nodiscard, gnu::always_inline]] bool surely_lacks(const Value& member) const {
-    return (filter_ & filter_bit(member)) == 0 && member.is_plain_word();
+    return member.is_plain_word() && (~filter_ & word_bit(member)) != 0;
   }
-  [[nodiscard]] bool is_scanned_for(const Value& member) const;
+  [[nodiscard, gnu::always_inline]] bool is_scanned_for(const Value& member) const {
+    return end_ - first_ <= (member.is_plain_word() ? kLongestWordScan : kLongestScan);
+  }
+  /// Does what `insert` does to an unshared set if that needs no call, and yields whether it did.
+  [[gnu::always_inline]] bool insert_word(const Value& member) {
+    if (!member.is_plain_word() || end_ == capacity_) {
+      return false;
+    }
+    if (is_scanned_for(member)) {
+      if (surely_lacks(member) || scan_for_word(member) == kNowhere) {
+        append(member);
+      }
+      return true;
+    }
+    if (!has_member_index() || !indexes_->by_member.has_room()) {
+      return false;
+    }
+    const std::uint32_t member_hash = hash(member);
+    PositionTable::Slot& slot = indexes_->by_member.probe(
+        member_hash, [&](MemberPosition position) { return members()[position].is_same(member); });
+    if (slot.is_free()) {
+      indexes_->by_member.fill(slot, member_hash, indexes_->covered);
+      ++indexes_->covered;
+      append(member);
+    }
+    return true;
+  }
+  [[nodiscard, gnu::always_inline]] MemberPosition scan_for_word(const Value& word) const {
+    // No early exit: a branch on each member costs more in mispredictions than it saves.
+    MemberPosition found = kNowhere;
+    for (MemberPosition position = first_; position < end_; ++position) {
+      found = members()[position].is_same(word) ? position : found;
+    }
+    return found;
+  }
   [[nodiscard]] MemberPosition scan(const Value& member) const;
   [[nodiscard]] MemberPosition search(const Value& member) const;
   [[nodiscard]] bool compare_keys() const;
@@ -249,7 +324,9 @@ class Set : public Object {
     return indexes_ != nullptr ? *indexes_ : make_indexes();
   }
   [[nodiscard]] Indexes& make_indexes() const;
-  [[nodiscard]] bool has_member_index() const;
+  [[nodiscard, gnu::always_inline]] bool has_member_index() const {
+    return indexes_ != nullptr && indexes_->covered == end_ && indexes_->changed.empty();
+  }
   [[nodiscard]] PositionTable& member_index() const;
   void update_member_index() const;
   [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
@@ -260,8 +337,8 @@ class Set : public Object {
   MemberPosition first_ = 0;
   MemberPosition end_ = 0;
   std::uint32_t capacity_;
-  /// Has the `filter_bit` of each member, which saves most scans of a small set that would fail.
-  /// A known function has no plain words for members, so it has the `key_bit` of each key instead.
+  /// Has the `filter_bits` of each member, which saves most scans of a small set that would fail.
+  /// A known function has no plain words for members, so it has the `word_bit` of each key instead.
   mutable std::uint32_t filter_ = 0;
   mutable std::unique_ptr<Indexes> indexes_;
 };

@@ -5,31 +5,27 @@
 #include <numeric>
 #include <vector>
 
+#include <ranges>
 #include "core/value/fault.hpp"
+#include "core/value/set_filler.hpp"
 
 namespace polysetl::sets {
 namespace {
 
-/// A copy without holes or indexes.
-Value copy_with_room(const Set& set, std::size_t extra) {
-  Value copy = Set::make(set.size() + extra);
-  Set& members = Set::own(copy);
+/// Appends the members of `set` that are in `other`, or that are not. `result` must have room.
+template <bool kIfInOther>
+[[gnu::always_inline]] inline void append_selected(Value& result, const Set& set,
+                                                   const Set& other) {
+  SetFiller filler(result);
   for (const Value& member : set) {
-    members.append(member);
-  }
-  return copy;
-}
-
-template <class Keep>
-Value filter(const Set& set, Keep keep) {
-  Value result = Set::make(set.size());
-  Set& kept = Set::own(result);
-  for (const Value& member : set) {
-    if (keep(member)) {
-      kept.append(member);
+    if (other.contains(member) == kIfInOther) {
+      filler.add(member);
     }
   }
-  return trimmed(std::move(result), set.size());
+}
+
+void append_missing(Value& result, const Set& set, const Set& other) {
+  append_selected<false>(result, set, other);
 }
 
 /// The subsets themselves take far more memory than the set of them, so ask for it at the start.
@@ -41,24 +37,19 @@ Value make_set_of_subsets(std::size_t count) {
 }  // namespace
 
 Value trimmed(Value set, std::size_t room) {
-  return set.as<Set>().size() * 4 + 16 < room ? copy_with_room(set.as<Set>(), 0) : std::move(set);
+  return set.as<Set>().size() * 4 + 16 < room ? Set::copy_of(set.as<Set>(), 0) : std::move(set);
 }
 
 Value make(Values members) {
   Value result = Set::make(members.size());
-  for (const Value& member : members) {
-    if (!member.is_undefined()) {
-      Set::insert(result, member);
-    }
-  }
+  Set::insert_all(result, members | std::views::filter(std::not_fn(&Value::is_undefined)));
   return result;
 }
 
 Value of_distinct(Values members) {
   Value result = Set::make(members.size());
-  Set& set = Set::own(result);
-  for (const Value& member : members) {
-    set.append(member);
+  for (SetFiller filler(result); const Value& member : members) {
+    filler.add(member);
   }
   return result;
 }
@@ -73,27 +64,20 @@ Value to_tuple(const Set& set) {
 
 void unite(Value& left, const Set& right) {
   if (left.is_unshared()) {
-    for (const Value& member : right) {
-      Set::insert(left, member);
-    }
-    return;
+    return Set::insert_all(left, right);
   }
   // The original answers the look-ups, so the copy needs no index until someone asks for one.
-  const Value original = left;
-  const auto& old = original.as<Set>();
-  left = copy_with_room(old, right.size());
-  Set& united = Set::own(left);
-  for (const Value& member : right) {
-    if (!old.contains(member)) {
-      united.append(member);
-    }
-  }
+  Value united = Set::copy_of(left.as<Set>(), right.size());
+  append_missing(united, right, left.as<Set>());
+  left = std::move(united);
 }
 
 void subtract(Value& left, const Set& right) {
   const auto& old = left.as<Set>();
   if (right.size() * (left.is_unshared() ? 1 : 4) > old.size()) {
-    left = filter(old, [&](const Value& member) { return !right.contains(member); });
+    Value rest = Set::make(old.size());
+    append_missing(rest, old, right);
+    left = trimmed(std::move(rest), old.size());
     return;
   }
   for (const Value& member : right) {
@@ -102,6 +86,14 @@ void subtract(Value& left, const Set& right) {
 }
 
 void toggle(Value& left, const Set& right) {
+  if (const auto& old = left.as<Set>(); !left.is_unshared() && right.size() * 4 > old.size()) {
+    const std::size_t room = old.size() + right.size();
+    Value either = Set::make(room);
+    append_missing(either, old, right);
+    append_missing(either, right, old);
+    left = trimmed(std::move(either), room);
+    return;
+  }
   for (const Value& member : right) {
     if (!Set::erase(left, member)) {
       Set::add_new(left, member);
@@ -110,7 +102,9 @@ void toggle(Value& left, const Set& right) {
 }
 
 Value members_in(const Set& set, const Set& other) {
-  return filter(set, [&](const Value& member) { return other.contains(member); });
+  Value common = Set::make(set.size());
+  append_selected<true>(common, set, other);
+  return trimmed(std::move(common), set.size());
 }
 
 Value intersection(const Set& left, const Set& right) {
@@ -119,12 +113,19 @@ Value intersection(const Set& left, const Set& right) {
 
 bool is_subset(const Set& part, const Set& whole) {
   // A changed copy of a set still has most members in the same places.
-  const Values twins = whole.places();
-  return part.size() <= whole.size() && std::ranges::all_of(part, [&](const Value& member) {
-           const auto position = static_cast<std::size_t>(&member - part.places().data());
-           return (position < twins.size() && twins[position].is_same(member)) ||
-                  whole.contains(member);
-         });
+  if (part.size() > whole.size()) {
+    return false;
+  }
+  const Values members = part.places();
+  const Values twins = whole.is_folded() ? Values() : whole.places();
+  for (std::size_t position = part.first(); position < members.size(); ++position) {
+    const Value& member = members[position];
+    if ((position >= twins.size() || !twins[position].is_same(member)) && !member.is_hole() &&
+        !whole.contains(member)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 std::size_t count_subsets(std::size_t members) {
@@ -156,7 +157,7 @@ Value powerset(const Set& set) {
   // Each member doubles the subsets so far.
   for (const Value& member : set) {
     for (const Value& smaller : subsets.places()) {
-      Value subset = copy_with_room(smaller.as<Set>(), 1);
+      Value subset = Set::copy_of(smaller.as<Set>(), 1);
       Set::own(subset).append(member);
       subsets.append(std::move(subset));
     }
@@ -172,8 +173,8 @@ Value subsets_of_size(const Set& set, std::size_t size) {
   std::iota(chosen.begin(), chosen.end(), 0);
   for (; count > 0; --count) {
     Value subset = Set::make(size);
-    for (const std::size_t index : chosen) {
-      Set::add_new(subset, members[index]);
+    for (SetFiller filler(subset); const std::size_t index : chosen) {
+      filler.add(members[index]);
     }
     Set::add_new(result, std::move(subset));
 

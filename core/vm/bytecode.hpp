@@ -100,6 +100,8 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(Negate,             Write,        Read,   None,   None,     Next)                              \
   X(Size,               Write,        Read,   None,   None,     Next)                              \
   X(Extract,            Write,        Update, None,   None,     Next)                              \
+  /* a = `domain b`, or as much of it as tells whether c is a member. */                           \
+  X(DomainAt,           Write,        Read,   Read,   None,     Next)                              \
   /* a = component number c of the tuple in b, counting from 0. */                                 \
   X(Component,          Write,        Read,   Number, None,     Next)                              \
   /* a = the part `op` of b, with the window as its keys. A Take may move the part out, to be */   \

@@ -367,6 +367,22 @@ Value detail::apply_unordered(Machine& machine, Op op, Value& operand) {
   return result.is_hole() ? ask_dialect(machine, op, {operand}) : std::move(result);
 }
 
+Value domain_at(Machine& machine, Value& map, const Value& key) {
+  const Values keys(&key, 1);
+  const auto answer = [&](bool has_key) { return sets::of_distinct(has_key ? keys : Values()); };
+  if (SetOrder* order = order_for(machine, map)) {
+    if (const Value images = order->get_part(Op::Images, map, keys, false); images.is_set()) {
+      return answer(!images.as<Set>().empty());
+    }
+  }
+  if (map.is_set()) {
+    if (const maps::Match match = maps::find(map.as<Set>(), keys); match.all_pairs) {
+      return answer(match.first != kNowhere);
+    }
+  }
+  return apply_unary(machine, Op::Domain, map);
+}
+
 bool apply_test(Machine& machine, Value& condition) {
   return ask_dialect(machine, Op::Test, {condition}).is_true();
 }

@@ -65,6 +65,18 @@ POLYSETL_INLINE void Extract(Cursor& at) {
   at.yield(at.pc->op == Op::TakeFirst ? tuples::take_front(at.b()) : tuples::take_back(at.b()));
 }
 
+inline void any_domain_at(const Cursor& at) {
+  Value keys = domain_at(at.machine, at.b(), at.c());
+  at.finish_b();
+  at.finish_c();
+  at.a() = std::move(keys);
+}
+
+POLYSETL_INLINE void DomainAt(Cursor& at) {
+  at.slowly<any_domain_at>();
+  at.next();
+}
+
 POLYSETL_INLINE void Size(Cursor& at) {
   const Value& whole = at.b();
   std::size_t size = 0;

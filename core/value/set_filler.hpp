@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/value/set.hpp"
+
+namespace polysetl {
+
+/// Appends many members more quickly than `Set::add_new`, by keeping the set's counts in registers.
+/// The set must not be used while this lasts.
+class SetFiller {
+ public:
+  /// The set must have room for all that is added.
+  [[gnu::always_inline]] explicit SetFiller(Value& holder)
+      : set_(Set::own(holder)), next_(set_.members() + set_.end_), filter_(set_.filter_) {}
+  SetFiller(const SetFiller&) = delete;
+  SetFiller& operator=(const SetFiller&) = delete;
+  [[gnu::always_inline]] ~SetFiller() {
+    const auto count = static_cast<MemberPosition>(next_ - set_.members()) - set_.end_;
+    set_.end_ += count;
+    set_.size_ += count;
+    set_.filter_ = count > 0 ? filter_ | Set::kPerhapsNoFunction : filter_;
+  }
+
+  /// Requires a value that is not a member.
+  [[gnu::always_inline]] void add(const Value& member) {
+    filter_ |= Set::filter_bits(member);
+    std::construct_at(next_++, member);
+  }
+
+ private:
+  Set& set_;
+  Value* next_;
+  std::uint32_t filter_;
+};
+
+}  // namespace polysetl
