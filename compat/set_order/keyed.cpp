@@ -63,6 +63,9 @@ Value twin_of(Lister& lister, const Value& set) {
   if (!from_set(lister, twin)) {
     return {};
   }
+  if (is_relation(twin)) {
+    lister.list(set);
+  }
   if (is_listed()) {
     pairs.note() = twin;
   }

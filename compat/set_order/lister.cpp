@@ -61,19 +61,36 @@ void sort_in_buckets(std::span<const Ranked> entries, int bits, std::span<Ranked
 }
 
 /// The members before the last `count` are in order.
-void insert_newcomers(const Value& set, Tree tree, WeakHash& hash, std::size_t count) {
-  const auto rank_of = [&](const Value& member) {
-    return tree.rank_of(hash(tree.entry_of(member)));
+[[gnu::noinline]] void insert_newcomers(const Value& set, Tree tree, WeakHash& hash,
+                                        std::size_t count) {
+  const auto hash_of = [&](const Value& member) { return hash(tree.entry_of(member)); };
+  const auto precedes = [&](std::int64_t one, std::int64_t other) {
+    return tree.precedes(one, other);
   };
   const std::span<Value> places = Set::places_to_permute(set);
   for (Value& newcomer : places.last(count)) {
     Value* place =
-        std::ranges::upper_bound(places.data(), &newcomer, rank_of(newcomer), {}, rank_of);
+        std::ranges::upper_bound(places.data(), &newcomer, hash_of(newcomer), precedes, hash_of);
     const std::uint64_t word = newcomer.bits();
     std::memmove(static_cast<void*>(place + 1), static_cast<const void*>(place),
                  (&newcomer - place) * sizeof(Value));
     std::construct_at(place, Value::adopt_bits(word));
   }
+}
+
+[[gnu::noinline]] void sort_few(const Value& set, Tree tree, WeakHash& hash) {
+  std::array<Ranked, kFew> entries;
+  rank_members(set.as<Set>(), tree, hash, entries.data());
+  sort_by_insertion({entries.data(), set.as<Set>().size()});
+  place_members(set, entries.data());
+}
+
+[[gnu::noinline]] void sort_many(const Value& set, Tree tree, WeakHash& hash) {
+  const std::size_t size = set.as<Set>().size();
+  const HeapArray<Ranked> entries(2 * size);
+  rank_members(set.as<Set>(), tree, hash, entries.data());
+  sort_in_buckets(entries.first(size), tree.bucket_bits(size), entries.last(size));
+  place_members(set, &entries[size]);
 }
 
 }  // namespace
@@ -93,24 +110,17 @@ const Value* Walk::next_by_index() {
 
 void Lister::sort(const Value& set) {
   const Tree tree = trees::of(set);
-  const auto& members = set.as<Set>();
-  const std::size_t size = members.size();
-  if (const std::optional<std::size_t> count = tree.newcomers(); count && size <= kFew) {
+  const std::size_t size = set.as<Set>().size();
+  if (size > kFew) {
+    sort_many(set, tree, hash_);
+  } else if (const std::optional<std::size_t> count = tree.newcomers()) {
     insert_newcomers(set, tree, hash_, std::min(*count, size));
-  } else if (size <= kFew) {
-    std::array<Ranked, kFew> entries;
-    rank_members(members, tree, hash_, entries.data());
-    sort_by_insertion({entries.data(), size});
-    place_members(set, entries.data());
   } else {
-    const HeapArray<Ranked> entries(2 * size);
-    rank_members(members, tree, hash_, entries.data());
-    sort_in_buckets({entries.data(), size}, tree.bucket_bits(size), {&entries[size], size});
-    place_members(set, &entries[size]);
+    sort_few(set, tree, hash_);
   }
   tree.listed().mark(set);
   if (size > kFew) {
-    members.note() = make_extension<RankIndex>(tree, size);
+    set.as<Set>().note() = make_extension<RankIndex>(tree, size);
   }
 }
 

@@ -152,16 +152,15 @@ Value OriginalOrder::get_part(Op part, Value& map, Values keys, bool may_take) {
   return may_take ? keyed::take_image(map, *key) : keyed::image(map, *key);
 }
 
-bool OriginalOrder::put_part(Op part, Value& map, Values keys, Value& value) {
-  if (part != Op::Element || keys.size() != 1 || keys[0].is_undefined() ||
-      !Tree::marked_on(map).is_by_key()) [[unlikely]] {
-    return put_any_part(part, map, keys, value);
+bool OriginalOrder::assign(Value& map, const Value& key, const Value& image) {
+  if (!use_as_map(map)) [[unlikely]] {
+    return false;
   }
-  keyed::assign_image(map, keys[0], std::move(value));
+  keyed::assign_image(map, key, image);
   return true;
 }
 
-[[gnu::noinline]] bool OriginalOrder::put_any_part(Op part, Value& map, Values keys, Value& value) {
+bool OriginalOrder::put_part(Op part, Value& map, Values keys, Value& value) {
   Value packed;
   const Value* key = key_for(part, map, keys, packed);
   if (key == nullptr || !(is_element(part) || value.is_set())) {

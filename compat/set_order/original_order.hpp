@@ -16,6 +16,7 @@ class OriginalOrder final : public SetOrder {
   [[nodiscard]] Value look_up(const Value& map, const Value& key) const override;
   Value get_part(Op part, Value& map, Values keys, bool may_take) override;
   bool put_part(Op part, Value& map, Values keys, Value& value) override;
+  bool assign(Value& map, const Value& key, const Value& image) override;
   ImageUpdate update_images(Op op, Value& map, Values keys, Value& operand) override;
   Value start_loop(Op each, const Value& source) override;
   Value arrange_for_printing(const Value& set) override;
@@ -38,7 +39,7 @@ class OriginalOrder final : public SetOrder {
   const Value* key_for(Op part, Value& map, Values keys, Value& packed);
 
   [[nodiscard]] Value images_of(const Value& map, const Value& key) const;
-  bool put_any_part(Op part, Value& map, Values keys, Value& value);
+
   Value combine(Op op, Value& left, Value& right, Reuse reuse);
   Value subsets_of_size(Value& set, const Value& count);
   void erase(Value& set, const Value& member);

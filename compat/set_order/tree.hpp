@@ -79,6 +79,12 @@ class Tree {
     const std::uint64_t unsigned_hash = static_cast<std::uint64_t>(hash) ^ std::uint64_t{1} << 63;
     return (path & ~(UINT64_MAX >> path_bits())) | unsigned_hash >> path_bits();
   }
+  /// Quicker than comparing the ranks of two hashes.
+  [[nodiscard]] bool precedes(std::int64_t hash, std::int64_t other) const {
+    const int level_shift = std::countr_zero(static_cast<std::uint64_t>(hash ^ other)) & ~1;
+    return level_shift < path_bits() ? (hash >> level_shift & 3) < (other >> level_shift & 3)
+                                     : hash < other;
+  }
   /// How many of a rank's leading bits are enough to tell most of `count` entries apart.
   [[nodiscard]] int bucket_bits(std::size_t count) const {
     return std::min(path_bits(), static_cast<int>(std::bit_width(count | 1)));

@@ -240,14 +240,10 @@ MemberPosition Set::find(const Value& member) const {
   return search(member);
 }
 
-void Set::add_new_key(Value& holder, Value pair) {
-  Set& set = own(holder, 1);
-  if (KeyIndex* index = set.current_key_index(1); index != nullptr && index->is_single_valued()) {
+void Set::index_new_key(const Value& pair) {
+  if (KeyIndex* index = current_key_index(1); index != nullptr && index->is_single_valued()) {
     index->add_new_key(pair);
   }
-  set.filter_ |= word_bit(pair.as<Tuple>()[0]) | kMayHoldObjects;
-  std::construct_at(set.members() + set.end_++, std::move(pair));
-  ++set.size_;
 }
 
 bool Set::insert(Value& holder, Value member) {
@@ -286,7 +282,7 @@ bool Set::insert(Value& holder, Value member) {
   return true;
 }
 
-bool Set::unindex_member(MemberPosition position) {
+[[gnu::always_inline]] inline bool Set::unindex_member(MemberPosition position) {
   const Value& member = members()[position];
   // Indexing a tuple caches its hash, so one without a hash is not in the index.
   if (position >= indexes_->covered || (member.is_tuple() && member.as<Tuple>().cached_hash == 0)) {

@@ -79,7 +79,15 @@ class Set : public Object {
     own(holder, 1).append(std::move(member));
   }
   /// The same for a whole pair whose key no member has.
-  static void add_new_key(Value& holder, Value pair);
+  [[gnu::always_inline]] static void add_new_key(Value& holder, Value pair) {
+    Set& set = own(holder, 1);
+    if (set.indexes_ != nullptr) {
+      set.index_new_key(pair);
+    }
+    set.filter_ |= word_bit(pair.as<Tuple>()[0]) | kMayHoldObjects;
+    std::construct_at(set.members() + set.end_++, std::move(pair));
+    ++set.size_;
+  }
   /// Removes the member at a position, and yields it.
   static Value remove(Value& holder, MemberPosition position);
   /// Makes `holder` the only reference, with room for `extra` more members. Unless that is zero, it
@@ -218,7 +226,7 @@ class Set : public Object {
   std::span<Value> children() { return may_hold_objects() ? stored() : std::span<Value>(); }
 
   template <class Visit>
-  void for_each_cached_value(Visit visit) {
+  [[gnu::always_inline]] void for_each_cached_value(Visit visit) {
     if (indexes_ != nullptr) {
       visit(indexes_->note);
       visit(indexes_->unfolded);
@@ -330,6 +338,7 @@ class Set : public Object {
   [[nodiscard]] PositionTable& member_index() const;
   void update_member_index() const;
   [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
+  void index_new_key(const Value& pair);
   bool unindex_member(MemberPosition position);
   void squeeze();
 

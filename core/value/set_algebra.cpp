@@ -16,12 +16,17 @@ namespace {
 template <bool kIfInOther>
 [[gnu::always_inline]] inline void append_selected(Value& result, const Set& set,
                                                    const Set& other) {
-  SetFiller filler(result);
-  for (const Value& member : set) {
-    if (other.contains(member) == kIfInOther) {
-      filler.add(member);
-    }
+  constexpr std::size_t kFew = 6;
+  const Values few = other.is_folded() ? Values() : other.places();
+  if (few.empty() || few.size() > kFew) {
+    return SetFiller(result).add_from(
+        set, [&](const Value& member) { return other.contains(member) == kIfInOther; });
   }
+  SetFiller(result).add_from(set, [&](const Value& member) {
+    const auto is_same = [&](const Value& word) { return word.is_same(member); };
+    return (member.is_plain_word() ? std::ranges::count_if(few, is_same) > 0
+                                   : other.contains(member)) == kIfInOther;
+  });
 }
 
 void append_missing(Value& result, const Set& set, const Set& other) {

@@ -26,6 +26,18 @@ class SetFiller {
     std::construct_at(next_++, member);
   }
 
+  /// Adds those members of `source` that are `wanted`, none of which may be members here.
+  template <class Wanted>
+  [[gnu::always_inline]] void add_from(const Set& source, Wanted wanted) {
+    const Set& flat = source.flat();
+    filter_ |= flat.filter_;
+    for (const Value& member : flat.places().subspan(flat.first_)) {
+      if (!member.is_hole() && wanted(member)) {
+        std::construct_at(next_++, member);
+      }
+    }
+  }
+
  private:
   Set& set_;
   Value* next_;

@@ -44,6 +44,11 @@ class SetOrder {
   virtual bool put_part(Op /*part*/, Value& /*map*/, Values /*keys*/, Value& /*value*/) {
     return false;
   }
+  /// A quick form of `put_part` for an element, with a defined key. `image` is not `map` itself.
+  virtual bool assign(Value& /*map*/, const Value& /*key*/, const Value& /*image*/) {
+    return false;
+  }
+
   /// If an image set has not been updated, the core may change the pairs, or else must get the set,
   /// operate on it and put it back.
   enum class ImageUpdate : std::uint8_t { Done, ByPairs, ByWholeSet };

@@ -12,7 +12,7 @@
 namespace polysetl::instructions {
 
 template <Right right>
-void any_binary(const Cursor& at) {
+POLYSETL_INLINE void any_binary(const Cursor& at) {
   const Instruction& instruction = *at.pc;
   const bool reuses_b = instruction.expires(Instruction::kExpiresB);
   const bool replaces_b = instruction.a == instruction.b && instruction.count == 0;
@@ -221,7 +221,7 @@ POLYSETL_ON_INTEGERS(Minimum, Extreme<std::less<>>)
 POLYSETL_ON_INTEGERS(Maximum, Extreme<std::greater<>>)
 #undef POLYSETL_ON_INTEGERS
 
-inline void any_unary(const Cursor& at) {
+POLYSETL_INLINE void any_unary(const Cursor& at) {
   Value result = apply_unary(at.machine, at.pc->op, at.b());
   at.finish_b();
   at.a() = std::move(result);

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include <utility>
 #include "core/value/compare.hpp"
 #include "core/value/set.hpp"
 #include "core/vm/instructions/arithmetic.hpp"
@@ -136,7 +137,7 @@ POLYSETL_INLINE void Switch(Cursor& at) {
   at.pc = (at.pc + 1 + std::min(position, at.pc->count - 1))->target();
 }
 
-inline void any_iterate(const Cursor& at) {
+POLYSETL_INLINE void any_iterate(const Cursor& at) {
   start_each(at.machine, at.pc->op, &at.a(), at.b());
   if (at.pc->b != at.pc->a) {
     at.finish_b();
@@ -156,7 +157,7 @@ POLYSETL_INLINE void Iterate(Cursor& at) {
   at.next();
 }
 
-inline bool any_next_member(const Cursor& at) {
+POLYSETL_INLINE bool any_next_member(const Cursor& at) {
   return next_member(at.machine, &at.a(), at.b());
 }
 
@@ -180,11 +181,23 @@ POLYSETL_INLINE void NextMember(Cursor& at) {
   at.next();
 }
 
-inline bool any_next_pair(const Cursor& at) {
+POLYSETL_INLINE bool any_next_pair(const Cursor& at) {
   return next_pair(at.machine, at.pc->op, &at.a(), at.b(), at.c());
 }
 
 POLYSETL_INLINE void NextPair(Cursor& at) {
+  Value* const state = &at.a();
+  if (state[0].is_set()) {
+    const Values places = state[0].as<Set>().places();
+    const std::int64_t position = state[1].as_small();
+    if (std::cmp_less(position, places.size()) && places[position].is_tuple() &&
+        places[position].as<Tuple>().size() == 2) [[likely]] {
+      std::construct_at(state + 1, Value::small(position + 1));
+      at.c() = places[position].as<Tuple>()[0];
+      at.b() = places[position].as<Tuple>()[1];
+      return at.jump();
+    }
+  }
   at.jump_if(at.slowly<any_next_pair>());
 }
 

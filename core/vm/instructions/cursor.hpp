@@ -34,6 +34,11 @@ struct Cursor {
   [[nodiscard]] POLYSETL_INLINE Value fetch_c() const { return fetch(c(), Instruction::kExpiresC); }
 
   /// These let go of an operand that has expired.
+  POLYSETL_INLINE void finish_a() const {
+    if (pc->expires(Instruction::kExpiresA)) {
+      a().drop();
+    }
+  }
   POLYSETL_INLINE void finish_b() const {
     if (pc->expires(Instruction::kExpiresB)) {
       b().drop();

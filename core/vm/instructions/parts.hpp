@@ -157,7 +157,7 @@ POLYSETL_INLINE void TakeElement(Cursor& at) {
                                : element);
 }
 
-inline void put_other_element(const Cursor& at) {
+POLYSETL_INLINE void put_other_element(const Cursor& at) {
   if (at.b().is_set() && !at.c().is_undefined()) {
     const Values key(&at.c(), 1);
     if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
@@ -168,13 +168,17 @@ inline void put_other_element(const Cursor& at) {
   put_any_part(at);
 }
 
-inline void put_ordered_element(const Cursor& at) {
-  const std::span<Value> key(&at.c(), 1);
-  Value image = at.fetch_a();
-  if (!at.b().is_set() || !at.set_order()->put_part(at.pc->op, at.b(), key, image)) [[unlikely]] {
-    put_part(at.machine, at.pc->op, at.b(), key, std::move(image));
+POLYSETL_INLINE bool put_ordered_element(const Cursor& at) {
+  if (!at.b().is_set() || at.c().is_undefined() || at.pc->a == at.pc->b) {
+    return false;
   }
+  at.save();
+  if (!at.set_order()->assign(at.b(), at.c(), at.a())) {
+    return false;
+  }
+  at.finish_a();
   at.finish_c();
+  return true;
 }
 
 POLYSETL_INLINE void PutElement(Cursor& at) {
@@ -184,8 +188,8 @@ POLYSETL_INLINE void PutElement(Cursor& at) {
     tuple.replace(index, at.fetch_a());
   } else if (at.set_order() == nullptr) {
     at.slowly<put_other_element>();
-  } else {
-    at.slowly<put_ordered_element>();
+  } else if (!put_ordered_element(at)) {
+    at.slowly<put_any_part>();
   }
   at.next();
 }

@@ -80,7 +80,7 @@ POLYSETL_INLINE void NewPair(Cursor& at) {
   at.yield(tuples::pair(std::move(first), at.fetch_c()));
 }
 
-inline void new_set(const Cursor& at) {
+POLYSETL_INLINE void new_set(const Cursor& at) {
   Value set = make_set(at.machine, at.window());
   at.finish_window();
   at.a() = std::move(set);
