@@ -33,7 +33,7 @@ bool from_set(Lister& lister, Value& set) {
     return false;
   }
   const Tree tree(trees::of(set).height(), Tree::kByKey);
-  const bool is_function = maps::is_function(pairs);
+  const bool is_function = pairs.keys_differ();
   // The pairs come in the set's order, which matters only for ties of keys or of images.
   if (lister.keys_may_tie(pairs) || (!is_function && images_may_tie(pairs))) {
     lister.list(set);
@@ -132,10 +132,22 @@ Value take_image(Value& map, const Value& key) {
   if (is_relation(map)) {
     return relations::take_image(map, key);
   }
-  const auto update = trees::Update::adding_to(map);
-  Value image = maps::take_image(map, {&key, 1}, find(map, key));
-  update.added();
-  return image;
+  const MemberPosition position = find(map, key).first;
+  if (position == kNowhere) {
+    return {};
+  }
+  const Value& image = image_at(map, position);
+  return image.is_object()
+             ? std::exchange(ordered_maps::image_slot(map, position), Value::boolean(false))
+             : image;
+}
+
+std::size_t count_images(const Value& map, const Value& key) {
+  if (!is_relation(map)) {
+    return find(map, key).first == kNowhere ? 0 : 1;
+  }
+  const Value* group = relations::find_group(map, key);
+  return group == nullptr ? 0 : outlines::count_images(*group);
 }
 
 Value images(const Value& map, const Value& key) {

@@ -36,6 +36,7 @@ Value take_image(Value& map, const Value& key);
     ordered_maps::assign(map, key, ordered_maps::find(map, key), std::move(image));
   }
 }
+std::size_t count_images(const Value& map, const Value& key);
 /// Undefined if the key has none.
 Value images(const Value& map, const Value& key);
 /// `images` is arranged by member.

@@ -78,6 +78,16 @@ void sort_in_buckets(std::span<const Ranked> entries, int bits, std::span<Ranked
   }
 }
 
+/// Or fewer.
+void sort_two(const Value& set, Tree tree, WeakHash& hash) {
+  const auto& members = set.as<Set>();
+  if (members.size() == 2 && tree.precedes(hash(tree.entry_of(*++members.begin())),
+                                           hash(tree.entry_of(*members.begin())))) {
+    std::ranges::reverse(Set::places_to_permute(set));
+  }
+  members.forget_note();
+}
+
 [[gnu::noinline]] void sort_few(const Value& set, Tree tree, WeakHash& hash) {
   std::array<Ranked, kFew> entries;
   rank_members(set.as<Set>(), tree, hash, entries.data());
@@ -113,6 +123,8 @@ void Lister::sort(const Value& set) {
   const std::size_t size = set.as<Set>().size();
   if (size > kFew) {
     sort_many(set, tree, hash_);
+  } else if (size <= 2) {
+    sort_two(set, tree, hash_);
   } else if (const std::optional<std::size_t> count = tree.newcomers()) {
     insert_newcomers(set, tree, hash_, std::min(*count, size));
   } else {

@@ -16,17 +16,21 @@ inline const Value& image_at(const Value& map, MemberPosition position) {
 
 /// The same, to be updated in place.
 inline Value& image_slot(Value& map, MemberPosition position) {
-  const auto update = trees::Update::adding_to(map);
+  const Tree tree = Tree::marked_on(map);
   Value& slot = Set::image_slot(map, position);
-  update.added();
+  tree.mark(map);
   return slot;
 }
 
 /// `match` is what `find` gives, and `image` is defined.
 [[gnu::always_inline]] inline void assign(Value& map, const Value& key, maps::Match match,
                                           Value image) {
+  if (match.first != kNowhere) {
+    image_slot(map, match.first) = std::move(image);
+    return;
+  }
   const auto update = trees::Update::adding_to(map);
-  maps::assign(map, {&key, 1}, match, std::move(image));
+  Set::add_new_key(map, tuples::pair(key, std::move(image)));
   update.added();
 }
 

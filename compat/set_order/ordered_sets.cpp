@@ -4,6 +4,25 @@
 
 namespace polysetl::compat::ordered_sets {
 
+namespace {
+
+/// Quicker than a member at a time, but fails if the tree might have grown or sunk on the way.
+bool toggle_whole(Value& set, const Set& other) {
+  const Tree tree = trees::of(set);
+  const std::size_t size = set.as<Set>().size();
+  Value result = set;
+  sets::toggle(result, other);
+  const std::size_t added = (Set::own(result).size() + other.size() - size) / 2;
+  if (size + added > tree.capacity() || tree.is_sparse_with(size + added - other.size())) {
+    return false;
+  }
+  Tree(tree.height()).mark(result);
+  set = std::move(result);
+  return true;
+}
+
+}  // namespace
+
 Value make(Values members) {
   Value set = sets::make(members);
   if (members.size() > Tree().capacity()) {
@@ -37,11 +56,7 @@ void subtract(Value& set, const Value& other) {
 
 void toggle(Lister& lister, Value& set, const Value& other) {
   lister.list(other);
-  if (Tree::marked_on(set).height() == 0 &&
-      set.as<Set>().size() + other.as<Set>().size() <= Tree().capacity()) {
-    // The tree can neither grow nor shrink, and one of height 0 needs no marks.
-    sets::toggle(set, other.as<Set>());
-    Set::own(set);
+  if (!set.is_unshared() && toggle_whole(set, other.as<Set>())) {
     return;
   }
   trees::unshare(set, other.as<Set>().size());

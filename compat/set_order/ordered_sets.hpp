@@ -37,7 +37,7 @@ inline Value first(Lister& lister, const Value& set) {
   return set.as<Set>().places()[position];
 }
 
-inline Value take_first(Lister& lister, Value& set) {
+[[gnu::always_inline]] inline Value take_first(Lister& lister, Value& set) {
   if (set.as<Set>().empty()) {
     return {};
   }

@@ -38,13 +38,16 @@ void OriginalOrder::erase(Value& set, const Value& member) {
   }
 }
 
+Value OriginalOrder::take_any(Value& set) {
+  use_as_set(set);
+  return ordered_sets::take_first(lister_, set);
+}
+
 Value OriginalOrder::unary(Op op, Value& set) {
   switch (op) {
     case Op::Arb:
-    case Op::TakeAny:
       use_as_set(set);
-      return op == Op::TakeAny ? ordered_sets::take_first(lister_, set)
-                               : ordered_sets::first(lister_, set);
+      return ordered_sets::first(lister_, set);
     case Op::Domain:
       return use_as_map(set) ? keyed::domain(set) : Value::hole();
     case Op::Range:
@@ -152,6 +155,10 @@ Value OriginalOrder::get_part(Op part, Value& map, Values keys, bool may_take) {
   return may_take ? keyed::take_image(map, *key) : keyed::image(map, *key);
 }
 
+Value OriginalOrder::take(Value& map, const Value& key) {
+  return use_as_map(map) ? keyed::take_image(map, key) : Value::hole();
+}
+
 bool OriginalOrder::assign(Value& map, const Value& key, const Value& image) {
   if (!use_as_map(map)) [[unlikely]] {
     return false;
@@ -192,13 +199,17 @@ SetOrder::ImageUpdate OriginalOrder::update_images(Op op, Value& map, Values key
     operand = keyed::take_first_image(lister_, map, *key);
   } else if (op == Op::Add || op == Op::Subtract) {
     // A union that starts from a larger operand, or a difference with one, is as quick done whole.
-    if (!operand.is_set() || operand.as<Set>().empty() ||
-        operand.as<Set>().size() > images_of(map, *key).as<Set>().size()) {
+    const std::size_t count = keyed::count_images(map, *key);
+    if (!operand.is_set() || operand.as<Set>().empty() || operand.as<Set>().size() > count) {
       return ImageUpdate::ByWholeSet;
     }
     use_as_set(operand);
-    lister_.list(operand);
-    std::ranges::for_each(operand.as<Set>(), change);
+    if (op == Op::Add && count > 1) {
+      relations::unite_images(lister_, map, *key, operand);
+    } else {
+      lister_.list(operand);
+      std::ranges::for_each(operand.as<Set>(), change);
+    }
   } else if (operand.is_undefined()) {
     return ImageUpdate::ByWholeSet;
   } else {

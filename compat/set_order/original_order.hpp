@@ -11,11 +11,13 @@ class OriginalOrder final : public SetOrder {
  public:
   Value make_set(Values members) override;
   void insert(Value& set, Value member) override;
+  Value take_any(Value& set) override;
   Value unary(Op op, Value& set) override;
   Value binary(Op op, Value& left, Value& right, Reuse reuse) override;
   [[nodiscard]] Value look_up(const Value& map, const Value& key) const override;
   Value get_part(Op part, Value& map, Values keys, bool may_take) override;
   bool put_part(Op part, Value& map, Values keys, Value& value) override;
+  Value take(Value& map, const Value& key) override;
   bool assign(Value& map, const Value& key, const Value& image) override;
   ImageUpdate update_images(Op op, Value& map, Values keys, Value& operand) override;
   Value start_loop(Op each, const Value& source) override;

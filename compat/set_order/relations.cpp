@@ -3,6 +3,7 @@
 #include "compat/set_order/ordered_sets.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/set_algebra.hpp"
+#include "core/value/set_filler.hpp"
 
 namespace polysetl::compat::relations {
 namespace {
@@ -16,11 +17,13 @@ using outlines::only_image;
 constexpr int kLoopsPerListing = 3;
 
 Value set_of_two(const Value& first, const Value& second) {
-  constexpr std::size_t kRoom = 4;
+  constexpr std::size_t kRoom = 5;
   Value set = Set::make(kRoom);
-  Set& images = Set::own(set);
-  images.append(first);
-  images.append(second);
+  {
+    SetFiller images(set);
+    images.add(first);
+    images.add(second);
+  }
   return set;
 }
 
@@ -148,6 +151,12 @@ void add(Value& relation, const Value& key, const Value& image, Addition additio
   if (is_new && addition == Addition::OfPair) {
     edit.grow_for_pairs();
   }
+}
+
+void unite_images(Lister& lister, Value& relation, const Value& key, const Value& more) {
+  Edit(relation, key, more.as<Set>().size()).update_group([&](Value& images) {
+    ordered_sets::unite(lister, images, more);
+  });
 }
 
 void remove(Value& relation, const Value& key, const Value& image, Shrinks shrinks) {

@@ -29,6 +29,8 @@ void arrange(Value& pairs, Tree tree);
 enum class Addition : bool { OfPair, ToImageSet };
 
 void add(Value& relation, const Value& key, const Value& image, Addition addition);
+/// For a key that has several images. `more` is arranged by member.
+void unite_images(Lister& lister, Value& relation, const Value& key, const Value& more);
 void remove(Value& relation, const Value& key, const Value& image, ordered_maps::Shrinks shrinks);
 void remove_key(Value& relation, const Value& key);
 /// Removes the first of a key's images and yields it. Undefined if there is none.

@@ -11,7 +11,7 @@
 namespace polysetl::compat {
 namespace {
 
-constexpr std::size_t kRememberedCount = std::size_t{1} << 14;
+constexpr std::size_t kMostRemembered = std::size_t{1} << 14;
 
 /// A byte as the original reads it, with a sign.
 std::uint64_t signed_byte(std::uint64_t bits) {
@@ -57,15 +57,19 @@ std::uint64_t of_short_ascii(const Value& string) {
 
 template <class Calculate>
 std::int64_t WeakHash::remembered(const Value& value, Calculate calculate) {
-  if (remembered_.empty()) [[unlikely]] {
-    remembered_.resize(kRememberedCount);
-  }
   const std::uint32_t strong_hash = hash(value);
-  Remembered& entry = remembered_[strong_hash % kRememberedCount];
-  if (entry.object != value.object() || entry.strong_hash != strong_hash) {
-    entry = {value.object(), strong_hash, with_stack_room(calculate)};
+  const auto entry = [&]() -> Remembered& {
+    return remembered_[strong_hash & (remembered_.size() - 1)];
+  };
+  if (entry().object != value.object() || entry().strong_hash != strong_hash) {
+    const std::int64_t weak_hash = with_stack_room(calculate);
+    // It starts small, since clearing the whole table would take longer than many programs run.
+    if (++misses_ == remembered_.size() && misses_ < kMostRemembered) {
+      remembered_.assign(4 * misses_, {});
+    }
+    entry() = {value.object(), strong_hash, weak_hash};
   }
-  return entry.weak_hash;
+  return entry().weak_hash;
 }
 
 std::int64_t WeakHash::of_parts(const Value& whole, Values parts) {

@@ -35,7 +35,9 @@ class WeakHash {
   template <class Calculate>
   std::int64_t remembered(const Value& value, Calculate calculate);
 
-  std::vector<Remembered> remembered_;
+  /// Its size is a power of two.
+  std::vector<Remembered> remembered_ = std::vector<Remembered>(64);
+  std::size_t misses_ = 0;
 };
 
 }  // namespace polysetl::compat

@@ -36,9 +36,34 @@ bool hashes_differ(const Cached& left, const Cached& right) {
   });
 }
 
+/// Not cached in the rare case that it is zero.
+std::uint32_t sum_hashes(const Set& set) {
+  if (set.cached_hash == 0) {
+    set.cached_hash = with_stack_room([&] {
+      std::uint32_t sum = 1;
+      for (const Value& member : set) {
+        sum += Set::hash_share(member);
+      }
+      return sum;
+    });
+  }
+  return set.cached_hash;
+}
+
 [[gnu::noinline]] bool equal_sets(const Set& left, const Set& right) {
-  return left.size() == right.size() && !hashes_differ(left, right) &&
-         with_stack_room([&] { return sets::is_subset(left, right); });
+  if (left.size() != right.size() || hashes_differ(left, right)) {
+    return false;
+  }
+  const std::size_t stray = with_stack_room([&] { return sets::first_not_in(left, right); });
+  // A difference that was slow to find has paid for the hashes, which will show it at once next
+  // time.
+  constexpr std::size_t kQuickSearch = 8;
+  if (stray != kNowhere &&
+      stray - left.first() > std::max(kQuickSearch, left.size() / kQuickSearch)) {
+    sum_hashes(left);
+    sum_hashes(right);
+  }
+  return stray == kNowhere;
 }
 
 template <class Cached, class Calculate>
@@ -47,16 +72,6 @@ std::uint32_t cached_hash_of(const Cached& object, Calculate calculate) {
     object.cached_hash = std::max<std::uint32_t>(calculate(), 1);
   }
   return object.cached_hash;
-}
-
-std::uint32_t hash_members(const Set& set) {
-  return with_stack_room([&] {
-    std::uint64_t sum = 0;
-    for (const Value& member : set) {
-      sum += scramble(hash(member));
-    }
-    return scramble(~sum);
-  });
 }
 
 // Tuples of plain words are the usual keys, so all else is kept out of their way.
@@ -77,7 +92,7 @@ std::uint32_t hash_members(const Set& set) {
 [[gnu::noinline]] std::uint32_t hash_other(const Value& value) {
   switch (value.type()) {
     case Type::Set:
-      return cached_hash_of(value.as<Set>(), [&] { return hash_members(value.as<Set>()); });
+      return scramble(sum_hashes(value.as<Set>()));
     case Type::String:
       return cached_hash_of(value.as<LongString>(),
                             [&] { return std::hash<std::string_view>()(value.as_string()); });

@@ -42,12 +42,12 @@ void KeyIndex::link(Values members, MemberPosition position, MemberPosition firs
   links_[first].previous = position;
 }
 
-void KeyIndex::catch_up(Values members) {
+void KeyIndex::catch_up(Values members, Until until) {
   heads_.reserve(members.size() - covered_);
   if (!links_.empty()) {
     extend_links(members.size());
   }
-  for (; covered_ < members.size(); ++covered_) {
+  for (; covered_ < members.size() && (until == Until::End || is_single_valued()); ++covered_) {
     const Value& member = members[covered_];
     // Spelling out the usual case lets the compiler drop the loops over the key.
     if (arity_ == 1 && is_whole_pair(member)) [[likely]] {

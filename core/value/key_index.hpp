@@ -48,7 +48,8 @@ class KeyIndex {
   [[nodiscard]] bool is_single_valued() const { return links_.empty(); }
   [[nodiscard]] bool covers(std::size_t end) const { return covered_ == end; }
 
-  void catch_up(Values members);
+  enum class Until : bool { End, RepeatedKey };
+  void catch_up(Values members, Until until);
   /// Covers one more member, a pair with a new key. Requires `is_single_valued()`.
   [[gnu::always_inline]] void add_new_key(const Value& pair) {
     const std::uint32_t key_hash = hash(pair.as<Tuple>()[0]);

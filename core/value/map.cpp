@@ -82,14 +82,6 @@ bool all_whole_pairs(const Set& set) {
   return index != nullptr ? !index->has_bare_keys() : std::ranges::all_of(set, is_whole_pair);
 }
 
-bool is_function(const Set& pairs) {
-  if (pairs.is_known_function()) {
-    return true;
-  }
-  const KeyIndex* index = pairs.key_index(1);
-  return index != nullptr ? index->is_single_valued() : pairs.check_function();
-}
-
 bool all_pairs(const Set& set) {
   if (set.is_known_function() || set.is_folded()) {
     return true;
@@ -188,7 +180,7 @@ Value keys_of_function(const Set& map) {
 }
 
 Value domain(const Set& map) {
-  if (is_function(map)) {
+  if (map.keys_differ()) {
     return keys_of_function(map);
   }
   Value result = Set::make();

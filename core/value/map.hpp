@@ -52,8 +52,6 @@ template <class IsKey>
 bool all_pairs(const Set& set);
 /// It builds no index, but uses one that is there.
 bool all_whole_pairs(const Set& set);
-/// Whether no two of the pairs share a key. It may be false for a while after two last did.
-bool is_function(const Set& pairs);
 
 /// What is left of the tuple `member` after a key of `arity` components.
 [[gnu::always_inline]] inline Value image_in(const Value& member, std::size_t arity) {

@@ -29,7 +29,7 @@ std::string escape_controls(std::string_view text) {
 
 }  // namespace
 
-void Printer::write(std::string_view text) {
+void Printer::write_with_care(std::string_view text) {
   if (is_summarising()) {
     text = text.substr(0, limit_ + 1);
   } else if (text_.size() + text.size() > text_.capacity()) {

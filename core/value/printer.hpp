@@ -21,7 +21,15 @@ class Printer {
   void print(const Value& value);
   /// Adds `value` as it shows inside a set or tuple.
   void print_nested(const Value& value);
-  void write(std::string_view text);
+  void write(std::string_view text) {
+    // Most pieces are a bracket or a separator, too short to be worth a call.
+    if (text.size() > 2 || text_.size() + 2 > text_.capacity()) {
+      return write_with_care(text);
+    }
+    for (const char byte : text) {
+      text_.push_back(byte);
+    }
+  }
   /// The text so far. The printer is then empty again.
   std::string take() { return std::exchange(text_, {}); }
 
@@ -50,6 +58,8 @@ class Printer {
   [[nodiscard]] bool is_full() const { return text_.size() > limit_; }
 
  private:
+  void write_with_care(std::string_view text);
+
   std::string text_;
   std::size_t limit_ = std::string::npos;
 };

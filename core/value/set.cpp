@@ -8,19 +8,6 @@
 #include "core/value/outline.hpp"
 
 namespace polysetl {
-namespace {
-
-/// Tells most tuples apart without a call.
-[[gnu::always_inline]] inline bool start_differently(const Value& one, const Value& other) {
-  if (!one.is_tuple() || !other.is_tuple() || one.as<Tuple>().empty() ||
-      other.as<Tuple>().empty()) {
-    return false;
-  }
-  const Value& first = one.as<Tuple>()[0];
-  return first.is_plain_word() && !first.is_same(other.as<Tuple>()[0]);
-}
-
-}  // namespace
 
 [[gnu::always_inline]] inline Set* Set::create(std::size_t capacity) {
   if (capacity > kMaxLength) {
@@ -164,7 +151,7 @@ bool Set::compare_keys() const {
 }
 
 Set::Indexes& Set::make_indexes() const {
-  indexes_ = std::make_unique<Indexes>();
+  indexes_ = std::make_unique_for_overwrite<Indexes>();
   return *indexes_;
 }
 
@@ -193,11 +180,11 @@ Set::Indexes& Set::make_indexes() const {
   return indexes_->by_member;
 }
 
-KeyIndex& Set::update_key_index(std::size_t arity) const {
+KeyIndex& Set::update_key_index(std::size_t arity, KeyIndex::Until until) const {
   auto& by_key = indexes().by_key;
   const auto found = std::ranges::find(by_key, arity, &KeyIndex::arity);
   KeyIndex& index = found != by_key.end() ? *found : by_key.emplace_back(arity);
-  index.catch_up(places());
+  index.catch_up(places(), until);
   return index;
 }
 
@@ -206,7 +193,7 @@ KeyIndex& Set::update_key_index(std::size_t arity) const {
     return scan_for_word(member);
   }
   for (MemberPosition position = first_; position < end_; ++position) {
-    if (!start_differently(members()[position], member) && equal(members()[position], member)) {
+    if (tuples::quick_equal(members()[position], member)) {
       return position;
     }
   }
@@ -249,12 +236,23 @@ void Set::index_new_key(const Value& pair) {
 bool Set::insert(Value& holder, Value member) {
   // The quickest case is kept apart, where it calls nothing.
   auto* set = static_cast<Set*>(holder.object());
+  if (set->cached_hash != 0) [[unlikely]] {
+    return insert_into_hashed(holder, std::move(member));
+  }
   if (const std::size_t old_size = set->size_; holder.is_unshared() && set->insert_word(member)) {
-    set->cached_hash = 0;
     set->order_marks = 0;
     return set->size_ != old_size;
   }
   return insert_after_search(holder, std::move(member));
+}
+
+[[gnu::noinline]] bool Set::insert_into_hashed(Value& holder, Value&& member) {
+  const std::uint32_t new_hash = holder.as<Set>().cached_hash + hash_share(member);
+  const bool is_new = insert_after_search(holder, std::move(member));
+  if (is_new) {
+    holder.as<Set>().cached_hash = new_hash;
+  }
+  return is_new;
 }
 
 [[gnu::noinline]] bool Set::insert_after_search(Value& holder, Value&& member) {
@@ -297,7 +295,11 @@ bool Set::insert(Value& holder, Value member) {
 }
 
 Value Set::remove(Value& holder, MemberPosition position) {
+  const std::uint32_t old_hash = holder.as<Set>().cached_hash;
   Set& set = own(holder, 0);
+  if (old_hash != 0) [[unlikely]] {
+    set.cached_hash = old_hash - hash_share(set.members()[position]);
+  }
   if (set.indexes_ != nullptr) {
     set.unindex_member(position);
     for (KeyIndex& index : set.indexes_->by_key) {

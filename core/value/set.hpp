@@ -200,6 +200,13 @@ class Set : public Object {
   [[nodiscard]] bool check_function() const {
     return is_known_function() || (filter_ != kNoFunction && compare_keys());
   }
+  /// For a set of pairs. It may be false for a while after two last shared a key.
+  [[nodiscard]] bool keys_differ() const {
+    return is_known_function() ||
+           (end_ - first_ <= kLongestScan
+                ? check_function()
+                : update_key_index(1, KeyIndex::Until::RepeatedKey).is_single_valued());
+  }
 
   /// For a set that has been found to be a function.
   void mark_as_function() const {
@@ -238,8 +245,10 @@ class Set : public Object {
 
   /// These too are for a set order. Any update clears them.
   mutable std::uint16_t order_marks = 0;
-  /// Zero until it is known.
+  /// One more than the sum of each member's `hash_share`, or zero if that is not known. `insert`
+  /// and `remove` keep it up to date.
   mutable std::uint32_t cached_hash = 0;
+  static std::uint32_t hash_share(const Value& member) { return scramble(hash(member)); }
 
  private:
   friend class SetFiller;
@@ -269,6 +278,7 @@ class Set : public Object {
 
   static Set* create(std::size_t capacity);
   static bool insert_after_search(Value& holder, Value&& member);
+  static bool insert_into_hashed(Value& holder, Value&& member);
   static Set* relocate(Value& holder, std::size_t extra);
 
   [[nodiscard, gnu::always_inline]] const Set& flat() const {
@@ -337,7 +347,8 @@ class Set : public Object {
   }
   [[nodiscard]] PositionTable& member_index() const;
   void update_member_index() const;
-  [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
+  [[nodiscard]] KeyIndex& update_key_index(std::size_t arity,
+                                           KeyIndex::Until until = KeyIndex::Until::End) const;
   void index_new_key(const Value& pair);
   bool unindex_member(MemberPosition position);
   void squeeze();

@@ -12,11 +12,13 @@
 namespace polysetl::sets {
 namespace {
 
+/// So many values are best compared one by one.
+constexpr std::size_t kFew = 6;
+
 /// Appends the members of `set` that are in `other`, or that are not. `result` must have room.
 template <bool kIfInOther>
 [[gnu::always_inline]] inline void append_selected(Value& result, const Set& set,
                                                    const Set& other) {
-  constexpr std::size_t kFew = 6;
   const Values few = other.is_folded() ? Values() : other.places();
   if (few.empty() || few.size() > kFew) {
     return SetFiller(result).add_from(
@@ -47,7 +49,19 @@ Value trimmed(Value set, std::size_t room) {
 
 Value make(Values members) {
   Value result = Set::make(members.size());
-  Set::insert_all(result, members | std::views::filter(std::not_fn(&Value::is_undefined)));
+  if (members.size() > kFew) {
+    Set::insert_all(result, members | std::views::filter(std::not_fn(&Value::is_undefined)));
+    return result;
+  }
+  for (SetFiller filler(result); const Value& member : members) {
+    const Value* same = members.data();
+    while (same != &member && !tuples::quick_equal(*same, member)) {
+      ++same;
+    }
+    if (same == &member && !member.is_undefined()) {
+      filler.add(member);
+    }
+  }
   return result;
 }
 
@@ -116,21 +130,19 @@ Value intersection(const Set& left, const Set& right) {
   return left.size() <= right.size() ? members_in(left, right) : members_in(right, left);
 }
 
-bool is_subset(const Set& part, const Set& whole) {
+MemberPosition first_not_in(const Set& part, const Set& whole) {
   // A changed copy of a set still has most members in the same places.
-  if (part.size() > whole.size()) {
-    return false;
-  }
+
   const Values members = part.places();
   const Values twins = whole.is_folded() ? Values() : whole.places();
-  for (std::size_t position = part.first(); position < members.size(); ++position) {
+  for (MemberPosition position = part.first(); position < members.size(); ++position) {
     const Value& member = members[position];
     if ((position >= twins.size() || !twins[position].is_same(member)) && !member.is_hole() &&
         !whole.contains(member)) {
-      return false;
+      return position;
     }
   }
-  return true;
+  return kNowhere;
 }
 
 std::size_t count_subsets(std::size_t members) {

@@ -2,6 +2,7 @@
 
 #include <initializer_list>
 
+#include "core/value/compare.hpp"
 #include "core/value/sequence.hpp"
 #include "core/value/value.hpp"
 
@@ -42,6 +43,18 @@ inline void trim(Tuple& tuple) {
   components.push(std::move(second));
   trim(components);
   return pair;
+}
+
+/// The same as `equal`, but tells most tuples apart without a call.
+[[gnu::always_inline]] inline bool quick_equal(const Value& one, const Value& other) {
+  if (one.is_tuple() && other.is_tuple() && !one.as<Tuple>().empty() &&
+      !other.as<Tuple>().empty()) {
+    const Value& first = one.as<Tuple>()[0];
+    if (first.is_plain_word() && !first.is_same(other.as<Tuple>()[0])) {
+      return false;
+    }
+  }
+  return equal(one, other);
 }
 
 /// Appends even an undefined value, so a tuple built this way needs a `trim` at the end.

@@ -38,7 +38,8 @@ bool apply_comparison(Machine& machine, Op op, Value& left, Value& right);
 /// Extractions too.
 [[gnu::always_inline]] inline Value apply_unary(Machine& machine, Op op, Value& operand) {
   if (SetOrder* order = order_for(machine, operand)) {
-    if (Value result = order->unary(op, operand); !result.is_hole()) {
+    if (Value result = op == Op::TakeAny ? order->take_any(operand) : order->unary(op, operand);
+        !result.is_hole()) {
       return result;
     }
   }

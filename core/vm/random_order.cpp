@@ -10,12 +10,13 @@ class RandomOrder final : public SetOrder {
  public:
   explicit RandomOrder(std::uint64_t seed) : seed_(seed) {}
 
+  Value take_any(Value& set) override {
+    return set.as<Set>().empty() ? Value() : Set::remove(set, choose(set.as<Set>()));
+  }
+
   Value unary(Op op, Value& set) override {
     const auto& members = set.as<Set>();
-    if (members.empty() || (op != Op::Arb && op != Op::TakeAny)) {
-      return Value::hole();
-    }
-    return op == Op::Arb ? members.places()[choose(members)] : Set::remove(set, choose(members));
+    return op == Op::Arb && !members.empty() ? members.places()[choose(members)] : Value::hole();
   }
 
   Value start_loop(Op each, const Value& source) override {

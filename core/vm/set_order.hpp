@@ -25,7 +25,9 @@ class SetOrder {
   virtual Value make_set(Values members) { return sets::make(members); }
   /// Does `set with:= member`, for a defined member.
   virtual void insert(Value& set, Value member) { Set::insert(set, std::move(member)); }
-  /// Extractions too.
+  /// Does `x from set`. It may not leave that to the core.
+  virtual Value take_any(Value& set) = 0;
+
   virtual Value unary(Op op, Value& set) = 0;
   /// `left` is a set, except that `SubsetsOfSize` comes with any operands.
   virtual Value binary(Op /*op*/, Value& /*left*/, Value& /*right*/, Reuse /*reuse*/) {
@@ -44,7 +46,8 @@ class SetOrder {
   virtual bool put_part(Op /*part*/, Value& /*map*/, Values /*keys*/, Value& /*value*/) {
     return false;
   }
-  /// A quick form of `put_part` for an element, with a defined key. `image` is not `map` itself.
+  /// Quick forms of taking and putting an element, for a defined key. `image` is not `map` itself.
+  virtual Value take(Value& /*map*/, const Value& /*key*/) { return Value::hole(); }
   virtual bool assign(Value& /*map*/, const Value& /*key*/, const Value& /*image*/) {
     return false;
   }

@@ -107,7 +107,7 @@ TEST(ValueProperty, SmallMapsStayRightAsTheyStopAndStartBeingFunctions) {
       RC_ASSERT(map.as<Set>().size() == model.size());
       RC_ASSERT((find().first != kNowhere) == (count > 0));
       RC_ASSERT(find().is_ambiguous == (count > 1));
-      RC_ASSERT(count < 2 || !maps::is_function(map.as<Set>()));
+      RC_ASSERT(count < 2 || !map.as<Set>().keys_differ());
     }
   }));
 }

@@ -58,6 +58,12 @@ POLYSETL_INLINE void AddOne(Cursor& at) {
 }
 
 POLYSETL_INLINE void Extract(Cursor& at) {
+  if (at.pc->op == Op::TakeAny && at.b().is_set() && !at.b().as<Set>().empty()) {
+    at.save();
+    SetOrder* const order = at.set_order();
+    return at.yield(order == nullptr ? Set::remove(at.b(), at.b().as<Set>().first())
+                                     : order->take_any(at.b()));
+  }
   if (!at.b().is_tuple() || at.pc->op == Op::TakeAny) {
     return Unary(at);
   }

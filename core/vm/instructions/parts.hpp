@@ -101,6 +101,12 @@ POLYSETL_INLINE void PutPart(Cursor& at) {
   at.next();
 }
 
+/// The image of c, or a hole if it needs a closer look.
+POLYSETL_INLINE Value look_up(const Cursor& at, const Value& set) {
+  const SetOrder* const order = at.set_order();
+  return order == nullptr ? maps::image_if_map(set.as<Set>(), at.c()) : order->look_up(set, at.c());
+}
+
 /// A call's registers start at `free_register`.
 template <auto general>
 POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_register) {
@@ -112,10 +118,7 @@ POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_r
   }
   if (whole.is_set()) {
     at.save();
-    const SetOrder* const order = at.set_order();
-    Value image = order == nullptr ? maps::image_if_map(whole.as<Set>(), at.c())
-                                   : order->look_up(whole, at.c());
-    if (!image.is_hole()) [[likely]] {
+    if (Value image = look_up(at, whole); !image.is_hole()) [[likely]] {
       at.finish_b();
       at.finish_c();
       return at.yield(std::move(image));
@@ -147,10 +150,26 @@ POLYSETL_INLINE bool can_update_element(const Cursor& at, std::size_t index) {
          POLYSETL_LIKELY(index < whole.as<Tuple>().size());
 }
 
+POLYSETL_INLINE void take_other_element(const Cursor& at) {
+  Value image = Value::hole();
+  if (const Values key(&at.c(), 1); at.b().is_set() && !at.c().is_undefined()) {
+    if (SetOrder* const order = at.set_order()) {
+      image = order->take(at.b(), at.c());
+    } else if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
+      image = maps::take_image(at.b(), key, match);
+    }
+  }
+  if (image.is_hole()) {
+    return take_any_part(at);
+  }
+  at.a() = std::move(image);
+}
+
 POLYSETL_INLINE void TakeElement(Cursor& at) {
   const std::size_t index = index_of(at.c());
   if (!can_update_element(at, index)) {
-    return TakePart(at);
+    at.slowly<take_other_element>();
+    return at.next();
   }
   const Value& element = at.b().as<Tuple>()[index];
   at.yield(element.is_object() ? std::exchange(Tuple::own(at.b())[index], Value::boolean(false))
