@@ -14,9 +14,12 @@ void make_relation(Value& map) {
   relations::arrange(map, trees::of(map));
 }
 
-bool images_may_tie(const Set& pairs) {
-  return !std::ranges::all_of(
-      pairs, [](const Value& pair) { return WeakHash::is_unique(pair.as<Tuple>()[1]); });
+/// Whether all are pairs of integers that never tie. Many maps are, and this one pass settles them.
+bool are_unique_integer_pairs(const Set& set) {
+  return std::ranges::all_of(set, [](const Value& member) {
+    return member.is_tuple() && member.as<Tuple>().size() == 2 &&
+           WeakHash::is_unique(member.as<Tuple>()[0]) && WeakHash::is_unique(member.as<Tuple>()[1]);
+  });
 }
 
 }  // namespace
@@ -28,14 +31,15 @@ bool from_set(Lister& lister, Value& set) {
     Tree(0, Tree::kByKey).mark(set);
     return true;
   }
+  const bool never_ties = are_unique_integer_pairs(pairs);
   // A pair that lacks its image has no place in an image set, so such a map keeps its order.
-  if (!maps::all_whole_pairs(pairs)) {
+  if (!never_ties && !maps::all_whole_pairs(pairs)) {
     return false;
   }
   const Tree tree(trees::of(set).height(), Tree::kByKey);
   const bool is_function = pairs.keys_differ();
   // The pairs come in the set's order, which matters only for ties of keys or of images.
-  if (lister.keys_may_tie(pairs) || (!is_function && images_may_tie(pairs))) {
+  if (!never_ties && (!is_function || lister.keys_may_tie(pairs))) {
     lister.list(set);
   }
   if (!is_function) {

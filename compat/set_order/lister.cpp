@@ -145,10 +145,13 @@ RankIndex* Lister::sort_or_index(const Value& set) {
   if (members.size() > kFew && members.has_note() && members.note().holds(Type::Extension)) {
     RankIndex& index = index_in(members.note());
     if (index.suits(tree, members.size()) && index.steps() < kLoopsPerSort * members.size()) {
-      // An index that fails halfway must not be used again.
-      Value note = std::move(members.note());
-      index.catch_up(members.places(), hash_);
-      members.note() = std::move(note);
+      try {
+        index.catch_up(members.places(), hash_);
+      } catch (...) {
+        // An index that fails halfway must not be used again.
+        members.forget_note();
+        throw;
+      }
       return &index;
     }
   }

@@ -14,12 +14,15 @@ namespace polysetl::compat {
 /// those that have been removed.
 class RankIndex final : public Extension {
  public:
-  RankIndex(Tree tree, std::size_t size) : tree_(tree), bucket_bits_(tree.bucket_bits(size)) {}
+  RankIndex(Tree tree, std::size_t size)
+      : tree_(tree),
+        bucket_bits_(tree.bucket_bits(size)),
+        largest_size_(4 * std::max(size, std::size_t{1} << bucket_bits_)) {}
 
   /// Whether it is still good for a set that has come to be like this.
   [[nodiscard]] bool suits(Tree tree, std::size_t size) const {
-    return tree.path_bits() == tree_.path_bits() && tree.is_by_key() == tree_.is_by_key() &&
-           tree.bucket_bits(size) <= bucket_bits_ + 2;
+    return tree.height() == tree_.height() && tree.is_by_key() == tree_.is_by_key() &&
+           size <= largest_size_;
   }
 
   void catch_up(Values places, WeakHash& hash);
@@ -53,6 +56,8 @@ class RankIndex final : public Extension {
 
   Tree tree_;
   int bucket_bits_;
+  /// Past this, the buckets are too few.
+  std::size_t largest_size_;
   std::size_t steps_ = 0;
   /// The positions before this one are linked.
   std::size_t covered_ = 0;

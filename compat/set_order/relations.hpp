@@ -18,7 +18,7 @@ inline const Value& outline_of(const Value& relation) {
 }
 
 /// Null if the key has no images.
-inline const Value* find_group(const Value& relation, const Value& key) {
+[[gnu::always_inline]] inline const Value* find_group(const Value& relation, const Value& key) {
   return outlines::find_group(outline_of(relation).as<Set>(), key);
 }
 

@@ -53,40 +53,51 @@ std::uint64_t of_short_ascii(const Value& string) {
   return fold_overflow((sum & 0xFFFFFFFF) + (sum >> 32 << 16));
 }
 
+[[gnu::always_inline]] inline Values parts_of(const Value& whole) {
+  if (whole.is_tuple()) {
+    return whole.as<Tuple>().items();
+  }
+  return whole.is_set() ? whole.as<Set>().places() : whole.as<Record>().fields();
+}
+
 }  // namespace
 
-template <class Calculate>
-std::int64_t WeakHash::remembered(const Value& value, Calculate calculate) {
-  const std::uint32_t strong_hash = hash(value);
-  const auto entry = [&]() -> Remembered& {
-    return remembered_[strong_hash & (remembered_.size() - 1)];
-  };
-  if (entry().object != value.object() || entry().strong_hash != strong_hash) {
-    const std::int64_t weak_hash = with_stack_room(calculate);
-    // It starts small, since clearing the whole table would take longer than many programs run.
-    if (++misses_ == remembered_.size() && misses_ < kMostRemembered) {
-      remembered_.assign(4 * misses_, {});
-    }
-    entry() = {value.object(), strong_hash, weak_hash};
+[[gnu::always_inline]] inline WeakHash::Remembered& WeakHash::entry_for(std::uint32_t strong_hash) {
+  return remembered_[strong_hash & (remembered_.size() - 1)];
+}
+
+[[gnu::noinline]] std::int64_t WeakHash::remember(const Value& value) {
+  const std::int64_t weak_hash = with_stack_room([&] {
+    return value.is_string() ? static_cast<std::int64_t>(of_string(value.as_string()))
+                             : combine(parts_of(value));
+  });
+  // It starts small, since clearing the whole table would take longer than many programs run.
+  if (++misses_ == remembered_.size() && misses_ < kMostRemembered) {
+    remembered_.assign(4 * misses_, {});
   }
-  return entry().weak_hash;
+  entry_for(hash(value)) = {value.object(), hash(value), weak_hash};
+  return weak_hash;
 }
 
-std::int64_t WeakHash::of_parts(const Value& whole, Values parts) {
-  const auto combine = [&] {
-    std::int64_t sum = 0;
-    for (const Value& part : parts) {
-      sum ^= (*this)(part);
-    }
-    return sum;
-  };
+[[gnu::always_inline]] inline std::int64_t WeakHash::remembered(const Value& value) {
+  const std::uint32_t strong_hash = hash(value);
+  const Remembered& entry = entry_for(strong_hash);
+  return entry.object == value.object() && entry.strong_hash == strong_hash ? entry.weak_hash
+                                                                            : remember(value);
+}
+
+[[gnu::always_inline]] inline std::int64_t WeakHash::combine(Values parts) {
+  std::int64_t sum = 0;
+  for (const Value& part : parts) {
+    sum ^= (*this)(part);
+  }
+  return sum;
+}
+
+std::int64_t WeakHash::of_parts(const Value& whole) {
+  const Values parts = parts_of(whole);
   const bool is_quick = parts.size() <= 4 && std::ranges::none_of(parts, &Value::is_object);
-  return is_quick ? combine() : remembered(whole, combine);
-}
-
-std::int64_t WeakHash::of_text(const Value& string) {
-  const auto calculate = [&] { return static_cast<std::int64_t>(of_string(string.as_string())); };
-  return string.is_object() ? remembered(string, calculate) : calculate();
+  return is_quick ? combine(parts) : remembered(whole);
 }
 
 std::int64_t WeakHash::of_other(const Value& value) {
@@ -99,18 +110,17 @@ std::int64_t WeakHash::of_other(const Value& value) {
     case Type::Real:
       return static_cast<std::int64_t>(of_real(value.as_real()));
     case Type::String:
-      return of_text(value);
+      return value.is_object() ? remembered(value)
+                               : static_cast<std::int64_t>(of_string(value.as_string()));
     case Type::Boolean:
       return value.is_true() ? 1 : 0;
     case Type::Atom:
       return static_cast<std::int64_t>(value.as_atom());
     case Type::Tuple:
-      return of_parts(value, value.as<Tuple>().items());
     case Type::Set:
-      return of_parts(value, value.as<Set>().places());
     case Type::Record:
-      // The original mixes in the address of the class, and hashes a procedure by its address.
-      return of_parts(value, value.as<Record>().fields());
+      // The original mixes in the address of a class, and hashes a procedure by its address.
+      return of_parts(value);
     default:
       return 0;
   }

@@ -30,10 +30,13 @@ class WeakHash {
   };
 
   std::int64_t of_other(const Value& value);
-  std::int64_t of_parts(const Value& whole, Values parts);
-  std::int64_t of_text(const Value& string);
-  template <class Calculate>
-  std::int64_t remembered(const Value& value, Calculate calculate);
+  /// For a tuple, set or record.
+  std::int64_t of_parts(const Value& whole);
+  std::int64_t combine(Values parts);
+  /// For one of those, or a long string.
+  std::int64_t remembered(const Value& value);
+  std::int64_t remember(const Value& value);
+  Remembered& entry_for(std::uint32_t strong_hash);
 
   /// Its size is a power of two.
   std::vector<Remembered> remembered_ = std::vector<Remembered>(64);

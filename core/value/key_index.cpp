@@ -18,15 +18,17 @@ Value KeyIndex::take_images_for_update(MemberPosition first, const Tuple& member
   return can_update ? std::move(images) : Value();
 }
 
-[[gnu::always_inline]] inline void KeyIndex::add(Values members, MemberPosition position,
-                                                 Values key) {
+[[gnu::always_inline]] inline bool KeyIndex::add(Values members, Values key, bool may_link) {
   const std::uint32_t key_hash = hash_key(key);
   PositionTable::Slot& slot = slot_for(members.data(), key, key_hash);
   if (slot.is_free()) {
-    heads_.fill(slot, key_hash, position);
-  } else {
-    link(members, position, slot.position);
+    heads_.fill(slot, key_hash, covered_);
+    return true;
   }
+  if (may_link) {
+    link(members, covered_, slot.position);
+  }
+  return may_link;
 }
 
 void KeyIndex::link(Values members, MemberPosition position, MemberPosition first) {
@@ -42,25 +44,37 @@ void KeyIndex::link(Values members, MemberPosition position, MemberPosition firs
   links_[first].previous = position;
 }
 
-void KeyIndex::catch_up(Values members, Until until) {
+bool KeyIndex::cover(Values members, bool may_link) {
   heads_.reserve(members.size() - covered_);
   if (!links_.empty()) {
     extend_links(members.size());
   }
-  for (; covered_ < members.size() && (until == Until::End || is_single_valued()); ++covered_) {
+  for (; covered_ < members.size(); ++covered_) {
     const Value& member = members[covered_];
     // Spelling out the usual case lets the compiler drop the loops over the key.
     if (arity_ == 1 && is_whole_pair(member)) [[likely]] {
-      add(members, covered_, {member.as<Tuple>().begin(), 1});
+      if (!add(members, {member.as<Tuple>().begin(), 1}, may_link)) {
+        return false;
+      }
       continue;
     }
-    if (has_key(member, arity_)) {
-      add(members, covered_, member.as<Tuple>().items().first(arity_));
+    if (has_key(member, arity_) &&
+        !add(members, member.as<Tuple>().items().first(arity_), may_link)) {
+      return false;
     }
     if (!member.is_hole() && !is_whole_pair(member)) {
       ++(is_pair(member) ? bare_keys_ : non_pairs_);
     }
   }
+  return true;
+}
+
+void KeyIndex::catch_up(Values members) {
+  cover(members, true);
+}
+
+bool KeyIndex::catch_up_while_keys_differ(Values members) {
+  return is_single_valued() && cover(members, false);
 }
 
 void KeyIndex::remove(Values members, MemberPosition position) {

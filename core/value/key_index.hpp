@@ -48,8 +48,9 @@ class KeyIndex {
   [[nodiscard]] bool is_single_valued() const { return links_.empty(); }
   [[nodiscard]] bool covers(std::size_t end) const { return covered_ == end; }
 
-  enum class Until : bool { End, RepeatedKey };
-  void catch_up(Values members, Until until);
+  void catch_up(Values members);
+  /// Stops short of a member whose key is taken. Yields whether all the keys differ.
+  bool catch_up_while_keys_differ(Values members);
   /// Covers one more member, a pair with a new key. Requires `is_single_valued()`.
   [[gnu::always_inline]] void add_new_key(const Value& pair) {
     const std::uint32_t key_hash = hash(pair.as<Tuple>()[0]);
@@ -105,7 +106,9 @@ class KeyIndex {
         key_hash, [&](MemberPosition position) { return starts_with(members[position], key); });
   }
 
-  void add(Values members, MemberPosition position, Values key);
+  /// Both yield false if they meet a key that is taken, and `may_link` is false.
+  bool cover(Values members, bool may_link);
+  bool add(Values members, Values key, bool may_link);
   /// Makes a member the last of the group that starts at `first`.
   void link(Values members, MemberPosition position, MemberPosition first);
   void extend_links(std::size_t count);

@@ -1,13 +1,6 @@
 #include "core/value/outline.hpp"
 
-#include "core/value/map.hpp"
-
 namespace polysetl::outlines {
-
-const Value* find_group(const Set& outline, const Value& key) {
-  const MemberPosition position = maps::find(outline, {&key, 1}).first;
-  return position == kNowhere ? nullptr : &outline.places()[position].as<Tuple>()[1];
-}
 
 bool has_pair(const Set& outline, const Value& pair) {
   const Value* group = is_whole_pair(pair) ? find_group(outline, pair.as<Tuple>()[0]) : nullptr;

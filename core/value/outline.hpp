@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value/set.hpp"
+#include "core/value/map.hpp"
 
 /// An outline stands for a set of pairs, a key at a time. It maps each key to the set of its
 /// images, or to its only image if that is not a set. Either of those is the key's "group".
@@ -32,7 +32,11 @@ inline Value group_of(Value image) {
 }
 
 /// Null if the key has no images.
-const Value* find_group(const Set& outline, const Value& key);
+[[gnu::always_inline]] inline const Value* find_group(const Set& outline, const Value& key) {
+  const MemberPosition position = maps::find(outline, {&key, 1}).first;
+  return position == kNowhere ? nullptr : &outline.places()[position].as<Tuple>()[1];
+}
+
 bool has_pair(const Set& outline, const Value& pair);
 /// The set of its `count` pairs, in the order of its own members and of each group's.
 Value unfold(const Set& outline, std::size_t count);

@@ -5,6 +5,16 @@
 
 namespace polysetl {
 
+/// Fails if there is no free slot within reach.
+[[gnu::always_inline]] inline bool PositionTable::place(Slot entry) {
+  Slot& slot = probe(entry.hash, [](MemberPosition) { return false; });
+  if (&slot == &out_of_reach_) {
+    return false;
+  }
+  slot = entry;
+  return true;
+}
+
 void PositionTable::remove(Slot& slot) {
   // Later entries shift back over the gap, so that the table needs no tombstones.
   auto gap = static_cast<std::uint32_t>(&slot - slots_.data());
@@ -67,16 +77,6 @@ void PositionTable::use_layout(Layout layout) {
 
 PositionTable::Layout PositionTable::next_layout() const {
   return layout_ == Layout::Direct ? Layout::Even : Layout::Scrambled;
-}
-
-/// Fails if there is no free slot within reach.
-bool PositionTable::place(Slot entry) {
-  Slot& slot = probe(entry.hash, [](MemberPosition) { return false; });
-  if (&slot == &out_of_reach_) {
-    return false;
-  }
-  slot = entry;
-  return true;
 }
 
 }  // namespace polysetl

@@ -180,12 +180,23 @@ Set::Indexes& Set::make_indexes() const {
   return indexes_->by_member;
 }
 
-KeyIndex& Set::update_key_index(std::size_t arity, KeyIndex::Until until) const {
+KeyIndex& Set::any_key_index(std::size_t arity) const {
   auto& by_key = indexes().by_key;
   const auto found = std::ranges::find(by_key, arity, &KeyIndex::arity);
-  KeyIndex& index = found != by_key.end() ? *found : by_key.emplace_back(arity);
-  index.catch_up(places(), until);
+  return found != by_key.end() ? *found : by_key.emplace_back(arity);
+}
+
+KeyIndex& Set::update_key_index(std::size_t arity) const {
+  KeyIndex& index = any_key_index(arity);
+  index.catch_up(places());
   return index;
+}
+
+bool Set::keys_differ() const {
+  if (is_known_function() || end_ - first_ <= kLongestScan) {
+    return check_function();
+  }
+  return any_key_index(1).catch_up_while_keys_differ(places());
 }
 
 [[gnu::always_inline]] inline MemberPosition Set::scan(const Value& member) const {
@@ -325,21 +336,15 @@ bool Set::erase(Value& holder, const Value& member) {
   return position != kNowhere;
 }
 
-Value& Set::image_slot(Value& holder, MemberPosition position) {
-  Set& set = own(holder, 0);
-  Value& member = set.members()[position];
-  if (set.indexes_ != nullptr) {
-    if (set.unindex_member(position)) {
-      set.indexes_->changed.push_back(position);
-    }
-    for (KeyIndex& index : set.indexes_->by_key) {
-      if (index.arity() + 1 == member.as<Tuple>().size()) {
-        index.forget_images(position);
-      }
+void Set::unindex_image(MemberPosition position) {
+  if (unindex_member(position)) {
+    indexes_->changed.push_back(position);
+  }
+  for (KeyIndex& index : indexes_->by_key) {
+    if (index.arity() + 1 == members()[position].as<Tuple>().size()) {
+      index.forget_images(position);
     }
   }
-  Tuple& tuple = Tuple::own(member);
-  return tuple[tuple.size() - 1];
 }
 
 }  // namespace polysetl

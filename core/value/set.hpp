@@ -111,7 +111,14 @@ class Set : public Object {
   }
   /// The last component of the tuple at `position`, to be updated in place. It must stay defined.
   /// If other members share the components before it, the earliest of them must be updated too.
-  static Value& image_slot(Value& holder, MemberPosition position);
+  [[gnu::always_inline]] static Value& image_slot(Value& holder, MemberPosition position) {
+    Set& set = own(holder);
+    if (set.indexes_ != nullptr) {
+      set.unindex_image(position);
+    }
+    Tuple& tuple = Tuple::own(set.members()[position]);
+    return tuple[tuple.size() - 1];
+  }
   /// The members without holes, for a set order to permute. That is no change to the set's value,
   /// so it may be shared, but not folded. Its indexes and note are dropped.
   static std::span<Value> places_to_permute(const Value& holder);
@@ -201,12 +208,7 @@ class Set : public Object {
     return is_known_function() || (filter_ != kNoFunction && compare_keys());
   }
   /// For a set of pairs. It may be false for a while after two last shared a key.
-  [[nodiscard]] bool keys_differ() const {
-    return is_known_function() ||
-           (end_ - first_ <= kLongestScan
-                ? check_function()
-                : update_key_index(1, KeyIndex::Until::RepeatedKey).is_single_valued());
-  }
+  [[nodiscard]] bool keys_differ() const;
 
   /// For a set that has been found to be a function.
   void mark_as_function() const {
@@ -347,9 +349,10 @@ class Set : public Object {
   }
   [[nodiscard]] PositionTable& member_index() const;
   void update_member_index() const;
-  [[nodiscard]] KeyIndex& update_key_index(std::size_t arity,
-                                           KeyIndex::Until until = KeyIndex::Until::End) const;
+  [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
+  [[nodiscard]] KeyIndex& any_key_index(std::size_t arity) const;
   void index_new_key(const Value& pair);
+  void unindex_image(MemberPosition position);
   bool unindex_member(MemberPosition position);
   void squeeze();
 

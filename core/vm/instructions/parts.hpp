@@ -74,10 +74,13 @@ POLYSETL_INLINE void GetSlice(Cursor& at) {
   at.next();
 }
 
-inline void get_images(const Cursor& at) {
-  Value images = at.b().is_set() && at.set_order() == nullptr
-                     ? maps::images_if_map(at.b().as<Set>(), at.c())
-                     : Value::hole();
+POLYSETL_INLINE void get_images(const Cursor& at) {
+  Value images = Value::hole();
+  if (at.b().is_set()) {
+    SetOrder* const order = at.set_order();
+    images = order == nullptr ? maps::images_if_map(at.b().as<Set>(), at.c())
+                              : order->get_part(Op::Images, at.b(), at.window(), false);
+  }
   if (images.is_hole()) {
     return get_any_part(at);
   }
