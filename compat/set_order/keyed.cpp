@@ -31,7 +31,8 @@ bool from_set(Lister& lister, Value& set) {
     Tree(0, Tree::kByKey).mark(set);
     return true;
   }
-  const bool never_ties = are_unique_integer_pairs(pairs);
+  // A set that stays arranged by member comes here at each look-up, and its index must answer.
+  const bool never_ties = !pairs.has_key_index() && are_unique_integer_pairs(pairs);
   // A pair that lacks its image has no place in an image set, so such a map keeps its order.
   if (!never_ties && !maps::all_whole_pairs(pairs)) {
     return false;

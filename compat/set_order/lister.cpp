@@ -118,8 +118,7 @@ const Value* Walk::next_by_index() {
   return position_ != kNowhere ? &places[position_] : nullptr;
 }
 
-void Lister::sort(const Value& set) {
-  const Tree tree = trees::of(set);
+void Lister::sort(const Value& set, Tree tree) {
   const std::size_t size = set.as<Set>().size();
   if (size > kFew) {
     sort_many(set, tree, hash_);
@@ -155,7 +154,7 @@ RankIndex* Lister::sort_or_index(const Value& set) {
       return &index;
     }
   }
-  sort(set);
+  sort(set, tree);
   return nullptr;
 }
 

@@ -37,9 +37,9 @@ class Walk {
 class Lister {
  public:
   /// Puts the set's places in order.
-  void list(const Value& set) {
+  [[gnu::always_inline]] void list(const Value& set) {
     if (!Tree::marked_on(set).is_listed()) {
-      sort(set);
+      sort(set, trees::of(set));
     }
   }
 
@@ -65,7 +65,7 @@ class Lister {
   bool keys_may_tie(const Set& pairs);
 
  private:
-  void sort(const Value& set);
+  void sort(const Value& set, Tree tree);
   RankIndex* sort_or_index(const Value& set);
 
   WeakHash hash_;

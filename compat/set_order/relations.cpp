@@ -1,5 +1,6 @@
 #include "compat/set_order/relations.hpp"
 
+#include <array>
 #include "compat/set_order/ordered_sets.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/set_algebra.hpp"
@@ -17,7 +18,7 @@ using outlines::only_image;
 constexpr int kLoopsPerListing = 3;
 
 Value set_of_two(const Value& first, const Value& second) {
-  constexpr std::size_t kRoom = 5;
+  constexpr std::size_t kRoom = 7;
   Value set = Set::make(kRoom);
   {
     SetFiller images(set);
@@ -115,17 +116,27 @@ void for_each_listed_group(Lister& lister, const Value& relation, Visit visit) {
 
 void arrange(Value& pairs, Tree tree) {
   Value outline = Set::make(std::min<std::size_t>(pairs.as<Set>().size(), Tree().capacity()));
+  // Some of the entries that have been given a set, which then stay where they are in memory.
+  std::array<Tuple*, 16> recent{};
   for (const Value& pair : pairs.as<Set>()) {
     const Value& key = pair.as<Tuple>()[0];
     const Value& image = pair.as<Tuple>()[1];
+    Tuple*& entry = recent[hash(key) % recent.size()];
+    if (entry != nullptr && (*entry)[0].is_same(key)) {
+      Set::add_new((*entry)[1], image);
+      continue;
+    }
     const MemberPosition position = ordered_maps::find(outline, key).first;
     if (position == kNowhere) {
       Set::add_new_key(outline, image.is_set() ? tuples::pair(key, group_of(image)) : pair);
-    } else if (Value& group = Set::image_slot(outline, position); group.is_set()) {
+      continue;
+    }
+    if (Value& group = Set::image_slot(outline, position); group.is_set()) {
       Set::add_new(group, image);
     } else {
       group = set_of_two(group, image);
     }
+    entry = static_cast<Tuple*>(outline.as<Set>().places()[position].object());
   }
   trees::settle(outline, tree);
   pairs = Set::fold(std::move(outline), pairs.as<Set>().size());

@@ -112,12 +112,7 @@ class Sequence : public Object {
   }
   void push(Items items) {
     admit(items);
-    if (may_hold_objects) {
-      std::uninitialized_copy(items.begin(), items.end(), data() + size_);
-    } else if (!items.empty()) {
-      move_items(data() + size_, items.data(), items.size());
-    }
-    size_ += items.size();
+    push_admitted(items);
   }
 
   Item pop_front() {
@@ -156,6 +151,15 @@ class Sequence : public Object {
                        std::ranges::any_of(items, [](const Item& item) { return is_object(item); });
   }
 
+  void push_admitted(Items items) {
+    if (may_hold_objects || items.size() <= 2) {
+      std::uninitialized_copy(items.begin(), items.end(), data() + size_);
+    } else {
+      move_items(data() + size_, items.data(), items.size());
+    }
+    size_ += items.size();
+  }
+
   Item* data() { return reinterpret_cast<Item*>(this + 1) + start_; }
 
   Sequence(std::size_t start, std::size_t capacity)
@@ -177,8 +181,20 @@ class Sequence : public Object {
     std::memmove(static_cast<void*>(to), static_cast<const void*>(from), count * sizeof(Item));
   }
 
+  static Sequence* unshare(Value& holder) {
+    const auto& old = holder.as<Sequence>();
+    Sequence* fresh = create(0, old.size_);
+    fresh->may_hold_objects = old.may_hold_objects;
+    fresh->push_admitted(old.items());
+    holder = Value::adopt(fresh);
+    return fresh;
+  }
+
   [[gnu::noinline]] static Sequence* relocate(Value& holder, std::size_t front, std::size_t back) {
     auto* old = static_cast<Sequence*>(holder.object());
+    if (front + back == 0 && !old->empty()) {
+      return unshare(holder);
+    }
     const std::size_t needed = front + old->size_ + back;
     if (needed > kMaxLength) {
       fail_too_long();

@@ -317,7 +317,8 @@ Value Set::remove(Value& holder, MemberPosition position) {
       index.remove(set.places(), position);
     }
   }
-  Value member = std::exchange(set.members()[position], Value::hole());
+  Value member = Value::adopt_bits(set.members()[position].bits());
+  std::construct_at(set.members() + position, Value::hole());
   --set.size_;
   while (set.first_ < set.end_ && set.members()[set.first_].is_hole()) {
     ++set.first_;
