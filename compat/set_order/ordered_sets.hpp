@@ -20,7 +20,7 @@ Value make(Values members);
   return is_new;
 }
 
-inline bool erase(Value& set, const Value& member) {
+[[gnu::always_inline]] inline bool erase(Value& set, const Value& member) {
   const auto update = trees::Update::removing_from(set);
   const bool was_there = Set::erase(set, member);
   update.removed();

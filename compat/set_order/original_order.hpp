@@ -11,6 +11,7 @@ class OriginalOrder final : public SetOrder {
  public:
   Value make_set(Values members) override;
   void insert(Value& set, Value member) override;
+  void erase(Value& set, const Value& member) override;
   Value take_any(Value& set) override;
   Value unary(Op op, Value& set) override;
   Value binary(Op op, Value& left, Value& right, Reuse reuse) override;
@@ -44,7 +45,6 @@ class OriginalOrder final : public SetOrder {
 
   Value combine(Op op, Value& left, Value& right, Reuse reuse);
   Value subsets_of_size(Value& set, const Value& count);
-  void erase(Value& set, const Value& member);
 
   Lister lister_;
   /// The original has one empty set for every `{}` and missing image set, so it is always shared.

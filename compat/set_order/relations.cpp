@@ -271,7 +271,7 @@ Value range(Lister& lister, const Value& relation) {
   Value images = Set::make(room);
   for_each_listed_group(lister, relation, [&](const Value& group) {
     if (group.is_set()) {
-      sets::unite(images, group.as<Set>());
+      Set::insert_all(images, group.as<Set>());
     } else {
       Set::insert(images, group);
     }

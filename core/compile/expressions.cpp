@@ -33,6 +33,8 @@ QuickForms quick_forms_of(Op op) {
     case Op::With:
     case Op::Append:
       return {Opcode::With};
+    case Op::Without:
+      return {Opcode::Without};
     default:
       return {Opcode::Binary};
   }

@@ -50,10 +50,8 @@ std::uint32_t sum_hashes(const Set& set) {
   return set.cached_hash;
 }
 
-[[gnu::noinline]] bool equal_sets(const Set& left, const Set& right) {
-  if (left.size() != right.size() || hashes_differ(left, right)) {
-    return false;
-  }
+/// For sets of one size.
+[[gnu::noinline]] bool have_same_members(const Set& left, const Set& right) {
   const std::size_t stray = with_stack_room([&] { return sets::first_not_in(left, right); });
   // A difference that was slow to find has paid for the hashes, which will show it at once next
   // time.
@@ -156,7 +154,9 @@ bool detail::equal_contents(const Value& left, const Value& right) {
       return !hashes_differ(left.as<Tuple>(), right.as<Tuple>()) &&
              equal_in_order(left.as<Tuple>().items(), right.as<Tuple>().items());
     case Type::Set:
-      return equal_sets(left.as<Set>(), right.as<Set>());
+      return left.as<Set>().size() == right.as<Set>().size() &&
+             !hashes_differ(left.as<Set>(), right.as<Set>()) &&
+             have_same_members(left.as<Set>(), right.as<Set>());
     case Type::String:
       return left.as_string() == right.as_string();
     case Type::Record:

@@ -3,22 +3,10 @@
 #include <algorithm>
 #include <cstring>
 
-#include "core/value/fault.hpp"
 #include "core/value/heap.hpp"
 #include "core/value/outline.hpp"
 
 namespace polysetl {
-
-[[gnu::always_inline]] inline Set* Set::create(std::size_t capacity) {
-  if (capacity > kMaxLength) {
-    fail_too_long();
-  }
-  return new (allocate(sizeof(Set) + capacity * sizeof(Value))) Set(capacity);
-}
-
-Value Set::make(std::size_t capacity) {
-  return Value::adopt(create(capacity));
-}
 
 Value Set::copy_of(const Set& set, std::size_t extra) {
   const Set& source = set.flat();
@@ -132,11 +120,12 @@ void Set::reverse(const Value& holder, std::size_t count) {
 }
 
 bool Set::compare_keys() const {
-  if (!std::ranges::all_of(*this, is_whole_pair)) {
-    return false;
-  }
   std::uint32_t keys = kMayHoldObjects;
-  for (Iterator pair = begin(); pair != end(); ++pair) {
+  const Iterator last = end();
+  for (Iterator pair = begin(); pair != last; ++pair) {
+    if (!is_whole_pair(*pair)) {
+      return false;
+    }
     const Value& key = (*pair).as<Tuple>()[0];
     const auto has_same_key = [&](const Value& other) { return equal(other.as<Tuple>()[0], key); };
     const bool is_surely_new = key.is_plain_word() && (~keys & word_bit(key)) != 0;

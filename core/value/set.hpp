@@ -7,6 +7,7 @@
 
 #include <functional>
 #include "core/value/compare.hpp"
+#include "core/value/fault.hpp"
 #include "core/value/key_index.hpp"
 #include "core/value/position_table.hpp"
 #include "core/value/value.hpp"
@@ -56,7 +57,7 @@ class Set : public Object {
   };
 
   /// An empty set with room for `capacity` members.
-  static Value make(std::size_t capacity = 0);
+  static Value make(std::size_t capacity = 0) { return Value::adopt(create(capacity)); }
   /// A copy without holes or indexes, and with room for `extra` more members.
   static Value copy_of(const Set& set, std::size_t extra);
   /// Both yield whether the set changed.
@@ -278,7 +279,12 @@ class Set : public Object {
 
   explicit Set(std::size_t capacity) : Object(Type::Set), capacity_(capacity) {}
 
-  static Set* create(std::size_t capacity);
+  [[gnu::always_inline]] static Set* create(std::size_t capacity) {
+    if (capacity > kMaxLength) {
+      fail_too_long();
+    }
+    return new (allocate(sizeof(Set) + capacity * sizeof(Value))) Set(capacity);
+  }
   static bool insert_after_search(Value& holder, Value&& member);
   static bool insert_into_hashed(Value& holder, Value&& member);
   static Set* relocate(Value& holder, std::size_t extra);

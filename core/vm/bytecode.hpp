@@ -84,6 +84,7 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(Maximum,            Write,        Read,   Read,   None,     Next)                              \
   X(MaximumK,           Write,        Read,   None,   Constant, Next)                              \
   X(With,               Write,        Read,   Read,   None,     Next)                              \
+  X(Without,            Write,        Read,   Read,   None,     Next)                              \
   /* No compiler emits these. An instruction turns into one while its operands are reals. */       \
   X(AddReal,            Write,        Read,   Read,   None,     Next)                              \
   X(AddRealK,           Write,        Read,   None,   Constant, Next)                              \

@@ -25,6 +25,8 @@ class SetOrder {
   virtual Value make_set(Values members) { return sets::make(members); }
   /// Does `set with:= member`, for a defined member.
   virtual void insert(Value& set, Value member) { Set::insert(set, std::move(member)); }
+  /// Does `set less:= member`, likewise.
+  virtual void erase(Value& set, const Value& member) { Set::erase(set, member); }
   /// Does `x from set`. It may not leave that to the core.
   virtual Value take_any(Value& set) = 0;
 

@@ -43,8 +43,9 @@ POLYSETL_INLINE void Compare(Cursor& at) {
 }
 
 template <Right right>
-bool any_equality(const Cursor& at) {
-  const bool truth = equal(at.b(), Value::from_bits(right_word<right>(at)));
+POLYSETL_INLINE bool any_equality(const Cursor& at) {
+  const bool truth = right == Right::Register ? equal(at.b(), at.c())
+                                              : equal(at.b(), Value::from_bits(at.pc->payload));
   at.finish_b();
   at.finish_c();
   return truth;

@@ -35,6 +35,20 @@ POLYSETL_INLINE void With(Cursor& at) {
   at.yield(std::move(set));
 }
 
+POLYSETL_INLINE void Without(Cursor& at) {
+  if (at.pc->a != at.pc->b || at.pc->c == at.pc->b || !at.b().is_set() || at.c().is_undefined()) {
+    return Binary(at);
+  }
+  at.save();
+  if (SetOrder* const order = at.set_order()) {
+    order->erase(at.b(), at.c());
+  } else {
+    Set::erase(at.b(), at.c());
+  }
+  at.finish_c();
+  at.next();
+}
+
 inline void add_tuple_of_one(const Cursor& at) {
   Value tuple = tuples::make({at.c()});
   if (at.pc->c != at.pc->b) {

@@ -5,7 +5,7 @@
 
 #include "compat/set_order/original_order.hpp"
 #include "core/value/extension.hpp"
-#include "core/value/set.hpp"
+#include "core/value/set_filler.hpp"
 #include "core/vm/loops.hpp"
 #include "core/vm/operators.hpp"
 
@@ -20,7 +20,7 @@ class SubsetCursor final : public Extension {
       : follows_original_order_(follows_original_order),
         members_(std::move(members)),
         chosen_(members_.size()),
-        is_sized_(size.has_value()),
+        size_(size),
         is_done_(size > members_.size()) {
     std::fill_n(chosen_.begin(), is_done_ ? 0 : size.value_or(0), 1);
   }
@@ -35,13 +35,14 @@ class SubsetCursor final : public Extension {
     if (is_done_) {
       return Value::hole();
     }
-    Value subset = Set::make(std::count(chosen_.begin(), chosen_.end(), 1));
-    for (std::size_t index = 0; index < members_.size(); ++index) {
-      if (chosen_[index] != 0) {
-        Set::add_new(subset, members_[index]);
+    Value subset = Set::make(size_ ? *size_ : std::ranges::count(chosen_, 1));
+    const char* is_chosen = chosen_.data();
+    for (SetFiller filler(subset); const Value& member : members_) {
+      if (*is_chosen++ != 0) {
+        filler.add(member);
       }
     }
-    is_done_ = is_sized_ ? !next_of_same_size() : !count_up();
+    is_done_ = size_ ? !next_of_same_size() : !count_up();
     if (follows_original_order_) {
       compat::OriginalOrder::arrange_looped_subset(subset);
     }
@@ -66,7 +67,8 @@ class SubsetCursor final : public Extension {
   std::vector<Value> members_;
   /// Bytes, since the bits of a `std::vector<bool>` are slow to reach.
   std::vector<char> chosen_;
-  bool is_sized_;
+  /// Of each subset, unless all sizes are wanted.
+  std::optional<std::size_t> size_;
   bool is_done_;
 };
 
