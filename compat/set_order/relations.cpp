@@ -116,27 +116,24 @@ void for_each_listed_group(Lister& lister, const Value& relation, Visit visit) {
 
 void arrange(Value& pairs, Tree tree) {
   Value outline = Set::make(std::min<std::size_t>(pairs.as<Set>().size(), Tree().capacity()));
-  // Some of the entries that have been given a set, which then stay where they are in memory.
-  std::array<Tuple*, 16> recent{};
+  // Where keys were last seen, by their hashes, which spares most searches.
+  std::array<MemberPosition, 16> guesses{};
   for (const Value& pair : pairs.as<Set>()) {
     const Value& key = pair.as<Tuple>()[0];
     const Value& image = pair.as<Tuple>()[1];
-    Tuple*& entry = recent[hash(key) % recent.size()];
-    if (entry != nullptr && (*entry)[0].is_same(key)) {
-      Set::add_new((*entry)[1], image);
-      continue;
+    const Values entries = outline.as<Set>().places();
+    MemberPosition& position = guesses[hash(key) % guesses.size()];
+    if (entries.empty() || !entries[position].as<Tuple>()[0].is_same(key)) {
+      position = ordered_maps::find(outline, key).first;
     }
-    const MemberPosition position = ordered_maps::find(outline, key).first;
     if (position == kNowhere) {
+      position = entries.size();
       Set::add_new_key(outline, image.is_set() ? tuples::pair(key, group_of(image)) : pair);
-      continue;
-    }
-    if (Value& group = Set::image_slot(outline, position); group.is_set()) {
+    } else if (Value& group = Set::image_slot(outline, position); group.is_set()) {
       Set::add_new(group, image);
     } else {
       group = set_of_two(group, image);
     }
-    entry = static_cast<Tuple*>(outline.as<Set>().places()[position].object());
   }
   trees::settle(outline, tree);
   pairs = Set::fold(std::move(outline), pairs.as<Set>().size());

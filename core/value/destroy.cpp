@@ -64,6 +64,15 @@ struct LetGo {
 };
 
 [[gnu::always_inline]] inline void free_with_children(Object* object, LetGo let_go) {
+  // Spelling out the usual types spares them two jumps through tables.
+  if (object->type == Type::Set) {
+    for_each_child(*object, let_go);
+    return Set::free(object);
+  }
+  if (object->type == Type::Tuple) {
+    for_each_child(*object, let_go);
+    return Tuple::free(object);
+  }
   for_each_child(*object, let_go);
   free_storage(object);
 }

@@ -48,6 +48,13 @@ Value trimmed(Value set, std::size_t room) {
 }
 
 Value make(Values members) {
+  // If the keys differ, so do the pairs, and a map has more use for an index by key than by member.
+  if (members.size() > kFew && std::ranges::all_of(members, is_whole_pair)) {
+    if (Value map = of_distinct(members); map.as<Set>().keys_differ()) {
+      map.as<Set>().mark_as_function();
+      return map;
+    }
+  }
   Value result = Set::make(members.size());
   if (members.size() > kFew) {
     Set::insert_all(result, members | std::views::filter(std::not_fn(&Value::is_undefined)));
