@@ -60,7 +60,8 @@ class Update {
 [[gnu::always_inline]] inline void unshare(Value& set, std::size_t extra = 0) {
   if (!set.is_unshared() || extra > 0) [[unlikely]] {
     const Tree tree = Tree::marked_on(set);
-    Set::own(set, extra);
+    const std::uint32_t cached_hash = set.as<Set>().cached_hash;
+    Set::own(set, extra).cached_hash = cached_hash;
     tree.mark(set);
   }
 }

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <functional>
 
+#include <array>
 #include "core/value/extension.hpp"
 #include "core/value/number.hpp"
+#include "core/value/outline.hpp"
 #include "core/value/procedure.hpp"
 #include "core/value/record.hpp"
 #include "core/value/set.hpp"
@@ -36,32 +38,15 @@ bool hashes_differ(const Cached& left, const Cached& right) {
   });
 }
 
-/// Not cached in the rare case that it is zero.
-std::uint32_t sum_hashes(const Set& set) {
-  if (set.cached_hash == 0) {
-    set.cached_hash = with_stack_room([&] {
-      std::uint32_t sum = 1;
-      for (const Value& member : set) {
-        sum += Set::hash_share(member);
-      }
-      return sum;
-    });
-  }
-  return set.cached_hash;
-}
-
 /// For sets of one size.
 [[gnu::noinline]] bool have_same_members(const Set& left, const Set& right) {
-  const std::size_t stray = with_stack_room([&] { return sets::first_not_in(left, right); });
-  // A difference that was slow to find has paid for the hashes, which will show it at once next
-  // time.
-  constexpr std::size_t kQuickSearch = 8;
-  if (stray != kNowhere &&
-      stray - left.first() > std::max(kQuickSearch, left.size() / kQuickSearch)) {
-    sum_hashes(left);
-    sum_hashes(right);
-  }
-  return stray == kNowhere;
+  return with_stack_room([&] {
+    if (!left.is_folded()) {
+      return sets::is_subset(left, right);
+    }
+    // A set of pairs has only one outline.
+    return right.is_folded() ? equal(left.note(), right.note()) : sets::is_subset(right, left);
+  });
 }
 
 template <class Cached, class Calculate>
@@ -87,10 +72,32 @@ std::uint32_t cached_hash_of(const Cached& object, Calculate calculate) {
   return scramble(state);
 }
 
+std::uint32_t sum_hash_shares(const Set& set) {
+  std::uint32_t sum = 0;
+  if (set.is_folded()) {
+    outlines::for_each_pair(set.note().as<Set>(), [&](const Value& key, const Value& image) {
+      // What `hash_share` would give for the pair.
+      sum += scramble(std::max<std::uint32_t>(hash_in_order(std::array{key, image}), 1));
+    });
+  } else {
+    for (const Value& member : set) {
+      sum += Set::hash_share(member);
+    }
+  }
+  return sum;
+}
+
+std::uint32_t hash_set(const Set& set) {
+  if (set.cached_hash == 0) {
+    set.cached_hash = 1 + with_stack_room([&] { return sum_hash_shares(set); });
+  }
+  return scramble(set.cached_hash);
+}
+
 [[gnu::noinline]] std::uint32_t hash_other(const Value& value) {
   switch (value.type()) {
     case Type::Set:
-      return scramble(sum_hashes(value.as<Set>()));
+      return hash_set(value.as<Set>());
     case Type::String:
       return cached_hash_of(value.as<LongString>(),
                             [&] { return std::hash<std::string_view>()(value.as_string()); });

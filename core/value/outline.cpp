@@ -9,16 +9,9 @@ bool has_pair(const Set& outline, const Value& pair) {
 
 Value unfold(const Set& outline, std::size_t count) {
   Value pairs = Set::make(count);
-  for (const Value& entry : outline) {
-    const Value& group = entry.as<Tuple>()[1];
-    if (!group.is_set()) {
-      Set::add_new(pairs, entry);
-      continue;
-    }
-    for (const Value& image : group.as<Set>()) {
-      Set::add_new(pairs, tuples::pair(entry.as<Tuple>()[0], image));
-    }
-  }
+  for_each_pair(outline, [&](const Value& key, const Value& image) {
+    Set::add_new(pairs, tuples::pair(key, image));
+  });
   return pairs;
 }
 

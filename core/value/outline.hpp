@@ -37,8 +37,25 @@ inline Value group_of(Value image) {
   return position == kNowhere ? nullptr : &outline.places()[position].as<Tuple>()[1];
 }
 
+/// Calls `visit` with each key and image, in the order of the outline's members and of each
+/// group's.
+template <class Visit>
+void for_each_pair(const Set& outline, Visit visit) {
+  for (const Value& entry : outline) {
+    const Value& key = entry.as<Tuple>()[0];
+    const Value& group = entry.as<Tuple>()[1];
+    if (!group.is_set()) {
+      visit(key, group);
+      continue;
+    }
+    for (const Value& image : group.as<Set>()) {
+      visit(key, image);
+    }
+  }
+}
+
 bool has_pair(const Set& outline, const Value& pair);
-/// The set of its `count` pairs, in the order of its own members and of each group's.
+/// The set of its `count` pairs, in the order of `for_each_pair`.
 Value unfold(const Set& outline, std::size_t count);
 
 }  // namespace polysetl::outlines

@@ -218,6 +218,17 @@ class Set : public Object {
     }
   }
 
+  /// Where another set last had a member that this one lacks. It is only a hint, and a small set
+  /// keeps none.
+  [[nodiscard]] MemberPosition last_miss() const {
+    return indexes_ != nullptr ? indexes_->last_miss : 0;
+  }
+  void remember_miss(MemberPosition position) const {
+    if (indexes_ != nullptr) {
+      indexes_->last_miss = position;
+    }
+  }
+
   /// Something that a set order remembers about this set. It lasts until the members are
   /// renumbered, and a copy of the set has none.
   [[nodiscard]] Value& note() const { return indexes().note; }
@@ -271,6 +282,7 @@ class Set : public Object {
     /// Holds the members before `covered`, except those listed in `changed`.
     PositionTable by_member;
     MemberPosition covered = 0;
+    MemberPosition last_miss = 0;
     HeapVector<MemberPosition> changed;
     HeapVector<KeyIndex> by_key;
     Value note;

@@ -137,19 +137,28 @@ Value intersection(const Set& left, const Set& right) {
   return left.size() <= right.size() ? members_in(left, right) : members_in(right, left);
 }
 
-MemberPosition first_not_in(const Set& part, const Set& whole) {
-  // A changed copy of a set still has most members in the same places.
-
-  const Values members = part.places();
-  const Values twins = whole.is_folded() ? Values() : whole.places();
-  for (MemberPosition position = part.first(); position < members.size(); ++position) {
-    const Value& member = members[position];
-    if ((position >= twins.size() || !twins[position].is_same(member)) && !member.is_hole() &&
-        !whole.contains(member)) {
-      return position;
-    }
+bool is_subset(const Set& part, const Set& whole) {
+  if (part.size() > whole.size()) {
+    return false;
   }
-  return kNowhere;
+  const Values members = part.places();
+  // A changed copy of a set still has most members in the same places.
+  const Values twins = whole.is_folded() ? Values() : whole.places();
+  const auto has_all = [&](std::size_t from, std::size_t to) {
+    for (std::size_t position = from; position < to; ++position) {
+      const Value& member = members[position];
+      if ((position >= twins.size() || !twins[position].is_same(member)) && !member.is_hole() &&
+          !whole.contains(member)) {
+        whole.remember_miss(position);
+        return false;
+      }
+    }
+    return true;
+  };
+  // A loop that waits for two sets to agree will mostly find the same difference as last time.
+  const std::size_t start =
+      std::clamp<std::size_t>(whole.last_miss(), part.first(), members.size());
+  return has_all(start, members.size()) && has_all(part.first(), start);
 }
 
 std::size_t count_subsets(std::size_t members) {

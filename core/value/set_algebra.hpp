@@ -23,11 +23,7 @@ void toggle(Value& left, const Set& right);
 Value members_in(const Set& set, const Set& other);
 /// In the order of the smaller operand.
 Value intersection(const Set& left, const Set& right);
-/// The position of the earliest member of `part` that `whole` lacks.
-MemberPosition first_not_in(const Set& part, const Set& whole);
-inline bool is_subset(const Set& part, const Set& whole) {
-  return part.size() <= whole.size() && first_not_in(part, whole) == kNowhere;
-}
+bool is_subset(const Set& part, const Set& whole);
 
 Value powerset(const Set& set);
 Value subsets_of_size(const Set& set, std::size_t size);
