@@ -33,7 +33,10 @@ class Edit {
  public:
   /// `most_added` bounds how many pairs the relation may gain.
   [[gnu::always_inline]] Edit(Value& relation, const Value& key, std::size_t most_added)
-      : relation_(Set::own_folded(relation)), outline_(relation_.note()), key_(key) {
+      : old_hash_(relation.as<Set>().cached_hash),
+        relation_(Set::own_folded(relation)),
+        outline_(relation_.note()),
+        key_(key) {
     Tree(0, Tree::kByKey).mark(relation);
     if (relation_.size() + most_added > kMaxLength) {
       fail_too_long();
@@ -88,11 +91,20 @@ class Edit {
     });
   }
 
+  /// Keeps the relation's hash known, if it has gained (1) or lost (-1) just this image, or
+  /// neither.
+  void rehash(int change, const Value& image) const {
+    if (old_hash_ != 0) [[unlikely]] {
+      relation_.cached_hash = old_hash_ + change * Set::hash_share(key_, image);
+    }
+  }
+
   // The original weighs its tree now against one count, and now against the other.
   void grow_for_keys() const { trees::grow_for(outline_, outline_.as<Set>().size()); }
   void grow_for_pairs() const { trees::grow_for(outline_, relation_.size()); }
 
  private:
+  std::uint32_t old_hash_;
   Set& relation_;
   Value& outline_;
   const Value& key_;
@@ -144,6 +156,7 @@ void add(Value& relation, const Value& key, const Value& image, Addition additio
   const Edit edit(relation, key, 1);
   if (!edit.has_key()) {
     edit.add_key(group_of(image));
+    edit.rehash(1, image);
     if (addition == Addition::ToImageSet) {
       edit.grow_for_keys();
     }
@@ -156,6 +169,7 @@ void add(Value& relation, const Value& key, const Value& image, Addition additio
       group = set_of_two(group, image);
     }
   });
+  edit.rehash(is_new ? 1 : 0, image);
   if (is_new && addition == Addition::OfPair) {
     edit.grow_for_pairs();
   }
@@ -170,13 +184,14 @@ void unite_images(Lister& lister, Value& relation, const Value& key, const Value
 void remove(Value& relation, const Value& key, const Value& image, Shrinks shrinks) {
   const Edit edit(relation, key, 0);
   if (!edit.has_key() || !outlines::has_image(edit.group(), image)) {
-    return;
+    return edit.rehash(0, image);
   }
   if (has_several(edit.group())) {
     edit.remove_one_of_several([&](Value& images) { ordered_sets::erase(images, image); });
   } else {
     edit.remove_key(shrinks);
   }
+  edit.rehash(-1, image);
 }
 
 void remove_key(Value& relation, const Value& key) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <functional>
 
-#include <array>
 #include "core/value/extension.hpp"
 #include "core/value/number.hpp"
 #include "core/value/outline.hpp"
@@ -63,11 +62,15 @@ std::uint32_t cached_hash_of(const Cached& object, Calculate calculate) {
   return with_stack_room([&] { return hash(value); });
 }
 
+[[gnu::always_inline]] inline std::uint64_t mix(std::uint64_t state, const Value& value) {
+  const std::uint64_t word = value.is_plain_word() ? value.bits() : hash_nested(value);
+  return (std::rotl(state, 29) ^ word) * 0xD6E8FEB86659FD93;
+}
+
 [[gnu::always_inline]] inline std::uint32_t hash_in_order(Values values) {
   std::uint64_t state = values.size();
   for (const Value& value : values) {
-    const std::uint64_t word = value.is_plain_word() ? value.bits() : hash_nested(value);
-    state = (std::rotl(state, 29) ^ word) * 0xD6E8FEB86659FD93;
+    state = mix(state, value);
   }
   return scramble(state);
 }
@@ -76,8 +79,7 @@ std::uint32_t sum_hash_shares(const Set& set) {
   std::uint32_t sum = 0;
   if (set.is_folded()) {
     outlines::for_each_pair(set.note().as<Set>(), [&](const Value& key, const Value& image) {
-      // What `hash_share` would give for the pair.
-      sum += scramble(std::max<std::uint32_t>(hash_in_order(std::array{key, image}), 1));
+      sum += Set::hash_share(key, image);
     });
   } else {
     for (const Value& member : set) {
@@ -172,6 +174,10 @@ bool detail::equal_contents(const Value& left, const Value& right) {
     default:
       return compare(left, right) == 0;
   }
+}
+
+std::uint32_t hash_pair(const Value& first, const Value& second) {
+  return std::max<std::uint32_t>(scramble(mix(mix(2, first), second)), 1);
 }
 
 std::uint32_t hash_all(Values values) {

@@ -41,6 +41,8 @@ inline std::uint32_t scramble(std::uint64_t word) {
   return value.is_atom() ? value.as_atom() : scramble(value.bits());
 }
 
+/// The `hash` of the tuple of two defined values, without making it.
+std::uint32_t hash_pair(const Value& first, const Value& second);
 /// Depends on the order of `values`.
 std::uint32_t hash_all(Values values);
 

@@ -42,14 +42,11 @@ inline Value group_of(Value image) {
 template <class Visit>
 void for_each_pair(const Set& outline, Visit visit) {
   for (const Value& entry : outline) {
-    const Value& key = entry.as<Tuple>()[0];
     const Value& group = entry.as<Tuple>()[1];
-    if (!group.is_set()) {
-      visit(key, group);
-      continue;
-    }
-    for (const Value& image : group.as<Set>()) {
-      visit(key, image);
+    for (const Value& image : group.is_set() ? group.as<Set>().places() : Values(&group, 1)) {
+      if (!image.is_hole()) {
+        visit(entry.as<Tuple>()[0], image);
+      }
     }
   }
 }

@@ -263,6 +263,9 @@ class Set : public Object {
   /// and `remove` keep it up to date.
   mutable std::uint32_t cached_hash = 0;
   static std::uint32_t hash_share(const Value& member) { return scramble(hash(member)); }
+  static std::uint32_t hash_share(const Value& key, const Value& image) {
+    return scramble(hash_pair(key, image));
+  }
 
  private:
   friend class SetFiller;
