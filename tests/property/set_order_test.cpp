@@ -34,6 +34,9 @@ Grammar statements_on_sets() {
         "f{$N} with:= $N;",
         "f := {[$M, 1], [$M, 2]};",
         "f{3} := $S;",
+        "f{$N} with:= {$N};",
+        "f{11} less:= {$N};",
+        "f(11) := $S;",
         "f{3} +:= $S;",
         "f{3} -:= $S;",
         "f with:= [$M, $M];",
@@ -76,8 +79,11 @@ TEST(SetOrderProperty, TheOriginalOrderGivesTheSameSets) {
   Grammar grammar = statements_on_sets();
   // A pair without an image makes a map that the order leaves to the core.
   grammar['X'].insert(grammar['X'].end(), {"f with:= [$N];", "f -:= {[3], [11], [13]};"});
-  grammar['Y'] = {"$X print(#a, #b, #c, #f, f(11), f{3} = {y : [x, y] in f | x = 3 and y /= om});",
-                  "$X print({x : x in $s} = a, {[x, y] : y = f(x)} = f, [3, 11] in f, #domain f);"};
+  grammar['Y'] = {
+      "$X print(#a, #b, #c, #f, f(11) = f(12), f{3} = {y : [x, y] in f | x = 3 and y /= om});",
+      "$X print({x : x in $s} = a, {[x, y] : y = f(x)} = f, [3, 11] in f, #domain f);",
+      "g := f; seen := {1 .. 20} + {f, a}; $X print(f = g, f in seen, a in seen, $M in domain f, "
+      "{p : p in f} in seen with f);"};
   for (int seed = 0; seed < 300; ++seed) {
     std::mt19937 random(seed);
     const std::string program = generate(grammar, std::string(kTenStatements), random, 9);

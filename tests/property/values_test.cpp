@@ -9,6 +9,7 @@
 #include "core/value/map.hpp"
 #include "core/value/number.hpp"
 #include "core/value/printer.hpp"
+#include "core/value/set_algebra.hpp"
 #include "core/value/tuple.hpp"
 #include "support/running.hpp"
 
@@ -140,6 +141,37 @@ TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
       RC_ASSERT(maps::images(relation.as<Set>(), {&first, 1}).as<Set>().size() ==
                 model[key].size());
       RC_ASSERT(relation.as<Set>().contains(pair) == model[key].contains(image));
+    }
+  }));
+}
+
+TEST(ValueProperty, AChangingSetHashesAndComparesLikeAFreshOne) {
+  EXPECT_TRUE(rc::check([] {
+    const int width = 2 + pick_below(60);
+    std::array both{Set::make(), Set::make()};
+    std::array<std::set<int>, 2> models;
+    const auto member = [](int number) {
+      return number % 3 == 0 ? tuples::pair(Value::small(number), Value::small(1))
+                             : Value::small(number);
+    };
+    for (int steps = pick_below(300); steps > 0; --steps) {
+      const int number = pick_below(width);
+      const int side = pick_below(2);
+      const Value holder = pick_below(8) == 0 ? both[side] : Value();
+      if (pick_below(8) > 0) {
+        Set::insert(both[side], member(number));
+        models[side].insert(number);
+      } else {
+        Set::erase(both[side], member(number));
+        models[side].erase(number);
+      }
+      Value fresh = Set::make();
+      for (const int kept : models[side]) {
+        Set::insert(fresh, member(kept));
+      }
+      RC_ASSERT(hash(both[side]) == hash(fresh));
+      RC_ASSERT(sets::is_subset(both[0].as<Set>(), both[1].as<Set>()) ==
+                std::ranges::includes(models[1], models[0]));
     }
   }));
 }

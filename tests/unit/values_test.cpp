@@ -4,6 +4,7 @@
 #include "core/value/heap.hpp"
 #include "core/value/map.hpp"
 #include "core/value/number.hpp"
+#include "core/value/set_algebra.hpp"
 #include "core/value/string.hpp"
 #include "core/value/tuple.hpp"
 
@@ -71,6 +72,46 @@ TEST(Maps, AKeyWithTwoImagesHasNoSingleOne) {
   const Value key = Value::small(1);
   EXPECT_FALSE(maps::find(map.as<Set>(), {&key, 1}).is_unique());
   EXPECT_EQ(maps::images(map.as<Set>(), {&key, 1}).as<Set>().size(), 2U);
+}
+
+/// `{[1, 2], [1, 3], [4, 5]}`
+Value folded_pairs() {
+  const Value images = sets::make(std::array{Value::small(2), Value::small(3)});
+  return Set::fold(sets::make(std::array{tuples::pair(Value::small(1), images), pair_of(4, 5)}), 3);
+}
+
+TEST(Maps, AFoldedSetReadsAsItsPairs) {
+  const Value flat = sets::make(std::array{pair_of(4, 5), pair_of(1, 3), pair_of(1, 2)});
+  const Value folded = folded_pairs();
+  EXPECT_TRUE(folded.as<Set>().contains(pair_of(1, 3)));
+  EXPECT_FALSE(folded.as<Set>().contains(pair_of(4, 3)));
+  EXPECT_TRUE(equal(flat, folded) && equal(folded, flat) && equal(folded, folded_pairs()));
+  EXPECT_EQ(hash(folded), hash(flat));
+  EXPECT_EQ(compare(folded, flat), 0);
+}
+
+TEST(Maps, AnUpdateUnfoldsOnlyItsOwnCopy) {
+  const Value folded = folded_pairs();
+  Value more = folded;
+  Value fewer = folded_pairs();
+  EXPECT_TRUE(Set::insert(more, Value::small(6)));
+  EXPECT_TRUE(Set::erase(fewer, pair_of(1, 2)));
+  EXPECT_TRUE(equal(fewer, sets::make(std::array{pair_of(1, 3), pair_of(4, 5)})));
+  EXPECT_TRUE(sets::is_subset(folded.as<Set>(), more.as<Set>()));
+  EXPECT_EQ(more.as<Set>().size(), 4U);
+  EXPECT_TRUE(equal(folded, folded_pairs()));
+}
+
+TEST(Heap, ABlockThatWasJustFreedStillCountsAgainstTheLimit) {
+  constexpr std::size_t kBytes = 40;
+  deallocate(allocate(kBytes), kBytes);
+  HeapAccount& account = heap_account();
+  const std::int64_t in_use = account.in_use;
+  const std::int64_t limit = account.limit;
+  account.limit = in_use;
+  EXPECT_THROW(allocate(kBytes), std::bad_alloc);
+  account.limit = limit;
+  EXPECT_EQ(account.in_use, in_use);
 }
 
 TEST(Cells, TheCollectorFreesACycleOnlyWhenNothingHoldsIt) {
