@@ -78,8 +78,7 @@ void sort_in_buckets(std::span<const Ranked> entries, int bits, std::span<Ranked
   }
 }
 
-/// Or fewer.
-void sort_two(const Value& set, Tree tree, WeakHash& hash) {
+void sort_up_to_two(const Value& set, Tree tree, WeakHash& hash) {
   const auto& members = set.as<Set>();
   if (members.size() == 2 && tree.precedes(hash(tree.entry_of(*++members.begin())),
                                            hash(tree.entry_of(*members.begin())))) {
@@ -123,7 +122,7 @@ void Lister::sort(const Value& set, Tree tree) {
   if (size > kFew) {
     sort_many(set, tree, hash_);
   } else if (size <= 2) {
-    sort_two(set, tree, hash_);
+    sort_up_to_two(set, tree, hash_);
   } else if (const std::optional<std::size_t> count = tree.newcomers()) {
     insert_newcomers(set, tree, hash_, std::min(*count, size));
   } else {

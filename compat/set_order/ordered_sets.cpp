@@ -3,7 +3,6 @@
 #include "core/value/set_algebra.hpp"
 
 namespace polysetl::compat::ordered_sets {
-
 namespace {
 
 /// Quicker than a member at a time, but fails if the tree might have grown or sunk on the way.

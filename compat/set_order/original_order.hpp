@@ -42,7 +42,6 @@ class OriginalOrder final : public SetOrder {
   const Value* key_for(Op part, Value& map, Values keys, Value& packed);
 
   [[nodiscard]] Value images_of(const Value& map, const Value& key) const;
-
   Value combine(Op op, Value& left, Value& right, Reuse reuse);
   Value subsets_of_size(Value& set, const Value& count);
 

@@ -1,6 +1,7 @@
 #include "compat/set_order/relations.hpp"
 
 #include <array>
+
 #include "compat/set_order/ordered_sets.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/set_algebra.hpp"

@@ -1,8 +1,8 @@
 #include "core/value/map.hpp"
 
 #include <algorithm>
-
 #include <ranges>
+
 #include "core/value/set_algebra.hpp"
 #include "core/value/set_filler.hpp"
 

@@ -209,12 +209,14 @@ bool Set::keys_differ() const {
   }
   // A map needs no second index to tell whether it has a pair.
   if (KeyIndex* index = current_key_index(1); index != nullptr && is_known_function()) {
-    const MemberPosition position =
-        is_whole_pair(member) ? index->first(members(), member.as<Tuple>().items().first(1))
-                              : kNowhere;
-    return position != kNowhere && equal(members()[position].as<Tuple>()[1], member.as<Tuple>()[1])
-               ? position
-               : kNowhere;
+    if (!is_whole_pair(member)) {
+      return kNowhere;
+    }
+    const Values pair = member.as<Tuple>().items();
+    const MemberPosition position = index->first(members(), pair.first(1));
+    const bool has_image =
+        position != kNowhere && equal(members()[position].as<Tuple>()[1], pair[1]);
+    return has_image ? position : kNowhere;
   }
   const auto matches = [&](MemberPosition position) { return equal(members()[position], member); };
   return member_index().probe(hash(member), matches).position;

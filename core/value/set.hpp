@@ -2,10 +2,10 @@
 
 #include <bit>
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <memory>
 
-#include <functional>
 #include "core/value/compare.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/key_index.hpp"
@@ -24,7 +24,6 @@ namespace polysetl {
 /// A set order may permute the members, and then their order is no longer that of insertion. It may
 /// also fold a set of pairs, which then holds just an outline of them (outline.hpp). That makes no
 /// difference to other code: the pairs are made when it reads them, and an update unfolds the set.
-
 ///
 /// Updates are static functions of the `Value` that holds the set, which they make the only
 /// reference. No set holds the undefined value; that is for callers to see to.
@@ -65,45 +64,18 @@ class Set : public Object {
   static bool erase(Value& holder, const Value& member);
   /// Inserts what `member_of` yields for each of `items`.
   template <class Items, class MemberOf = std::identity>
-  [[gnu::always_inline]] static void insert_all(Value& holder, Items&& items,
-                                                MemberOf member_of = {}) {
-    Set* set = &own(holder);
-    for (const Value& item : items) {
-      if (const Value& member = member_of(item); !set->insert_word(member)) {
-        insert_after_search(holder, Value(member));
-        set = static_cast<Set*>(holder.object());
-      }
-    }
-  }
+  static void insert_all(Value& holder, Items&& items, MemberOf member_of = {});
   /// Quicker than `insert`, for a value that is known not to be a member.
   [[gnu::always_inline]] static void add_new(Value& holder, Value member) {
     own(holder, 1).append(std::move(member));
   }
   /// The same for a whole pair whose key no member has.
-  [[gnu::always_inline]] static void add_new_key(Value& holder, Value pair) {
-    Set& set = own(holder, 1);
-    if (set.indexes_ != nullptr) {
-      set.index_new_key(pair);
-    }
-    set.filter_ |= word_bit(pair.as<Tuple>()[0]) | kMayHoldObjects;
-    std::construct_at(set.members() + set.end_++, std::move(pair));
-    ++set.size_;
-  }
+  static void add_new_key(Value& holder, Value pair);
   /// Removes the member at a position, and yields it.
   static Value remove(Value& holder, MemberPosition position);
   /// Makes `holder` the only reference, with room for `extra` more members. Unless that is zero, it
   /// may renumber them.
-  [[gnu::always_inline]] static Set& own(Value& holder, std::size_t extra = 0) {
-    auto* set = static_cast<Set*>(holder.object());
-    // A folded set has no room.
-    if (set->references != 1 ||
-        (extra == 0 ? set->is_folded() : set->capacity_ - set->end_ < extra)) [[unlikely]] {
-      set = relocate(holder, extra);
-    }
-    set->cached_hash = 0;
-    set->order_marks = 0;
-    return *set;
-  }
+  static Set& own(Value& holder, std::size_t extra = 0);
   /// Requires room, and a value that is not a member.
   [[gnu::always_inline]] void append(Value member) {
     filter_ |= filter_bits(member) | kPerhapsNoFunction;
@@ -112,14 +84,7 @@ class Set : public Object {
   }
   /// The last component of the tuple at `position`, to be updated in place. It must stay defined.
   /// If other members share the components before it, the earliest of them must be updated too.
-  [[gnu::always_inline]] static Value& image_slot(Value& holder, MemberPosition position) {
-    Set& set = own(holder);
-    if (set.indexes_ != nullptr) {
-      set.unindex_image(position);
-    }
-    Tuple& tuple = Tuple::own(set.members()[position]);
-    return tuple[tuple.size() - 1];
-  }
+  static Value& image_slot(Value& holder, MemberPosition position);
   /// The members without holes, for a set order to permute. That is no change to the set's value,
   /// so it may be shared, but not folded. Its indexes and note are dropped.
   static std::span<Value> places_to_permute(const Value& holder);
@@ -129,23 +94,10 @@ class Set : public Object {
   static Value fold(Value outline, std::size_t size);
   /// Makes `holder` the only reference to a set from `fold`, so that its outline and then its size
   /// can be changed.
-  [[gnu::always_inline]] static Set& own_folded(Value& holder) {
-    if (const auto& old = holder.as<Set>(); old.references != 1) [[unlikely]] {
-      holder = fold(old.note(), old.size_);
-    }
-    auto* set = static_cast<Set*>(holder.object());
-    set->cached_hash = 0;
-    set->forget_unfolded();
-    return *set;
-  }
+  static Set& own_folded(Value& holder);
   void resize_folded(std::size_t size) { size_ = size; }
   /// Frees the block and the indexes. The members must already have been let go.
-  [[gnu::always_inline]] static void free(Object* object) noexcept {
-    auto* set = static_cast<Set*>(object);
-    const std::size_t bytes = sizeof(Set) + set->capacity_ * sizeof(Value);
-    std::destroy_at(set);
-    deallocate(set, bytes);
-  }
+  static void free(Object* object) noexcept;
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
@@ -278,7 +230,7 @@ class Set : public Object {
   /// is known not to be one.
   static constexpr std::uint32_t kPerhapsNoFunction = 1;
   static constexpr std::uint32_t kNoFunction = UINT32_MAX;
-  /// The bit that is clear in a set that can be copied and freed without a look at its members.
+  /// The bit that is clear in a set that can be freed without a look at its members.
   static constexpr std::uint32_t kMayHoldObjects = 2;
 
   struct Indexes : HeapAllocated {
@@ -294,12 +246,7 @@ class Set : public Object {
 
   explicit Set(std::size_t capacity) : Object(Type::Set), capacity_(capacity) {}
 
-  [[gnu::always_inline]] static Set* create(std::size_t capacity) {
-    if (capacity > kMaxLength) {
-      fail_too_long();
-    }
-    return new (allocate(sizeof(Set) + capacity * sizeof(Value))) Set(capacity);
-  }
+  static Set* create(std::size_t capacity);
   static bool insert_after_search(Value& holder, Value&& member);
   static bool insert_into_hashed(Value& holder, Value&& member);
   static Set* relocate(Value& holder, std::size_t extra);
@@ -327,37 +274,8 @@ class Set : public Object {
     return end_ - first_ <= (member.is_plain_word() ? kLongestWordScan : kLongestScan);
   }
   /// Does what `insert` does to an unshared set if that needs no call, and yields whether it did.
-  [[gnu::always_inline]] bool insert_word(const Value& member) {
-    if (!member.is_plain_word() || end_ == capacity_) {
-      return false;
-    }
-    if (is_scanned_for(member)) {
-      if (surely_lacks(member) || scan_for_word(member) == kNowhere) {
-        append(member);
-      }
-      return true;
-    }
-    if (!has_member_index() || !indexes_->by_member.has_room()) {
-      return false;
-    }
-    const std::uint32_t member_hash = hash(member);
-    PositionTable::Slot& slot = indexes_->by_member.probe(
-        member_hash, [&](MemberPosition position) { return members()[position].is_same(member); });
-    if (slot.is_free()) {
-      indexes_->by_member.fill(slot, member_hash, indexes_->covered);
-      ++indexes_->covered;
-      append(member);
-    }
-    return true;
-  }
-  [[nodiscard, gnu::always_inline]] MemberPosition scan_for_word(const Value& word) const {
-    // No early exit: a branch on each member costs more in mispredictions than it saves.
-    MemberPosition found = kNowhere;
-    for (MemberPosition position = first_; position < end_; ++position) {
-      found = members()[position].is_same(word) ? position : found;
-    }
-    return found;
-  }
+  bool insert_word(const Value& member);
+  [[nodiscard]] MemberPosition scan_for_word(const Value& word) const;
   [[nodiscard]] MemberPosition scan(const Value& member) const;
   [[nodiscard]] MemberPosition search(const Value& member) const;
   [[nodiscard]] bool compare_keys() const;
@@ -388,5 +306,107 @@ class Set : public Object {
 };
 
 static_assert(sizeof(Set) == 40, "small sets are many, so their header must not grow");
+
+// These are here to be inlined, since on a small set a call costs as much as their work.
+
+[[gnu::always_inline]] inline Set* Set::create(std::size_t capacity) {
+  if (capacity > kMaxLength) {
+    fail_too_long();
+  }
+  return new (allocate(sizeof(Set) + capacity * sizeof(Value))) Set(capacity);
+}
+
+[[gnu::always_inline]] inline void Set::free(Object* object) noexcept {
+  auto* set = static_cast<Set*>(object);
+  const std::size_t bytes = sizeof(Set) + set->capacity_ * sizeof(Value);
+  std::destroy_at(set);
+  deallocate(set, bytes);
+}
+
+[[gnu::always_inline]] inline Set& Set::own(Value& holder, std::size_t extra) {
+  auto* set = static_cast<Set*>(holder.object());
+  // A folded set has no room.
+  if (set->references != 1 || (extra == 0 ? set->is_folded() : set->capacity_ - set->end_ < extra))
+      [[unlikely]] {
+    set = relocate(holder, extra);
+  }
+  set->cached_hash = 0;
+  set->order_marks = 0;
+  return *set;
+}
+
+[[gnu::always_inline]] inline Set& Set::own_folded(Value& holder) {
+  if (const auto& old = holder.as<Set>(); old.references != 1) [[unlikely]] {
+    holder = fold(old.note(), old.size_);
+  }
+  auto* set = static_cast<Set*>(holder.object());
+  set->cached_hash = 0;
+  set->forget_unfolded();
+  return *set;
+}
+
+[[gnu::always_inline]] inline MemberPosition Set::scan_for_word(const Value& word) const {
+  // No early exit: a branch on each member costs more in mispredictions than it saves.
+  MemberPosition found = kNowhere;
+  for (MemberPosition position = first_; position < end_; ++position) {
+    found = members()[position].is_same(word) ? position : found;
+  }
+  return found;
+}
+
+[[gnu::always_inline]] inline bool Set::insert_word(const Value& member) {
+  if (!member.is_plain_word() || end_ == capacity_) {
+    return false;
+  }
+  if (is_scanned_for(member)) {
+    if (surely_lacks(member) || scan_for_word(member) == kNowhere) {
+      append(member);
+    }
+    return true;
+  }
+  if (!has_member_index() || !indexes_->by_member.has_room()) {
+    return false;
+  }
+  const std::uint32_t member_hash = hash(member);
+  PositionTable::Slot& slot = indexes_->by_member.probe(
+      member_hash, [&](MemberPosition position) { return members()[position].is_same(member); });
+  if (slot.is_free()) {
+    indexes_->by_member.fill(slot, member_hash, indexes_->covered);
+    ++indexes_->covered;
+    append(member);
+  }
+  return true;
+}
+
+template <class Items, class MemberOf>
+[[gnu::always_inline]] inline void Set::insert_all(Value& holder, Items&& items,
+                                                   MemberOf member_of) {
+  Set* set = &own(holder);
+  for (const Value& item : items) {
+    if (const Value& member = member_of(item); !set->insert_word(member)) {
+      insert_after_search(holder, Value(member));
+      set = static_cast<Set*>(holder.object());
+    }
+  }
+}
+
+[[gnu::always_inline]] inline void Set::add_new_key(Value& holder, Value pair) {
+  Set& set = own(holder, 1);
+  if (set.indexes_ != nullptr) {
+    set.index_new_key(pair);
+  }
+  set.filter_ |= word_bit(pair.as<Tuple>()[0]) | kMayHoldObjects;
+  std::construct_at(set.members() + set.end_++, std::move(pair));
+  ++set.size_;
+}
+
+[[gnu::always_inline]] inline Value& Set::image_slot(Value& holder, MemberPosition position) {
+  Set& set = own(holder);
+  if (set.indexes_ != nullptr) {
+    set.unindex_image(position);
+  }
+  Tuple& tuple = Tuple::own(set.members()[position]);
+  return tuple[tuple.size() - 1];
+}
 
 }  // namespace polysetl

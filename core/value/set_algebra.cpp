@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <ranges>
 #include <vector>
 
-#include <ranges>
 #include "core/value/fault.hpp"
 #include "core/value/set_filler.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <functional>
-
 #include <utility>
+
 #include "core/value/compare.hpp"
 #include "core/value/set.hpp"
 #include "core/vm/instructions/arithmetic.hpp"
