@@ -1,7 +1,6 @@
 #include "core/value/map.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "core/value/set_algebra.hpp"
 #include "core/value/set_filler.hpp"
@@ -194,10 +193,10 @@ Value range(const Set& map) {
   constexpr std::size_t kMostRoom = 64;
   const std::size_t room = std::min(map.size(), kMostRoom);
   Value result = Set::make(room);
-  const auto has_image = [](const Value& pair) { return has_single_image(pair, 1); };
-  Set::insert_all(result,
-                  std::ranges::subrange(map.begin(), map.end()) | std::views::filter(has_image),
-                  [](const Value& pair) -> const Value& { return pair.as<Tuple>()[1]; });
+  const Value missing;
+  Set::insert_all(result, map, [&](const Value& pair) -> const Value& {
+    return has_single_image(pair, 1) ? pair.as<Tuple>()[1] : missing;
+  });
   return sets::trimmed(std::move(result), room);
 }
 

@@ -62,9 +62,9 @@ class Set : public Object {
   /// Both yield whether the set changed.
   static bool insert(Value& holder, Value member);
   static bool erase(Value& holder, const Value& member);
-  /// Inserts what `member_of` yields for each of `items`.
+  /// Inserts what `member_of` yields for each of `items`, unless it is undefined.
   template <class Items, class MemberOf = std::identity>
-  static void insert_all(Value& holder, Items&& items, MemberOf member_of = {});
+  static void insert_all(Value& holder, const Items& items, MemberOf member_of = {});
   /// Quicker than `insert`, for a value that is known not to be a member.
   [[gnu::always_inline]] static void add_new(Value& holder, Value member) {
     own(holder, 1).append(std::move(member));
@@ -379,11 +379,12 @@ static_assert(sizeof(Set) == 40, "small sets are many, so their header must not 
 }
 
 template <class Items, class MemberOf>
-[[gnu::always_inline]] inline void Set::insert_all(Value& holder, Items&& items,
+[[gnu::always_inline]] inline void Set::insert_all(Value& holder, const Items& items,
                                                    MemberOf member_of) {
   Set* set = &own(holder);
   for (const Value& item : items) {
-    if (const Value& member = member_of(item); !set->insert_word(member)) {
+    if (const Value& member = member_of(item);
+        !member.is_undefined() && !set->insert_word(member)) {
       insert_after_search(holder, Value(member));
       set = static_cast<Set*>(holder.object());
     }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
-#include <ranges>
 #include <vector>
 
 #include "core/value/fault.hpp"
@@ -57,7 +56,7 @@ Value make(Values members) {
   }
   Value result = Set::make(members.size());
   if (members.size() > kFew) {
-    Set::insert_all(result, members | std::views::filter(std::not_fn(&Value::is_undefined)));
+    Set::insert_all(result, members);
     return result;
   }
   for (SetFiller filler(result); const Value& member : members) {
