@@ -6,6 +6,16 @@
 namespace polysetl::compat {
 namespace {
 
+/// The key of a map's or an outline's entry, paired with its set of images.
+Value with_image_set(const Value& entry, bool is_of_outline) {
+  const Value& image = entry.as<Tuple>()[1];
+  if (is_of_outline && outlines::has_several(image)) {
+    return entry;
+  }
+  const Value& only = is_of_outline ? outlines::first_image(image) : image;
+  return tuples::pair(entry.as<Tuple>()[0], sets::of_distinct({&only, 1}));
+}
+
 /// The state of one loop.
 class Cursor final : public Extension {
  public:
@@ -39,16 +49,11 @@ class Cursor final : public Extension {
     if (items_ == Items::Keys) {
       return key;
     }
-    const Value& image = entry->as<Tuple>()[1];
-    if (!relation_.is_set() || !image.is_set()) {
-      return items_ == Items::Members ? *entry : tuples::pair(key, sets::of_distinct({&image, 1}));
+    if (items_ == Items::ImageSets) {
+      return with_image_set(*entry, relation_.is_set());
     }
-    if (items_ == Items::Members) {
-      return first_pair(key, image);
-    }
-    return outlines::has_several(image)
-               ? *entry
-               : tuples::pair(key, sets::of_distinct({&outlines::only_image(image), 1}));
+    const Value& group = entry->as<Tuple>()[1];
+    return group.is_set() ? first_pair(key, group) : *entry;
   }
 
  private:
@@ -72,14 +77,23 @@ class Cursor final : public Extension {
 }  // namespace
 
 Value loop_over(Lister& lister, const Value& set, Items items) {
-  if (items == Items::Members) {
-    if (!relations::is_relation(set)) {
-      if (lister.list_or_index(set) == nullptr) {
-        return set;
-      }
-    } else if (relations::is_worth_listing(set)) {
-      return relations::pairs_in_order(lister, set);
+  const bool is_relation = relations::is_relation(set);
+  const Value& entries = is_relation ? relations::outline_of(set) : set;
+  if (items == Items::Members && is_relation && relations::is_worth_listing(set)) {
+    return relations::pairs_in_order(lister, set);
+  }
+  if (items == Items::Members && !is_relation && lister.list_or_index(set) == nullptr) {
+    return set;
+  }
+  // So few items cost less to make at once than a cursor does.
+  constexpr std::size_t kFewKeys = 4;
+  if (items == Items::ImageSets && entries.as<Set>().size() <= kFewKeys) {
+    lister.list(entries);
+    Value all = Set::make(entries.as<Set>().size());
+    for (const Value& entry : entries.as<Set>()) {
+      Set::add_new(all, with_image_set(entry, is_relation));
     }
+    return all;
   }
   return make_extension<Cursor>(lister, set, items);
 }

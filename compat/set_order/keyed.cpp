@@ -22,6 +22,16 @@ bool are_unique_integer_pairs(const Set& set) {
   });
 }
 
+/// Undefined if there is none.
+Value any_image(const Value& map) {
+  if (map.as<Set>().empty()) {
+    return {};
+  }
+  const Value& entry = *(is_relation(map) ? relations::outline_of(map) : map).as<Set>().begin();
+  const Value& image = entry.as<Tuple>()[1];
+  return is_relation(map) ? outlines::first_image(image) : image;
+}
+
 }  // namespace
 
 bool from_set(Lister& lister, Value& set) {
@@ -162,7 +172,7 @@ Value images(const Value& map, const Value& key) {
       return {};
     }
     return outlines::has_several(*group) ? *group
-                                         : sets::of_distinct({&outlines::only_image(*group), 1});
+                                         : sets::of_distinct({&outlines::first_image(*group), 1});
   }
   const MemberPosition position = find(map, key).first;
   return position == kNowhere ? Value() : sets::of_distinct({&image_at(map, position), 1});
@@ -191,11 +201,17 @@ Value domain(const Value& map) {
 }
 
 Value range(Lister& lister, const Value& map) {
-  if (is_relation(map)) {
-    return relations::range(lister, map);
+  const auto images_as_they_stand = [&] {
+    return is_relation(map) ? relations::range(map) : maps::range(map.as<Set>());
+  };
+  // The order in which images come matters only for ties, which integers are likely to be free of.
+  if (!Tree::marked_on(map).is_listed() && WeakHash::is_unique(any_image(map))) {
+    if (Value images = images_as_they_stand(); !trees::may_tie(images.as<Set>())) {
+      return images;
+    }
   }
-  lister.list(map);
-  return maps::range(map.as<Set>());
+  is_relation(map) ? relations::list(lister, map) : lister.list(map);
+  return images_as_they_stand();
 }
 
 }  // namespace polysetl::compat::keyed

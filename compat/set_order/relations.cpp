@@ -12,9 +12,9 @@ namespace {
 
 using ordered_maps::Shrinks;
 using outlines::count_images;
+using outlines::first_image;
 using outlines::group_of;
 using outlines::has_several;
-using outlines::only_image;
 
 constexpr int kLoopsPerListing = 3;
 
@@ -87,7 +87,7 @@ class Edit {
     update_group([&](Value& group) {
       remove(group);
       if (!has_several(group)) {
-        group = group_of(only_image(group));
+        group = group_of(first_image(group));
       }
     });
   }
@@ -111,19 +111,6 @@ class Edit {
   const Value& key_;
   MemberPosition position_ = kNowhere;
 };
-
-template <class Visit>
-void for_each_listed_group(Lister& lister, const Value& relation, Visit visit) {
-  const Value& outline = outline_of(relation);
-  lister.list(outline);
-  for (const Value& entry : outline.as<Set>()) {
-    const Value& group = entry.as<Tuple>()[1];
-    if (group.is_set()) {
-      lister.list(group);
-    }
-    visit(group);
-  }
-}
 
 }  // namespace
 
@@ -211,7 +198,7 @@ Value take_first_image(Lister& lister, Value& relation, const Value& key) {
     edit.remove_one_of_several(
         [&](Value& images) { image = ordered_sets::take_first(lister, images); });
   } else {
-    image = only_image(edit.group());
+    image = first_image(edit.group());
     edit.remove_key(Shrinks::Yes);
   }
   return image;
@@ -219,7 +206,7 @@ Value take_first_image(Lister& lister, Value& relation, const Value& key) {
 
 Value image(const Value& relation, const Value& key) {
   const Value* group = find_group(relation, key);
-  return group == nullptr || has_several(*group) ? Value() : only_image(*group);
+  return group == nullptr || has_several(*group) ? Value() : first_image(*group);
 }
 
 Value take_image(Value& relation, const Value& key) {
@@ -227,7 +214,7 @@ Value take_image(Value& relation, const Value& key) {
   if (!edit.has_key() || has_several(edit.group())) {
     return {};
   }
-  Value image = only_image(edit.group());
+  Value image = first_image(edit.group());
   if (image.is_object()) {
     edit.replace_group(Value::boolean(false));
   }
@@ -245,7 +232,7 @@ void assign_image(Value& relation, const Value& key, Value image) {
 
 void assign_images(Value& relation, const Value& key, const Value& images) {
   const Edit edit(relation, key, count_images(images));
-  Value group = has_several(images) ? images : group_of(only_image(images));
+  Value group = has_several(images) ? images : group_of(first_image(images));
   if (edit.has_key()) {
     return edit.replace_group(std::move(group));
   }
@@ -253,10 +240,20 @@ void assign_images(Value& relation, const Value& key, const Value& images) {
   edit.grow_for_keys();
 }
 
+void list(Lister& lister, const Value& relation) {
+  const Value& outline = outline_of(relation);
+  lister.list(outline);
+  for (const Value& entry : outline.as<Set>()) {
+    if (const Value& group = entry.as<Tuple>()[1]; group.is_set()) {
+      lister.list(group);
+    }
+  }
+}
+
 const Value& pairs_in_order(Lister& lister, const Value& relation) {
   const auto& folded = relation.as<Set>();
   if (const Tree tree = Tree::marked_on(relation); !tree.is_listed()) {
-    for_each_listed_group(lister, relation, [](const Value& /*group*/) {});
+    list(lister, relation);
     folded.forget_unfolded();
     tree.listed().mark(folded.unfolded());
     tree.listed().mark(relation);
@@ -278,17 +275,17 @@ bool is_worth_listing(const Value& relation) {
   return tree.is_listed() || tree.height() == kLoopsPerListing;
 }
 
-Value range(Lister& lister, const Value& relation) {
+Value range(const Value& relation) {
   const std::size_t room = std::min(relation.as<Set>().size(),
                                     2 * outline_of(relation).as<Set>().size() + Tree().capacity());
   Value images = Set::make(room);
-  for_each_listed_group(lister, relation, [&](const Value& group) {
-    if (group.is_set()) {
+  for (const Value& entry : outline_of(relation).as<Set>()) {
+    if (const Value& group = entry.as<Tuple>()[1]; group.is_set()) {
       Set::insert_all(images, group.as<Set>());
     } else {
       Set::insert(images, group);
     }
-  });
+  }
   return sets::trimmed(std::move(images), room);
 }
 

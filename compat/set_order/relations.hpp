@@ -44,12 +44,15 @@ void assign_image(Value& relation, const Value& key, Value image);
 /// `images` is arranged by member, and not empty.
 void assign_images(Value& relation, const Value& key, const Value& images);
 
+/// Puts the places of the outline and its groups in order.
+void list(Lister& lister, const Value& relation);
 /// A set whose places are the pairs in order.
 const Value& pairs_in_order(Lister& lister, const Value& relation);
 /// Counts a loop that has gone through all of the pairs.
 void count_whole_loop(const Value& relation);
 /// Whether such loops have paid for `pairs_in_order` since the last change.
 bool is_worth_listing(const Value& relation);
-Value range(Lister& lister, const Value& relation);
+/// In the order of the places of the outline and its groups.
+Value range(const Value& relation);
 
 }  // namespace polysetl::compat::relations

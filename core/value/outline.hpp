@@ -14,7 +14,7 @@ inline bool has_several(const Value& group) {
   return count_images(group) > 1;
 }
 
-inline const Value& only_image(const Value& group) {
+inline const Value& first_image(const Value& group) {
   return group.is_set() ? *group.as<Set>().begin() : group;
 }
 
