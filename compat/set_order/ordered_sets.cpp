@@ -37,7 +37,8 @@ void unite(Lister& lister, Value& set, const Value& other) {
   // The order in which members come matters only for ties. Ruling those out must cost no more than
   // the sort that it saves.
   constexpr std::size_t kChecksPerSortedMember = 8;
-  if (!Tree::marked_on(other).is_listed() &&
+  const bool are_naturals = old.holds_only_naturals() && added.holds_only_naturals();
+  if (!are_naturals && !Tree::marked_on(other).is_listed() &&
       (old.size() > kChecksPerSortedMember * added.size() || trees::may_tie(old, added))) {
     lister.list(other);
   }

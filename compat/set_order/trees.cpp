@@ -25,7 +25,7 @@ bool are_of_a_kind_that_never_ties(Tree tree, const Sets&... sets) {
 }  // namespace
 
 bool may_tie(const Set& set, Tree tree) {
-  return set.size() > 1 && !are_of_a_kind_that_never_ties(tree, set);
+  return set.size() > 1 && !set.holds_only_naturals() && !are_of_a_kind_that_never_ties(tree, set);
 }
 
 bool may_tie(const Set& one, const Set& other) {

@@ -91,7 +91,7 @@ void Set::squeeze() {
   const bool is_function = is_known_function();
   filter_ = 0;
   for (const Value& member : places()) {
-    filter_ |= is_function ? word_bit(member.as<Tuple>()[0]) | kMayHoldObjects
+    filter_ |= is_function ? word_bit(member.as<Tuple>()[0]) | kObjectBits
                            : filter_bits(member) | kPerhapsNoFunction;
   }
 }
@@ -120,7 +120,7 @@ void Set::reverse(const Value& holder, std::size_t count) {
 }
 
 bool Set::compare_keys() const {
-  std::uint32_t keys = kMayHoldObjects;
+  std::uint32_t keys = kObjectBits;
   const Iterator last = end();
   for (Iterator pair = begin(); pair != last; ++pair) {
     if (!is_whole_pair(*pair)) {

@@ -128,6 +128,9 @@ class Set : public Object {
   [[nodiscard, gnu::cold]] const Value& unfolded() const;
   void forget_unfolded() const { indexes_->unfolded.drop(); }
 
+  /// Whether it is known, without a look at them, that the members are small integers from 0 up.
+  [[nodiscard]] bool holds_only_naturals() const { return (filter_ & kPerhapsNotNaturals) == 0; }
+
   /// The up-to-date index by the first `arity` components, or null if the set is small.
   [[nodiscard, gnu::always_inline]] KeyIndex* key_index(std::size_t arity) const {
     if (KeyIndex* index = current_key_index(arity)) [[likely]] {
@@ -232,6 +235,9 @@ class Set : public Object {
   static constexpr std::uint32_t kNoFunction = UINT32_MAX;
   /// The bit that is clear in a set that can be freed without a look at its members.
   static constexpr std::uint32_t kMayHoldObjects = 2;
+  /// See `holds_only_naturals`.
+  static constexpr std::uint32_t kPerhapsNotNaturals = 4;
+  static constexpr std::uint32_t kObjectBits = kMayHoldObjects | kPerhapsNotNaturals;
 
   struct Indexes : HeapAllocated {
     /// Holds the members before `covered`, except those listed in `changed`.
@@ -261,10 +267,13 @@ class Set : public Object {
   /// Some words have none.
   static std::uint32_t word_bit(const Value& word) {
     return std::uint32_t{1} << (std::rotr(word.bits(), 1) * kGoldenRatio >> 59) &
-           ~(kPerhapsNoFunction | kMayHoldObjects);
+           ~(kPerhapsNoFunction | kObjectBits);
   }
   [[gnu::always_inline]] static std::uint32_t filter_bits(const Value& member) {
-    return member.is_object() ? kMayHoldObjects : word_bit(member);
+    if (member.is_small() && member.as_small() >= 0) {
+      return word_bit(member);
+    }
+    return member.is_object() ? kObjectBits : word_bit(member) | kPerhapsNotNaturals;
   }
   [[nodiscard]] bool may_hold_objects() const { return (filter_ & kMayHoldObjects) != 0; }
   [[nodiscard, gnu::always_inline]] bool surely_lacks(const Value& member) const {
@@ -396,7 +405,7 @@ template <class Items, class MemberOf>
   if (set.indexes_ != nullptr) {
     set.index_new_key(pair);
   }
-  set.filter_ |= word_bit(pair.as<Tuple>()[0]) | kMayHoldObjects;
+  set.filter_ |= word_bit(pair.as<Tuple>()[0]) | kObjectBits;
   std::construct_at(set.members() + set.end_++, std::move(pair));
   ++set.size_;
 }
