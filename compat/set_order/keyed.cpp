@@ -205,7 +205,10 @@ Value range(Lister& lister, const Value& map) {
     return is_relation(map) ? relations::range(map) : maps::range(map.as<Set>());
   };
   // The order in which images come matters only for ties, which integers are likely to be free of.
-  if (!Tree::marked_on(map).is_listed() && WeakHash::is_unique(any_image(map))) {
+  // But a map that keeps an index of its order is being looped over, and has a use for the sort.
+  const bool wants_sort =
+      !is_relation(map) && (Tree::marked_on(map).is_listed() || map.as<Set>().has_note());
+  if (!wants_sort && WeakHash::is_unique(any_image(map))) {
     if (Value images = images_as_they_stand(); !trees::may_tie(images.as<Set>())) {
       return images;
     }

@@ -25,8 +25,8 @@ template <bool kIfInOther>
   }
   SetFiller(result).add_from(set, [&](const Value& member) {
     const auto is_same = [&](const Value& word) { return word.is_same(member); };
-    return (member.is_plain_word() ? std::ranges::count_if(few, is_same) > 0
-                                   : other.contains(member)) == kIfInOther;
+    return (member.is_plain_word() ? std::ranges::any_of(few, is_same) : other.contains(member)) ==
+           kIfInOther;
   });
 }
 
