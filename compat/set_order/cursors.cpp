@@ -32,7 +32,7 @@ class Cursor final : public Extension {
 
   std::optional<Value> step() override {
     if (const Value* image = images_ ? images_->next() : nullptr) {
-      return tuples::pair(key_, *image);
+      return pair_with(*image);
     }
     images_.reset();
     const Value* entry = entries_.next();
@@ -45,22 +45,26 @@ class Cursor final : public Extension {
     if (items_ == Items::Members && !relation_.is_set()) {
       return *entry;
     }
-    const Value& key = entry->as<Tuple>()[0];
     if (items_ == Items::Keys) {
-      return key;
+      return entry->as<Tuple>()[0];
     }
     if (items_ == Items::ImageSets) {
       return with_image_set(*entry, relation_.is_set());
     }
-    const Value& group = entry->as<Tuple>()[1];
-    return group.is_set() ? first_pair(key, group) : *entry;
+    return entry->as<Tuple>()[1].is_set() ? first_pair(*entry) : *entry;
   }
 
  private:
-  Value first_pair(const Value& key, const Value& images) {
-    key_ = key;
-    images_ = lister_.walk(images);
-    return tuples::pair(key_, *images_->next());
+  Value first_pair(const Value& entry) {
+    pair_ = entry;
+    images_ = lister_.walk(entry.as<Tuple>()[1]);
+    return pair_with(*images_->next());
+  }
+
+  /// Most loops take a pair apart and let it go, so it can be used again.
+  [[gnu::always_inline]] Value pair_with(const Value& image) {
+    Tuple::own(pair_).replace(1, image);
+    return pair_;
   }
 
   Lister& lister_;
@@ -69,9 +73,9 @@ class Cursor final : public Extension {
   /// Through the set, or a relation's outline.
   Walk entries_;
   Items items_;
-  /// What is left of the images of `key_`.
+  /// What is left of the images of the key in `pair_`, which is the latest item.
   std::optional<Walk> images_;
-  Value key_;
+  Value pair_;
 };
 
 }  // namespace

@@ -276,8 +276,9 @@ bool is_worth_listing(const Value& relation) {
 }
 
 Value range(const Value& relation) {
-  const std::size_t room = std::min(relation.as<Set>().size(),
-                                    2 * outline_of(relation).as<Set>().size() + Tree().capacity());
+  // Room for all the images of a modest relation saves growing by steps.
+  constexpr std::size_t kMostRoom = 1024;
+  const std::size_t room = std::min(relation.as<Set>().size(), kMostRoom);
   Value images = Set::make(room);
   for (const Value& entry : outline_of(relation).as<Set>()) {
     if (const Value& group = entry.as<Tuple>()[1]; group.is_set()) {

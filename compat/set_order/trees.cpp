@@ -61,7 +61,9 @@ void shrink(const Value& set, Tree tree, std::size_t removals) {
 }
 
 void fill_backwards(const Value& set, Tree tree) {
-  Set::reverse(set, set.as<Set>().size());
+  if (!set.as<Set>().holds_only_naturals()) {
+    Set::reverse(set, set.as<Set>().size());
+  }
   settle(set, tree);
 }
 

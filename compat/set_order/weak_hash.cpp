@@ -4,8 +4,8 @@
 #include <bit>
 
 #include "core/value/number.hpp"
+#include "core/value/outline.hpp"
 #include "core/value/record.hpp"
-#include "core/value/set.hpp"
 #include "core/value/stack_room.hpp"
 
 namespace polysetl::compat {
@@ -53,6 +53,10 @@ std::uint64_t of_short_ascii(const Value& string) {
   return fold_overflow((sum & 0xFFFFFFFF) + (sum >> 32 << 16));
 }
 
+bool is_folded(const Value& value) {
+  return value.is_set() && value.as<Set>().is_folded();
+}
+
 [[gnu::always_inline]] inline Values parts_of(const Value& whole) {
   if (whole.is_tuple()) {
     return whole.as<Tuple>().items();
@@ -68,8 +72,11 @@ std::uint64_t of_short_ascii(const Value& string) {
 
 [[gnu::noinline]] std::int64_t WeakHash::remember(const Value& value) {
   const std::int64_t weak_hash = with_stack_room([&] {
-    return value.is_string() ? static_cast<std::int64_t>(of_string(value.as_string()))
-                             : combine(parts_of(value));
+    if (value.is_string()) {
+      return static_cast<std::int64_t>(of_string(value.as_string()));
+    }
+    return is_folded(value) ? of_outline(value.as<Set>().note().as<Set>())
+                            : combine(parts_of(value));
   });
   // It starts small, since clearing the whole table would take longer than many programs run.
   if (++misses_ == remembered_.size() && misses_ < kMostRemembered) {
@@ -94,7 +101,20 @@ std::uint64_t of_short_ascii(const Value& string) {
   return sum;
 }
 
+/// A key counts once for each of its images, and so cancels out in twos.
+std::int64_t WeakHash::of_outline(const Set& outline) {
+  std::int64_t sum = 0;
+  for (const Value& entry : outline) {
+    const Values parts = entry.as<Tuple>().items();
+    sum ^= combine(outlines::count_images(parts[1]) % 2 == 1 ? parts : parts.last(1));
+  }
+  return sum;
+}
+
 std::int64_t WeakHash::of_parts(const Value& whole) {
+  if (is_folded(whole)) {
+    return remembered(whole);
+  }
   const Values parts = parts_of(whole);
   const bool is_quick = parts.size() <= 4 && std::ranges::none_of(parts, &Value::is_object);
   return is_quick ? combine(parts) : remembered(whole);

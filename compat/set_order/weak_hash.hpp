@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/value/value.hpp"
+#include "core/value/set.hpp"
 
 namespace polysetl::compat {
 
@@ -32,6 +32,7 @@ class WeakHash {
   std::int64_t of_other(const Value& value);
   /// For a tuple, set or record.
   std::int64_t of_parts(const Value& whole);
+  std::int64_t of_outline(const Set& outline);
   std::int64_t combine(Values parts);
   /// For one of those, or a long string.
   std::int64_t remembered(const Value& value);
