@@ -38,11 +38,16 @@ void PositionTable::remove(Slot& slot) {
   rebuild(slot_count, fits ? Layout::Direct : layout_);
 }
 
-[[gnu::noinline]] void PositionTable::add_with_care(Slot entry) {
-  // A large first hash is a sign that a collision will come, and now there is nothing to move.
-  if (count_ == 0 && layout_ == Layout::Direct && entry.hash > mask_) {
+void PositionTable::expect(std::uint32_t hash) {
+  // A large hash is a sign that a collision will come, and in an empty table there is nothing to
+  // move.
+  if (count_ == 0 && layout_ == Layout::Direct && hash > mask_) {
     use_layout(Layout::Even);
   }
+}
+
+[[gnu::noinline]] void PositionTable::add_with_care(Slot entry) {
+  expect(entry.hash);
   while (!place(entry)) {
     rebuild(slots_.size(), next_layout());
   }

@@ -39,6 +39,9 @@ class PositionTable {
 
   [[nodiscard]] bool has_room() const { return (std::size_t{count_} + 1) * 2 < slots_.size(); }
 
+  /// A hint of a hash that is about to be added. Requires room.
+  void expect(std::uint32_t hash);
+
   /// The slot whose position `matches`, or else a free slot to give to `fill`.
   template <class Matches>
   [[gnu::always_inline]] Slot& probe(std::uint32_t hash, Matches matches) {

@@ -149,6 +149,9 @@ Set::Indexes& Set::make_indexes() const {
   // A set that was made with room to spare is about to be filled.
   const bool is_being_filled = all.covered == 0 && size_ == end_ && size_ <= kLongestWordScan + 1;
   all.by_member.reserve((is_being_filled ? capacity_ : size_) - all.by_member.size());
+  if (all.covered == 0 && end_ > 0) {
+    all.by_member.expect(hash(members()[end_ - 1]));
+  }
   const auto add = [&](MemberPosition position) {
     if (!members()[position].is_hole()) {
       all.by_member.add(hash(members()[position]), position);

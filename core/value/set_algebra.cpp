@@ -14,19 +14,33 @@ namespace {
 /// So many values are best compared one by one.
 constexpr std::size_t kFew = 6;
 
+/// None for a folded set, which can be searched without them.
+Values stored_places(const Set& set) {
+  return set.is_folded() ? Values() : set.places();
+}
+
+/// `position` is where another set has the member. A changed copy of a set still has most members
+/// in the same places, so that one is tried first.
+[[gnu::always_inline]] inline bool has(const Set& set, Values places, std::size_t position,
+                                       const Value& member) {
+  return (position < places.size() && places[position].is_same(member)) || set.contains(member);
+}
+
 /// Appends the members of `set` that are in `other`, or that are not. `result` must have room.
 template <bool kIfInOther>
 [[gnu::always_inline]] inline void append_selected(Value& result, const Set& set,
                                                    const Set& other) {
-  const Values few = other.is_folded() ? Values() : other.places();
-  if (few.empty() || few.size() > kFew) {
-    return SetFiller(result).add_from(
-        set, [&](const Value& member) { return other.contains(member) == kIfInOther; });
+  const Values places = stored_places(other);
+  if (places.empty() || places.size() > kFew) {
+    const Value* const first = set.places().data();
+    return SetFiller(result).add_from(set, [&](const Value& member) {
+      return has(other, places, &member - first, member) == kIfInOther;
+    });
   }
   SetFiller(result).add_from(set, [&](const Value& member) {
     const auto is_same = [&](const Value& word) { return word.is_same(member); };
-    return (member.is_plain_word() ? std::ranges::any_of(few, is_same) : other.contains(member)) ==
-           kIfInOther;
+    return (member.is_plain_word() ? std::ranges::any_of(places, is_same)
+                                   : other.contains(member)) == kIfInOther;
   });
 }
 
@@ -141,13 +155,11 @@ bool is_subset(const Set& part, const Set& whole) {
     return false;
   }
   const Values members = part.places();
-  // A changed copy of a set still has most members in the same places.
-  const Values twins = whole.is_folded() ? Values() : whole.places();
+  const Values places = stored_places(whole);
   const auto has_all = [&](std::size_t from, std::size_t to) {
     for (std::size_t position = from; position < to; ++position) {
       const Value& member = members[position];
-      if ((position >= twins.size() || !twins[position].is_same(member)) && !member.is_hole() &&
-          !whole.contains(member)) {
+      if (!member.is_hole() && !has(whole, places, position, member)) {
         whole.remember_miss(position);
         return false;
       }
