@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/value/map.hpp"
+#include "core/value/set_algebra.hpp"
 
 /// An outline stands for a set of pairs, a key at a time. It maps each key to the set of its
 /// images, or to its only image if that is not a set. Either of those is the key's "group".
@@ -23,12 +24,7 @@ inline bool has_image(const Value& group, const Value& image) {
 }
 
 inline Value group_of(Value image) {
-  if (!image.is_set()) {
-    return image;
-  }
-  Value group = Set::make(1);
-  Set::add_new(group, std::move(image));
-  return group;
+  return image.is_set() ? sets::of_distinct({&image, 1}) : std::move(image);
 }
 
 /// Null if the key has no images.

@@ -32,12 +32,14 @@ class PositionTable {
 
   /// Makes room for `extra` more entries. It must have been called before anything is looked up.
   void reserve(std::size_t extra) {
-    if ((count_ + extra) * 2 >= slots_.size()) [[unlikely]] {
+    if (!has_room(extra)) [[unlikely]] {
       grow(count_ + extra);
     }
   }
 
-  [[nodiscard]] bool has_room() const { return (std::size_t{count_} + 1) * 2 < slots_.size(); }
+  [[nodiscard]] bool has_room(std::size_t extra) const {
+    return (count_ + extra) * 2 < slots_.size();
+  }
 
   /// A hint of a hash that is about to be added. Requires room.
   void expect(std::uint32_t hash);

@@ -373,7 +373,7 @@ static_assert(sizeof(Set) == 40, "small sets are many, so their header must not 
     }
     return true;
   }
-  if (!has_member_index() || !indexes_->by_member.has_room()) {
+  if (!has_member_index() || !indexes_->by_member.has_room(1)) {
     return false;
   }
   const std::uint32_t member_hash = hash(member);

@@ -46,7 +46,7 @@ bool apply_comparison(Machine& machine, Op op, Value& left, Value& right);
   return detail::apply_unordered(machine, op, operand);
 }
 
-/// The domain of `map`, or a smaller set that has `key` only if the domain does.
+/// The domain of `map`, or a smaller set that has `key` exactly when the domain does.
 Value domain_at(Machine& machine, Value& map, const Value& key);
 
 /// The truth of a condition that is not a truth value.

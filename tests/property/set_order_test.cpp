@@ -80,7 +80,9 @@ TEST(SetOrderProperty, TheOriginalOrderGivesTheSameSets) {
   // A pair without an image makes a map that the order leaves to the core.
   grammar['X'].insert(grammar['X'].end(), {"f with:= [$N];", "f -:= {[3], [11], [13]};"});
   grammar['Y'] = {
-      "$X print(#a, #b, #c, #f, f(11) = f(12), f{3} = {y : [x, y] in f | x = 3 and y /= om});",
+      // A set prints in its order, so an image that is one shows as its size.
+      "$X print(#a, #b, #c, #f, if is_set(f(11)) then #f(11) else f(11) end if, f(11) = f(12), "
+      "f{3} = {y : [x, y] in f | x = 3 and y /= om});",
       "$X print({x : x in $s} = a, {[x, y] : y = f(x)} = f, [3, 11] in f, #domain f);",
       "g := f; seen := {1 .. 20} + {f, a}; $X print(f = g, f in seen, a in seen, $M in domain f, "
       "{p : p in f} in seen with f);"};
