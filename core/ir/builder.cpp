@@ -163,6 +163,29 @@ Expr Builder::let(Expr value, const std::function<Expr(Expr)>& use) const {
   return scope({held}, sequence({assign(held, value), use(held)}));
 }
 
+Expr Builder::let_place(Expr place, const std::function<Expr(Expr)>& use) const {
+  std::vector<Expr> parts;
+  for (; place->kind == Kind::Part || place->kind == Kind::Member; place = place->children[0]) {
+    parts.push_back(place);
+  }
+  std::vector<Expr> temporaries;
+  std::vector<Expr> steps;
+  for (; !parts.empty(); parts.pop_back()) {
+    const Node& part = *parts.back();
+    std::vector<Expr> children = {place};
+    for (Expr key : part.children.subspan(1)) {
+      if (key->kind != Kind::Constant) {
+        steps.push_back(assign(temporaries.emplace_back(temporary()), key));
+        key = temporaries.back();
+      }
+      children.push_back(key);
+    }
+    place = at(part.span).make(part.kind, children, part.detail, part.op);
+  }
+  steps.push_back(use(place));
+  return scope(temporaries, sequence(steps));
+}
+
 Expr Builder::both(Expr left, Expr right) const {
   return choose(left, choose(right, boolean(true), boolean(false)), boolean(false));
 }

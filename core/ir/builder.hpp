@@ -78,6 +78,9 @@ class Builder {
 
   /// Gives `use` a temporary that holds `value`.
   [[nodiscard]] Expr let(Expr value, const std::function<Expr(Expr)>& use) const;
+  /// Evaluates the keys of `place` once, and gives `use` the same place with temporaries for keys.
+  /// That one can be read and assigned any number of times, as `t(next()) ?:= 0` needs.
+  [[nodiscard]] Expr let_place(Expr place, const std::function<Expr(Expr)>& use) const;
   /// Both take truth values, and evaluate `right` only if they must.
   [[nodiscard]] Expr both(Expr left, Expr right) const;
   [[nodiscard]] Expr either(Expr left, Expr right) const;
