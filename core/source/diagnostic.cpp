@@ -15,6 +15,8 @@ namespace {
 /// Of each severity. A file that is no program at all would otherwise fill the screen.
 constexpr std::size_t kMostReported = 50;
 constexpr std::uint32_t kWidestExcerpt = 160;
+/// A macro that uses itself is thousands deep, so only the ends of a long chain are shown.
+constexpr std::size_t kMacrosAtEachEnd = 3;
 
 constexpr std::string_view kRed = "1;31";
 constexpr std::string_view kGreen = "1;32";
@@ -78,7 +80,27 @@ class Renderer {
   std::string text_;
 };
 
+/// Adds a note for each macro that the faulty text came through, innermost first. The span then
+/// forgets them, so a diagnostic that is passed on does not get its notes twice.
+void name_macros(Diagnostic& diagnostic) {
+  std::uint32_t number = std::exchange(diagnostic.span.expansion, 0);
+  for (std::size_t passed = 0; number != 0; ++passed) {
+    const Expansion& expansion = diagnostic.span.source->expansion(number);
+    if (passed < kMacrosAtEachEnd || expansion.depth < kMacrosAtEachEnd) {
+      diagnostic.notes.push_back({"in the macro " + expansion.macro, expansion.definition});
+    } else if (passed == kMacrosAtEachEnd) {
+      diagnostic.notes.push_back({fmt::format(
+          "... {} ...", count_of(expansion.depth + 1 - kMacrosAtEachEnd, "more macro"))});
+    }
+    number = expansion.outer;
+  }
+}
+
 }  // namespace
+
+Error::Error(Diagnostic diagnostic) : diagnostic_(std::move(diagnostic)) {
+  name_macros(diagnostic_);
+}
 
 std::string render(const Diagnostic& diagnostic, bool colour) {
   Renderer renderer(colour);
@@ -98,6 +120,7 @@ std::string render(const Diagnostic& diagnostic, bool colour) {
 }
 
 void Diagnostics::add(Diagnostic diagnostic) {
+  name_macros(diagnostic);
   const auto is_repeat = [&](const Diagnostic& earlier) {
     return earlier.span == diagnostic.span && earlier.message == diagnostic.message;
   };

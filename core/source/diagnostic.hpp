@@ -39,7 +39,7 @@ std::string render(const Diagnostic& diagnostic, bool colour = false);
 /// An exception that is ready to be shown to the user.
 class Error : public std::exception {
  public:
-  explicit Error(Diagnostic diagnostic) : diagnostic_(std::move(diagnostic)) {}
+  explicit Error(Diagnostic diagnostic);
   [[nodiscard]] const Diagnostic& diagnostic() const { return diagnostic_; }
   [[nodiscard]] const char* what() const noexcept override { return diagnostic_.message.c_str(); }
 

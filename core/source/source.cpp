@@ -43,6 +43,11 @@ std::string_view Source::line(std::uint32_t number) const {
   return rest.substr(0, rest.find('\n'));
 }
 
+Span covering(Span first, Span second) {
+  return {first.source, std::min(first.begin, second.begin), std::max(first.end, second.end),
+          first.expansion};
+}
+
 std::string location_of(Span span) {
   const Position position = span.source->position(span.begin);
   return fmt::format("{}:{}:{}", span.source->name(), position.line, position.column);
