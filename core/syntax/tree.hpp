@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <deque>
+#include <initializer_list>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +31,32 @@ struct Node {
   Value value = {};
 
   const Node& operator[](std::size_t index) const { return *children[index]; }
+};
+
+/// The base of a class that names the children of some kinds of node, so that code can say
+/// `If(node).condition()`. Only such classes need to know the order of the children.
+template <class Kind>
+class View {
+ public:
+  using NodeList = std::span<const Node<Kind>* const>;
+
+ protected:
+  View(const Node<Kind>& node, [[maybe_unused]] std::initializer_list<Kind> kinds) : node_(&node) {
+    assert(std::ranges::find(kinds, node.kind) != kinds.end());
+  }
+
+  [[nodiscard]] const Node<Kind>& node() const { return *node_; }
+  [[nodiscard]] const Node<Kind>& child(std::size_t index) const { return (*node_)[index]; }
+  /// Null if that part is missing.
+  [[nodiscard]] const Node<Kind>* optional_child(std::size_t index) const {
+    return node_->children[index];
+  }
+  [[nodiscard]] NodeList children_from(std::size_t index) const {
+    return NodeList(node_->children).subspan(index);
+  }
+
+ private:
+  const Node<Kind>* node_;
 };
 
 /// Owns nodes side by side, so that freeing a deep tree needs no recursion.
