@@ -1,1 +1,1 @@
-polysetl_layer(setl2 USES polysetl::compat)
+polysetl_layer(setl2 USES polysetl::common)

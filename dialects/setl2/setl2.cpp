@@ -10,17 +10,6 @@
 namespace polysetl::setl2 {
 namespace {
 
-Lexeme::Class class_of(const Token& token) {
-  if (token.kind == Tok::Literal) {
-    return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
-  }
-  if (token.kind == Tok::Name) {
-    return Lexeme::Class::Name;
-  }
-  return !token.text.empty() && is_letter(token.text[0]) ? Lexeme::Class::Keyword
-                                                         : Lexeme::Class::Symbol;
-}
-
 class Setl2 final : public Dialect {
  public:
   [[nodiscard]] std::string_view name() const override { return "setl2"; }
@@ -59,7 +48,7 @@ class Setl2 final : public Dialect {
                                          Diagnostics& diagnostics) const override {
     std::vector<Span> comments;
     const std::vector<Token> tokens = tokenize(source, diagnostics, &comments);
-    return lexemes_of(tokens, comments, class_of);
+    return lexemes_of(tokens, comments, common::lexeme_class_of);
   }
 
   [[nodiscard]] OutputStyle output_style(const Source& /*source*/,

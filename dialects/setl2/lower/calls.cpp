@@ -5,8 +5,8 @@
 namespace polysetl::setl2 {
 
 /// `f(x)` is a call or a look-up, which only a declared procedure settles before the run.
-Expr Lowering::lower_call(const Node& call, const Node& callee,
-                          std::span<const Node* const> arguments, bool is_statement) {
+Expr Lowering::lower_call(const Node& call, const Node& callee, NodeSpan arguments,
+                          bool is_statement) {
   const ir::Builder build = at(call);
   if (const std::optional<Entity> entity = resolve(callee)) {
     if (const std::optional<Expr> lowered = call_entity(call, callee, *entity, arguments)) {
@@ -14,7 +14,7 @@ Expr Lowering::lower_call(const Node& call, const Node& callee,
     }
   } else if (callee.kind == Kind::Dot && linker_.is_ever_a_method(callee.text) &&
              std::get_if<SelectorName>(find(callee.text)) == nullptr) {
-    const Expr receiver = lower_receiver(callee[0]);
+    const Expr receiver = lower_receiver(view::Suffixed(callee).base);
     return build.call_method(receiver, *linker_.member_site(callee.text, routine_.unit),
                              lower_all(arguments));
   } else if (callee.kind == Kind::Name && !undeclared_.contains(callee.text)) {
@@ -40,7 +40,7 @@ Expr Lowering::lower_receiver(const Node& node) {
   std::optional<Entity> entity = resolve(*root);
   while (!entity && (root->kind == Kind::Apply || root->kind == Kind::Images ||
                      root->kind == Kind::Slice || root->kind == Kind::Dot)) {
-    root = root->children[0];
+    root = &view::Suffixed(*root).base;
     entity = resolve(*root);
   }
   const auto* named = entity ? std::get_if<VariableName>(&*entity) : nullptr;
@@ -49,8 +49,7 @@ Expr Lowering::lower_receiver(const Node& node) {
 }
 
 std::optional<Expr> Lowering::call_entity(const Node& call, const Node& callee,
-                                          const Entity& entity,
-                                          std::span<const Node* const> arguments) {
+                                          const Entity& entity, NodeSpan arguments) {
   if (Routine* const* routine = std::get_if<Routine*>(&entity)) {
     return (*routine)->is_method && routine_.self == nullptr
                ? own_field(callee)
@@ -69,20 +68,7 @@ std::optional<Expr> Lowering::call_entity(const Node& call, const Node& callee,
   return std::nullopt;
 }
 
-bool Lowering::check_count(const Node& call, std::string_view name, std::size_t least,
-                           std::size_t most, std::size_t given) {
-  if (given < least || given > most) {
-    error(call, wrong_count_message(name, least, most, given));
-  }
-  return given >= least && given <= most;
-}
-
-Expr Lowering::lower_argument(const Node& node, Mode mode) {
-  return mode == Mode::In ? lower(node) : at(node).argument(mode, lower_target(node));
-}
-
-Expr Lowering::call_routine(const Node& call, Routine& routine,
-                            std::span<const Node* const> arguments) {
+Expr Lowering::call_routine(const Node& call, Routine& routine, NodeSpan arguments) {
   const ir::Builder build = at(call);
   if (!check_count(call, routine.name, routine.modes.size(), routine.modes.size(),
                    arguments.size())) {
@@ -101,8 +87,7 @@ Expr Lowering::call_routine(const Node& call, Routine& routine,
   return build.call(routine.function, lowered);
 }
 
-Expr Lowering::call_builtin(const Node& call, const BuiltinName& builtin,
-                            std::span<const Node* const> arguments) {
+Expr Lowering::call_builtin(const Node& call, const BuiltinName& builtin, NodeSpan arguments) {
   const Native& native = *builtin.native;
   if (!check_count(call, native.name, native.least, native.most, arguments.size())) {
     return at(call).undefined();
@@ -117,7 +102,7 @@ Expr Lowering::call_builtin(const Node& call, const BuiltinName& builtin,
 }
 
 /// The other dialect decides which of its parameters come back.
-Expr Lowering::call_foreign(const Node& call, Expr callee, std::span<const Node* const> arguments) {
+Expr Lowering::call_foreign(const Node& call, Expr callee, NodeSpan arguments) {
   std::vector<Expr> lowered;
   for (const Node* argument : arguments) {
     const Expr value = lower_receiver(*argument);
@@ -127,8 +112,7 @@ Expr Lowering::call_foreign(const Node& call, Expr callee, std::span<const Node*
   return at(call).call_value(callee, lowered);
 }
 
-Expr Lowering::create_object(const Node& call, const Unit& unit,
-                             std::span<const Node* const> arguments) {
+Expr Lowering::create_object(const Node& call, const Unit& unit, NodeSpan arguments) {
   const ir::Builder build = at(call);
   const Entity* named_create = unit.own.find_here("create");
   Routine* const* create = std::get_if<Routine*>(

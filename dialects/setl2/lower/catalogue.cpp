@@ -84,7 +84,7 @@ void Catalogue::survey(Candidate& file) {
   const std::vector<Token> tokens = tokenize(*file.source, ignored);
   for (std::size_t index = 0; index + 2 < tokens.size(); ++index) {
     if (tokens[index].kind == Tok::Package || tokens[index].text == "class") {
-      const bool is_body = tokens[index + 1].kind == Tok::Body;
+      const bool is_body = tokens[index + 1].text == "body";
       (is_body ? file.bodies : file.specifications).insert(tokens[index + (is_body ? 2 : 1)].text);
     }
   }

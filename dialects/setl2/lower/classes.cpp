@@ -150,7 +150,7 @@ void Linker::build_shape(Unit& unit) {
 
   bool has_first_values = false;
   unit.for_each_item([&](const Node& item, bool /*is_public*/) {
-    has_first_values = has_first_values || (item.kind == Kind::Var && item.children[0] != nullptr);
+    has_first_values = has_first_values || (item.kind == Kind::Var && view::value(item) != nullptr);
   });
   if (has_first_values) {
     unit.instance_initialiser =

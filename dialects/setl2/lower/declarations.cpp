@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/value/number.hpp"
+#include "dialects/common/lower/lowering.hpp"
 #include "dialects/setl2/lower/linker.hpp"
 
 namespace polysetl::setl2 {
@@ -10,10 +11,8 @@ namespace {
 
 std::vector<Mode> modes_in(const Node& header) {
   std::vector<Mode> modes;
-  for (const Node* parameter : header[0].children) {
-    modes.push_back(parameter->kind == Kind::Read    ? Mode::In
-                    : parameter->kind == Kind::Write ? Mode::Out
-                                                     : Mode::InOut);
+  for (const Node* parameter : view::Routine(header).parameters.children) {
+    modes.push_back(common::mode_of(*parameter));
   }
   return modes;
 }
@@ -21,7 +20,7 @@ std::vector<Mode> modes_in(const Node& header) {
 /// The value of a literal, of its negation, or of the name of one.
 std::optional<Value> literal_value(const Node& node, const Names& names) {
   const bool is_negated = node.kind == Kind::Prefix && node.text == "-";
-  const Node& operand = is_negated ? node[0] : node;
+  const Node& operand = is_negated ? view::operand(node) : node;
   const auto* named = operand.kind == Kind::Name
                           ? std::get_if<LiteralName>(names.find_here(operand.text))
                           : nullptr;
@@ -90,11 +89,11 @@ ir::Variable& Linker::latest_procedure(const std::string& name) {
 
 Entity Linker::entity_for(const Node& item, Unit& unit, Routine* owner, const Names& names) {
   if (item.kind == Kind::Selector) {
-    return SelectorName{item[0].value};
+    return SelectorName{view::value(item)->value};
   }
   const bool is_constant = item.kind == Kind::Const;
   if (const std::optional<Value> value =
-          is_constant ? literal_value(item[0], names) : std::nullopt) {
+          is_constant ? literal_value(*view::value(item), names) : std::nullopt) {
     return LiteralName{*value};
   }
   if (owner == nullptr && unit.is_class() && item.kind == Kind::Var) {
@@ -104,7 +103,7 @@ Entity Linker::entity_for(const Node& item, Unit& unit, Routine* owner, const Na
     return VariableName{
         &module_.add_static(item.text, owner != nullptr ? &owner->function : nullptr), is_constant};
   }
-  if (is_constant && is_same_in_every_call(item[0], names)) {
+  if (is_constant && is_same_in_every_call(*view::value(item), names)) {
     return VariableName{&module_.add_static(item.text), true};
   }
   return VariableName{&module_.add_local(item.text, owner->function), is_constant};

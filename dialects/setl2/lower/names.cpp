@@ -25,12 +25,6 @@ bool mentions(const Node* definition, const std::string& name) {
 
 }  // namespace
 
-Expr Lowering::error(const Node& node, std::string message, std::vector<Note> notes) {
-  linker_.diagnostics().error(node.focus, std::move(message), std::move(notes));
-  // A variable can stand wherever any other node can, so lowering carries on.
-  return at(node).temporary();
-}
-
 /// Null for a name that is free to be an undeclared variable.
 const Entity* Lowering::find(const std::string& name) const {
   const Entity* entity = names_->find(name);
@@ -50,8 +44,9 @@ std::optional<Entity> Lowering::resolve(const Node& node) {
 }
 
 std::optional<Entity> Lowering::resolve_qualified(const Node& dot) {
-  const std::string& owner = dot[0].text;
-  if (dot[0].kind != Kind::Name || is_data(find(owner)) || undeclared_.contains(owner)) {
+  const Node& left = view::Suffixed(dot).base;
+  const std::string& owner = left.text;
+  if (left.kind != Kind::Name || is_data(find(owner)) || undeclared_.contains(owner)) {
     return std::nullopt;
   }
   const Entity* entity = nullptr;
@@ -147,7 +142,8 @@ Expr Lowering::value_of(const Node& node, const Entity& entity) {
 Expr Lowering::lower_dot(const Node& node, const std::function<Expr(const Node&)>& lower_left) {
   const ir::Builder build = at(node);
   if (const auto* selector = std::get_if<SelectorName>(find(node.text))) {
-    return build.part(Op::Element, lower_left(node[0]), {build.constant(selector->index)});
+    return build.part(Op::Element, lower_left(view::Suffixed(node).base),
+                      {build.constant(selector->index)});
   }
   const MemberSite* site = linker_.member_site(node.text, routine_.unit);
   if (site == nullptr) {
@@ -156,7 +152,7 @@ Expr Lowering::lower_dot(const Node& node, const std::function<Expr(const Node&)
                  similar.empty() ? std::vector<Note>()
                                  : std::vector<Note>{{fmt::format("did you mean '{}'?", similar)}});
   }
-  return build.member(lower_left(node[0]), *site);
+  return build.member(lower_left(view::Suffixed(node).base), *site);
 }
 
 void Lowering::report_unset_variables() {

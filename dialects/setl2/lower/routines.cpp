@@ -50,27 +50,30 @@ void lower_program(Linker& linker, Routine& main) {
 }
 
 Lowering::Lowering(Linker& linker, Routine& routine)
-    : linker_(linker),
+    : common::Lowering(ir::Builder(linker.module(), routine.function, routine.function.span),
+                       linker.diagnostics(),
+                       {.forms_sets_at_once = linker.follows_original_order()}),
+      linker_(linker),
       routine_(routine),
-      build_(linker.module(), routine.function, routine.function.span),
       names_(&routine.names) {}
 
 /// Null if the item needs no code.
 Expr Lowering::first_value(const Node& item, const Names& names) {
   const Entity* entity = names.find_here(item.text);
-  if (item.children[0] == nullptr || entity == nullptr) {
+  const Node* value = view::value(item);
+  if (value == nullptr || entity == nullptr) {
     return nullptr;
   }
   const ir::Builder build = at(item);
   if (std::holds_alternative<FieldName>(*entity)) {
-    return build.assign(own_field(item), lower(item[0]));
+    return build.assign(own_field(item), lower(*value));
   }
   const auto* named = std::get_if<VariableName>(entity);
   if (named == nullptr) {
     return nullptr;
   }
   const Expr variable = build.variable(*named->variable);
-  const Expr assignment = build_.at(item.span).statement(build.assign(variable, lower(item[0])));
+  const Expr assignment = build_.at(item.span).statement(build.assign(variable, lower(*value)));
   // A procedure's constant that is the same in every call is worked out only in the first.
   const bool is_kept = named->variable->is_static && &names == &routine_.names;
   return is_kept ? build.choose(build.is_undefined(variable), assignment) : assignment;
@@ -93,13 +96,16 @@ void Lowering::lower_initialisers(const std::function<bool(const Node&, bool)>& 
 
 /// `names` is where the definition's items have been declared.
 void Lowering::lower_body(const Node& definition, const Names& names) {
+  const bool is_entry = linker_.is_interactive() && definition.kind == Kind::Script;
+  const Native* show = is_entry ? &internal("(echo)") : nullptr;
   std::vector<Expr> steps;
   for (const Kind kind : {Kind::Const, Kind::Var, Kind::Block}) {
     for (const Node* item : definition.children) {
       if (item->kind != kind) {
         continue;
       }
-      if (const Expr step = kind == Kind::Block ? lower_block(*item) : first_value(*item, names)) {
+      if (const Expr step =
+              kind == Kind::Block ? lower_block(*item, show) : first_value(*item, names)) {
         steps.push_back(step);
       }
     }
@@ -127,8 +133,9 @@ void Lowering::lower_main() {
 
 void Lowering::lower_procedure() {
   const Node& definition = *routine_.definition;
-  for (std::size_t index = 0; index < definition[0].children.size(); ++index) {
-    const Node& parameter = definition[0][index];
+  const Nodes& parameters = view::Routine(definition).parameters.children;
+  for (std::size_t index = 0; index < parameters.size(); ++index) {
+    const Node& parameter = *parameters[index];
     ir::Variable& variable = linker_.module().add_local(parameter.text, routine_.function);
     routine_.function.parameters.push_back({&variable, routine_.modes[index]});
     if (!routine_.names.declare(parameter.text, VariableName{&variable})) {
@@ -144,7 +151,7 @@ void Lowering::lower_procedure() {
 Expr Lowering::lower_lambda(const Node& node) {
   Routine& lambda = linker_.add_routine(node, routine_.unit, &routine_, routine_.names);
   if (std::ranges::any_of(lambda.modes, [](Mode mode) { return mode != Mode::In; })) {
-    return error(node[0], "a lambda cannot have 'rw' or 'wr' parameters");
+    return error(view::Routine(node).parameters, "a lambda cannot have 'rw' or 'wr' parameters");
   }
   Lowering(linker_, lambda).lower_procedure();
   return at(node).closure(lambda.function);

@@ -1,86 +1,18 @@
 #include <algorithm>
-#include <array>
 
 #include "compat/source_files.hpp"
 #include "core/syntax/scanner.hpp"
-#include "core/syntax/scope.hpp"
 #include "dialects/setl2/syntax/literals.hpp"
-#include "dialects/setl2/syntax/operators.hpp"
 #include "dialects/setl2/syntax/token.hpp"
 
 namespace polysetl::setl2 {
 namespace {
 
-using Spelling = std::pair<std::string_view, Tok>;
-
-constexpr auto kKeywords = std::to_array<Spelling>({
-    {"assert", Tok::Assert},
-    {"body", Tok::Body},
-    {"case", Tok::Case},
-    {"const", Tok::Const},
-    {"continue", Tok::Continue},
-    {"else", Tok::Else},
-    {"elseif", Tok::Elseif},
-    {"end", Tok::EndWord},
-    {"exists", Tok::Exists},
-    {"exit", Tok::Exit},
-    {"for", Tok::For},
-    {"forall", Tok::Forall},
-    {"if", Tok::If},
-    {"lambda", Tok::Lambda},
-    {"loop", Tok::Loop},
-    {"null", Tok::Null},
-    {"otherwise", Tok::Otherwise},
-    {"package", Tok::Package},
-    {"procedure", Tok::Procedure},
-    {"program", Tok::Program},
-    {"rd", Tok::Rd},
-    {"return", Tok::Return},
-    {"rw", Tok::Rw},
-    {"sel", Tok::Sel},
-    {"self", Tok::Self},
-    {"stop", Tok::Stop},
-    {"then", Tok::Then},
-    {"until", Tok::Until},
-    {"use", Tok::Use},
-    {"var", Tok::Var},
-    {"when", Tok::When},
-    {"while", Tok::While},
-    {"wr", Tok::Wr},
-});
-
-constexpr auto kSeparators = std::to_array<Spelling>({
-    {";", Tok::Semicolon},
-    {",", Tok::Comma},
-    {":", Tok::Colon},
-    {":=", Tok::Assign},
-    {"|", Tok::Bar},
-    {"=>", Tok::Arrow},
-    {".", Tok::Dot},
-    {"..", Tok::Dots},
-    {"^", Tok::Caret},
-    {"(", Tok::LeftParen},
-    {")", Tok::RightParen},
-    {"[", Tok::LeftBracket},
-    {"]", Tok::RightBracket},
-    {"{", Tok::LeftBrace},
-    {"}", Tok::RightBrace},
-});
-
-/// `Tok::Name` for a spelling that is none of the language's own.
-Tok kind_of(std::string_view spelling) {
-  static const syntax::NameTable<Tok> kinds = [] {
-    syntax::NameTable<Tok> table(kKeywords.begin(), kKeywords.end());
-    for (const auto& [text, kind] : kSeparators) {
-      table.emplace(text, kind);
-    }
-    for (const Operator& entry : all_operators()) {
-      table.emplace(entry.spelling, Tok::Operator);
-    }
-    return table;
-  }();
-  const auto found = kinds.find(spelling);
-  return found != kinds.end() ? found->second : Tok::Name;
+/// `class`, `inherit`, `native` and `process` came late to the language, so older programs may use
+/// them as names, and the parser knows them by their place.
+Tok kind_of_word(std::string_view word) {
+  const bool is_own = word == "body" || word == "lambda" || word == "self";
+  return is_own ? Tok::Keyword : common::shared_kind_of(word);
 }
 
 class Lexer : syntax::Scanner {
@@ -104,7 +36,7 @@ class Lexer : syntax::Scanner {
     }
     if (is_letter(peek())) {
       std::string word = lower_case(take_while(is_name_character));
-      return {kind_of(word), span(), std::move(word)};
+      return {kind_of_word(word), span(), std::move(word)};
     }
     if (is_digit(peek())) {
       return number();
@@ -157,7 +89,7 @@ class Lexer : syntax::Scanner {
   Token symbol() {
     for (const std::size_t length : {2, 1}) {
       const std::string_view text = rest().substr(0, length);
-      if (const Tok kind = kind_of(text); kind != Tok::Name) {
+      if (const Tok kind = common::shared_kind_of(text); kind != Tok::Name) {
         skip(text.size());
         return {kind, span(), kind == Tok::Operator ? std::string(text) : std::string()};
       }

@@ -30,8 +30,9 @@ void Parser::skip_statement(std::size_t start) {
       return;
     }
     const bool follows_end = previous().kind == Tok::EndWord && position() > start;
+    const bool is_bracket = at(Tok::If) || at(Tok::Case) || at(Tok::Loop) || at_text("lambda");
     const Tok kind = next().kind;
-    if (kind == Tok::If || kind == Tok::Case || kind == Tok::Loop || kind == Tok::Lambda) {
+    if (is_bracket) {
       depth += follows_end ? -1 : 1;
     } else if (kind == Tok::Semicolon && depth <= 0 && position() > fault) {
       return;
@@ -52,8 +53,9 @@ const Node* Parser::parse_statement() {
     case Tok::Continue:
       return parse_jump();
     case Tok::Stop:
+      return make(Kind::Stop, next().span, {nullptr});
     case Tok::Null:
-      return make(next().kind == Tok::Stop ? Kind::Stop : Kind::Null, start);
+      return make(Kind::Null, next().span);
     case Tok::Assert:
       next();
       return make(Kind::Assert, start, {parse_expression()});
@@ -76,18 +78,8 @@ const Node* Parser::parse_jump() {
     return make(Kind::Return, word.span, word.span, {value});
   }
   const Node* condition = accept(Tok::When) ? parse_expression() : nullptr;
-  return word.kind == Tok::Exit ? make(Kind::Exit, word.span, word.span, {condition, value})
-                                : make(Kind::Continue, word.span, word.span, {condition});
-}
-
-const Node* Parser::parse_block() {
-  const Span start = peek().span;
-  Nodes statements;
-  while (!at_block_end()) {
-    const std::size_t first = position();
-    recovering([&] { parse_statement_into(statements); }, [&] { skip_statement(first); });
-  }
-  return make(Kind::Block, start, std::move(statements));
+  return make(word.kind == Tok::Exit ? Kind::Exit : Kind::Continue, word.span, word.span,
+              {condition, value}, word.text);
 }
 
 /// Statements, or one expression with no semicolon after it.
@@ -116,106 +108,60 @@ const Node* Parser::parse_branch() {
   return make(Kind::Block, start, std::move(statements));
 }
 
-void Parser::parse_ender(Tok word, const Token& opener) {
-  if (at(Tok::EndWord) && at(word, 1)) {
+void Parser::parse_ender(std::string_view word, const Token& opener) {
+  if (at(Tok::EndWord) && at_text(word, 1)) {
     next();
     next();
     return;
   }
-  const std::string spelling = word == Tok::Loop ? "loop" : opener.text;
   const bool has_word = at(Tok::EndWord) && !peek(1).text.empty();
   const Span found = has_word ? peek().span.to(peek(1).span) : peek().span;
   report(found,
-         fmt::format("expected 'end {}', but found {}", spelling,
+         fmt::format("expected 'end {}', but found {}", word,
                      has_word ? fmt::format("'end {}'", peek(1).text) : describe(peek())),
          {{fmt::format("this '{}' is still open", opener.text), opener.span}});
   // A bare `end`, or `end while`, was meant for this construct. Any other is left for an outer one.
-  if (at(Tok::EndWord) && (at(Tok::Semicolon, 1) || at(opener.kind, 1))) {
+  if (at(Tok::EndWord) && (at(Tok::Semicolon, 1) || at_text(opener.text, 1))) {
     next();
-    accept(opener.kind);
+    accept_text(opener.text);
   }
-}
-
-/// Parses what comes before a body, and its closing word. After a fault there, the body is still
-/// read.
-const Node* Parser::parse_header(Tok closer, std::string_view wanted,
-                                 const Node* (Parser::*parse)()) {
-  const Node* header = nullptr;
-  recovering(
-      [&] {
-        header = (this->*parse)();
-        if (!at(closer) && at_new_line()) {
-          report_missing(wanted);
-        } else {
-          expect(closer, wanted);
-        }
-      },
-      [&] {
-        while (!at(Tok::Semicolon) && !at_block_end() && !at(closer)) {
-          next();
-        }
-        next();
-      });
-  return header;
 }
 
 const Node* Parser::parse_if() {
   const Token& opener = peek();
-  const Node* chain = parse_if_chain();
-  parse_ender(Tok::If, opener);
+  const Node* chain = parse_if_chain([&] { return parse_branch(); });
+  parse_ender("if", opener);
   return make(Kind::If, opener.span, opener.span, chain->children);
-}
-
-const Node* Parser::parse_if_chain() {
-  const Span start = next().span;
-  const Node* condition = parse_header(Tok::Then, "'then'", &Parser::parse_expression);
-  const Node* then = parse_branch();
-  const Node* otherwise = nullptr;
-  if (at(Tok::Elseif)) {
-    // A long chain is not deep nesting, though it takes as much stack.
-    otherwise = with_stack_room([&] { return parse_if_chain(); });
-  } else if (accept(Tok::Else)) {
-    otherwise = parse_branch();
-  }
-  return make(Kind::If, start, start, {condition, then, otherwise});
 }
 
 const Node* Parser::parse_case() {
   const Token& opener = next();
-  Nodes children = {at(Tok::When) ? nullptr : parse_expression(), nullptr};
+  Nodes children = {at(Tok::When) ? nullptr : parse_expression()};
   if (!at(Tok::When)) {
     fail_expecting("'when'");
   }
-  while (at(Tok::When)) {
-    const Span start = next().span;
-    Nodes when = {nullptr};
-    parse_list(when);
-    expect(Tok::Arrow, "'=>'");
-    when[0] = parse_branch();
-    children.push_back(make(Kind::When, start, std::move(when)));
-  }
-  if (accept(Tok::Otherwise)) {
-    expect(Tok::Arrow, "'=>'");
-    children[1] = parse_branch();
-  }
-  parse_ender(Tok::Case, opener);
+  parse_whens(children, [&] { return parse_branch(); });
+  parse_ender("case", opener);
   return make(Kind::Case, opener.span, opener.span, std::move(children));
 }
 
 const Node* Parser::parse_loop() {
   const Token& opener = next();
-  const Node* header = nullptr;
-  if (opener.kind != Tok::Loop) {
-    header = parse_header(
-        Tok::Loop, "'loop'",
-        opener.kind == Tok::For ? &Parser::parse_iterators : &Parser::parse_expression);
+  const auto parse_up_to_loop = [&](const Rule& parse) {
+    return parse_header(
+        parse, [&] { return at(Tok::Loop); }, "'loop'");
+  };
+  view::Clauses clauses;
+  if (opener.kind == Tok::For) {
+    clauses.iterators = parse_up_to_loop([&] { return parse_iterators(); });
+  } else if (opener.kind != Tok::Loop) {
+    (opener.kind == Tok::While ? clauses.while_test : clauses.until_test) =
+        parse_up_to_loop([&] { return parse_expression(); });
   }
+  const Node* header = make(Kind::Clauses, opener.span, opener.span, clauses.children());
   const Node* body = parse_block();
-  parse_ender(Tok::Loop, opener);
-  const Kind kind = opener.kind == Tok::For     ? Kind::For
-                    : opener.kind == Tok::Until ? Kind::Until
-                                                : Kind::While;
-  return make(kind, opener.span, opener.span, {header, body});
+  parse_ender("loop", opener);
+  return make(Kind::Loop, opener.span, opener.span, {header, body});
 }
 
 }  // namespace polysetl::setl2

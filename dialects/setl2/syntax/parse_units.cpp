@@ -1,4 +1,3 @@
-#include "core/source/text.hpp"
 #include "dialects/setl2/syntax/parser.hpp"
 
 namespace polysetl::setl2 {
@@ -14,41 +13,10 @@ bool has_statements(Kind owner) {
 
 }  // namespace
 
-const Node* Parser::make(Kind kind, Span start, Span focus, Nodes children, std::string text) {
-  return tree_.add({kind, since(start), focus, std::move(children), std::move(text)});
-}
-
-const Node* Parser::make(Kind kind, Span start, Nodes children, std::string text) {
-  return make(kind, start, since(start), std::move(children), std::move(text));
-}
-
-bool Parser::at_word(std::string_view word, std::size_t ahead) const {
-  return at(Tok::Name, ahead) && peek(ahead).text == word;
-}
-
 bool Parser::at_unit() const {
-  return at(Tok::Program) || at(Tok::Package) || (at_word("native") && at(Tok::Package, 1)) ||
-         (at_word("class") && (at(Tok::Name, 1) || at(Tok::Body, 1))) ||
-         (at_word("process") && at_word("class", 1));
-}
-
-/// At a line end a forgotten semicolon is the likely fault, so parsing goes on as if it were there.
-void Parser::end_statement() {
-  if (accept(Tok::Semicolon)) {
-    return;
-  }
-  if (!at_new_line() && !at_block_end()) {
-    fail_expecting("';'");
-  }
-  report_missing("';'");
-}
-
-const Token& Parser::expect_name(std::string_view wanted) {
-  if (!at(Tok::Name) && !peek().text.empty() && is_letter(peek().text[0]) && !at_new_line()) {
-    fail(peek().span,
-         fmt::format("'{}' is a reserved word, and cannot be {}", peek().text, wanted));
-  }
-  return expect(Tok::Name, wanted);
+  return at(Tok::Program) || at(Tok::Package) || (at_text("native") && at(Tok::Package, 1)) ||
+         (at_text("class") && (at(Tok::Name, 1) || at_text("body", 1))) ||
+         (at_text("process") && at_text("class", 1));
 }
 
 Nodes Parser::parse_units() {
@@ -95,9 +63,9 @@ const Node* Parser::parse_unit() {
     next();
     kind = Kind::NativePackage;
   } else if (header.kind == Tok::Package) {
-    kind = accept(Tok::Body) ? Kind::PackageBody : Kind::Package;
+    kind = accept_text("body") ? Kind::PackageBody : Kind::Package;
   } else if (header.kind != Tok::Program) {
-    kind = accept(Tok::Body) ? Kind::ClassBody : Kind::Class;
+    kind = accept_text("body") ? Kind::ClassBody : Kind::Class;
   }
   const Token& name = expect_name("the name of a unit");
   end_statement();
@@ -147,12 +115,12 @@ bool Parser::parse_declaration(Kind owner, Nodes& items) {
       fail(word.span, "'use' belongs at the start of a program, a package body or a class body");
     }
     kind = Kind::Use;
-  } else if (at_word("inherit") && at(Tok::Name, 1)) {
+  } else if (at_text("inherit") && at(Tok::Name, 1)) {
     if (owner != Kind::Class) {
       fail(word.span, "'inherit' belongs at the start of a class's specification");
     }
     kind = Kind::Inherit;
-  } else if (at_word("class") && at(Tok::Var, 1)) {
+  } else if (at_text("class") && at(Tok::Var, 1)) {
     if (!in_class) {
       fail(word.span, "only a class can have a 'class var'");
     }
@@ -176,8 +144,7 @@ bool Parser::parse_declaration(Kind owner, Nodes& items) {
 const Node* Parser::parse_declared(Kind kind) {
   if (kind == Kind::Use && at(Tok::Literal) && peek().value.is_string()) {
     const Token& file = next();
-    return tree_.add(
-        {kind, file.span, file.span, {}, std::string(file.value.as_string()), file.value});
+    return add({kind, file.span, file.span, {}, std::string(file.value.as_string()), file.value});
   }
   const Token& name = expect_name("a declared name");
   Nodes children;
@@ -229,8 +196,8 @@ const Node* Parser::parse_procedure(Kind owner) {
   const Node* parameters = nullptr;
   recovering(
       [&] {
-        if (at(Tok::Self) || (at(Tok::Operator) && at(Tok::Self, 1)) ||
-            (at(Tok::Operator, 1) && at(Tok::Self, 2))) {
+        if (at_text("self") || (at(Tok::Operator) && at_text("self", 1)) ||
+            (at(Tok::Operator, 1) && at_text("self", 2))) {
           if (owner != Kind::Class && owner != Kind::ClassBody) {
             fail(first.span, "only a class can define an operator");
           }
@@ -268,26 +235,17 @@ const Node* Parser::parse_parameters() {
   return make(Kind::Parameters, start, std::move(parameters));
 }
 
-const Node* Parser::parse_parameter() {
-  Kind kind = Kind::Read;
-  if (!accept(Tok::Rd) && (at(Tok::Rw) || at(Tok::Wr))) {
-    kind = next().kind == Tok::Rw ? Kind::ReadWrite : Kind::Write;
-  }
-  const Token& name = expect_name("the name of a parameter");
-  return make(kind, name.span, {}, name.text);
-}
-
 /// Yields the header as a pattern, with `_` for each parameter.
 std::string Parser::parse_operator_header(Nodes& parameters) {
   if (at(Tok::Operator)) {
     const std::string& spelling = next().text;
-    expect(Tok::Self, "'self'");
+    expect_text("self");
     return spelling + " self";
   }
-  if (!accept(Tok::Self)) {
+  if (!accept_text("self")) {
     parameters.push_back(parse_parameter());
     const std::string& spelling = expect(Tok::Operator, "an operator").text;
-    expect(Tok::Self, "'self'");
+    expect_text("self");
     return fmt::format("_ {} self", spelling);
   }
   if (!at(Tok::Operator)) {

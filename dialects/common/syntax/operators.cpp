@@ -1,9 +1,9 @@
-#include "dialects/setl2/syntax/operators.hpp"
+#include "dialects/common/syntax/operators.hpp"
 
 #include <algorithm>
 #include <array>
 
-namespace polysetl::setl2 {
+namespace polysetl::common {
 namespace {
 
 constexpr auto kOperators = std::to_array<Operator>({
@@ -11,8 +11,8 @@ constexpr auto kOperators = std::to_array<Operator>({
     {"+", kSum, Op::Add},
     {"-", kSum, Op::Subtract, Op::Negate},
     {"#", kNotInfix, Op::None, Op::Size},
-    {"and", kLogical, Op::None},
-    {"or", kLogical, Op::None},
+    {"and", kConjunction, Op::None},
+    {"or", kConjunction, Op::None},
     {"not", kNotInfix, Op::None, Op::Not},
     {"/=", kComparison, Op::NotEqual},
     {"<", kComparison, Op::Less},
@@ -60,4 +60,4 @@ std::string_view spelling_of(Op op) {
   return found != kOperators.end() && op != Op::None ? found->spelling : std::string_view();
 }
 
-}  // namespace polysetl::setl2
+}  // namespace polysetl::common

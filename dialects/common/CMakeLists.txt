@@ -1,0 +1,1 @@
+polysetl_layer(common USES polysetl::compat)

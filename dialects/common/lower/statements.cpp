@@ -1,0 +1,154 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/source/text.hpp"
+#include "core/value/set.hpp"
+#include "dialects/common/lower/lowering.hpp"
+
+namespace polysetl::common {
+namespace {
+
+/// Whether an entry at the prompt shows the value of this statement.
+bool is_echoed(const Node& node) {
+  if (node.kind == Kind::If) {
+    return view::If(node).then.kind != Kind::Block;
+  }
+  if (node.kind == Kind::Case) {
+    const NodeSpan whens = view::Case(node).whens;
+    return !whens.empty() && view::When(*whens.front()).branch.kind != Kind::Block;
+  }
+  return node.kind >= Kind::Literal && node.kind != Kind::Assign && node.kind != Kind::Update;
+}
+
+struct Alternative {
+  std::vector<Expr> labels;
+  Expr body;
+};
+
+/// Tries the labels one by one. They are conditions if `matches` yields each as it is.
+Expr chain_of_tests(const ir::Builder& build, const std::vector<Alternative>& alternatives,
+                    Expr otherwise, const std::function<Expr(Expr label)>& matches) {
+  Expr chain = otherwise != nullptr ? otherwise : build.undefined();
+  std::for_each(alternatives.rbegin(), alternatives.rend(), [&](const Alternative& alternative) {
+    Expr test = nullptr;
+    for (const Expr label : alternative.labels) {
+      test = test != nullptr ? build.either(test, matches(label)) : matches(label);
+    }
+    chain = build.choose(test, alternative.body, chain);
+  });
+  return chain;
+}
+
+}  // namespace
+
+Expr Lowering::lower_block(const Node& block, const Native* show) {
+  std::vector<Expr> steps;
+  for (const Node* node : block.children) {
+    const Expr step = show != nullptr && is_echoed(*node)
+                          ? at(*node).call(*show, {lower(*node)})
+                          : with_stack_room([&] { return lower_statement(*node); });
+    steps.push_back(node->kind == Kind::Label ? step : build_.at(node->span).statement(step));
+  }
+  steps.push_back(build_.undefined());
+  return build_.sequence(steps);
+}
+
+Expr Lowering::lower_shared_statement(const Node& node) {
+  switch (node.kind) {
+    case Kind::Exit:
+    case Kind::Continue:
+      return lower_jump(node);
+    case Kind::Null:
+      return at(node).undefined();
+    case Kind::If:
+      return lower_if(node, true);
+    case Kind::Case:
+      return lower_case_construct(node, true);
+    case Kind::Assign:
+    case Kind::Update:
+    case Kind::Extract:
+    case Kind::Loop:
+      return lower(node);
+    default:
+      break;
+  }
+  std::vector<Note> notes;
+  if (node.kind == Kind::Infix) {
+    notes.push_back({fmt::format("to assign, write '{}:='", node.text == "=" ? "" : node.text)});
+  }
+  return error(node, "this expression is not a statement", std::move(notes));
+}
+
+Expr Lowering::lower_branch(const Node* node, bool is_statement) {
+  if (node == nullptr) {
+    return nullptr;
+  }
+  if (node->kind == Kind::Block) {
+    return lower_block(*node);
+  }
+  if (!is_statement) {
+    return lower(*node);
+  }
+  // An `elseif` is a branch whose focus is that word.
+  if (node->kind != Kind::If || lower_case(node->focus.text()) == "if") {
+    diagnostics_.error({node->span.source, node->span.end, node->span.end},
+                       "expected ';' after this statement");
+    return build_.undefined();
+  }
+  return with_stack_room([&] { return lower_if(*node, true); });
+}
+
+Expr Lowering::lower_if(const Node& node, bool is_statement) {
+  const view::If parts(node);
+  const Expr condition = lower(parts.condition);
+  const Expr then = lower_branch(&parts.then, is_statement);
+  return at(node).choose(condition, then, lower_branch(parts.otherwise, is_statement));
+}
+
+Expr Lowering::lower_repeated_label(Expr /*label*/) {
+  return nullptr;
+}
+
+Expr Lowering::lower_case_construct(const Node& node, bool is_statement) {
+  const ir::Builder build = at(node);
+  const view::Case parts(node);
+  const Expr subject = lower_or_null(parts.subject);
+  std::vector<Alternative> alternatives;
+  bool has_table = subject != nullptr;
+  Value seen = Set::make();
+  Expr replacement = nullptr;
+  for (const Node* when : parts.whens) {
+    std::vector<Expr> labels = lower_all(view::When(*when).labels);
+    for (const Expr label : labels) {
+      has_table = has_table && label->kind == ir::Kind::Constant;
+      if (has_table && !Set::insert(seen, label->constant())) {
+        diagnostics_.warning(label->span, "this case has the same label twice");
+        replacement = lower_repeated_label(label);
+      }
+    }
+    alternatives.push_back(
+        {std::move(labels), lower_branch(&view::When(*when).branch, is_statement)});
+  }
+  const Expr otherwise = lower_branch(parts.otherwise, is_statement);
+  if (replacement != nullptr) {
+    return replacement;
+  }
+  if (subject == nullptr) {
+    return chain_of_tests(build, alternatives, otherwise, std::identity());
+  }
+  if (!has_table) {
+    return build.let(subject, [&](Expr held) {
+      return chain_of_tests(build, alternatives, otherwise,
+                            [&](Expr label) { return build.binary(Op::Equal, held, label); });
+    });
+  }
+  std::vector<Expr> cases;
+  cases.reserve(alternatives.size());
+  for (const Alternative& alternative : alternatives) {
+    cases.push_back(build.switch_case(alternative.labels, alternative.body));
+  }
+  return build.switch_on(subject, otherwise, cases);
+}
+
+}  // namespace polysetl::common

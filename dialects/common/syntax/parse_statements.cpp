@@ -1,0 +1,96 @@
+#include "dialects/common/syntax/parser.hpp"
+
+namespace polysetl::common {
+
+/// At a line end a forgotten semicolon is the likely fault, so parsing goes on as if it were there.
+void Parser::end_statement() {
+  if (accept(Tok::Semicolon)) {
+    return;
+  }
+  if (!at_new_line() && !at_block_end()) {
+    fail_expecting("';'");
+  }
+  report_missing("';'");
+}
+
+const Node* Parser::parse_block() {
+  const Span start = peek().span;
+  Nodes statements;
+  while (!at_block_end()) {
+    const std::size_t first = position();
+    recovering([&] { parse_statement_into(statements); }, [&] { skip_statement(first); });
+  }
+  return make(Kind::Block, start, std::move(statements));
+}
+
+/// Parses what comes before a body, and the token that closes it. After a fault there it yields
+/// null, and the body is still read.
+const Node* Parser::parse_header(const Rule& parse, const std::function<bool()>& at_closer,
+                                 std::string_view closer) {
+  const Node* header = nullptr;
+  recovering(
+      [&] {
+        header = parse();
+        if (at_closer()) {
+          next();
+        } else if (at_new_line()) {
+          report_missing(closer);
+        } else {
+          fail_expecting(closer);
+        }
+      },
+      [&] {
+        while (!at(Tok::Semicolon) && !at_block_end() && !at_closer()) {
+          next();
+        }
+        next();
+      });
+  return header;
+}
+
+/// From `if` or `elseif` up to the `end`.
+const Node* Parser::parse_if_chain(const Rule& parse_branch) {
+  const Span start = next().span;
+  const Node* condition =
+      parse_header([&] { return parse_expression(); }, [&] { return at(Tok::Then); }, "'then'");
+  const Node* then = parse_branch();
+  const Node* otherwise = nullptr;
+  if (at(Tok::Elseif)) {
+    // A long chain is not deep nesting, though it takes as much stack.
+    otherwise = with_stack_room([&] { return parse_if_chain(parse_branch); });
+  } else if (accept(Tok::Else)) {
+    otherwise = parse_branch();
+  }
+  return make(Kind::If, start, start, {condition, then, otherwise});
+}
+
+/// Adds the children of a Case that follow its subject, from the first `when` up to the `end`.
+void Parser::parse_whens(Nodes& children, const Rule& parse_branch) {
+  Nodes whens;
+  while (at(Tok::When)) {
+    const Span start = next().span;
+    Nodes parts;
+    parse_list(parts);
+    expect(Tok::Arrow, "'=>'");
+    parts.insert(parts.begin(), parse_branch());
+    whens.push_back(make(Kind::When, start, std::move(parts)));
+  }
+  const Node* otherwise = nullptr;
+  if (accept(Tok::Otherwise)) {
+    expect(Tok::Arrow, "'=>'");
+    otherwise = parse_branch();
+  }
+  children.push_back(otherwise);
+  children.insert(children.end(), whens.begin(), whens.end());
+}
+
+const Node* Parser::parse_parameter() {
+  Kind kind = Kind::Read;
+  if (!accept(Tok::Rd) && (at(Tok::Rw) || at(Tok::Wr))) {
+    kind = next().kind == Tok::Rw ? Kind::ReadWrite : Kind::Write;
+  }
+  const Token& name = expect_name("the name of a parameter");
+  return make(kind, name.span, {}, name.text);
+}
+
+}  // namespace polysetl::common

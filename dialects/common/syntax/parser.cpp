@@ -1,0 +1,47 @@
+#include "dialects/common/syntax/parser.hpp"
+
+#include "core/source/text.hpp"
+
+namespace polysetl::common {
+
+const Node* Parser::make(Kind kind, Span start, Span focus, Nodes children, std::string text) {
+  // A construct can begin in one file and end in another that it includes.
+  const Span whole = previous().span.source == start.source ? since(start) : start;
+  return add(
+      {kind, whole, focus.source != nullptr ? focus : whole, std::move(children), std::move(text)});
+}
+
+const Node* Parser::make(Kind kind, Span start, Nodes children, std::string text) {
+  return make(kind, start, Span(), std::move(children), std::move(text));
+}
+
+bool Parser::at_text(std::string_view text, std::size_t ahead) const {
+  return peek(ahead).text == text;
+}
+
+bool Parser::accept_text(std::string_view text) {
+  return at_text(text) && accept(peek().kind);
+}
+
+void Parser::expect_text(std::string_view text) {
+  if (!accept_text(text)) {
+    fail_expecting(fmt::format("'{}'", text));
+  }
+}
+
+const Token& Parser::expect_name(std::string_view wanted) {
+  if (!at(Tok::Name) && !peek().text.empty() && is_letter(peek().text[0]) && !at_new_line()) {
+    fail(peek().span,
+         fmt::format("'{}' is a reserved word, and cannot be {}", peek().text, wanted));
+  }
+  return expect(Tok::Name, wanted);
+}
+
+void Parser::expect_closer(Tok closer, std::string_view spelling, const Token& opener) {
+  if (!accept(closer)) {
+    fail_expecting(fmt::format("'{}'", spelling),
+                   {{fmt::format("to match this '{}'", opener.span.text()), opener.span}});
+  }
+}
+
+}  // namespace polysetl::common

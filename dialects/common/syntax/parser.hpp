@@ -1,0 +1,110 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/syntax/precedence.hpp"
+#include "dialects/common/syntax/operators.hpp"
+#include "dialects/common/syntax/token.hpp"
+#include "dialects/common/syntax/views.hpp"
+
+namespace polysetl::common {
+
+/// The part of a recursive-descent parser that SETL and SETL2 have in common: infix expressions,
+/// assignments, subscripts, displays, formers, iterators, blocks and the chains of `if` and `case`.
+/// A dialect derives from it, and supplies its operands, statements and units.
+/// Each group of methods has the source file named above it.
+class Parser : protected syntax::TokenStream<Tok> {
+ public:
+  Parser(const Parser&) = delete;
+  Parser& operator=(const Parser&) = delete;
+  virtual ~Parser() = default;
+
+  using TokenStream::ran_out;
+
+ protected:
+  /// Parses one construct.
+  using Rule = std::function<const Node*()>;
+
+  Parser(std::vector<Token> tokens, Tree& tree, Diagnostics& diagnostics)
+      : TokenStream(std::move(tokens), diagnostics), tree_(tree) {}
+
+  // What a dialect supplies.
+
+  /// How tightly an operator token binds between operands.
+  [[nodiscard]] virtual Level level_of(const Token& symbol) const = 0;
+  /// The same, for that operator with a slash after it.
+  [[nodiscard]] virtual Level compound_level_of(const Token& symbol) const = 0;
+  /// Reports an operator that may not follow `earlier` without parentheses.
+  virtual void check_grouping(const Token& earlier, const Token& symbol) = 0;
+  /// What stands between infix operators.
+  virtual const Node* parse_operand() = 0;
+  /// An operand with its prefix operators and subscripts, but no assignment to it.
+  virtual const Node* parse_term() = 0;
+  /// What follows the '(' of a call or subscript, up to its ')' or '..'.
+  virtual void parse_arguments(Nodes& arguments) { parse_list(arguments); }
+  /// The Clauses that follow the ':' of a former.
+  virtual const Node* parse_former_clauses() = 0;
+  /// Adds one statement, and takes its semicolon.
+  virtual void parse_statement_into(Nodes& statements) = 0;
+  [[nodiscard]] virtual bool at_block_end() const = 0;
+  /// Moves past the faulty statement that starts at token `start`, whatever is nested in it.
+  virtual void skip_statement(std::size_t start) = 0;
+
+  // parser.cpp
+  /// The node runs from `start` to the last token that was taken.
+  const Node* make(Kind kind, Span start, Nodes children = {}, std::string text = {});
+  const Node* make(Kind kind, Span start, Span focus, Nodes children, std::string text = {});
+  const Node* add(Node node) { return tree_.add(std::move(node)); }
+  /// Whether a name, operator or keyword with this text is that far ahead.
+  [[nodiscard]] bool at_text(std::string_view text, std::size_t ahead = 0) const;
+  bool accept_text(std::string_view text);
+  void expect_text(std::string_view text);
+  const Token& expect_name(std::string_view wanted);
+  void expect_closer(Tok closer, std::string_view spelling, const Token& opener);
+
+  // parse_statements.cpp
+  void end_statement();
+  const Node* parse_block();
+  const Node* parse_header(const Rule& parse, const std::function<bool()>& at_closer,
+                           std::string_view closer);
+  const Node* parse_if_chain(const Rule& parse_branch);
+  void parse_whens(Nodes& children, const Rule& parse_branch);
+  const Node* parse_parameter();
+
+  // parse_expressions.cpp
+  [[nodiscard]] bool at_compound() const;
+  const Node* parse_expression();
+  const Node* parse_above(int floor);
+  const Node* parse_loose_prefix();
+  const Node* parse_assignment(const Node* target);
+  const Node* parse_prefixed(const Rule& parse_its_operand);
+  const Node* parse_suffixes(const Node* left);
+  const Node* parse_simple_primary();
+  void parse_list(Nodes& list);
+
+  // parse_formers.cpp
+  const Node* parse_iterators();
+  const Node* clauses_of(const Node* iterators);
+  const Node* parse_quantifier();
+
+ private:
+  // parse_expressions.cpp
+  [[nodiscard]] Level level_ahead() const;
+  [[nodiscard]] bool at_extraction() const;
+  [[nodiscard]] std::optional<syntax::Priority> priority_ahead() const;
+  const Node* parse_application(const Node* callee);
+
+  // parse_formers.cpp
+  const Node* parse_bracketed();
+  Nodes parse_former(const Nodes& start);
+  const Node* parse_component();
+  const Node* finish_iterators(Span start, const Nodes& expressions);
+  const Node* as_iterator(const Node& expression);
+
+  Tree& tree_;
+};
+
+}  // namespace polysetl::common

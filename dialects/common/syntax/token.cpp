@@ -1,0 +1,93 @@
+#include "dialects/common/syntax/token.hpp"
+
+#include <array>
+
+#include "core/source/text.hpp"
+#include "core/syntax/scope.hpp"
+#include "dialects/common/syntax/operators.hpp"
+
+namespace polysetl::common {
+namespace {
+
+using Spelling = std::pair<std::string_view, Tok>;
+
+constexpr auto kKeywords = std::to_array<Spelling>({
+    {"assert", Tok::Assert},
+    {"case", Tok::Case},
+    {"const", Tok::Const},
+    {"continue", Tok::Continue},
+    {"else", Tok::Else},
+    {"elseif", Tok::Elseif},
+    {"end", Tok::EndWord},
+    {"exists", Tok::Exists},
+    {"exit", Tok::Exit},
+    {"for", Tok::For},
+    {"forall", Tok::Forall},
+    {"if", Tok::If},
+    {"loop", Tok::Loop},
+    {"null", Tok::Null},
+    {"otherwise", Tok::Otherwise},
+    {"package", Tok::Package},
+    {"procedure", Tok::Procedure},
+    {"program", Tok::Program},
+    {"rd", Tok::Rd},
+    {"return", Tok::Return},
+    {"rw", Tok::Rw},
+    {"sel", Tok::Sel},
+    {"stop", Tok::Stop},
+    {"then", Tok::Then},
+    {"until", Tok::Until},
+    {"use", Tok::Use},
+    {"var", Tok::Var},
+    {"when", Tok::When},
+    {"while", Tok::While},
+    {"wr", Tok::Wr},
+});
+
+constexpr auto kSeparators = std::to_array<Spelling>({
+    {";", Tok::Semicolon},
+    {",", Tok::Comma},
+    {":", Tok::Colon},
+    {":=", Tok::Assign},
+    {"|", Tok::Bar},
+    {"=>", Tok::Arrow},
+    {".", Tok::Dot},
+    {"..", Tok::Dots},
+    {"^", Tok::Caret},
+    {"(", Tok::LeftParen},
+    {")", Tok::RightParen},
+    {"[", Tok::LeftBracket},
+    {"]", Tok::RightBracket},
+    {"{", Tok::LeftBrace},
+    {"}", Tok::RightBrace},
+});
+
+}  // namespace
+
+Tok shared_kind_of(std::string_view spelling) {
+  static const syntax::NameTable<Tok> kinds = [] {
+    syntax::NameTable<Tok> table(kKeywords.begin(), kKeywords.end());
+    for (const auto& [text, kind] : kSeparators) {
+      table.emplace(text, kind);
+    }
+    for (const Operator& entry : all_operators()) {
+      table.emplace(entry.spelling, Tok::Operator);
+    }
+    return table;
+  }();
+  const auto found = kinds.find(spelling);
+  return found != kinds.end() ? found->second : Tok::Name;
+}
+
+Lexeme::Class lexeme_class_of(const Token& token) {
+  if (token.kind == Tok::Literal) {
+    return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
+  }
+  if (token.kind == Tok::Name) {
+    return Lexeme::Class::Name;
+  }
+  return !token.text.empty() && is_letter(token.text[0]) ? Lexeme::Class::Keyword
+                                                         : Lexeme::Class::Symbol;
+}
+
+}  // namespace polysetl::common

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "core/dialect.hpp"
+#include "core/syntax/token_stream.hpp"
+
+// The tokens of SETL and SETL2. The two have lexers of their own, because they differ in comments
+// and literals, but they spell their shared words and punctuation alike and feed one base parser.
+namespace polysetl::common {
+
+enum class Tok : std::uint8_t {
+  End,
+  Invalid,
+  Name,
+  Literal,
+  /// A prefix or infix operator. Its text says which.
+  Operator,
+  /// A reserved word that only one of the dialects has. Its text says which.
+  Keyword,
+  // The reserved words of both.
+  Assert,
+  Case,
+  Const,
+  Continue,
+  Else,
+  Elseif,
+  EndWord,
+  Exists,
+  Exit,
+  For,
+  Forall,
+  If,
+  Loop,
+  Null,
+  Otherwise,
+  Package,
+  Procedure,
+  Program,
+  Rd,
+  Return,
+  Rw,
+  Sel,
+  Stop,
+  Then,
+  Until,
+  Use,
+  Var,
+  When,
+  While,
+  Wr,
+  // Separators.
+  Semicolon,
+  Comma,
+  Colon,
+  Assign,
+  Bar,
+  Arrow,
+  Dot,
+  Dots,
+  Caret,
+  LeftParen,
+  RightParen,
+  LeftBracket,
+  RightBracket,
+  LeftBrace,
+  RightBrace,
+};
+
+using Token = syntax::Token<Tok>;
+
+/// What a lower-case word or a symbol is in both dialects, or else `Tok::Name`.
+Tok shared_kind_of(std::string_view spelling);
+
+Lexeme::Class lexeme_class_of(const Token& token);
+
+}  // namespace polysetl::common
