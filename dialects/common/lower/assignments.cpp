@@ -46,8 +46,8 @@ Expr Lowering::lower_update(const Node& node) {
   if (const Op op = update_op_of(node); op != Op::None && !is_comparison(op)) {
     return at(node).update(op, place, operand);
   }
-  // Lowered again, since a key may hold a block, and one block cannot stand in two places.
-  return at(node).assign(place, combine(node, lower(assignment.target), operand));
+  return at(node).let_place(
+      place, [&](Expr held) { return at(node).assign(held, combine(node, held, operand)); });
 }
 
 Expr Lowering::lower_extract(const Node& node) {
