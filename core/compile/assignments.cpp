@@ -150,7 +150,7 @@ void FunctionCompiler::update_in_place(const Node& target, std::span<const Chang
     if (has_constant_form(change.op, *change.operand)) {
       emit_binary(change.op, loan.value, loan.value, change.operand->constant(), change.span);
     } else if (adds_one(change.op, *change.operand)) {
-      emit_add_one(loan.value, loan.value, *next_value++, change.span);
+      emit_add_one(change.op, loan.value, loan.value, *next_value++, change.span);
     } else {
       emit_binary(change.op, loan.value, loan.value, *next_value++, change.span,
                   !is_variable_or_own_member(target));

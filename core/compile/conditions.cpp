@@ -17,6 +17,7 @@ std::optional<bool> known_truth(const Node& node) {
 Opcode quick_comparison(Op op, bool with_constant) {
   switch (op) {
     case Op::Equal:
+    case Op::Equivalent:
       return with_constant ? Opcode::EqualK : Opcode::Equal;
     case Op::Less:
       return with_constant ? Opcode::LessK : Opcode::Less;
@@ -146,7 +147,7 @@ void FunctionCompiler::branch_on_comparison(const Node& comparison, bool sense, 
   const Op op = comparison.op == Op::NotEqual ? Op::Equal : comparison.op;
   Instruction test{.op = op, .sense = sense == (op == comparison.op)};
   const bool has_constant_form = op >= Op::Equal && op <= Op::GreaterEqual;
-  const bool shows_order = op != Op::Equal && op != Op::In;
+  const bool shows_order = op != Op::Equal && op != Op::Equivalent && op != Op::In;
   const std::optional<Value> constant =
       has_constant_form || op == Op::In ? constant_value(comparison[1], shows_order) : std::nullopt;
   test.opcode = quick_comparison(op, constant && has_constant_form);

@@ -16,6 +16,7 @@ struct QuickForms {
 QuickForms quick_forms_of(Op op) {
   switch (op) {
     case Op::Add:
+    case Op::Accumulate:
       return {Opcode::Add, Opcode::AddK};
     case Op::Subtract:
       return {Opcode::Subtract, Opcode::SubtractK};
@@ -23,6 +24,8 @@ QuickForms quick_forms_of(Op op) {
       return {Opcode::Multiply, Opcode::MultiplyK};
     case Op::Divide:
       return {Opcode::Divide, Opcode::DivideK};
+    case Op::IntegerDivide:
+      return {Opcode::IntegerDivide, Opcode::IntegerDivideK};
     case Op::Modulo:
     case Op::Remainder:
       return {Opcode::Modulo, Opcode::ModuloK};
@@ -167,7 +170,8 @@ void FunctionCompiler::compile_collection(const Node& node, Register destination
 /// An overloaded operator can change its object, and a set order can rearrange a set.
 bool FunctionCompiler::may_change(Op op, const Node& operand) const {
   const bool is_rearranging = context_.options.has_set_order && op != Op::Size && op != Op::Not &&
-                              op != Op::Equal && op != Op::NotEqual && op != Op::Slice;
+                              op != Op::Equal && op != Op::NotEqual && op != Op::Equivalent &&
+                              op != Op::Slice;
   return is_variable_or_own_member(operand) && !register_of(operand) &&
          (is_rearranging || context_.effects.may_change_operand(op));
 }
@@ -203,14 +207,13 @@ void FunctionCompiler::store_if_changed(std::span<const Watch> watches) {
 
 /// `t + [x]` is how many programs append.
 bool FunctionCompiler::adds_one(Op op, const Node& right) const {
-  return op == Op::Add && right.kind == Kind::Tuple && right.children.size() == 1 &&
-         context_.options.optimise;
+  return (op == Op::Add || op == Op::Accumulate) && right.kind == Kind::Tuple &&
+         right.children.size() == 1 && context_.options.optimise;
 }
 
-void FunctionCompiler::emit_add_one(Register destination, Register left, Register component,
+void FunctionCompiler::emit_add_one(Op op, Register destination, Register left, Register component,
                                     Span span) {
-  emit({.opcode = Opcode::AddOne, .op = Op::Add, .a = destination, .b = left, .c = component},
-       span);
+  emit({.opcode = Opcode::AddOne, .op = op, .a = destination, .b = left, .c = component}, span);
 }
 
 void FunctionCompiler::emit_binary(Op op, Register destination, Register left, Register right,
@@ -245,7 +248,7 @@ void FunctionCompiler::compile_primitive(const Node& node, Register destination)
   const bool is_unary = node.children.size() == 1;
   if (!is_unary && adds_one(node.op, node[1]) && !may_change(node.op, node[0])) {
     const std::vector<Register> both = operands(std::array{node.children[0], node[1].children[0]});
-    return emit_add_one(destination, both[0], both[1], node.span);
+    return emit_add_one(node.op, destination, both[0], both[1], node.span);
   }
   if (is_branching_comparison(node)) {
     return compile_truth(node, destination);

@@ -160,7 +160,7 @@ class FunctionCompiler {
   [[nodiscard]] std::optional<Value> constant_value(const Node& node,
                                                     bool shows_order = true) const;
   [[nodiscard]] bool adds_one(Op op, const Node& right) const;
-  void emit_add_one(Register destination, Register left, Register component, Span span);
+  void emit_add_one(Op op, Register destination, Register left, Register component, Span span);
   void emit_binary(Op op, Register destination, Register left, Register right, Span span,
                    bool is_for_part = false);
   void emit_binary(Op op, Register destination, Register left, const Value& right, Span span);

@@ -77,6 +77,8 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(MultiplyK,          Write,        Read,   None,   Constant, Next)                              \
   X(Divide,             Write,        Read,   Read,   None,     Next)                              \
   X(DivideK,            Write,        Read,   None,   Constant, Next)                              \
+  X(IntegerDivide,      Write,        Read,   Read,   None,     Next)                              \
+  X(IntegerDivideK,     Write,        Read,   None,   Constant, Next)                              \
   X(Modulo,             Write,        Read,   Read,   None,     Next)                              \
   X(ModuloK,            Write,        Read,   None,   Constant, Next)                              \
   X(Minimum,            Write,        Read,   Read,   None,     Next)                              \

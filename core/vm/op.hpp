@@ -11,9 +11,11 @@ namespace polysetl {
 #define POLYSETL_OPS(X)                                                                     \
   X(None)                                                                                   \
   X(Add)           /* numbers; joins strings and tuples; unites sets */                     \
+  X(Accumulate)    /* like `Add`, but the dialect can tell that it is an update */          \
   X(Subtract)      /* numbers; sets */                                                      \
   X(Multiply)      /* numbers; intersects sets; repeats a string or tuple */                \
   X(Divide)        /* numbers, truncating integers */                                       \
+  X(IntegerDivide) /* the same, for integers alone */                                       \
   X(Modulo)        /* integers, by a positive one; the symmetric difference of sets */      \
   X(Remainder)     /* the same by any integer but 0, with the sign of the dividend */       \
   X(Power)         /* numbers, except an integer to a negative power */                     \
@@ -26,6 +28,7 @@ namespace polysetl {
   X(Append)        /* a tuple being formed, and any value; `Trim` must follow */            \
   X(Equal)         /* anything */                                                           \
   X(NotEqual)      /* anything */                                                           \
+  X(Equivalent)    /* like `Equal`, but numbers go by value, also within tuples */          \
   X(Less)          /* numbers; strings; sets, by inclusion */                               \
   X(LessEqual)     /* the same */                                                           \
   X(Greater)       /* the same */                                                           \

@@ -7,6 +7,7 @@
 #include "core/value/map.hpp"
 #include "core/value/number.hpp"
 #include "core/value/set_algebra.hpp"
+#include "core/value/stack_room.hpp"
 #include "core/value/string.hpp"
 #include "core/vm/interpreter.hpp"
 #include "core/vm/semantics.hpp"
@@ -59,6 +60,7 @@ Value integer_operation(Op op, Value& left, const Value& right, bool reuse) {
     case Op::Multiply:
       return updated(left, reuse, [&](Value& product) { integers::multiply_by(product, right); });
     case Op::Divide:
+    case Op::IntegerDivide:
       return by_zero ? Value::hole() : integers::divide(left, right);
     case Op::Modulo:
       return integers::sign(right) <= 0 ? Value::hole() : integers::modulo(left, right);
@@ -74,15 +76,15 @@ Value integer_operation(Op op, Value& left, const Value& right, bool reuse) {
 Value real_operation(Op op, double left, double right) {
   switch (op) {
     case Op::Add:
-      return finite_real(left + right);
+      return Value::real(left + right);
     case Op::Subtract:
-      return finite_real(left - right);
+      return Value::real(left - right);
     case Op::Multiply:
-      return finite_real(left * right);
+      return Value::real(left * right);
     case Op::Divide:
-      return right == 0 ? Value::hole() : finite_real(left / right);
+      return right == 0 ? Value::hole() : Value::real(left / right);
     case Op::Power:
-      return finite_real(std::pow(left, right));
+      return Value::real(std::pow(left, right));
     default:
       return Value::hole();
   }
@@ -244,6 +246,9 @@ std::optional<bool> known_comparison(Op op, const Value& left, const Value& righ
   if (op == Op::Equal || op == Op::NotEqual) {
     return equal(left, right) == (op == Op::Equal);
   }
+  if (op == Op::Equivalent) {
+    return equivalent(left, right);
+  }
   if (op == Op::In) {
     return known_membership(left, right);
   }
@@ -353,8 +358,21 @@ Value detail::apply_unordered(Machine& machine, Op op, Value& left, Value& right
     result = truth ? Value::boolean(*truth) : Value::hole();
   } else {
     result = known_binary(op, left, right, reuse);
+    if (result.is_real() && !std::isfinite(result.as_real())) {
+      return machine.semantics().non_finite(result.as_real());
+    }
   }
   return result.is_hole() ? ask_dialect(machine, op, {left, {&right, 1}}) : std::move(result);
+}
+
+bool equivalent(const Value& left, const Value& right) {
+  if (left.is_tuple() && right.is_tuple() && !left.is_same(right)) {
+    return with_stack_room([&] {
+      return std::ranges::equal(left.as<Tuple>().items(), right.as<Tuple>().items(), equivalent);
+    });
+  }
+  return left.is_number() && right.is_number() ? compare_numbers(left, right) == 0
+                                               : equal(left, right);
 }
 
 bool apply_comparison(Machine& machine, Op op, Value& left, Value& right) {

@@ -24,6 +24,9 @@ Value apply_unordered(Machine& machine, Op op, Value& operand);
   if (&left == &right) {
     reuse = {};
   }
+  if (op == Op::Accumulate && !left.is_undefined()) {
+    op = Op::Add;
+  }
   if (SetOrder* order = machine.interpreter().set_order();
       order != nullptr && (left.is_set() || op == Op::SubsetsOfSize)) {
     if (Value result = order->binary(op, left, right, reuse); !result.is_hole()) {
@@ -33,6 +36,8 @@ Value apply_unordered(Machine& machine, Op op, Value& operand);
   return detail::apply_unordered(machine, op, left, right, reuse);
 }
 
+/// The truth of `Op::Equivalent`.
+bool equivalent(const Value& left, const Value& right);
 bool apply_comparison(Machine& machine, Op op, Value& left, Value& right);
 
 /// Extractions too.

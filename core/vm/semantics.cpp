@@ -45,9 +45,14 @@ Value Semantics::operate(Interpreter& /*interpreter*/, Op op, std::span<Value> o
   throw explain(op, operands);
 }
 
+Value Semantics::non_finite(double result) const {
+  return finite_real(result);
+}
+
 std::string Semantics::spelling(Op op) const {
   switch (op) {
     case Op::Add:
+    case Op::Accumulate:
       return "+";
     case Op::Subtract:
     case Op::Negate:
@@ -146,7 +151,7 @@ Fault Semantics::explain_binary(Op op, const Value& left, const Value& right) co
   std::vector<Fault::Operand> shown = {{"left", left}, {"right", right}};
   const bool integral = left.is_integer() && right.is_integer();
   if ((op == Op::Divide && left.is_number() && right.is_number()) ||
-      ((op == Op::Modulo || op == Op::Remainder) && integral)) {
+      ((op == Op::IntegerDivide || op == Op::Modulo || op == Op::Remainder) && integral)) {
     return wrong_value("division by zero", std::move(shown));
   }
   if (op == Op::Power && integral) {

@@ -29,6 +29,9 @@ class Semantics {
   /// yields each item in turn, then a hole.
   virtual Value operate(Interpreter& interpreter, Op op, std::span<Value> operands);
 
+  /// What arithmetic yields when its result is an infinity or a NaN; this version always fails.
+  [[nodiscard]] virtual Value non_finite(double result) const;
+
   /// How the dialect writes `op`, for messages.
   [[nodiscard]] virtual std::string spelling(Op op) const;
   /// "an integer", "a tuple"

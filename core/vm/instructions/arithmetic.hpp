@@ -216,6 +216,7 @@ POLYSETL_ON_NUMBERS(Divide, Quotient)
   POLYSETL_INLINE void name##K(Cursor& at) {     \
     on_integers<Operation, Right::Constant>(at); \
   }
+POLYSETL_ON_INTEGERS(IntegerDivide, Quotient)
 POLYSETL_ON_INTEGERS(Modulo, Residue)
 POLYSETL_ON_INTEGERS(Minimum, Extreme<std::less<>>)
 POLYSETL_ON_INTEGERS(Maximum, Extreme<std::greater<>>)

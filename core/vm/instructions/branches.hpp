@@ -44,8 +44,11 @@ POLYSETL_INLINE void Compare(Cursor& at) {
 
 template <Right right>
 POLYSETL_INLINE bool any_equality(const Cursor& at) {
-  const bool truth = right == Right::Register ? equal(at.b(), at.c())
-                                              : equal(at.b(), Value::from_bits(at.pc->payload));
+  const auto is_equal_to = [&](const Value& other) {
+    return at.pc->op == Op::Equivalent ? equivalent(at.b(), other) : equal(at.b(), other);
+  };
+  const bool truth = right == Right::Register ? is_equal_to(at.c())
+                                              : is_equal_to(Value::from_bits(at.pc->payload));
   at.finish_b();
   at.finish_c();
   return truth;
@@ -58,7 +61,9 @@ POLYSETL_INLINE void equality(Cursor& at) {
   if (both_small(word, other_word)) [[likely]] {
     return at.jump_if(Relation()(word, other_word));
   }
-  if (!Value::is_plain_word(other_word) && !Value::is_plain_word(word)) [[unlikely]] {
+  const bool may_be_integer_and_real = at.pc->op == Op::Equivalent && (word & other_word & 1) == 0;
+  if ((!Value::is_plain_word(other_word) && !Value::is_plain_word(word)) || may_be_integer_and_real)
+      [[unlikely]] {
     return at.branch(at.slowly<any_equality<right>>());
   }
   at.finish_b();

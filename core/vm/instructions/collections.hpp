@@ -55,7 +55,7 @@ inline void add_tuple_of_one(const Cursor& at) {
     at.finish_c();
   }
   const Reuse reuse{at.pc->expires(Instruction::kExpiresB), true, at.pc->a == at.pc->b, false};
-  Value result = apply_binary(at.machine, Op::Add, at.b(), tuple, reuse);
+  Value result = apply_binary(at.machine, at.pc->op, at.b(), tuple, reuse);
   at.finish_b();
   at.a() = std::move(result);
 }
