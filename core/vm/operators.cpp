@@ -382,6 +382,9 @@ bool apply_comparison(Machine& machine, Op op, Value& left, Value& right) {
 
 Value detail::apply_unordered(Machine& machine, Op op, Value& operand) {
   Value result = known_unary(op, operand);
+  if (result.is_undefined() && operand.is_string()) {
+    return machine.semantics().missing_character(op);
+  }
   return result.is_hole() ? ask_dialect(machine, op, {operand}) : std::move(result);
 }
 

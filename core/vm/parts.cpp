@@ -82,7 +82,8 @@ Value known_part(Machine& machine, Op part, Value& whole, std::span<Value> keys,
   }
   if (index && whole.is_string()) {
     const std::string_view text = whole.as_string();
-    return *index < text.size() ? Value::character(text[*index]) : Value();
+    return *index < text.size() ? Value::character(text[*index])
+                                : machine.semantics().missing_character(part);
   }
   return Value::hole();
 }

@@ -32,6 +32,10 @@ class Semantics {
   /// What arithmetic yields when its result is an infinity or a NaN; this version always fails.
   [[nodiscard]] virtual Value non_finite(double result) const;
 
+  /// What `op` yields for a character that a string lacks: an element past its end, or what is
+  /// taken from an empty one. This version yields the undefined value.
+  [[nodiscard]] virtual Value missing_character(Op /*op*/) const { return {}; }
+
   /// How the dialect writes `op`, for messages.
   [[nodiscard]] virtual std::string spelling(Op op) const;
   /// "an integer", "a tuple"
