@@ -23,7 +23,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra $<$<BOOL:${POLYSETL_WERROR}>:-Werror>)
 if(POLYSETL_SANITIZE)
-  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  # Assertions and the bytecode verifier are on in these builds.
+  add_compile_options(-UNDEBUG -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(POLYSETL_SANITIZE _GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()

@@ -4,7 +4,7 @@
 # the C++ library and those that need it, if the system has their archives. GMP and mimalloc stay
 # shared.
 function(polysetl_start_quickly target)
-  foreach(name re2 edit tinfo bsd md)
+  foreach(name re2 edit tinfo bsd md seccomp)
     find_library(${name}_archive lib${name}.a)
     if(NOT ${name}_archive OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
       return()
@@ -21,7 +21,8 @@ function(polysetl_start_quickly target)
 
   # These come before the shared libraries, which are then left out as not needed.
   target_link_libraries(${target} PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,${re2_archive}>
-                                          ${edit_archive} ${tinfo_archive} ${bsd_archive} ${md_archive})
+                                          ${edit_archive} ${tinfo_archive} ${bsd_archive} ${md_archive}
+                                          ${seccomp_archive})
   target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc
                       LINKER:--as-needed,--gc-sections)
 endfunction()

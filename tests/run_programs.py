@@ -19,9 +19,9 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-EXTENSIONS = {".stl", ".setlb", ".balm", ".exalt"}
+EXTENSIONS = {".stl", ".setl", ".setlb", ".balm", ".little", ".exalt"}
 DIRECTIVE = re.compile(
-    r"(?:--|\*) (expect|error|runtime error|warning|note|input|options):"
+    r"(?:--|\*|\$) (expect|error|runtime error|warning|note|input|options):"
     r" ?(.*?)(?: ?\*/)?$"
 )
 
@@ -50,8 +50,11 @@ def faults_of(polysetl: str, path: Path, says: Directives, mode: str) -> list[st
     def texts(directive: str) -> list[str]:
         return [text for _, text in says[directive]]
 
+    # A file that is also valid SETL2 would otherwise run as SETL2.
+    dialect = ["-d", "setl"] if path.suffix == ".setl" else []
+    options = shlex.split(" ".join(texts("options")))
     result = subprocess.run(
-        [polysetl, *mode.split(), *shlex.split(" ".join(texts("options"))), path.name],
+        [polysetl, *mode.split(), *dialect, *options, path.name],
         cwd=path.parent,
         input="".join(line + "\n" for line in texts("input")),
         capture_output=True,

@@ -32,9 +32,10 @@ constexpr auto& raw_free = std::free;
 constexpr std::size_t kSparesOfEachSize = 0;
 #endif
 
+template <class Refusal>
 [[noreturn, gnu::noinline]] void refuse(std::size_t bytes) {
   refund_heap(bytes);
-  throw std::bad_alloc();
+  throw Refusal();
 }
 
 void advise(std::uintptr_t start, std::uintptr_t end, int advice) {
@@ -103,7 +104,7 @@ void charge_heap(std::size_t bytes) {
   account.total += static_cast<std::int64_t>(bytes);
   account.in_use += static_cast<std::int64_t>(bytes);
   if (account.in_use > account.limit) [[unlikely]] {
-    refuse(bytes);
+    refuse<HeapLimitReached>(bytes);
   }
 }
 
@@ -115,7 +116,7 @@ void charge_heap(std::size_t bytes) {
                                  ? (bytes + Spares::kGrain - 1) / Spares::kGrain * Spares::kGrain
                                  : bytes);
   if (block == nullptr) [[unlikely]] {
-    refuse(bytes);
+    refuse<std::bad_alloc>(bytes);
   }
   if (account.in_use > huge_page_mark || bytes >= kLargeBlock) [[unlikely]] {
     note_growth(block, bytes);

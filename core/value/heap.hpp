@@ -21,6 +21,9 @@ struct HeapAccount {
   volatile std::int64_t limit = std::numeric_limits<std::int64_t>::max();
 };
 
+/// The account's limit would be passed. A plain `std::bad_alloc` means that the system refused.
+class HeapLimitReached : public std::bad_alloc {};
+
 namespace detail {
 
 /// Small blocks that were freed lately. Programs make and drop pairs and tiny sets all the time,
@@ -55,22 +58,22 @@ inline HeapAccount& heap_account() {
   return detail::account;
 }
 
-/// Counts memory that comes from elsewhere. Throws `std::bad_alloc` past the limit.
+/// Counts memory that comes from elsewhere. Throws `HeapLimitReached` past the limit.
 void charge_heap(std::size_t bytes);
 inline void refund_heap(std::size_t bytes) noexcept {
   heap_account().in_use -= static_cast<std::int64_t>(bytes);
 }
 
-/// Throws `std::bad_alloc` unless that much more would be within the limit. For memory that is not
-/// counted, or not needed yet.
+/// Throws `HeapLimitReached` unless that much more would be within the limit. For memory that is
+/// not counted, or not needed yet.
 inline void require_heap_room(std::size_t bytes) {
   const HeapAccount& account = heap_account();
   if (account.in_use + static_cast<std::int64_t>(bytes) > account.limit) {
-    throw std::bad_alloc();
+    throw HeapLimitReached();
   }
 }
 
-/// Throws `std::bad_alloc` past the limit.
+/// Throws `HeapLimitReached` past the limit.
 [[gnu::always_inline]] inline void* allocate(std::size_t bytes) {
   if (bytes <= detail::Spares::kLargest) {
     HeapAccount& account = heap_account();

@@ -189,8 +189,8 @@ double to_real(const Value& number) {
 
 Value finite_real(double number) {
   if (!std::isfinite(number)) {
-    throw wrong_value(std::isnan(number) ? "the result is not a real number"
-                                         : "the result is too large for a real");
+    throw Fault(Fault::Code::NotFinite, std::isnan(number) ? "the result is not a real number"
+                                                           : "the result is too large for a real");
   }
   return Value::real(number);
 }

@@ -186,9 +186,11 @@ void Machine::execute_reporting_faults() {
     execute();
   } catch (const Fault& fault) {
     report(fault);
-  } catch (const std::bad_alloc&) {
-    report(Fault(Fault::Cause::Limit,
+  } catch (const HeapLimitReached&) {
+    report(Fault(Fault::Code::OutOfMemory,
                  fmt::format("out of memory: the limit is {} MB", memory_limit_ >> 20)));
+  } catch (const std::bad_alloc&) {
+    report(Fault(Fault::Code::OutOfMemory, "out of memory: the system refused to give any more"));
   }
 }
 
@@ -209,7 +211,7 @@ void Machine::report(const Fault& fault) {
   }
   diagnostic.calls = describe_calls({first_frame() + 1, frame + 1});
   heap_account().limit = limit;
-  throw RunError(std::move(diagnostic), interruption_ != Interruption::None);
+  throw RunError(std::move(diagnostic), interruption_ != Interruption::None, fault);
 }
 
 void Machine::unwind(const Frame* boundary) noexcept {

@@ -18,8 +18,9 @@ bool is_non_map_set(const Value& value) {
 
 Fault not_a_map(const Value& set) {
   const auto misfit = std::ranges::find_if_not(set.as<Set>(), is_pair);
-  return wrong_value("this set is used as a map, but has a member that is not a pair",
-                     {{"member", *misfit}, {"set", set}});
+  return {Fault::Code::NotAMap,
+          "this set is used as a map, but has a member that is not a pair",
+          {{"member", *misfit}, {"set", set}}};
 }
 
 bool is_sequence(const Value& value) {
@@ -105,11 +106,15 @@ std::string Semantics::summarise(const Value& value) const {
 void Semantics::annotate(Diagnostic& /*report*/, const Fault& /*fault*/, Op /*op*/,
                          std::string_view /*native*/) const {}
 
-Fault Semantics::needs(std::string_view wanted, const Value& found) const {
-  return wrong_type(fmt::format("{}, not {}", wanted, describe_type(found)), {{"value", found}});
+Fault Semantics::needs(std::string_view wanted, const Value& found, Fault::Code code) const {
+  Fault fault =
+      wrong_type(fmt::format("{}, not {}", wanted, describe_type(found)), {{"value", found}});
+  fault.code = code;
+  return fault;
 }
 
 Fault Semantics::explain(Op op, Values operands) const {
+  using enum Fault::Code;
   const Value& first = operands[0];
   const bool wants_map = op == Op::Domain || op == Op::Range || op == Op::WithoutKey ||
                          op == Op::EachPair || op == Op::EachImageSet;
@@ -121,20 +126,20 @@ Fault Semantics::explain(Op op, Values operands) const {
   }
   switch (op) {
     case Op::EachMember:
-      return needs("an iterator needs a set, tuple or string", first);
+      return needs("an iterator needs a set, tuple or string", first, NotIterable);
     case Op::EachPair:
-      return needs("this iterator needs a map, tuple or string", first);
+      return needs("this iterator needs a map, tuple or string", first, NotIterable);
     case Op::EachImageSet:
-      return needs("this iterator needs a map", first);
+      return needs("this iterator needs a map", first, NotIterable);
     case Op::Count:
       return needs("a range needs integers",
                    *std::ranges::find_if_not(operands, &Value::is_integer));
     case Op::Test:
-      return needs("a condition needs a truth value", first);
+      return needs("a condition needs a truth value", first, NotACondition);
     case Op::Unpack:
-      return needs("only a tuple can be taken apart", first);
+      return needs("only a tuple can be taken apart", first, NotATuple);
     case Op::Call:
-      return needs("only a procedure can be called", first);
+      return needs("only a procedure can be called", first, NotCallable);
     case Op::MakeSet:
       return wrong_value("a set cannot have an undefined member");
     default:
@@ -143,8 +148,9 @@ Fault Semantics::explain(Op op, Values operands) const {
   if (operands.size() == 2) {
     return explain_binary(op, first, operands[1]);
   }
-  return wrong_type(fmt::format("cannot apply '{}' to {}", spelling(op), describe_type(first)),
-                    {{"operand", first}});
+  return {WrongOperands,
+          fmt::format("cannot apply '{}' to {}", spelling(op), describe_type(first)),
+          {{"operand", first}}};
 }
 
 Fault Semantics::explain_binary(Op op, const Value& left, const Value& right) const {
@@ -152,7 +158,7 @@ Fault Semantics::explain_binary(Op op, const Value& left, const Value& right) co
   const bool integral = left.is_integer() && right.is_integer();
   if ((op == Op::Divide && left.is_number() && right.is_number()) ||
       ((op == Op::IntegerDivide || op == Op::Modulo || op == Op::Remainder) && integral)) {
-    return wrong_value("division by zero", std::move(shown));
+    return {Fault::Code::DivisionByZero, "division by zero", std::move(shown)};
   }
   if (op == Op::Power && integral) {
     return wrong_value("an integer cannot be raised to a negative power", std::move(shown));
@@ -166,9 +172,10 @@ Fault Semantics::explain_binary(Op op, const Value& left, const Value& right) co
   if (op == Op::With && left.is_set()) {
     return wrong_value("a set cannot have an undefined member", std::move(shown));
   }
-  return wrong_type(fmt::format("cannot apply '{}' to {} and {}", spelling(op), describe_type(left),
-                                describe_type(right)),
-                    std::move(shown));
+  return {Fault::Code::WrongOperands,
+          fmt::format("cannot apply '{}' to {} and {}", spelling(op), describe_type(left),
+                      describe_type(right)),
+          std::move(shown)};
 }
 
 Fault Semantics::explain_part(Op op, Values operands) const {
@@ -177,8 +184,8 @@ Fault Semantics::explain_part(Op op, Values operands) const {
   const Values keys = operands.subspan(1, operands.size() - (is_put(op) ? 2 : 1));
   const bool is_images = part == Op::Images || part == Op::FlatImages;
   const std::string what = describe_type(whole);
-  const auto with_operands = [&](Fault::Cause cause, std::string message) {
-    return Fault(cause, std::move(message), part_operands(op, operands));
+  const auto with_operands = [&](auto cause_or_code, std::string message) {
+    return Fault(cause_or_code, std::move(message), part_operands(op, operands));
   };
   using enum Fault::Cause;
 
@@ -216,9 +223,10 @@ Fault Semantics::explain_part(Op op, Values operands) const {
       (!last.is_string() || last.as_string().size() != 1)) {
     return with_operands(WrongValue, "a character can be replaced only by one character");
   }
-  return with_operands(WrongValue,
-                       fmt::format("this {} is out of range for {} of length {}",
-                                   part == Op::Slice ? "slice" : "index", what, length_of(whole)));
+  return with_operands(
+      part == Op::Slice ? Fault::Code::SliceOutOfRange : Fault::Code::IndexOutOfRange,
+      fmt::format("this {} is out of range for {} of length {}",
+                  part == Op::Slice ? "slice" : "index", what, length_of(whole)));
 }
 
 }  // namespace polysetl

@@ -52,7 +52,8 @@ class Semantics {
  private:
   [[nodiscard]] Fault explain_binary(Op op, const Value& left, const Value& right) const;
   [[nodiscard]] Fault explain_part(Op op, Values operands) const;
-  [[nodiscard]] Fault needs(std::string_view wanted, const Value& found) const;
+  [[nodiscard]] Fault needs(std::string_view wanted, const Value& found,
+                            Fault::Code code = Fault::Code::Unspecified) const;
 };
 
 }  // namespace polysetl

@@ -37,7 +37,8 @@ Value to_integer(Call& call) {
   constexpr double kLargestExact = 0x1p53;
   const double number = call.checked(0, call[0].is_real(), "a real").as_real();
   if (std::abs(number) >= kLargestExact) {
-    throw wrong_value("this real is too large to be exact to the units place", {{"real", call[0]}});
+    throw Fault(Fault::Code::InexactInteger,
+                "this real is too large to be exact to the units place", {{"real", call[0]}});
   }
   return integers::from_real(round(number));
 }
@@ -46,7 +47,7 @@ template <double (*function)(double)>
 Value real_function(Call& call) {
   const double result = function(call.number(0));
   if (!std::isfinite(result)) {
-    throw wrong_value("the result is not a real number", {{"argument", call[0]}});
+    throw Fault(Fault::Code::NotFinite, "the result is not a real number", {{"argument", call[0]}});
   }
   return Value::real(result);
 }

@@ -20,6 +20,7 @@ std::string typed(const Value& value, const Semantics& semantics) {
                      is_quoted ? text.substr(1, text.size() - 2) : text);
 }
 
+/// Words a fault as the original SETL2 system does, since old test scripts compare that text.
 class Rewording {
  public:
   Rewording(const Fault& fault, Op op, const Semantics& semantics)
@@ -27,60 +28,61 @@ class Rewording {
 
   /// Empty if the original's words for this error are not known.
   [[nodiscard]] std::string message(std::string_view native) const {
-    if (says("division by zero")) {
-      const bool is_real = fault_.operands[0].value.is_real() || fault_.operands[1].value.is_real();
-      return is_real ? kNotANumber : "Divide by zero";
+    switch (fault_.code) {
+      case Code::DivisionByZero:
+        return is_real(0) || is_real(1) ? kNotANumber : "Divide by zero";
+      case Code::NotFinite:
+        return kNotANumber;
+      case Code::InexactInteger:
+        return "Loss of significance in integer conversion:\nReal => " + operand(0);
+      case Code::NotAMap:
+        return "Invalid use of set as map:\nSet => " + operand(1);
+      case Code::SliceOutOfRange:
+        return for_slice();
+      case Code::IndexOutOfRange:
+        return "Invalid index:\n" + operand(1);
+      default:
+        return native.empty() ? for_primitive() : std::string();
     }
-    if (says("not a real number") || says("too large for a real")) {
-      return kNotANumber;
-    }
-    if (fault_.operands.empty()) {
-      return {};
-    }
-    if (says("units place")) {
-      return "Loss of significance in integer conversion:\nReal => " + operand(0);
-    }
-    if (says("used as a map")) {
-      return "Invalid use of set as map:\nSet => " + operand(1);
-    }
-    if (says("slice is out of range")) {
-      const bool has_end = std::ranges::count(fault_.operands, "index", &Fault::Operand::role) > 1;
-      return fmt::format("Invalid slice limits:\nSource => {}\n{} => {}{}", operand(0),
-                         has_end ? "Left" : "Index", operand(1),
-                         has_end ? "\nRight => " + operand(2) : "");
-    }
-    if (says("index is out of range")) {
-      return "Invalid index:\n" + operand(1);
-    }
-    return native.empty() ? for_primitive() : std::string();
   }
 
  private:
+  using Code = Fault::Code;
+
   static constexpr const char* kNotANumber = "Floating point error -- Not a number";
 
-  [[nodiscard]] bool says(std::string_view words) const {
-    return fault_.cause != Fault::Cause::Other && fault_.message.find(words) != std::string::npos;
+  [[nodiscard]] bool is_real(std::size_t index) const {
+    return fault_.operands[index].value.is_real();
   }
   [[nodiscard]] std::string operand(std::size_t index) const {
     return typed(fault_.operands[index].value, semantics_);
   }
 
+  [[nodiscard]] std::string for_slice() const {
+    const bool has_end = std::ranges::count(fault_.operands, "index", &Fault::Operand::role) > 1;
+    return fmt::format("Invalid slice limits:\nSource => {}\n{} => {}{}", operand(0),
+                       has_end ? "Left" : "Index", operand(1),
+                       has_end ? "\nRight => " + operand(2) : "");
+  }
+
   [[nodiscard]] std::string for_primitive() const {
-    if (says("a condition needs")) {
-      return "Expected TRUE or FALSE";
+    switch (fault_.code) {
+      case Code::NotACondition:
+        return "Expected TRUE or FALSE";
+      case Code::NotIterable:
+        return "Can not iterate over source:\nSource => " + operand(0);
+      case Code::NotATuple:
+        return "Expected tuple, but found:\n" + operand(0);
+      case Code::NotCallable:
+        return "Expected procedure, but found:\nOpnd => " + operand(0);
+      case Code::WrongOperands:
+        return for_operator();
+      default:
+        return {};
     }
-    if (says("iterator needs")) {
-      return "Can not iterate over source:\nSource => " + operand(0);
-    }
-    if (says("taken apart")) {
-      return "Expected tuple, but found:\n" + operand(0);
-    }
-    if (says("can be called")) {
-      return "Expected procedure, but found:\nOpnd => " + operand(0);
-    }
-    if (!says("cannot apply")) {
-      return {};
-    }
+  }
+
+  [[nodiscard]] std::string for_operator() const {
     const std::string name = op_ == Op::Size ? "NELT" : upper_case(semantics_.spelling(op_));
     return fault_.operands.size() == 1
                ? fmt::format("Bad operand for {} operator:\nOpnd => {}", name, operand(0))
