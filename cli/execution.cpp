@@ -39,11 +39,12 @@ std::unique_ptr<SetOrder> make_set_order(std::string_view name) {
       fmt::format("--order must be insertion, setl2, random or random:NUMBER, not '{}'", name));
 }
 
-std::vector<Source> read_sources(const std::vector<std::string>& files) {
+std::vector<Source> read_sources(const std::vector<std::string>& files,
+                                 const TextEncoding& encoding) {
   std::vector<Source> sources;
   sources.reserve(files.size());
   for (const std::string& file : files) {
-    sources.push_back(compat::read_source(file));
+    sources.push_back(compat::read_source(file, encoding));
   }
   return sources;
 }
@@ -114,7 +115,8 @@ Program* Execution::load_foreign(const std::filesystem::path& path, Diagnostics&
   Settings settings = options_.settings;
   settings.purpose = Purpose::Export;
   Program& program = dialect->open(interpreter_, std::move(settings));
-  const Source* source = &interpreter_.sources().add(compat::read_source(path));
+  const Source* source =
+      &interpreter_.sources().add(compat::read_source(path, options_.settings.host.encoding()));
   program.load({&source, 1}, diagnostics);
   return &program;
 }

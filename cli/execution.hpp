@@ -64,7 +64,8 @@ class Execution {
 };
 
 /// Throws a `SourceError` for the first file that cannot be read.
-std::vector<Source> read_sources(const std::vector<std::string>& files);
+std::vector<Source> read_sources(const std::vector<std::string>& files,
+                                 const TextEncoding& encoding = {});
 
 /// Ends the process without freeing the program's values, which could take as long as making them.
 ExitStatus leave(ExitStatus status);

@@ -3,19 +3,16 @@
 #include <string>
 #include <string_view>
 
-#include "core/source/source.hpp"
+#include "core/source/encodings.hpp"
 
+// The character sets that old files come in, by name. The core decodes the forms of Unicode and
+// Windows-1252 itself, and the tables of all other code pages come from the system's `iconv`.
 namespace polysetl::compat {
 
-struct DecodedText {
-  /// In UTF-8, without a byte-order mark.
-  std::string text;
-  Encoding encoding;
-};
+/// Throws a `SourceError` unless `name` is a form of Unicode, or has one byte for each character.
+TextEncoding encoding_named(std::string_view name);
 
-/// Reads UTF-8, UTF-16 or UTF-32. Anything else is Windows-1252, which takes in Latin-1.
-DecodedText decode_text(std::string_view bytes);
-/// The inverse, for Windows-1252.
+/// UTF-8 text that was decoded from Windows-1252, in its original bytes.
 std::string encode_single_byte(std::string_view text);
 
 }  // namespace polysetl::compat

@@ -68,8 +68,11 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-Source decode_source(std::string name, std::string_view bytes) {
-  auto [text, encoding] = decode_text(bytes);
+Source decode_source(std::string name, std::string_view bytes, const TextEncoding& chosen) {
+  // A wide program has zero bytes in its ASCII characters. Without them, the choice was meant for
+  // the program's data.
+  const bool is_plausible = !chosen.is_wide() || bytes.find('\0') != std::string_view::npos;
+  auto [text, encoding] = decode_text(bytes, is_plausible ? chosen : TextEncoding());
   drop_padding(text);
   if (is_binary(text)) {
     throw SourceError(fmt::format("{} is not a text file", name));
@@ -83,11 +86,11 @@ Source decode_source(std::string name, std::string_view bytes) {
   return {std::move(name), without_sequence_fields(std::move(text)), encoding};
 }
 
-Source read_source(const std::filesystem::path& path) {
+Source read_source(const std::filesystem::path& path, const TextEncoding& chosen) {
   if (path == "-") {
-    return decode_source("<stdin>", read_stream(stdin, "standard input"));
+    return decode_source("<stdin>", read_stream(stdin, "standard input"), chosen);
   }
-  return decode_source(path.string(), read_bytes(path));
+  return decode_source(path.string(), read_bytes(path), chosen);
 }
 
 std::string original_bytes(const Source& source, std::string_view text) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/source/encodings.hpp"
 #include "core/source/source.hpp"
 
 // The one reader of program files, for every dialect. It takes them as people have them: in any of
@@ -15,9 +16,9 @@ constexpr std::size_t kLargestSource = std::size_t{256} << 20;
 
 /// All three throw a `SourceError` if the file cannot be read, or is not text.
 std::string read_bytes(const std::filesystem::path& path);
-Source decode_source(std::string name, std::string_view bytes);
+Source decode_source(std::string name, std::string_view bytes, const TextEncoding& chosen = {});
 /// "-" is standard input.
-Source read_source(const std::filesystem::path& path);
+Source read_source(const std::filesystem::path& path, const TextEncoding& chosen = {});
 
 /// A piece of `source`'s text, in the bytes that its file had.
 std::string original_bytes(const Source& source, std::string_view text);

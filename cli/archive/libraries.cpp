@@ -17,10 +17,8 @@ std::vector<std::string> expand_wildcards(const std::string& pattern) {
 }
 
 void Libraries::add_options(CLI::App& command) {
-  command.add_option("-l", main_, "change default library")
-      ->envname("SETL2_LIB")
-      ->type_name("FILE");
-  command.add_option("-p", path_, "change library path")
+  command.add_option("-l", main_, "The library to use")->envname("SETL2_LIB")->type_name("FILE");
+  command.add_option("-p", path_, "More libraries to search for units")
       ->envname("SETL2_LIBPATH")
       ->type_name("FILES");
 }

@@ -45,7 +45,7 @@ ExitStatus check_files(RunOptions options, const std::vector<std::string>& files
       {all_dialects().front(), {}}};
   for (const std::string& file : files) {
     try {
-      Source source = compat::read_source(file);
+      Source source = compat::read_source(file, options.settings.host.encoding());
       const Dialect* dialect = &dialect_of(source, options.dialect);
       auto& program = dialect == programs[0].first
                           ? programs[0]

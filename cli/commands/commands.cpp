@@ -35,9 +35,9 @@ constexpr auto kSubcommands = std::to_array<Command>({
 
 /// The program is one of these when it is started under that name.
 constexpr auto kOriginalCommands = std::to_array<Command>({
-    {"stll", "stll creates a new SETL2 library LIBRARY_NAME.", define_stll},
-    {"stlc", "stlc compiles the specified files into a SETL2 library.", define_stlc},
-    {"stlx", "stlx executes the specified program.", define_stlx},
+    {"stll", "Make an empty library of SETL2 units, or list what one holds.", define_stll},
+    {"stlc", "Check SETL2 sources, and store their units in a library.", define_stlc},
+    {"stlx", "Run a SETL2 program that is stored in a library.", define_stlx},
 });
 
 void show_error(std::string message, std::vector<Note> notes = {}) {

@@ -29,7 +29,8 @@ ExitStatus compare_files(const CompareRequest& request) {
       throw SourceError(fmt::format("--html would overwrite the program {}", file));
     }
   }
-  const Comparison comparison = compare_programs(read_sources(request.files), request.options);
+  const Comparison comparison = compare_programs(
+      read_sources(request.files, request.options.settings.host.encoding()), request.options);
   write_output(request.is_json ? report_as_json(comparison)
                                : report_as_text(comparison, output_width()));
   if (!request.page.empty() &&

@@ -1,5 +1,6 @@
 #include "cli/commands/subcommands.hpp"
 #include "cli/dialects.hpp"
+#include "compat/character_sets.hpp"
 
 namespace polysetl::cli {
 
@@ -16,12 +17,24 @@ void add_notation_option(CLI::App& command, Settings& settings) {
       ->transform(CLI::IsMember({"card", "cdc-ascii", "publication"}, CLI::ignore_case));
 }
 
+void add_encoding_option(CLI::App& command, Settings& settings) {
+  command
+      .add_option_function<std::string>(
+          "--encoding",
+          [&settings](const std::string& name) {
+            settings.host.choose_encoding(compat::encoding_named(name));
+          },
+          "The encoding of sources and data, such as latin-1 or cp437; by default it is guessed")
+      ->type_name("NAME");
+}
+
 void add_source_options(CLI::App& command, RunOptions& options) {
   command
       .add_option("-d,--dialect", options.dialect,
                   "The dialect; by default that of the extension, or else the content")
       ->transform(CLI::IsMember(dialect_names(), CLI::ignore_case));
   add_notation_option(command, options.settings);
+  add_encoding_option(command, options.settings);
   command
       .add_option("-I", options.settings.search_path,
                   "Where to look for used units, after the program's own folder")

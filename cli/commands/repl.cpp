@@ -81,7 +81,7 @@ class Repl {
     } else if (word == ":dialect") {
       argument.empty() ? write_output(options_.dialect + '\n') : choose_dialect(argument);
     } else if (word == ":load" && !argument.empty()) {
-      Source source = compat::read_source(argument);
+      Source source = compat::read_source(argument, options_.settings.host.encoding());
       if (const Dialect* dialect = dialect_by_extension(argument)) {
         choose_dialect(std::string(dialect->name()));
       }

@@ -13,6 +13,7 @@ ExitStatus run_on_standard_streams(RunOptions options, std::vector<Source> sourc
   FileOutput output(STDOUT_FILENO, "standard output");
   Input input(STDIN_FILENO, "standard input", Input::Content::Text);
   input.tie(output);
+  input.choose_encoding(options.settings.host.encoding());
   Execution execution(std::move(options), input, output);
   show(execution.load(std::move(sources)));
   if (!execution.can_run()) {
@@ -54,7 +55,7 @@ Action define_run(CLI::App& command) {
     }
     RunOptions& options = request->options;
     options.settings.arguments = std::move(arguments);
-    std::vector<Source> sources = read_sources(request->files);
+    std::vector<Source> sources = read_sources(request->files, options.settings.host.encoding());
     if (!request->code.empty()) {
       options.dialect = options.dialect.empty() ? all_dialects().front()->name() : options.dialect;
       sources.push_back(compat::decode_source("-e", join(request->code, "\n")));

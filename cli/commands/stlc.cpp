@@ -15,6 +15,7 @@ namespace {
 
 struct Compilation {
   Libraries libraries;
+  Settings settings{.purpose = Purpose::Check};
   std::vector<std::string> files;
   /// Each is a file, and the name to store it under.
   std::vector<std::pair<std::string, std::string>> data_files;
@@ -40,9 +41,9 @@ void write_listing(const Source& source, std::span<const Diagnostic> diagnostics
 
 /// Stores the file's units only if it has no errors.
 bool compile_file(Compilation& compilation, const std::string& file) {
-  const Source source = compat::read_source(file);
+  const Source source = compat::read_source(file, compilation.settings.host.encoding());
   write_output(fmt::format("Compiling file => {}\n\n", file));
-  RunOptions options{.dialect = "setl2", .settings = {.purpose = Purpose::Check}};
+  RunOptions options{.dialect = "setl2", .settings = compilation.settings};
   options.settings.options["declarations"] = compilation.declarations % 2 != 0 ? "required" : "";
   options.settings.find_stored_unit = [&](std::string_view name) {
     return compilation.libraries.find(name, {compat::StoredUnit::Part::Specification});
@@ -110,22 +111,23 @@ ExitStatus compile_files(Compilation& compilation) {
 
 Action define_stlc(CLI::App& command) {
   auto compilation = std::make_shared<Compilation>();
-  command.add_option("FILE_NAMES", compilation->files, "the extension is .stl unless one is given")
+  command
+      .add_option("FILE_NAMES", compilation->files,
+                  "The sources; a name without an extension gets .stl")
       ->type_name("");
-  command.add_flag("-i", compilation->declarations, "toggle implicit variable declarations switch");
-  command.add_flag("-s", compilation->listing, "toggle listing switch");
-  command.add_option("-u", compilation->data_files, "add file unit, for library_file to read")
+  command.add_flag("-i", compilation->declarations,
+                   "Require every variable to be declared; a second -i undoes it");
+  command.add_flag("-s", compilation->listing,
+                   "Write a listing of each source; a second -s undoes it");
+  command.add_option("-u", compilation->data_files, "Store a data file, for library_file to read")
       ->type_name("FILE UNIT")
       ->allow_extra_args(false)
       ->take_all();
   compilation->libraries.add_options(command);
+  add_encoding_option(command, compilation->settings);
   const std::string group = "Accepted for old scripts, with no effect";
-  command.add_flag("-g,-f,-m,-n")
-      ->description("symtab mode, intermediate file, source markup, safety check")
-      ->group(group);
-  command.add_option("-t,-o,-v,-d", "tab width, optimizer, verbose and debugging flags")
-      ->group(group)
-      ->take_last();
+  command.add_flag("-g,-f,-m,-n")->description("Switches of the original compiler")->group(group);
+  command.add_option("-t,-o,-v,-d", "Settings of the original compiler")->group(group)->take_last();
   return [compilation](const std::vector<std::string>& /*arguments*/) {
     return compile_files(*compilation);
   };

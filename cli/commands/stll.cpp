@@ -14,8 +14,7 @@ Action define_stll(CLI::App& command) {
   };
   auto request = std::make_shared<Request>();
   command.add_option("LIBRARY_NAME", request->library)->type_name("")->required();
-  command.add_flag("-c", request->creates,
-                   "create a new library file; without this, list its units");
+  command.add_flag("-c", request->creates, "Make the library; without this, list its units");
   return [request](const std::vector<std::string>& /*arguments*/) {
     if (request->creates) {
       compat::create_library(request->library);

@@ -28,6 +28,7 @@ ExitStatus execute_stored(RunOptions options, Libraries& libraries, const std::s
   FileOutput output(STDOUT_FILENO, "standard output");
   Input input(STDIN_FILENO, "standard input", Input::Content::Text);
   input.tie(output, ":");
+  input.choose_encoding(options.settings.host.encoding());
   Execution execution(std::move(options), input, output);
   const std::vector<Diagnostic> found = execution.load(std::move(program));
   if (!execution.can_run()) {
@@ -56,15 +57,17 @@ Action define_stlx(CLI::App& command) {
   request->libraries.add_options(command);
   command
       .add_option("-a", request->assertions,
-                  "set assert flag: f fails, l logs; by default asserts are ignored")
+                  "With f a false assertion is an error, and with l each is logged; by default "
+                  "none is tested")
       ->transform(CLI::IsMember({"f", "l", "fl", "lf"}, CLI::ignore_case).description(""))
       ->type_name("f|l");
   add_dialect_option(command, "callout", request->options.settings, "A C library for callout")
       ->type_name("LIB.so");
+  add_encoding_option(command, request->options.settings);
   add_running_options(command, request->options);
   const std::string group = "Accepted for old scripts, with no effect";
-  command.add_flag("-m")->description("source markup")->group(group);
-  command.add_option("-s,-d", "slice size, debugging flags")->group(group);
+  command.add_flag("-m")->description("Marked up the source in the original")->group(group);
+  command.add_option("-s,-d", "Tuned and debugged the original")->group(group);
   command.footer("The name of the program follows the options, and its arguments follow that.");
 
   return [request, &command](const std::vector<std::string>& /*arguments*/) {

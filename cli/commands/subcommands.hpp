@@ -27,6 +27,7 @@ Action define_stlx(CLI::App& command);
 // Groups of options that several commands have.
 void add_source_options(CLI::App& command, RunOptions& options);
 void add_notation_option(CLI::App& command, Settings& settings);
+void add_encoding_option(CLI::App& command, Settings& settings);
 void add_order_option(CLI::App& command, RunOptions& options);
 void add_trace_option(CLI::App& command, RunOptions& options);
 void add_running_options(CLI::App& command, RunOptions& options);

@@ -65,6 +65,7 @@ class LineRecorder final : public Output {
 Recording record(const Source& source, const RunOptions& options, Input input) {
   Recording recording;
   LineRecorder recorder(recording);
+  input.choose_encoding(options.settings.host.encoding());
   Execution execution(options, input, recorder);
   recorder.follow(execution.interpreter().machine());
   Outcome outcome{kBadInput, execution.load({source})};

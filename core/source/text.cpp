@@ -75,6 +75,15 @@ std::string count_of(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string size_in_words(std::size_t bytes) {
+  for (const auto& [unit, shift] : {std::pair("GB", 30), {"MB", 20}, {"KB", 10}}) {
+    if (bytes > 0 && bytes >> shift << shift == bytes) {
+      return fmt::format("{} {}", bytes >> shift, unit);
+    }
+  }
+  return count_of(bytes, "byte");
+}
+
 std::string closest_word(std::string_view word, std::span<const std::string> candidates) {
   std::size_t best_distance = word.size() < 6 ? 2 : 3;
   std::string best;

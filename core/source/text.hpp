@@ -42,6 +42,8 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
 
 /// "1 argument", "2 arguments"
 std::string count_of(std::size_t count, std::string_view noun);
+/// "100 bytes", "64 KB", "2 MB"
+std::string size_in_words(std::size_t bytes);
 
 /// The candidate that `word` is most likely a misspelling of, or "" when none is close.
 std::string closest_word(std::string_view word, std::span<const std::string> candidates);

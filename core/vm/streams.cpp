@@ -1,6 +1,7 @@
 #include "core/vm/streams.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -16,7 +17,6 @@ namespace polysetl {
 namespace {
 
 constexpr std::size_t kBufferBytes = std::size_t{16} << 10;
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 }  // namespace
 
@@ -49,7 +49,10 @@ Input::Input(int descriptor, std::string name, Content content)
     : descriptor_(descriptor), name_(std::move(name)), content_(content) {}
 
 Input::Input(std::string_view text) {
-  accept(text);
+  if (!text.empty()) {
+    filter_.accept(text, buffer_);
+    filter_.finish(buffer_);
+  }
 }
 
 Input Input::viewing(std::string_view bytes) {
@@ -63,22 +66,6 @@ void Input::tie(Output& output, std::string prompt) {
   prompt_ = std::move(prompt);
 }
 
-void Input::accept(std::string_view bytes) {
-  if (content_ == Content::Bytes) {
-    buffer_ += bytes;
-    return;
-  }
-  if (std::exchange(at_start_, false) && bytes.starts_with(kByteOrderMark)) {
-    bytes.remove_prefix(kByteOrderMark.size());
-  }
-  for (const char byte : bytes) {
-    if (byte != '\n' || !after_return_) {
-      buffer_ += byte == '\r' ? '\n' : byte;
-    }
-    after_return_ = byte == '\r';
-  }
-}
-
 Input Input::supplied(std::function<std::string_view()> supply) {
   Input input;
   input.supply_ = std::move(supply);
@@ -86,16 +73,15 @@ Input Input::supplied(std::function<std::string_view()> supply) {
 }
 
 bool Input::refill_unread() {
-  if (supply_) {
-    unread_ = std::exchange(supply_, nullptr)();
-    return !unread_.empty();
-  }
-
-  if (descriptor_ < 0) {
-    return false;
-  }
   if (tied_ != nullptr) {
     tied_->flush();
+  }
+  if (supply_) {
+    unread_ = supply_();
+    return !unread_.empty();
+  }
+  if (descriptor_ < 0) {
+    return false;
   }
   block_.resize(kBufferBytes);
   ssize_t count = 0;
@@ -111,8 +97,21 @@ bool Input::refill_unread() {
   return count > 0;
 }
 
+/// A writer that is about to close a pipe is given a moment to do so.
+bool Input::would_wait() const {
+  constexpr int kMomentInMilliseconds = 50;
+  pollfd request{descriptor_, POLLIN, 0};
+  return descriptor_ >= 0 && unread_.empty() && poll(&request, 1, kMomentInMilliseconds) <= 0;
+}
+
 bool Input::fill() {
   constexpr std::size_t kViewStep = 64;
+  dropped_ += position_;
+  buffer_.erase(0, std::exchange(position_, 0));
+  if (filter_.holds_line_end() && would_wait()) {
+    filter_.release(buffer_);
+    return true;
+  }
   const bool has_prompt = !prompt_.empty();
   if (has_prompt) {
     tied_->write(prompt_);
@@ -120,17 +119,30 @@ bool Input::fill() {
   if (unread_.empty() && !refill_unread()) {
     // The end is final, so that it is prompted for only once.
     prompt_.clear();
-    return false;
+    const std::size_t had = buffer_.size();
+    filter_.finish(buffer_);
+    return buffer_.size() > had;
   }
-  dropped_ += position_;
-  buffer_.erase(0, std::exchange(position_, 0));
-  std::size_t count = descriptor_ < 0 ? kViewStep : unread_.size();
+  const bool is_view = descriptor_ < 0 && content_ == Content::Bytes;
+  std::string_view piece = unread_.substr(0, is_view ? kViewStep : unread_.size());
   if (has_prompt) {
-    count = std::min(unread_.find('\n'), count - 1) + 1;
+    // One line is taken for each prompt. In UTF-16, its line feed has a zero byte after it.
+    const std::size_t line_end = std::min(piece.find('\n'), piece.size());
+    piece = piece.substr(0, piece.find_first_not_of('\0', line_end + 1));
   }
-  accept(unread_.substr(0, count));
-  unread_.remove_prefix(std::min(count, unread_.size()));
+  unread_.remove_prefix(piece.size());
+  if (content_ == Content::Bytes) {
+    buffer_ += piece;
+  } else {
+    filter_.accept(piece, buffer_);
+  }
   return true;
+}
+
+void Input::unget(std::string_view bytes) {
+  buffer_.insert(position_, bytes);
+  // The sum may wrap around below zero, but it wraps back as the bytes are taken.
+  dropped_ -= bytes.size();
 }
 
 bool Input::read_line(std::string& line) {

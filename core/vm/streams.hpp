@@ -6,7 +6,13 @@
 #include <string>
 #include <string_view>
 
+#include "core/vm/text_filter.hpp"
+
+// The streams that a program reads and writes. They are simpler than those of C++: a failure is a
+// `Fault`, an interruption ends a wait, and input is never waited for until a reader needs it.
 namespace polysetl {
+
+class Value;
 
 /// Where a program's text goes.
 class Output {
@@ -19,6 +25,8 @@ class Output {
   /// Both throw a `Fault` if the text cannot be written.
   virtual void write(std::string_view text) = 0;
   virtual void flush() {}
+  /// Shows the value of an expression that was typed at a prompt. `text` is its printed form.
+  virtual void echo(const Value& /*value*/, const std::string& text) { write(text + '\n'); }
 };
 
 class StringOutput final : public Output {
@@ -51,7 +59,7 @@ class Input {
  public:
   static constexpr int kEnd = -1;
 
-  /// Text skips a byte-order mark, and has its CR LF line ends read as LF.
+  /// Text goes through a `TextFilter`.
   enum class Content : std::uint8_t { Text, Bytes };
 
   Input(int descriptor, std::string name, Content content);
@@ -59,8 +67,17 @@ class Input {
   /// Reads `bytes` as they are, and copies only as many as are asked for. They must outlive it.
   static Input viewing(std::string_view bytes);
 
-  /// Text that `supply` is asked for when it is first needed. It must outlive the input.
+  /// Text that `supply` is asked for whenever more is needed. It yields "" at the end, and each
+  /// piece must last until it is asked again.
   static Input supplied(std::function<std::string_view()> supply);
+
+  /// Overrules the guess at the encoding of text. It must come before anything is read.
+  void choose_encoding(const TextEncoding& encoding) { filter_ = TextFilter(encoding); }
+  /// Text in Latin-1 is read as its bytes. This converts some, for dialects whose strings are
+  /// UTF-8.
+  [[nodiscard]] std::string in_utf8(std::string_view text) const {
+    return decode_narrow(text, filter_.form()).text;
+  }
 
   /// Has `output` flushed before each wait for input, and `prompt` written there for each line.
   void tie(Output& output, std::string prompt = {});
@@ -83,6 +100,9 @@ class Input {
     return byte;
   }
 
+  /// Makes `bytes` the next to be read.
+  void unget(std::string_view bytes);
+
   /// Reads up to the next line end, and drops that. Yields false at the end of the input.
   bool read_line(std::string& line);
   /// Fewer than `count` bytes only at the end. Memory is taken only as the bytes arrive.
@@ -91,7 +111,7 @@ class Input {
  private:
   bool fill();
   bool refill_unread();
-  void accept(std::string_view bytes);
+  [[nodiscard]] bool would_wait() const;
 
   int descriptor_ = -1;
   std::string name_;
@@ -105,8 +125,7 @@ class Input {
   std::string buffer_;
   std::size_t dropped_ = 0;
   std::size_t position_ = 0;
-  bool at_start_ = true;
-  bool after_return_ = false;
+  TextFilter filter_;
 };
 
 }  // namespace polysetl

@@ -83,7 +83,7 @@ bool DatumInput::load_line(Input& input) {
   }
   ++line_count_;
   // The blank keeps a star at the start from making the line a comment.
-  Lexer lexer(line_.emplace("the input", ' ' + text));
+  Lexer lexer(line_.emplace("the input", ' ' + input.in_utf8(text)));
   tokens_.emplace(lexer.remaining_tokens(diagnostics_), diagnostics_);
   return true;
 }

@@ -6,7 +6,7 @@ class Installing(CommandTest):
         share = prefix / "share"
         sieve = share / "polysetl/corpus/algorithms/sieve.setlb"
         self.assertIn("{2 3 5 7", self.command(prefix / "bin/polysetl", sieve)[0])
-        self.assertIn("stlx executes", self.command(prefix / "bin/stlx", "--help")[0])
+        self.assertIn("stored in a library", self.command(prefix / "bin/stlx", "--help")[0])
         for file in [share / "man/man1/polysetl.1", share / "vim/vimfiles/syntax/setl2.vim",
                      prefix / "include/polysetl/setl2_callout.h"]:
             self.assertTrue(file.is_file(), file)
