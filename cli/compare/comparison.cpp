@@ -8,6 +8,7 @@
 #include "cli/compare/line_values.hpp"
 #include "cli/dialects.hpp"
 #include "core/source/text.hpp"
+#include "core/source/utf8.hpp"
 #include "core/vm/run_error.hpp"
 
 namespace polysetl::cli {
@@ -19,11 +20,11 @@ constexpr int kRandomOrders = 5;
 class SharedInput {
  public:
   Input open() {
-    return Input::supplied([this]() -> std::string_view {
+    return Input::supplied([this, is_read = false]() mutable -> std::string_view {
       if (!bytes_) {
         bytes_ = Input(STDIN_FILENO, "standard input", Input::Content::Bytes).read(kMaxLength);
       }
-      return *bytes_;
+      return std::exchange(is_read, true) ? std::string_view() : *bytes_;
     });
   }
 
@@ -69,6 +70,29 @@ std::string_view ComparedProgram::ending() const {
     return "time limit";
   }
   return recording.status == kSuccess ? "finished" : "error";
+}
+
+std::vector<std::string> Comparison::headings() const {
+  std::vector<std::string> headings;
+  for (const ComparedProgram& program : programs) {
+    const std::string& name = program.source.name();
+    const auto is_ambiguous = [&](std::string_view ending) {
+      return std::ranges::any_of(programs, [&](const ComparedProgram& other) {
+        return other.source.name() != name &&
+               ('/' + other.source.name()).ends_with('/' + std::string(ending));
+      });
+    };
+    std::size_t start = name.rfind('/') + 1;
+    while (start > 0 && is_ambiguous(name.substr(start))) {
+      start = start > 1 ? name.rfind('/', start - 2) + 1 : 0;
+    }
+    const bool is_repeated = std::ranges::count(programs, name, [](const ComparedProgram& other) {
+                               return other.source.name();
+                             }) > 1;
+    headings.push_back(utf8::repair(name.substr(start)) +
+                       (is_repeated ? fmt::format(" ({})", headings.size() + 1) : ""));
+  }
+  return headings;
 }
 
 std::optional<std::size_t> Comparison::first_difference() const {

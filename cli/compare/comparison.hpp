@@ -29,6 +29,8 @@ struct Comparison {
   /// For each line of the longest output, whether all the programs agree on it.
   std::vector<bool> agreements;
 
+  /// A short name for each program, with as much of its path as sets it apart from the others.
+  [[nodiscard]] std::vector<std::string> headings() const;
   [[nodiscard]] std::optional<std::size_t> first_difference() const;
   /// Every line agrees, and every program finished.
   [[nodiscard]] bool agrees() const;

@@ -52,9 +52,8 @@ std::string highlight(const ComparedProgram& program, const Settings& settings,
 
 std::string output_table(const Comparison& comparison) {
   std::string html = "<table>\n<tr><th>Line</th>";
-  for (const ComparedProgram& program : comparison.programs) {
-    html += fmt::format("<th>{}</th>",
-                        escape(std::filesystem::path(program.source.name()).filename().string()));
+  for (const std::string& heading : comparison.headings()) {
+    html += fmt::format("<th>{}</th>", escape(heading));
   }
   for (std::size_t index = 0; index < comparison.agreements.size(); ++index) {
     const bool agrees = comparison.agreements[index];

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "core/source/encodings.hpp"
 #include "core/source/text.hpp"
 #include "core/value/number.hpp"
 #include "core/value/printer.hpp"
@@ -12,23 +13,19 @@
 namespace polysetl::cli {
 namespace {
 
-/// A line without its blanks. Some dialects print none between items, so blanks cannot count; but
-/// `1 23` is not `12 3`, so those between digits are remembered.
+/// A line without its blanks. Some dialects print none between items, so blanks cannot count. But
+/// `1 23` is neither `12 3` nor `123`, so a gap between two digits is kept.
 struct Essence {
   std::string text;
-  std::vector<std::size_t> gaps = {};
 
   void add(std::string_view item, bool follows_blank) {
     if (follows_blank && !text.empty() && is_digit(text.back()) && is_digit(item[0])) {
-      gaps.push_back(text.size());
+      text += ' ';
     }
     text += item;
   }
 
-  [[nodiscard]] bool agrees_with(const Essence& other) const {
-    return text == other.text &&
-           (std::ranges::includes(gaps, other.gaps) || std::ranges::includes(other.gaps, gaps));
-  }
+  bool operator==(const Essence&) const = default;
 };
 
 /// Respells the values in a line the same way for every dialect, with sets sorted.
@@ -49,8 +46,12 @@ class LineReader {
         add(std::string(rest_.substr(0, length)), length);
       }
     }
+    // A bracket that is never closed was only text.
     for (const Group& group : open_) {
-      essence_.text += std::string(group.brackets->open) + join(group.items, "");
+      essence_.text += group.brackets->open;
+      for (const std::string& item : group.items) {
+        essence_.add(item, true);
+      }
     }
     return essence_;
   }
@@ -176,6 +177,9 @@ class LineReader {
 /// Text may look like a value by chance, so a line has several readings.
 std::vector<Essence> readings_of(StyledLine line) {
   const OutputStyle plain_text;
+  // A SETL2 program prints its strings in the encoding of its source.
+  const std::string text = decode_narrow(line.text).text;
+  line.text = text;
   return {LineReader({line.text, plain_text}, false).read(), LineReader(line, false).read(),
           LineReader(line, true).read()};
 }
@@ -188,7 +192,7 @@ bool lines_agree(StyledLine left, StyledLine right) {
   }
   const std::vector<Essence> lefts = readings_of(left);
   const std::vector<Essence> rights = readings_of(right);
-  return std::ranges::find_first_of(lefts, rights, &Essence::agrees_with) != lefts.end();
+  return std::ranges::find_first_of(lefts, rights) != lefts.end();
 }
 
 }  // namespace polysetl::cli

@@ -40,11 +40,10 @@ std::string format_table(const Comparison& comparison, std::size_t width) {
       std::max(kNarrowest + kDivider.size(),
                (std::max(width, kMargin) - kMargin) / comparison.programs.size()) -
       kDivider.size();
-  std::vector<std::string> names;
+  const std::vector<std::string> names = comparison.headings();
   std::vector<std::size_t> widths;
   for (const ComparedProgram& program : comparison.programs) {
-    std::size_t widest = utf8::width(names.emplace_back(
-        utf8::repair(std::filesystem::path(program.source.name()).filename().string())));
+    std::size_t widest = utf8::width(names[widths.size()]);
     for (std::size_t index = 0; index < program.recording.lines.size(); ++index) {
       widest = std::max<std::size_t>(widest, utf8::width(cell_text(program, index)));
     }

@@ -28,6 +28,21 @@ class Compare(CommandTest):
         self.assertIn("differ at line 2.\n  a.setlb:2: PRINT 2;\n  b.stl:3: print(3);",
                       self.output("compare", *files, status=1))
 
+    def test_a_gap_between_numbers_counts(self):
+        self.report("PRINT. 1, 23;", "print(123);", status=1)
+        self.report("PRINT. 1, 23;", 'print(1, " ", 23);')
+
+    def test_the_encoding_does_not_count(self):
+        self.report("PRINT 'café';", 'print("café");'.encode("latin-1"))
+
+    def test_headings_tell_the_files_apart(self):
+        files = [self.write(name, "print(1);") for name in ["x/a/p.stl", "x/b/p.stl", "p.stl"]]
+        files.append(self.write("x/q.stl", "print(1);"))
+        table = self.output("compare", "--html", "page.html", *files)
+        self.assertIn("a/p.stl | b/p.stl | p.stl | q.stl", table)
+        self.assertIn("<th>a/p.stl</th><th>b/p.stl</th>", self.read("page.html"))
+        self.assertIn("p.stl (1) | p.stl (2)", self.output("compare", "p.stl", "p.stl"))
+
     def test_dependence_on_order(self):
         report = self.report("PRINT 1;", "print(arb {1, 2, 3, 4, 5});")
         self.assertEqual([p["depends_on_order"] for p in report["programs"]], [False, True])

@@ -17,7 +17,8 @@ TEST(LineValues, SpellingDoesNotCount) {
   EXPECT_TRUE(agree("≤1 2≥ <1 ≠A B≠>", "{2, 1}[1, \"A B\"]"));
   EXPECT_TRUE(agree("FOUND T. F. OM. NL. NULT.", "FOUNDTRUEFALSE<om>{}[]"));
   EXPECT_TRUE(agree("2.5 0.3333333333333333", "2.5000000000 0.33333333333"));
-  EXPECT_TRUE(agree("X = 1 2 IS THE RESULT.", "X=12 IS THE RESULT."));
+  EXPECT_TRUE(agree("X = 1 2 IS THE RESULT.", "X=1 2IS THE RESULT."));
+  EXPECT_TRUE(agree("café ≤≠é≠≥", "caf\xE9 {\"\xE9\"}"));
   EXPECT_TRUE(agree("1 < 2 ≤3≥", "1 < 2 {3}"));
 }
 
@@ -26,6 +27,10 @@ TEST(LineValues, ValuesDo) {
   EXPECT_FALSE(agree("<1 2>", "{1, 2}"));
   EXPECT_FALSE(agree("<1 2>", "[12]"));
   EXPECT_FALSE(agree("1 23", "12 3"));
+  EXPECT_FALSE(agree("1 23", "123"));
+  EXPECT_FALSE(agree("123", "1 23"));
+  EXPECT_FALSE(agree("A < 1 23", "A < 123"));
+  EXPECT_FALSE(agree("café", "caf\xE8"));
   EXPECT_FALSE(agree("<≠1≠>", "[1]"));
   EXPECT_FALSE(agree("<≠A B≠>", "[\"AB\"]"));
   EXPECT_FALSE(agree("2.0", "2"));
