@@ -185,15 +185,16 @@ Expr Lowering::lower_goto(const Form& form) {
 }
 
 Expr Lowering::lower_procedure(const Form& form, std::string name) {
-  ir::Function& function = globals_.module.add_function(std::move(name), form.span);
+  const CommandCode::Routine routine = code_.add_routine(std::move(name), form.span);
+  ir::Function& function = *routine.function;
   for (const Expr parameter : lower_names(form)) {
     function.parameters.push_back({&parameter->variable()});
   }
-  Lowering inner(globals_, places_, function);
+  Lowering inner(globals_, places_, code_, function);
   inner.is_procedure_ = true;
   function.body =
       inner.lower_sequence(Values(form.operands).subspan(form.operands.empty() ? 0 : 1), form.span);
-  return build_.at(form.span).closure(function);
+  return build_.at(form.span).constant(routine.procedure);
 }
 
 }  // namespace polysetl::balm

@@ -18,7 +18,14 @@ Globals::Globals(Interpreter& interpreter)
 
 ir::Variable& Globals::variable(std::string_view name) {
   ir::Variable*& known = variables_[std::string(name)];
-  known = known != nullptr ? known : &module.add_static(std::string(name));
+  if (known == nullptr) {
+    // A running program can make up names without end, so they count towards its memory.
+    constexpr std::size_t kTableEntryBytes = 80;
+    const std::size_t bytes = sizeof(ir::Variable) + kTableEntryBytes + 2 * name.size();
+    charge_heap(bytes);
+    charged_bytes_ += bytes;
+    known = &module.add_static(std::string(name));
+  }
   return *known;
 }
 

@@ -8,10 +8,13 @@
 
 namespace polysetl::balm {
 
-/// The variables and code of a program. Every variable is global, and bound dynamically.
+/// The variables of a program. Every variable is global, and bound dynamically.
 class Globals {
  public:
   explicit Globals(Interpreter& interpreter);
+  Globals(const Globals&) = delete;
+  Globals& operator=(const Globals&) = delete;
+  ~Globals() { refund_heap(charged_bytes_); }
 
   ir::Variable& variable(std::string_view name);
   /// Makes a native that a program reaches through the variable of its name.
@@ -19,11 +22,13 @@ class Globals {
   [[nodiscard]] const Native* find_native(std::string_view name) const;
 
   SrtlSemantics semantics;
+  /// It holds the variables, and any code that is only being checked or shown.
   ir::Module module;
 
  private:
   syntax::NameTable<ir::Variable*> variables_;
   syntax::NameTable<Native> natives_;
+  std::size_t charged_bytes_ = 0;
 };
 
 }  // namespace polysetl::balm

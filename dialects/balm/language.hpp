@@ -1,10 +1,10 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "core/syntax/precedence.hpp"
 #include "core/syntax/scope.hpp"
+#include "core/value/heap.hpp"
 #include "core/vm/arguments.hpp"
 
 namespace polysetl::balm {
@@ -44,7 +44,7 @@ struct Language {
   syntax::NameTable<Unary> unary;
   syntax::NameTable<Value> brackets;
   /// The latest is last.
-  std::vector<Rule> rules;
+  HeapVector<Rule> rules;
 };
 
 struct Definer {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/ir/builder.hpp"
+#include "dialects/balm/code_store.hpp"
 #include "dialects/balm/forms.hpp"
 #include "dialects/balm/globals.hpp"
 
@@ -13,8 +14,11 @@ namespace polysetl::balm {
 /// Each group of them has the source file named above it.
 class Lowering {
  public:
-  Lowering(Globals& globals, const Places& places, ir::Function& function)
-      : globals_(globals), places_(places), build_(globals.module, function, function.span) {}
+  Lowering(Globals& globals, const Places& places, CommandCode& code, ir::Function& function)
+      : globals_(globals),
+        places_(places),
+        code_(code),
+        build_(code.module(), function, function.span) {}
 
   // lowering.cpp
   ir::Expr lower_statement(const Value& form, Span around);
@@ -66,6 +70,7 @@ class Lowering {
 
   Globals& globals_;
   const Places& places_;
+  CommandCode& code_;
   ir::Builder build_;
   /// Innermost last.
   std::vector<Block> blocks_;

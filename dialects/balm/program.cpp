@@ -60,7 +60,6 @@ void CommandProgram::add_natives() {
                                       : Expander(language_, interpreter, command.places, true)
                                             .expand(command.form, command.span);
                     } catch (const SourceError& error) {
-                      globals_.module.finish_batch();
                       throw wrong_value(error.what(), {{"list", command.form}});
                     }
                   });
@@ -84,7 +83,7 @@ bool CommandProgram::read_commands(const Source& source, Diagnostics& diagnostic
   return true;
 }
 
-ir::Function& CommandProgram::lower(Command& command) {
+CommandCode CommandProgram::lower(Command& command, ir::Module& module) {
   const Value expanded = Expander(language_, interpreter(), command.places, settings().will_run())
                              .expand(command.form, command.span);
   if (settings().purpose == Purpose::Dump) {
@@ -92,16 +91,20 @@ ir::Function& CommandProgram::lower(Command& command) {
     printer.print_nested(expanded);
     forms_ += printer.take() + '\n';
   }
-  ir::Function& function = globals_.module.add_function("the command", command.span);
+  CommandCode code(module);
+  ir::Function& function = *code.add_routine("the command", command.span).function;
   function.body =
-      Lowering(globals_, command.places, function).lower_statement(expanded, command.span);
-  return function;
+      Lowering(globals_, command.places, code, function).lower_statement(expanded, command.span);
+  return code;
 }
 
 Value CommandProgram::execute(Command& command) {
-  const ir::Function& function = lower(command);
-  compile_batch(globals_.module);
-  return interpreter().call(function.code);
+  code_store_.collect_if_due(interpreter().machine());
+  const auto module = std::make_shared<ir::Module>(globals_.semantics, globals_.module.rules());
+  const CommandCode code = lower(command, *module);
+  compile_batch(*module);
+  code_store_.keep(module, code);
+  return interpreter().call(code.routines().front().procedure);
 }
 
 /// Carries out a command that only adds syntax, and yields whether it was one.
@@ -136,7 +139,7 @@ void CommandProgram::rehearse(const Source& source, Diagnostics& diagnostics) {
   read_commands(source, found, [&](Command* command) {
     try {
       if (command != nullptr && settings().purpose != Purpose::Export) {
-        lower(*command);
+        lower(*command, globals_.module);
       } else if (command != nullptr && name_of_form(command->form) == "=") {
         const std::vector<Value> parts =
             items_of_list(command->form).value_or(std::vector<Value>());
@@ -177,7 +180,6 @@ void CommandProgram::load(std::span<const Source* const> sources, Diagnostics& d
 }
 
 void CommandProgram::run() {
-  globals_.module.finish_batch();
   for (const Source* source : sources_) {
     Diagnostics diagnostics;
     read_commands(*source, diagnostics, [&](Command* command) {

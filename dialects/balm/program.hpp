@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/dialect.hpp"
+#include "dialects/balm/code_store.hpp"
 #include "dialects/balm/forms.hpp"
 #include "dialects/balm/globals.hpp"
 #include "dialects/balm/language.hpp"
@@ -37,11 +38,12 @@ class CommandProgram final : public Program {
                      const std::function<bool(Command*)>& use);
   void rehearse(const Source& source, Diagnostics& diagnostics);
   bool rehearse_definition(const Value& form);
-  ir::Function& lower(Command& command);
+  CommandCode lower(Command& command, ir::Module& module);
   Value execute(Command& command);
   void add_natives();
 
   Globals globals_;
+  CodeStore code_store_;
   Language language_;
   std::vector<const Source*> sources_;
   std::vector<std::string> procedure_names_;

@@ -106,6 +106,23 @@ class NothingLost(CommandTest):
         self.assertEqual((process.wait(30), process.stderr.read()), (0, b""))
 
 
+class CompiledCode(CommandTest):
+    LIMITED = "-d", "balm", "--max-memory", "2M", "-e"
+
+    def test_it_is_freed_when_nothing_refers_to_it(self):
+        code = """FOR I=(1, 3000) REPEAT F = EXECUTE(LIST(=PROC, NIL, LIST(=PROC, NIL, I)));
+                  G = F(); F = NIL; EXECUTE(1); PRINT(G());"""
+        self.assertEqual(self.output(*self.LIMITED, code), "3000\n")
+
+    def test_it_is_kept_while_it_runs(self):
+        code = "F = PROC(), F = NIL, FOR I=(1, 50) REPEAT EXECUTE(I), 7 END; PRINT(F());"
+        self.assertEqual(self.output(*self.LIMITED, code), "7\n")
+
+    def test_what_is_kept_counts_as_memory(self):
+        code = "L = NIL; FOR I=(1, 3000) REPEAT L = EXECUTE(LIST(=PROC, NIL, I)) : L;"
+        self.assertIn("the limit is 2 MB", self.errors(1, *self.LIMITED, code))
+
+
 class Sandbox(CommandTest):
     def confined(self, code):
         return "--sandbox", self.write("class/p.stl", code)
