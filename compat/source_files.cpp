@@ -80,10 +80,11 @@ Source decode_source(std::string name, std::string_view bytes, const TextEncodin
   if (text.find('\r') != std::string::npos) {
     unify_line_ends(text);
   }
-  if (text.starts_with("#!")) {
-    text.erase(0, text.find('\n'));
-  }
-  return {std::move(name), without_sequence_fields(std::move(text)), encoding};
+  const std::string shebang = text.starts_with("#!") ? text.substr(0, text.find('\n')) : "";
+  text.erase(0, shebang.size());
+  Source source(std::move(name), without_sequence_fields(std::move(text)), encoding);
+  source.set_shebang(shebang);
+  return source;
 }
 
 Source read_source(const std::filesystem::path& path, const TextEncoding& chosen) {
