@@ -5,24 +5,6 @@
 
 namespace polysetl::setl2 {
 
-Mode Builtin::mode_of(std::size_t index) const {
-  const std::size_t last = parameters.size() - (parameters.ends_with('*') ? 2 : 1);
-  const char letter = parameters[std::min(index, last)];
-  return letter == 'r' ? Mode::In : letter == 'w' ? Mode::Out : Mode::InOut;
-}
-
-Native Builtin::bind(Runtime& runtime) const {
-  const bool is_variadic = parameters.ends_with('*');
-  const auto least = static_cast<std::uint32_t>(parameters.size() - (is_variadic ? 2 : 0));
-  Native native(std::string(name), least, is_variadic ? Native::kAnyNumber : least,
-                [&runtime, run = body](Interpreter& /*interpreter*/, Arguments values) {
-                  Call call(runtime, values);
-                  return run(call);
-                });
-  native.calls_back = calls_back;
-  return native;
-}
-
 bool is_unsupported_builtin(std::string_view name) {
   constexpr auto kNames = std::to_array<std::string_view>({
       "bpeek",

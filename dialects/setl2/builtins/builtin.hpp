@@ -3,34 +3,13 @@
 #include <span>
 #include <string_view>
 
-#include "core/vm/arguments.hpp"
+#include "dialects/common/runtime/builtin.hpp"
 #include "dialects/setl2/runtime/runtime.hpp"
 
 namespace polysetl::setl2 {
 
-struct Call : ArgumentList {
-  Call(Runtime& runtime, Arguments values)
-      : ArgumentList(runtime.interpreter, values), runtime(runtime) {}
-
-  Runtime& runtime;
-};
-
-struct Builtin {
-  std::string_view name;
-  /// A letter for each parameter: `r` is read, `w` is written and `u` is both. A final `*` lets the
-  /// one before it come any number of times, or not at all.
-  std::string_view parameters;
-  Value (*body)(Call&);
-  /// It may call procedures that it is given.
-  bool calls_back = false;
-
-  [[nodiscard]] Mode mode_of(std::size_t index) const;
-  [[nodiscard]] bool has_write_parameters() const {
-    return parameters.find_first_of("wu") != std::string_view::npos;
-  }
-  [[nodiscard]] Native bind(Runtime& runtime) const;
-};
-
+using Call = common::Call<Runtime>;
+using Builtin = common::Builtin<Runtime>;
 using Builtins = std::span<const Builtin>;
 
 // The procedures that every program sees.
@@ -48,6 +27,8 @@ bool is_unsupported_builtin(std::string_view name);
 
 // The bundled packages.
 Builtins string_utility_package();
+/// The part of that package which works on flat strings.
+Builtins flat_string_builtins();
 Builtins regex_package();
 Builtins sorting_package();
 Builtins random_numbers_package();

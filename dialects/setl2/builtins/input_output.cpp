@@ -4,6 +4,8 @@
 
 #include "compat/binary_files.hpp"
 #include "core/source/text.hpp"
+#include "dialects/common/runtime/reader.hpp"
+#include "dialects/common/runtime/system.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/reader.hpp"
@@ -14,14 +16,13 @@ namespace {
 /// Whether a procedure works on the standard streams, or on the file that its first argument names.
 enum class Stream : bool { Standard, Named };
 
-File& file_opened_as(Call& call, FileMode wanted) {
-  File& file = call.runtime.files.find(call[0]);
-  if (file.mode() != wanted &&
-      (file.mode() != FileMode::TextAppend || wanted != FileMode::TextOut)) {
+common::File& file_opened_as(Call& call, FileMode wanted) {
+  const OpenFile& open = call.runtime.files.find(call[0]);
+  if (open.mode != wanted && (open.mode != FileMode::TextAppend || wanted != FileMode::TextOut)) {
     throw wrong_value(fmt::format("this needs a file opened as \"{}\", but {} is open as \"{}\"",
-                                  name_of(wanted), file.name(), name_of(file.mode())));
+                                  name_of(wanted), open.file->name(), name_of(open.mode)));
   }
-  return file;
+  return *open.file;
 }
 
 Value open_file(Call& call) {
@@ -33,10 +34,8 @@ Value open_file(Call& call) {
     call.fail_value(
         1, R"("text-in", "text-out", "text-append", "binary-in", "binary-out" or "random")");
   }
-  const bool only_reads = mode == FileMode::TextIn || mode == FileMode::BinaryIn;
-  const Host::Access access = only_reads ? Host::Access::Read : Host::Access::Write;
-  std::unique_ptr<File> file =
-      File::open(call.runtime.settings.host.resolve(call.string(0), access), *mode);
+  OpenFile open = OpenFile::named(call.runtime.settings.host, call.string(0), *mode);
+  common::File* const file = open.file.get();
   if (file == nullptr) {
     return {};
   }
@@ -47,10 +46,10 @@ Value open_file(Call& call) {
     if (!layout) {
       throw wrong_value(fmt::format("{} is not a binary file that putb wrote", file->name()));
     }
-    file->layout = *layout;
+    open.layout = *layout;
   }
   Value handle = Value::atom(call.interpreter.new_atom_number());
-  call.runtime.files.add(handle, std::move(file));
+  call.runtime.files.add(handle, std::move(open));
   return handle;
 }
 
@@ -60,7 +59,7 @@ Value close_file(Call& call) {
 }
 
 Value flush_file(Call& call) {
-  call.runtime.files.find(call[0]).flush();
+  call.runtime.files.find(call[0]).file->flush();
   return {};
 }
 
@@ -94,11 +93,6 @@ Value read_into(Call& call, std::size_t first, ReadOne read_one) {
   return {};
 }
 
-std::optional<Value> read_text_line(Input& input) {
-  std::string line;
-  return input.read_line(line) ? std::optional(Value::string(line)) : std::nullopt;
-}
-
 template <Stream stream, std::optional<Value> (*read_one)(Input&)>
 Value read_text(Call& call) {
   Input& input = stream == Stream::Named ? file_opened_as(call, FileMode::TextIn).input()
@@ -108,13 +102,14 @@ Value read_text(Call& call) {
 
 Value get_binary(Call& call) {
   return read_into(call, 1, [&] {
-    File& file = file_opened_as(call, FileMode::BinaryIn);
-    return compat::read_binary_record(file.input(), call.runtime.binary, file.layout);
+    Input& input = file_opened_as(call, FileMode::BinaryIn).input();
+    const compat::Layout layout = call.runtime.files.find(call[0]).layout;
+    return compat::read_binary_record(input, call.runtime.binary, layout);
   });
 }
 
 Value put_binary(Call& call) {
-  File& file = file_opened_as(call, FileMode::BinaryOut);
+  common::File& file = file_opened_as(call, FileMode::BinaryOut);
   for (const Value& value : call.values.subspan(1)) {
     compat::write_binary_record(file.output(), call.runtime.binary, value);
   }
@@ -122,28 +117,32 @@ Value put_binary(Call& call) {
 }
 
 Value get_at(Call& call) {
-  File& file = file_opened_as(call, FileMode::Random);
-  call[3] = Value::string(file.read_at(call.count(1, 1) - 1, call.count(2)));
+  common::File& file = file_opened_as(call, FileMode::Random);
+  const std::size_t position = call.count(1, 1);
+  const std::size_t count = call.count(2);
+  if (position - 1 + count > file.size()) {
+    throw wrong_value(fmt::format("cannot read {} bytes at position {} of {}, which has only {}",
+                                  count, position, file.name(), file.size()));
+  }
+  file.move_to(position - 1);
+  call[3] = Value::string(file.input().read(count));
   return {};
 }
 
 Value put_at(Call& call) {
-  file_opened_as(call, FileMode::Random).write_at(call.count(1, 1) - 1, call.string(2));
+  common::File& file = file_opened_as(call, FileMode::Random);
+  file.move_to(call.count(1, 1) - 1);
+  file.output().write(call.string(2));
+  file.flush();
   return {};
 }
 
 Value file_size(Call& call) {
-  return Value::small(static_cast<std::int64_t>(file_opened_as(call, FileMode::Random).size()));
+  return Value::small(static_cast<std::int64_t>(call.runtime.files.find(call[0]).file->size()));
 }
 
 Value end_of_file(Call& call) {
   return Value::boolean(call.runtime.met_end_of_file);
-}
-
-Value file_exists(Call& call) {
-  std::error_code ignored;
-  return Value::boolean(std::filesystem::exists(
-      call.runtime.settings.host.resolve(call.string(0), Host::Access::Read), ignored));
 }
 
 constexpr auto kFileBuiltins = std::to_array<Builtin>({
@@ -156,15 +155,15 @@ constexpr auto kFileBuiltins = std::to_array<Builtin>({
     {"nprinta", "rr*", print_values<Stream::Named, false>},
     {"read", "ww*", read_text<Stream::Standard, read_value>},
     {"reada", "rww*", read_text<Stream::Named, read_value>},
-    {"get", "ww*", read_text<Stream::Standard, read_text_line>},
-    {"geta", "rww*", read_text<Stream::Named, read_text_line>},
+    {"get", "ww*", read_text<Stream::Standard, common::read_line>},
+    {"geta", "rww*", read_text<Stream::Named, common::read_line>},
     {"getb", "rww*", get_binary},
     {"putb", "rr*", put_binary},
     {"gets", "rrrw", get_at},
     {"puts", "rrr", put_at},
     {"fsize", "r", file_size},
     {"eof", "", end_of_file},
-    {"fexists", "r", file_exists},
+    {"fexists", "r", common::file_exists<Runtime>},
 });
 
 }  // namespace

@@ -2,31 +2,11 @@
 #include <cmath>
 
 #include "core/value/number.hpp"
+#include "dialects/common/runtime/numbers.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 
 namespace polysetl::setl2 {
 namespace {
-
-Value absolute(Call& call) {
-  if (call[0].is_integer()) {
-    return integers::absolute(call[0]);
-  }
-  if (call[0].is_string() && call.string(0).size() == 1) {
-    return Value::small(static_cast<unsigned char>(call.string(0)[0]));
-  }
-  return Value::real(
-      std::abs(call.checked(0, call[0].is_real(), "a number or one character").as_real()));
-}
-
-Value sign(Call& call) {
-  const double number = call.number(0);
-  return Value::small(number < 0 ? -1 : static_cast<int>(number > 0));
-}
-
-template <bool wants_odd>
-Value parity(Call& call) {
-  return Value::boolean(integers::is_odd(call.integer(0)) == wants_odd);
-}
 
 Value to_float(Call& call) {
   return finite_real(to_real(call.integer(0)));
@@ -57,10 +37,10 @@ Value arc_tangent(Call& call) {
 }
 
 constexpr auto kNumberBuiltins = std::to_array<Builtin>({
-    {"abs", "r", absolute},
-    {"sign", "r", sign},
-    {"even", "r", parity<false>},
-    {"odd", "r", parity<true>},
+    {"abs", "r", common::absolute},
+    {"sign", "r", common::sign},
+    {"even", "r", common::parity<false>},
+    {"odd", "r", common::parity<true>},
     {"float", "r", to_float},
     {"fix", "r", to_integer<std::trunc>},
     {"floor", "r", to_integer<std::floor>},

@@ -4,31 +4,21 @@
 #include <array>
 #include <vector>
 
+#include "core/source/utf8.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 
-// Every procedure takes the text first and the pattern second. Both are bytes, as strings are.
+// Every procedure takes the text first and the pattern second. They are matched by character
+// if both are valid UTF-8, and otherwise by byte.
 namespace polysetl::setl2 {
 namespace {
 
-constexpr std::size_t kMostCachedPatterns = 256;
+bool goes_by_character(Call& call) {
+  return utf8::is_valid(call.string(0)) && utf8::is_valid(call.string(1));
+}
 
-const RE2& pattern_of(Call& call) {
-  auto& cache = call.runtime.patterns;
-  const std::string_view source = call.string(1);
-  if (const auto found = cache.find(source); found != cache.end()) {
-    return *found->second;
-  }
-  RE2::Options options(RE2::Latin1);
-  options.set_log_errors(false);
-  auto pattern = std::make_shared<const RE2>(re2::StringPiece(source), options);
-  if (!pattern->ok()) {
-    throw wrong_value(fmt::format("this is not a regular expression: {}", pattern->error()),
-                      {{"pattern", call[1]}});
-  }
-  if (cache.size() >= kMostCachedPatterns) {
-    cache.clear();
-  }
-  return *cache.emplace(source, std::move(pattern)).first->second;
+std::shared_ptr<const RE2> pattern_of(Call& call) {
+  using enum common::PatternSyntax;
+  return call.runtime.patterns.compile(call.string(1), goes_by_character(call) ? Utf8 : Bytes);
 }
 
 /// A group that took no part in the match is om.
@@ -40,33 +30,39 @@ Value string_of(re2::StringPiece piece) {
 template <class Visit>
 void for_each_match(Call& call, Visit visit) {
   const std::string_view text = call.string(0);
-  const RE2& pattern = pattern_of(call);
+  const auto pattern = pattern_of(call);
+  const bool is_utf8 = goes_by_character(call);
   re2::StringPiece match;
-  for (std::size_t from = 0;
-       from <= text.size() && pattern.Match(text, from, text.size(), RE2::UNANCHORED, &match, 1);) {
+  for (std::size_t from = 0; from <= text.size() &&
+                             pattern->Match(text, from, text.size(), RE2::UNANCHORED, &match, 1);) {
     const auto start = static_cast<std::size_t>(match.data() - text.data());
     visit(start, match.size());
+    // After an empty match, the search goes on from the next character.
     from = start + std::max<std::size_t>(match.size(), 1);
+    while (is_utf8 && from < text.size() && utf8::is_continuation(text[from])) {
+      ++from;
+    }
   }
 }
 
 Value matches_whole(Call& call) {
-  return Value::boolean(RE2::FullMatch(call.string(0), pattern_of(call)));
+  return Value::boolean(RE2::FullMatch(call.string(0), *pattern_of(call)));
 }
 
 Value find_first(Call& call) {
   const std::string_view text = call.string(0);
   re2::StringPiece match;
-  return pattern_of(call).Match(text, 0, text.size(), RE2::UNANCHORED, &match, 1) ? string_of(match)
-                                                                                  : Value();
+  return pattern_of(call)->Match(text, 0, text.size(), RE2::UNANCHORED, &match, 1)
+             ? string_of(match)
+             : Value();
 }
 
 Value find_groups(Call& call) {
   const std::string_view text = call.string(0);
-  const RE2& pattern = pattern_of(call);
-  std::vector<re2::StringPiece> pieces(pattern.NumberOfCapturingGroups() + 1);
-  if (!pattern.Match(text, 0, text.size(), RE2::UNANCHORED, pieces.data(),
-                     static_cast<int>(pieces.size()))) {
+  const auto pattern = pattern_of(call);
+  std::vector<re2::StringPiece> pieces(pattern->NumberOfCapturingGroups() + 1);
+  if (!pattern->Match(text, 0, text.size(), RE2::UNANCHORED, pieces.data(),
+                      static_cast<int>(pieces.size()))) {
     return {};
   }
   std::vector<Value> groups(pieces.size() - 1);
@@ -84,12 +80,12 @@ Value find_all(Call& call) {
 
 Value replace_all(Call& call) {
   std::string text(call.string(0));
-  const RE2& pattern = pattern_of(call);
-  if (std::string error; !pattern.CheckRewriteString(call.string(2), &error)) {
+  const auto pattern = pattern_of(call);
+  if (std::string error; !pattern->CheckRewriteString(call.string(2), &error)) {
     throw wrong_value(fmt::format("this is not a replacement: {}", error),
                       {{"replacement", call[2]}});
   }
-  RE2::GlobalReplace(&text, pattern, call.string(2));
+  RE2::GlobalReplace(&text, *pattern, call.string(2));
   return Value::string(text);
 }
 

@@ -1,9 +1,11 @@
-#include <fmt/core.h>
-
 #include <array>
+#include <vector>
 
 #include "core/source/text.hpp"
 #include "core/value/stack_room.hpp"
+#include "core/vm/loops.hpp"
+#include "core/vm/operators.hpp"
+#include "dialects/common/runtime/strings.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 
 // The plain string procedures of the distribution's `string_utility_pak`. Programs depend on how it
@@ -43,38 +45,27 @@ void split_keeping_separators(std::string_view text, std::string_view separators
   }
 }
 
+/// Splits each string in `whole`, and keeps the shape of the sets and tuples around the strings.
 Value split_nested(Call& call, const Value& whole, Splitter split) {
-  Value pieces = tuples::make({});
   if (whole.is_string()) {
+    Value pieces = tuples::make({});
     split(whole.as_string(), call.string(1), pieces);
     return pieces;
   }
-  if (!whole.is_tuple()) {
-    call.fail_value(0, "a string, or a tuple of strings and such tuples");
+  if (!whole.is_tuple() && !whole.is_set()) {
+    call.fail_value(0, "a string, or sets and tuples of strings");
   }
-  for (const Value& part : whole.as<Tuple>()) {
-    tuples::push(pieces, with_stack_room([&] { return split_nested(call, part, split); }));
+  Machine& machine = call.interpreter.machine();
+  std::vector<Value> parts = members_in_order(machine, whole);
+  for (Value& part : parts) {
+    part = with_stack_room([&] { return split_nested(call, part, split); });
   }
-  return pieces;
+  return whole.is_set() ? make_set(machine, parts) : tuples::gather(parts);
 }
 
 template <Splitter split>
 Value split_up(Call& call) {
   return split_nested(call, call[0], split);
-}
-
-Value join_pieces(Call& call) {
-  const Tuple& pieces = call.tuple(0);
-  const std::string_view separator = call.string(1);
-  std::string text;
-  for (const Value& piece : pieces) {
-    if (!piece.is_string()) {
-      call.fail_value(0, "a tuple of strings");
-    }
-    text.append(&piece == pieces.begin() ? "" : separator).append(piece.as_string());
-    require_heap_room(text.capacity());
-  }
-  return Value::string(text);
 }
 
 template <bool keeps_listed>
@@ -94,29 +85,26 @@ Value change_case(Call& call) {
   return Value::string((mode == "lu" ? upper_case : lower_case)(call.string(0)));
 }
 
-Value to_hexadecimal(Call& call) {
-  std::string text;
-  for (const unsigned char byte : call.string(0)) {
-    text += fmt::format("{:02X}", byte);
-  }
-  return Value::string(text);
-}
-
 constexpr auto kStringPackage = std::to_array<Builtin>({
     {"breakup", "rr", split_up<split_at_separators>},
     {"single_out", "rr", split_up<split_keeping_separators<false>>},
     {"segregate", "rr", split_up<split_keeping_separators<true>>},
-    {"join", "rr", join_pieces},
+    {"join", "rr", common::join_pieces},
     {"keep_chars", "rr", filter_characters<true>},
     {"suppress_chars", "rr", filter_characters<false>},
     {"case_change", "rr", change_case},
-    {"hexify", "r", to_hexadecimal},
+    {"hexify", "r", common::to_hexadecimal},
 });
 
 }  // namespace
 
 Builtins string_utility_package() {
-  return kStringPackage;
+  static const std::vector<Builtin> package = [] {
+    std::vector<Builtin> rows(kStringPackage.begin(), kStringPackage.end());
+    std::ranges::copy(flat_string_builtins(), std::back_inserter(rows));
+    return rows;
+  }();
+  return package;
 }
 
 }  // namespace polysetl::setl2

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <ctime>
 
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
+#include "dialects/common/runtime/system.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 
 namespace polysetl::setl2 {
@@ -34,19 +34,9 @@ Value processor_time(Call& /*call*/) {
   return Value::real(static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
 }
 
-Value environment_variable(Call& call) {
-  call.runtime.settings.host.require_freedom("reading the environment");
-  const char* text = std::getenv(std::string(call.string(0)).c_str());
-  return text != nullptr ? Value::string(text) : Value();
-}
-
 Value run_command(Call& call) {
-  call.runtime.settings.host.require_freedom("shell commands");
-  const std::string command(call.string(0));
-  call.interpreter.output().flush();
-  call.runtime.files.flush_all();
   // The language has no way to learn how the command went.
-  [[maybe_unused]] const int status = std::system(command.c_str());  // NOLINT(cert-env33-c)
+  common::run_command(call);
   return {};
 }
 
@@ -91,7 +81,7 @@ constexpr auto kSystemBuiltins = std::to_array<Builtin>({
     {"date", "", current_date},
     {"time", "", current_time},
     {"user_time", "", processor_time},
-    {"getenv", "r", environment_variable},
+    {"getenv", "r", common::environment_variable<Runtime>},
     {"system", "r", run_command},
     {"library_file", "r", library_file},
     {"abort", "r", abort_program},

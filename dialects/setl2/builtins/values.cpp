@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "core/value/map.hpp"
 #include "core/value/string.hpp"
+#include "dialects/common/runtime/values.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/reader.hpp"
@@ -24,19 +24,6 @@ Value type_name(Call& call) {
   }
   const auto index = static_cast<std::size_t>(call[0].type());
   return Value::string(index < kNames.size() ? kNames[index] : "FOREIGN");
-}
-
-template <Type type>
-Value has_type(Call& call) {
-  return Value::boolean(call[0].type() == type);
-}
-
-Value is_map(Call& call) {
-  return Value::boolean(call[0].is_set() && maps::all_pairs(call.set(0)));
-}
-
-Value new_atom(Call& call) {
-  return Value::atom(call.interpreter.new_atom_number());
 }
 
 Value to_string(Call& call) {
@@ -71,16 +58,16 @@ Value from_binary(Call& call) {
 
 constexpr auto kValueBuiltins = std::to_array<Builtin>({
     {"type", "r", type_name},
-    {"is_atom", "r", has_type<Type::Atom>},
-    {"is_boolean", "r", has_type<Type::Boolean>},
-    {"is_integer", "r", has_type<Type::Integer>},
-    {"is_real", "r", has_type<Type::Real>},
-    {"is_string", "r", has_type<Type::String>},
-    {"is_set", "r", has_type<Type::Set>},
-    {"is_tuple", "r", has_type<Type::Tuple>},
-    {"is_procedure", "r", has_type<Type::Procedure>},
-    {"is_map", "r", is_map},
-    {"newat", "", new_atom},
+    {"is_atom", "r", common::has_type<Type::Atom>},
+    {"is_boolean", "r", common::has_type<Type::Boolean>},
+    {"is_integer", "r", common::has_type<Type::Integer>},
+    {"is_real", "r", common::has_type<Type::Real>},
+    {"is_string", "r", common::has_type<Type::String>},
+    {"is_set", "r", common::has_type<Type::Set>},
+    {"is_tuple", "r", common::has_type<Type::Tuple>},
+    {"is_procedure", "r", common::has_type<Type::Procedure>},
+    {"is_map", "r", common::is_map},
+    {"newat", "", common::new_atom},
     {"str", "r", to_string},
     {"unstr", "r", from_string},
     {"reads", "uww*", read_from_string},

@@ -1,34 +1,19 @@
 #include "dialects/setl2/runtime/reader.hpp"
 
-#include <fmt/core.h>
-
 #include "core/value/number.hpp"
-#include "core/value/set.hpp"
-#include "core/value/stack_room.hpp"
+#include "dialects/common/runtime/reader.hpp"
 #include "dialects/setl2/syntax/literals.hpp"
 
 namespace polysetl::setl2 {
 namespace {
 
-class Reader {
+class Reader final : public common::ValueReader {
  public:
-  explicit Reader(Input& input) : input_(input) {}
+  using ValueReader::ValueReader;
 
-  /// Whether a value follows. One comma may come before it.
-  bool skip_to_value() {
-    skip_blanks();
-    if (input_.peek() == ',') {
-      input_.get();
-      skip_blanks();
-    }
-    return input_.peek() != Input::kEnd;
-  }
-
-  Value read() {
-    const int first = input_.peek();
-    if (first == '[' || first == '{') {
-      return with_stack_room([&] { return read_collection(); });
-    }
+ private:
+  Value read_scalar() override {
+    const int first = input().peek();
     if (first == '"') {
       return read_string();
     }
@@ -41,63 +26,25 @@ class Reader {
     return read_number();
   }
 
- private:
-  [[noreturn]] void fail(std::string_view problem) {
-    constexpr std::size_t kShown = 30;
-    std::string ahead;
-    while (ahead.size() < kShown && input_.peek() != Input::kEnd && input_.peek() != '\n') {
-      ahead += static_cast<char>(input_.get());
-    }
-    throw wrong_value(fmt::format("cannot read a value: {}", problem),
-                      {{"at", Value::string(ahead)}});
-  }
-
-  void skip_blanks() {
-    while (is_blank(input_.peek())) {
-      input_.get();
-    }
-  }
-
   bool accept(std::string_view text) {
     for (std::size_t index = 0; index < text.size(); ++index) {
-      if (input_.peek(index) != text[index]) {
+      if (input().peek(index) != text[index]) {
         return false;
       }
     }
-    input_.read(text.size());
+    input().read(text.size());
     return true;
   }
 
-  Value read_collection() {
-    const bool is_set = input_.get() == '{';
-    const char closer = is_set ? '}' : ']';
-    Value collection = is_set ? Set::make() : tuples::make({});
-    for (std::size_t index = 0;; ++index) {
-      if (!skip_to_value()) {
-        fail(fmt::format("the text ends before the closing '{}'", closer));
-      }
-      if (input_.peek() == closer) {
-        input_.get();
-        return collection;
-      }
-      Value item = read();
-      if (!is_set) {
-        tuples::assign(collection, index, std::move(item));
-      } else if (!item.is_undefined()) {
-        Set::insert(collection, std::move(item));
-      }
-    }
-  }
-
   Value read_string() {
-    input_.get();
+    input().get();
     std::string text;
-    for (int byte = input_.get(); byte != '"'; byte = input_.get()) {
+    for (int byte = input().get(); byte != '"'; byte = input().get()) {
       if (byte == Input::kEnd || byte == '\n') {
         throw wrong_value("cannot read a value: a string has no closing quote on its line",
                           {{"string", Value::string(text)}});
       }
-      if (byte == '\\' && (byte = take_escape(input_)) < 0) {
+      if (byte == '\\' && (byte = take_escape(input())) < 0) {
         fail(kBadEscape);
       }
       text += static_cast<char>(byte);
@@ -107,8 +54,8 @@ class Reader {
 
   Value read_word() {
     std::string word;
-    while (is_name_character(input_.peek())) {
-      word += static_cast<char>(input_.get());
+    while (is_name_character(input().peek())) {
+      word += static_cast<char>(input().get());
     }
     const std::string lower = lower_case(word);
     if (lower == "true" || lower == "false") {
@@ -118,14 +65,14 @@ class Reader {
   }
 
   Value read_number() {
-    const bool is_negative = input_.peek() == '-';
-    const std::size_t sign = is_negative || input_.peek() == '+' ? 1 : 0;
-    if (!is_digit(input_.peek(sign)) &&
-        (input_.peek(sign) != '.' || !is_digit(input_.peek(sign + 1)))) {
+    const bool is_negative = input().peek() == '-';
+    const std::size_t sign = is_negative || input().peek() == '+' ? 1 : 0;
+    if (!is_digit(input().peek(sign)) &&
+        (input().peek(sign) != '.' || !is_digit(input().peek(sign + 1)))) {
       fail("this is not a number, string, tuple or set");
     }
-    input_.read(sign);
-    const auto [number, error] = take_number(input_);
+    input().read(sign);
+    const auto [number, error] = take_number(input());
     if (!error.empty()) {
       fail(error);
     }
@@ -134,15 +81,12 @@ class Reader {
     }
     return number.is_real() ? Value::real(-number.as_real()) : integers::negate(number);
   }
-
-  Input& input_;
 };
 
 }  // namespace
 
 std::optional<Value> read_value(Input& input) {
-  Reader reader(input);
-  return reader.skip_to_value() ? std::optional(reader.read()) : std::nullopt;
+  return Reader(input).next();
 }
 
 }  // namespace polysetl::setl2

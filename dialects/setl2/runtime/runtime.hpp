@@ -5,13 +5,9 @@
 #include "compat/binary_values.hpp"
 #include "compat/callout.hpp"
 #include "core/dialect.hpp"
-#include "core/syntax/scope.hpp"
 #include "core/value/random.hpp"
+#include "dialects/common/runtime/patterns.hpp"
 #include "dialects/setl2/runtime/files.hpp"
-
-namespace re2 {
-class RE2;
-}
 
 namespace polysetl::setl2 {
 
@@ -31,7 +27,8 @@ struct Runtime {
 
   // The state of the bundled packages.
   RandomNumbers random;
-  syntax::NameTable<std::shared_ptr<const re2::RE2>> patterns;
+  common::PatternCache patterns;
+  std::uint64_t flat_string_count = 0;
 };
 
 }  // namespace polysetl::setl2

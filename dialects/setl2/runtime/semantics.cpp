@@ -9,7 +9,6 @@
 #include "core/vm/operators.hpp"
 #include "core/vm/parts.hpp"
 #include "dialects/setl2/runtime/abend_text.hpp"
-#include "dialects/setl2/runtime/overloading.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/subsets.hpp"
 #include "dialects/setl2/syntax/operators.hpp"
@@ -52,6 +51,12 @@ std::optional<Value> apply_from_end(Machine& machine, Op op, std::span<Value> op
   return Value();
 }
 
+/// Whether the operands are a tuple or string, and an index too large for the core to take.
+bool is_far_past_end(Values operands) {
+  return (operands[0].is_tuple() || operands[0].is_string()) && operands.size() == 2 &&
+         operands[1].is_integer() && integers::sign(operands[1]) > 0;
+}
+
 std::optional<Value> apply_leniently(Interpreter& interpreter, Op op, std::span<Value> operands) {
   Value& first = operands[0];
   switch (op) {
@@ -86,6 +91,8 @@ std::optional<Value> apply_leniently(Interpreter& interpreter, Op op, std::span<
       }
       return std::nullopt;
     case Op::Element:
+      return is_far_past_end(operands) ? Value()
+                                       : apply_from_end(interpreter.machine(), op, operands);
     case Op::Slice:
     case Op::PutElement:
     case Op::PutSlice:
@@ -104,10 +111,17 @@ Value Setl2Semantics::operate(Interpreter& interpreter, Op op, std::span<Value> 
   if (!result) {
     result = apply_leniently(interpreter, op, operands);
   }
+  if (!result && explain(op, operands).cause == Fault::Cause::WrongType) {
+    result = error_extensions_.apply(interpreter, op, operands);
+  }
   if (!result) {
     throw explain(op, operands);
   }
   return std::move(*result);
+}
+
+Value Setl2Semantics::missing_character(Op op) const {
+  return is_extraction(op) ? Value::string("") : Value();
 }
 
 std::string Setl2Semantics::spelling(Op op) const {

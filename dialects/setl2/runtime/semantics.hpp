@@ -2,6 +2,7 @@
 
 #include "core/vm/interpreter.hpp"
 #include "core/vm/semantics.hpp"
+#include "dialects/setl2/runtime/overloading.hpp"
 
 namespace polysetl::setl2 {
 
@@ -13,7 +14,13 @@ class Setl2Semantics final : public Semantics {
   Setl2Semantics(Interpreter& interpreter, bool uses_original_wording)
       : interpreter_(interpreter), uses_original_wording_(uses_original_wording) {}
 
+  /// Has `procedure` stand in for an operator whose operands have the wrong types.
+  void add_error_extension(Hook hook, const Function& procedure) {
+    error_extensions_.add(hook, procedure);
+  }
+
   Value operate(Interpreter& interpreter, Op op, std::span<Value> operands) override;
+  [[nodiscard]] Value missing_character(Op op) const override;
   [[nodiscard]] std::string spelling(Op op) const override;
   [[nodiscard]] std::string describe_type(const Value& value) const override;
   [[nodiscard]] std::string summarise(const Value& value) const override;
@@ -23,6 +30,7 @@ class Setl2Semantics final : public Semantics {
  private:
   Interpreter& interpreter_;
   bool uses_original_wording_;
+  ErrorExtensions error_extensions_;
 };
 
 }  // namespace polysetl::setl2

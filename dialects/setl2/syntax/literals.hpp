@@ -57,9 +57,10 @@ Literal take_number(Text& text) {
   if (is_based) {
     text.get();
   }
-  const bool is_signed = text.peek(1) == '+' || text.peek(1) == '-';
-  if (!parts.fraction.empty() && (text.peek(0) == 'e' || text.peek(0) == 'E') &&
-      is_digit(text.peek(is_signed ? 2 : 1))) {
+  // It looks beyond the next byte only after an `e`, so that it never waits for another line.
+  const bool has_e = !parts.fraction.empty() && (text.peek(0) == 'e' || text.peek(0) == 'E');
+  const bool is_signed = has_e && (text.peek(1) == '+' || text.peek(1) == '-');
+  if (has_e && is_digit(text.peek(is_signed ? 2 : 1))) {
     text.get();
     parts.exponent = is_signed ? std::string(1, static_cast<char>(text.get())) : "";
     parts.exponent += take_digits(text, 10);
