@@ -1,0 +1,1 @@
+polysetl_layer(setl USES polysetl::common)

@@ -1,0 +1,49 @@
+#include "dialects/setl/builtins/library.hpp"
+
+#include <algorithm>
+
+#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/semantics.hpp"
+
+namespace polysetl::setl {
+
+const std::vector<const Builtin*>& all_builtins() {
+  static const std::vector<const Builtin*> all = [] {
+    std::vector<const Builtin*> rows;
+    for (const Builtins table :
+         {number_builtins(), string_builtins(), value_builtins(), text_builtins(), file_builtins(),
+          system_builtins(), refused_builtins()}) {
+      for (const Builtin& row : table) {
+        rows.push_back(&row);
+      }
+    }
+    std::ranges::sort(rows, {}, &Builtin::name);
+    return rows;
+  }();
+  return all;
+}
+
+const Builtin* find_builtin(std::string_view name) {
+  const auto found = std::ranges::lower_bound(all_builtins(), name, {}, &Builtin::name);
+  return found != all_builtins().end() && (*found)->name == name ? *found : nullptr;
+}
+
+Library::Library(Interpreter& interpreter, const Settings& settings)
+    : runtime_(std::make_unique<Runtime>(interpreter, settings)),
+      semantics_(std::make_unique<SetlSemantics>(*runtime_)) {}
+
+Library::~Library() = default;
+
+const Native& Library::native(const Builtin& builtin) {
+  return natives_.try_emplace(&builtin, builtin.bind(*runtime_)).first->second;
+}
+
+void Library::name_program(std::string_view name) {
+  runtime_->program_name = name;
+}
+
+void Library::finish() {
+  runtime_->files.flush_all();
+}
+
+}  // namespace polysetl::setl

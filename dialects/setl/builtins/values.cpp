@@ -1,0 +1,191 @@
+#include "dialects/common/runtime/values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/source/text.hpp"
+#include "core/vm/operators.hpp"
+#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/printer.hpp"
+#include "dialects/setl/runtime/reader.hpp"
+
+// Types, and the conversion of values to and from strings.
+namespace polysetl::setl {
+namespace {
+
+/// The control characters that have an escape of their own, and the letters of those escapes.
+constexpr std::string_view kControls = "\a\b\f\n\r\t\v";
+constexpr std::string_view kControlLetters = "abfnrtv";
+
+Value name_of_type(const Value& value) {
+  // In the order of `Type`.
+  constexpr std::array kNames = {"OM",   "INTEGER",  "REAL",  "BOOLEAN", "STRING",
+                                 "ATOM", "PROC_REF", "TUPLE", "SET"};
+  const auto index = static_cast<std::size_t>(value.type());
+  return Value::string(index < kNames.size() ? kNames[index] : "FOREIGN");
+}
+
+Value type_name(ArgumentList& call) {
+  return name_of_type(call[0]);
+}
+
+Value is_numeric(ArgumentList& call) {
+  return Value::boolean(call[0].is_number());
+}
+
+Value is_multi_valued_map(ArgumentList& call) {
+  return Value::boolean(common::is_map(call).is_true() &&
+                        std::ranges::none_of(call.set(0), [](const Value& pair) {
+                          return pair.as<Tuple>()[0].is_undefined();
+                        }));
+}
+
+Value is_single_valued_map(ArgumentList& call) {
+  if (!is_multi_valued_map(call).is_true()) {
+    return Value::boolean(false);
+  }
+  const Value keys = apply_unary(call.interpreter.machine(), Op::Domain, call[0]);
+  return Value::boolean(keys.as<Set>().size() == call.set(0).size());
+}
+
+Value to_string(ArgumentList& call) {
+  return to_denotation(call.interpreter, call[0]);
+}
+
+Value from_string(ArgumentList& call) {
+  Input text = Input::viewing(call.string(0));
+  std::optional<Value> value = read_value(text);
+  if (!value || read_value(text)) {
+    call.fail_value(0, "the text of exactly one value");
+  }
+  return std::move(*value);
+}
+
+Value denoted_type(ArgumentList& call) {
+  call.checked(0, call[0].is_string(), "a string");
+  try {
+    return name_of_type(from_string(call));
+  } catch (const Fault&) {
+    return {};
+  }
+}
+
+Value number_in_string(ArgumentList& call) {
+  std::string_view text = trim(call.string(0));
+  if (text.ends_with(',')) {
+    text.remove_suffix(1);
+  }
+  return parse_number(text).value_or(Value());
+}
+
+Value read_from_string(ArgumentList& call) {
+  Input text = Input::viewing(call.string(0));
+  for (Value& target : call.values.subspan(1)) {
+    target = read_value(text).value_or(Value());
+  }
+  return {};
+}
+
+/// A string literal for the argument's text, with nothing in it that cannot be printed.
+Value to_literal(ArgumentList& call) {
+  const Value text = to_text(call.interpreter, call[0]);
+  std::string literal = "'";
+  for (const char byte : text.as_string()) {
+    if (const std::size_t control = kControls.find(byte); control != std::string_view::npos) {
+      literal += {'\\', kControlLetters[control]};
+    } else if (const auto code = static_cast<unsigned char>(byte); code < ' ' || code > '~') {
+      literal += fmt::format("\\{:03o}", code);
+    } else {
+      literal.append(byte == '\'' || byte == '\\' ? 2 : 1, byte);
+    }
+  }
+  return Value::string(literal + "'");
+}
+
+/// Removes an escape, whose backslash has gone, from the start of `text`, and yields its byte.
+std::optional<char> take_escaped_byte(std::string_view& text) {
+  const auto take_digits = [&](int base, std::size_t most) {
+    int code = 0;
+    for (; most > 0 && !text.empty() && digit_value(text[0]) < base; --most) {
+      code = code * base + digit_value(text[0]);
+      text.remove_prefix(1);
+    }
+    return static_cast<char>(code);
+  };
+  if (text.empty()) {
+    return std::nullopt;
+  }
+  const char first = text[0];
+  if (digit_value(first) < 4) {
+    return take_digits(8, 3);
+  }
+  text.remove_prefix(1);
+  if (first == 'x' && !text.empty() && digit_value(text[0]) < 16) {
+    return take_digits(16, 2);
+  }
+  if (const std::size_t control = kControlLetters.find(first); control != std::string_view::npos) {
+    return kControls[control];
+  }
+  return is_letter(first) || is_digit(first) ? std::nullopt : std::optional(first);
+}
+
+Value from_literal(ArgumentList& call) {
+  std::string_view text = call.string(0);
+  const char quote = text.size() >= 2 && text.front() == text.back() ? text.front() : '\0';
+  if (quote != '\'' && quote != '"') {
+    call.fail_value(0, "in quotes");
+  }
+  std::string bytes;
+  for (text = text.substr(1, text.size() - 2); !text.empty();) {
+    std::optional<char> byte = text[0];
+    text.remove_prefix(1);
+    if (byte == '\\') {
+      byte = take_escaped_byte(text);
+    } else if (byte == quote && text.starts_with(quote)) {
+      text.remove_prefix(1);
+    } else if (byte == quote) {
+      byte = std::nullopt;
+    }
+    if (!byte) {
+      call.fail_value(0, "a string literal, with no stray quote or backslash");
+    }
+    bytes += *byte;
+  }
+  return Value::string(bytes);
+}
+
+constexpr std::array kValueBuiltins = {
+    prefix("type", type_name),
+    predicate("is_om", common::has_type<Type::Undefined>),
+    predicate("is_atom", common::has_type<Type::Atom>),
+    predicate("is_boolean", common::has_type<Type::Boolean>),
+    predicate("is_integer", common::has_type<Type::Integer>),
+    predicate("is_int", common::has_type<Type::Integer>),
+    predicate("is_real", common::has_type<Type::Real>),
+    predicate("is_numeric", is_numeric),
+    predicate("is_string", common::has_type<Type::String>),
+    predicate("is_tuple", common::has_type<Type::Tuple>),
+    predicate("is_set", common::has_type<Type::Set>),
+    predicate("is_routine", common::has_type<Type::Procedure>),
+    predicate("is_map", is_multi_valued_map),
+    predicate("is_mmap", is_multi_valued_map),
+    predicate("is_smap", is_single_valued_map),
+    procedure("newat", "", common::new_atom),
+    prefix("str", to_string),
+    prefix("unstr", from_string),
+    prefix("denotype", denoted_type),
+    prefix("val", number_in_string),
+    procedure("reads", "rw*", read_from_string),
+    prefix("pretty", to_literal),
+    prefix("unpretty", from_literal),
+};
+
+}  // namespace
+
+Builtins value_builtins() {
+  return kValueBuiltins;
+}
+
+}  // namespace polysetl::setl

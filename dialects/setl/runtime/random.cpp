@@ -1,0 +1,77 @@
+#include "dialects/setl/runtime/random.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "core/value/number.hpp"
+
+namespace polysetl::setl {
+namespace {
+
+constexpr unsigned kLimbBits = GMP_NUMB_BITS;
+static_assert(std::is_same_v<mp_limb_t, std::uint64_t>, "digits are passed to GMP as its limbs");
+
+/// A GMP integer, which starts as the magnitude of an integer value.
+class Magnitude {
+ public:
+  explicit Magnitude(const Value& integer) {
+    const std::vector<std::uint64_t> limbs = integers::to_digits(integer, kLimbBits);
+    mpz_init(&number_);
+    mpz_import(&number_, limbs.size(), -1, sizeof(mp_limb_t), 0, 0, limbs.data());
+  }
+  Magnitude(const Magnitude&) = delete;
+  Magnitude& operator=(const Magnitude&) = delete;
+  ~Magnitude() { mpz_clear(&number_); }
+
+  mpz_ptr get() { return &number_; }
+  Value to_value() {
+    return integers::from_digits({mpz_limbs_read(get()), mpz_size(get())}, kLimbBits, false);
+  }
+
+ private:
+  std::remove_extent_t<mpz_t> number_{};
+};
+
+}  // namespace
+
+Random::~Random() {
+  if (state_) {
+    gmp_randclear(&*state_);
+  }
+}
+
+Random::State* Random::state() {
+  if (!state_) {
+    State fresh{};
+    gmp_randinit_default(&fresh);
+    state_ = fresh;
+  }
+  return &*state_;
+}
+
+void Random::seed(const Value& integer) {
+  Magnitude number(integer);
+  if (integers::sign(integer) < 0) {
+    mpz_neg(number.get(), number.get());
+  }
+  gmp_randseed(state(), number.get());
+}
+
+Value Random::integer_below(const Value& bound) {
+  Magnitude number(bound);
+  mpz_urandomm(number.get(), state(), number.get());
+  return number.to_value();
+}
+
+std::size_t Random::index_below(std::size_t bound) {
+  return gmp_urandomm_ui(state(), bound);
+}
+
+double Random::fraction() {
+  // The very largest draws would round up to 1.
+  const double fraction = static_cast<double>(gmp_urandomb_ui(state(), kLimbBits)) * 0x1p-64;
+  return std::min(fraction, std::nextafter(1.0, 0.0));
+}
+
+}  // namespace polysetl::setl

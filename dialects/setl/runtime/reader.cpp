@@ -1,0 +1,131 @@
+#include "dialects/setl/runtime/reader.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <string>
+
+#include "core/source/text.hpp"
+#include "core/value/fault.hpp"
+#include "core/value/heap.hpp"
+#include "core/value/number.hpp"
+#include "dialects/common/runtime/reader.hpp"
+
+namespace polysetl::setl {
+namespace {
+
+bool is_in_base(std::string_view digits, int base) {
+  return !digits.empty() &&
+         std::ranges::all_of(digits, [&](char digit) { return digit_value(digit) < base; });
+}
+
+std::optional<Value> parse_based_integer(std::string_view radix, std::string_view digits) {
+  if (digits.ends_with('#')) {
+    digits.remove_suffix(1);
+  }
+  const Value base = is_in_base(radix, 10) ? *integers::parse(radix) : Value();
+  if (!base.is_small() || base.as_small() < 2 || base.as_small() > 36 ||
+      !is_in_base(digits, static_cast<int>(base.as_small()))) {
+    return std::nullopt;
+  }
+  return integers::parse(digits, static_cast<int>(base.as_small()));
+}
+
+std::optional<Value> parse_unsigned_number(std::string_view text) {
+  if (is_in_base(text, 10)) {
+    return integers::parse(text);
+  }
+  if (const std::size_t sharp = text.find('#'); sharp != std::string_view::npos) {
+    return parse_based_integer(text.substr(0, sharp), text.substr(sharp + 1));
+  }
+  // The C library would also take words such as "inf", and hexadecimal numbers.
+  if (text.empty() || (!is_digit(text[0]) && text[0] != '.') ||
+      text.find_first_not_of("0123456789.eE+-") != std::string_view::npos) {
+    return std::nullopt;
+  }
+  const std::string terminated(text);
+  char* end = nullptr;
+  const double real = std::strtod(terminated.c_str(), &end);
+  return *end == '\0' ? std::optional(Value::real(real)) : std::nullopt;
+}
+
+class Reader final : public common::ValueReader {
+ public:
+  using ValueReader::ValueReader;
+
+ private:
+  Value read_scalar() override {
+    if (input().peek() == '\'' || input().peek() == '"') {
+      return read_string();
+    }
+    const std::string word = read_word();
+    if (word.empty()) {
+      fail("this bracket or comma is out of place");
+    }
+    if (word == "*") {
+      return {};
+    }
+    if (const std::string truth = upper_case(word); truth == "#T" || truth == "#F") {
+      return Value::boolean(truth == "#T");
+    }
+    if (is_letter(word[0]) && std::ranges::all_of(word, is_name_character)) {
+      return Value::string(word);
+    }
+    if (std::optional<Value> number = parse_number(word)) {
+      return std::move(*number);
+    }
+    throw wrong_value("cannot read a value: this is not a number, a name or a string in quotes",
+                      {{"at", Value::string(word)}});
+  }
+
+  std::string read_word() {
+    constexpr std::string_view kPunctuation = ",]}";
+    std::string word;
+    while (input().peek() != Input::kEnd && !is_blank(input().peek()) &&
+           kPunctuation.find(static_cast<char>(input().peek())) == std::string_view::npos) {
+      word += static_cast<char>(input().get());
+      require_heap_room(word.capacity());
+    }
+    return word;
+  }
+
+  /// Two quotes together stand for one, and a backslash is an ordinary character.
+  Value read_string() {
+    const int quote = input().get();
+    std::string text;
+    for (;;) {
+      const int byte = input().get();
+      if (byte == Input::kEnd) {
+        throw wrong_value("cannot read a value: a string has no closing quote",
+                          {{"string", Value::string(text)}});
+      }
+      if (byte == quote) {
+        if (input().peek() != quote) {
+          return Value::string(text);
+        }
+        input().get();
+      }
+      text += static_cast<char>(byte);
+      require_heap_room(text.capacity());
+    }
+  }
+};
+
+}  // namespace
+
+std::optional<Value> read_value(Input& input) {
+  return Reader(input).next();
+}
+
+std::optional<Value> parse_number(std::string_view text) {
+  const bool is_negative = text.starts_with('-');
+  if (is_negative || text.starts_with('+')) {
+    text.remove_prefix(1);
+  }
+  std::optional<Value> number = parse_unsigned_number(text);
+  if (number && is_negative) {
+    return number->is_real() ? Value::real(-number->as_real()) : integers::negate(*number);
+  }
+  return number;
+}
+
+}  // namespace polysetl::setl

@@ -1,0 +1,198 @@
+#include "dialects/setl/runtime/semantics.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
+#include "core/value/number.hpp"
+#include "core/value/stack_room.hpp"
+#include "core/value/string.hpp"
+#include "core/value/tuple.hpp"
+#include "dialects/setl/runtime/printer.hpp"
+#include "dialects/setl/runtime/subscripts.hpp"
+
+namespace polysetl::setl {
+namespace {
+
+/// Negative, zero or positive; or nothing, if the first parts that differ have no order.
+std::optional<int> order_between(const Value& left, const Value& right) {
+  if (left.is_number() && right.is_number()) {
+    return compare_numbers(left, right);
+  }
+  if (left.is_string() && right.is_string()) {
+    return left.as_string().compare(right.as_string());
+  }
+  if (!left.is_tuple() || !right.is_tuple()) {
+    return std::nullopt;
+  }
+  const Tuple& one = left.as<Tuple>();
+  const Tuple& other = right.as<Tuple>();
+  for (std::size_t index = 0; index < one.size() && index < other.size(); ++index) {
+    const std::optional<int> order =
+        with_stack_room([&] { return order_between(one[index], other[index]); });
+    if (order != 0) {
+      return order;
+    }
+  }
+  return one.size() < other.size() ? -1 : static_cast<int>(one.size() > other.size());
+}
+
+std::optional<Value> apply_ordering(Op op, const Value& left, const Value& right) {
+  const std::optional<int> order = order_between(left, right);
+  if (!order) {
+    return std::nullopt;
+  }
+  switch (op) {
+    case Op::Minimum:
+      return *order <= 0 ? left : right;
+    case Op::Maximum:
+      return *order >= 0 ? left : right;
+    case Op::Less:
+      return Value::boolean(*order < 0);
+    case Op::LessEqual:
+      return Value::boolean(*order <= 0);
+    case Op::Greater:
+      return Value::boolean(*order > 0);
+    default:
+      return Value::boolean(*order >= 0);
+  }
+}
+
+/// Adding a value to om yields that value, if its type has a zero or an empty one.
+std::optional<Value> start_accumulating(const Value& first) {
+  const bool has_identity =
+      first.is_number() || first.is_string() || first.is_tuple() || first.is_set();
+  return has_identity ? std::optional(first) : std::nullopt;
+}
+
+std::optional<Value> join_as_text(Interpreter& interpreter, const Value& left, const Value& right) {
+  if (!left.is_string() && !right.is_string()) {
+    return std::nullopt;
+  }
+  Value joined = to_text(interpreter, left);
+  strings::append(joined, to_text(interpreter, right));
+  return joined;
+}
+
+std::optional<Value> apply_to_numbers(Op op, const Value& left, const Value& right) {
+  const bool are_integers = left.is_integer() && right.is_integer();
+  if (op == Op::Modulo && are_integers && integers::sign(right) < 0) {
+    return integers::modulo(left, right);
+  }
+  if (op == Op::Power) {
+    return real_or_infinity(std::pow(to_real(left), to_real(right)));
+  }
+  if (op == Op::Divide && !are_integers) {
+    return real_or_infinity(to_real(left) / to_real(right));
+  }
+  return std::nullopt;
+}
+
+std::optional<Value> apply_in_setl(Runtime& runtime, Op op, std::span<Value> operands) {
+  const Value& first = operands.front();
+  const Value& last = operands.back();
+  switch (op) {
+    case Op::Add:
+      return join_as_text(runtime.interpreter, first, last);
+    case Op::Accumulate:
+      return start_accumulating(last);
+    case Op::Divide:
+    case Op::Modulo:
+    case Op::Power:
+      return first.is_number() && last.is_number() ? apply_to_numbers(op, first, last)
+                                                   : std::nullopt;
+    case Op::Minimum:
+    case Op::Maximum:
+    case Op::Less:
+    case Op::LessEqual:
+    case Op::Greater:
+    case Op::GreaterEqual:
+      return apply_ordering(op, first, last);
+    case Op::With:
+      // Adding om changes nothing.
+      return first.is_set() || first.is_tuple() ? std::optional(first) : std::nullopt;
+    case Op::MakeSet:
+      return Value();
+    case Op::Unpack:
+      return first.is_undefined() ? std::optional(tuples::make({})) : std::nullopt;
+    case Op::Element:
+    case Op::Slice:
+      return get_subscripted(runtime.patterns, op, first, operands.subspan(1));
+    case Op::PutElement:
+    case Op::PutSlice:
+      return put_subscripted(runtime.patterns, part_of(op), operands.front(),
+                             operands.subspan(1, operands.size() - 2), last)
+                 ? std::optional(Value())
+                 : std::nullopt;
+    default:
+      return std::nullopt;
+  }
+}
+
+}  // namespace
+
+Value real_or_infinity(double number) {
+  return std::isinf(number) ? Value::real(number) : finite_real(number);
+}
+
+Value SetlSemantics::operate(Interpreter& /*interpreter*/, Op op, std::span<Value> operands) {
+  std::optional<Value> result = apply_in_setl(runtime_, op, operands);
+  if (!result) {
+    throw explain(op, operands);
+  }
+  return std::move(*result);
+}
+
+Value SetlSemantics::non_finite(double result) const {
+  return real_or_infinity(result);
+}
+
+Value SetlSemantics::missing_character(Op op) const {
+  return is_extraction(op) ? Value() : Value::string("");
+}
+
+std::string SetlSemantics::spelling(Op op) const {
+  constexpr auto kSpellings = std::to_array<std::pair<Op, std::string_view>>({
+      {Op::IntegerDivide, "div"},
+      {Op::Modulo, "mod"},
+      {Op::Remainder, "rem"},
+      {Op::Minimum, "min"},
+      {Op::Maximum, "max"},
+      {Op::With, "with"},
+      {Op::Without, "less"},
+      {Op::WithoutKey, "lessf"},
+      {Op::SubsetsOfSize, "npow"},
+      {Op::Less, "<"},
+      {Op::LessEqual, "<="},
+      {Op::Greater, ">"},
+      {Op::GreaterEqual, ">="},
+      {Op::In, "in"},
+      {Op::Subset, "subset"},
+      {Op::Superset, "incs"},
+      {Op::Not, "not"},
+      {Op::Size, "#"},
+      {Op::Arb, "arb"},
+      {Op::Domain, "domain"},
+      {Op::Range, "range"},
+      {Op::Powerset, "pow"},
+      {Op::TakeAny, "from"},
+      {Op::TakeFirst, "fromb"},
+      {Op::TakeLast, "frome"},
+  });
+  const auto* found = std::ranges::find(kSpellings, op, &std::pair<Op, std::string_view>::first);
+  return found != kSpellings.end() ? std::string(found->second) : Semantics::spelling(op);
+}
+
+std::string SetlSemantics::describe_type(const Value& value) const {
+  if (value.is_undefined()) {
+    return "om";
+  }
+  return value.is_boolean() ? "a boolean" : Semantics::describe_type(value);
+}
+
+std::string SetlSemantics::summarise(const Value& value) const {
+  return SetlPrinter(runtime_.interpreter).summarise(value);
+}
+
+}  // namespace polysetl::setl

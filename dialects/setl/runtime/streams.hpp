@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "core/vm/host.hpp"
+#include "core/vm/interpreter.hpp"
+#include "dialects/common/runtime/files.hpp"
+
+// SETL's streams. A program names one by its number, or by the name that it was opened with. A name
+// that is not open yet is opened by its first use, and closed again when reading meets its end.
+//
+// The numbers look like the system's file descriptors, with the standard streams at 0, 1 and 2, but
+// they are the interpreter's own. So a program can reach no file that it has not opened.
+namespace polysetl::setl {
+
+enum StandardStream : std::uint8_t { kStandardInput, kStandardOutput, kStandardError };
+
+struct Stream {
+  std::uint64_t number = 0;
+  /// What the program opened, which for a standard stream is its number.
+  Value name;
+  /// Null for a standard stream.
+  std::unique_ptr<common::File> file;
+  bool can_read = false;
+  bool can_write = false;
+  /// It was opened by being used, and so it is closed when it has no more to give.
+  bool is_automatic = false;
+  /// The last attempt to read it got nothing.
+  bool met_end = false;
+};
+
+class Streams {
+ public:
+  /// Why a stream is wanted, which decides how a name that is not open yet is opened.
+  enum class Use : std::uint8_t { Read, Write, Seek };
+
+  Streams(Interpreter& interpreter, const Host& host);
+
+  /// `flags` are those of the system's `open`. Yields null, with the reason in `errno`, on failure.
+  Stream* open(const Value& name, int flags);
+  /// Numbers a file that has been opened with those flags.
+  Stream& add(const Value& name, std::unique_ptr<common::File> file, int flags);
+  void close(Stream& stream);
+
+  /// Null unless it is open. The name "-" is the standard input or output, according to the use.
+  Stream* find(const Value& designator, Use use = Use::Read);
+  /// Throws a `Fault` unless it is open.
+  Stream& get(const Value& designator);
+  /// Opens it if need be, and throws a `Fault` if it cannot be used so.
+  Stream& use(const Value& designator, Use use);
+  /// The same, but yields null if the system will not open it.
+  Stream* try_to_use(const Value& designator, Use use);
+
+  Input& input_of(Stream& stream);
+  Output& output_of(Stream& stream);
+
+  /// Records whether an attempt to read got nothing. That may close the stream.
+  void note_end(Stream& stream, bool met_end);
+  /// What `eof` yields: whether the last attempt to read any stream got nothing.
+  [[nodiscard]] bool met_end() const { return met_end_; }
+
+  void flush_all() { common::flush_all(streams_); }
+
+ private:
+  Interpreter& interpreter_;
+  const Host& host_;
+  common::CountedOutput error_output_;
+  common::FileTable<Stream> streams_;
+  bool met_end_ = false;
+};
+
+/// The flags of the system's `open` for a mode of SETL's, or nothing if it is no mode of a file.
+/// Throws a `Fault` for the mode of a socket, process, signal or timer.
+std::optional<int> flags_of_mode(std::string_view mode);
+
+}  // namespace polysetl::setl
