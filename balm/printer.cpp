@@ -4,6 +4,8 @@
 #include "balm/types.hpp"
 #include "core/source/text.hpp"
 #include "core/value/number.hpp"
+#include "core/value/set.hpp"
+#include "core/value/tuple.hpp"
 
 namespace polysetl::balm {
 
@@ -83,6 +85,18 @@ void SrtlPrinter::print_vector(const Value& vector) {
   open_.insert(vector.object());
   print_list(Cells::of(vector), {"[", " ", "]"});
   open_.erase(vector.object());
+}
+
+OutputStyle output_style_of(Notation notation) {
+  const NotationInfo& info = info_of(notation);
+  return {.sets = {{info.open_set, info.close_set}},
+          .tuples = {{"<", ">"}},
+          .quotes = {info.quote},
+          .constants = {{"OM.", Value()},
+                        {"NL.", Set::make()},
+                        {"NULT.", tuples::make({})},
+                        {"T.", Value::boolean(true)},
+                        {"F.", Value::boolean(false)}}};
 }
 
 void print_line(Interpreter& interpreter, Spelling spelling, Values items) {

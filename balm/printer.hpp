@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "balm/notation.hpp"
+#include "core/dialect.hpp"
 #include "core/value/printer.hpp"
 #include "core/vm/interpreter.hpp"
 
@@ -35,6 +36,9 @@ class SrtlPrinter final : public Printer {
   /// The pairs and vectors that are being printed. Meeting one again means a cycle.
   std::unordered_set<const Object*> open_;
 };
+
+/// How SETLB's printed values can be read back.
+OutputStyle output_style_of(Notation notation);
 
 /// Writes the items on one line, with a blank between them.
 void print_line(Interpreter& interpreter, Spelling spelling, Values items);

@@ -113,6 +113,8 @@ struct Lexeme {
 
   Class kind;
   Span span;
+  /// How it is spelt, if a macro made it. Its span is then the use of that macro.
+  std::string spelling = {};
 };
 
 inline std::string_view name_of(Lexeme::Class kind) {
@@ -168,6 +170,12 @@ class Dialect {
 
   [[nodiscard]] virtual std::vector<Lexeme> scan(const Source& source, const Settings& settings,
                                                  Diagnostics& diagnostics) const = 0;
+  /// What the parser reads, which differs from `scan` only in a dialect that has macros.
+  [[nodiscard]] virtual std::vector<Lexeme> scan_expanded(const Source& source,
+                                                          const Settings& settings,
+                                                          Diagnostics& diagnostics) const {
+    return scan(source, settings, diagnostics);
+  }
   [[nodiscard]] virtual OutputStyle output_style(const Source& /*source*/,
                                                  const Settings& /*settings*/) const {
     return {};

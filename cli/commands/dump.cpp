@@ -12,9 +12,9 @@ ExitStatus dump_tokens(const RunOptions& options, const Source& source) {
   Diagnostics diagnostics;
   std::string listing;
   for (const Lexeme& lexeme :
-       dialect_of(source, options.dialect).scan(source, options.settings, diagnostics)) {
+       dialect_of(source, options.dialect).scan_expanded(source, options.settings, diagnostics)) {
     const Position position = source.position(lexeme.span.begin);
-    const std::string_view text = lexeme.span.text();
+    const std::string_view text = lexeme.spelling.empty() ? lexeme.span.text() : lexeme.spelling;
     listing += fmt::format("{:<8} {:<8} {}\n", fmt::format("{}:{}", position.line, position.column),
                            name_of(lexeme.kind), text.substr(0, text.find('\n')));
   }

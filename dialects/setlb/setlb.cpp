@@ -11,6 +11,18 @@ ReadingState state_after(const Source& source, const Settings& settings) {
   return read_deck(source, chosen_notation(settings), {}, false, tree).state;
 }
 
+Lexeme::Class class_of(const Token& token, const Vocabulary& vocabulary) {
+  if (token.kind == Tok::Literal) {
+    return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
+  }
+  if (token.kind == Tok::Name) {
+    return is_keyword(token.text) && !vocabulary.variables.contains(token.text)
+               ? Lexeme::Class::Keyword
+               : Lexeme::Class::Name;
+  }
+  return token.kind == Tok::Dotted ? Lexeme::Class::Keyword : Lexeme::Class::Symbol;
+}
+
 class Setlb final : public Dialect {
  public:
   [[nodiscard]] std::string_view name() const override { return "setlb"; }
@@ -29,29 +41,24 @@ class Setlb final : public Dialect {
                                          Diagnostics& diagnostics) const override {
     const ReadingState state = state_after(source, settings);
     const Scan scan = scan_deck(source, state.notation, diagnostics);
-    return lexemes_of(scan.tokens, scan.comments, [&](const Token& token) {
-      if (token.kind == Tok::Literal) {
-        return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
-      }
-      if (token.kind == Tok::Name) {
-        return is_keyword(token.text) && !state.vocabulary.variables.contains(token.text)
-                   ? Lexeme::Class::Keyword
-                   : Lexeme::Class::Name;
-      }
-      return token.kind == Tok::Dotted ? Lexeme::Class::Keyword : Lexeme::Class::Symbol;
-    });
+    return lexemes_of(scan.tokens, scan.comments,
+                      [&](const Token& token) { return class_of(token, state.vocabulary); });
+  }
+
+  [[nodiscard]] std::vector<Lexeme> scan_expanded(const Source& source, const Settings& settings,
+                                                  Diagnostics& diagnostics) const override {
+    const ReadingState state = state_after(source, settings);
+    Scan scan = scan_deck(source, state.notation, diagnostics);
+    balm::macros::Macros macros;
+    return balm::macros::expanded_lexemes(
+        expand_macros(std::move(scan.tokens), macros, {}, diagnostics), scan.comments,
+        [&](const Token& token) { return class_of(token, state.vocabulary); },
+        [](const Token& token) { return token.text + (token.kind == Tok::Dotted ? "." : ""); });
   }
 
   [[nodiscard]] OutputStyle output_style(const Source& source,
                                          const Settings& settings) const override {
-    const balm::NotationInfo& info = balm::info_of(state_after(source, settings).notation);
-    OutputStyle style{
-        .sets = {{info.open_set, info.close_set}}, .tuples = {{"<", ">"}}, .quotes = {info.quote}};
-    for (const std::string_view word : {"OM.", "NL.", "NULT.", "T.", "F."}) {
-      style.constants.emplace_back(
-          word, constant_named(word.substr(0, word.size() - 1)).value_or(Value()));
-    }
-    return style;
+    return balm::output_style_of(state_after(source, settings).notation);
   }
 
   Program& open(Interpreter& interpreter, Settings settings) const override {

@@ -53,7 +53,11 @@ void add_transcription_hints(Diagnostic& error, const Scan& scan, Notation notat
   };
   for (const Token& token : scan.tokens) {
     if (is_word(token) && is_on_line(token.span)) {
-      if (std::string misprint = describe_misprint(token.span.text()); !misprint.empty()) {
+      std::string misprint = describe_misprint(token.span.text());
+      if (upper_case(misprint) == upper_case(error.message)) {
+        return;
+      }
+      if (!misprint.empty()) {
         return error.notes.push_back({std::move(misprint)});
       }
     }

@@ -19,12 +19,26 @@ struct Candidate {
   }
 };
 
+/// Once macros have been expanded, two stars can only be the sign for a power.
+Tokens with_powers(Tokens tokens) {
+  Tokens joined;
+  for (Token& token : tokens) {
+    if (is_sign(token, "*") && !joined.empty() && is_sign(joined.back(), "*")) {
+      joined.back() = {Tok::Sign, covering(joined.back().span, token.span), "**"};
+    } else {
+      joined.push_back(std::move(token));
+    }
+  }
+  return joined;
+}
+
 Reading parse_candidate(Candidate candidate, const ReadingState& before, bool is_interactive,
                         Tree& tree) {
   Reading reading{.state = before};
   reading.state.notation = candidate.notation;
   Diagnostics& diagnostics = candidate.diagnostics;
-  Tokens tokens = expand_macros(candidate.scan.tokens, reading.state.macros, diagnostics);
+  Tokens tokens =
+      with_powers(expand_macros(candidate.scan.tokens, reading.state.macros, {}, diagnostics));
   reading.state.vocabulary.learn(tokens);
   Parser parser(std::move(tokens), reading.state.vocabulary, is_interactive, tree, diagnostics);
   reading.deck = parser.parse_deck();
@@ -32,8 +46,7 @@ Reading parse_candidate(Candidate candidate, const ReadingState& before, bool is
   reading.has_errors = diagnostics.has_errors();
   reading.diagnostics = diagnostics.take();
   for (Diagnostic& diagnostic : reading.diagnostics) {
-    if (diagnostic.span.source != nullptr &&
-        diagnostic.message.find("letter O") == std::string::npos) {
+    if (diagnostic.span.source != nullptr) {
       add_transcription_hints(diagnostic, candidate.scan, candidate.notation);
     }
   }

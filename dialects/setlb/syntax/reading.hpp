@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "dialects/setlb/syntax/macros.hpp"
+#include "balm/macros.hpp"
 #include "dialects/setlb/syntax/tree.hpp"
 #include "dialects/setlb/syntax/words.hpp"
 
@@ -11,7 +11,7 @@ namespace polysetl::setlb {
 /// What one source passes on to the next of the same deck.
 struct ReadingState {
   Notation notation = Notation::Publication;
-  Macros macros = {};
+  balm::macros::Macros macros = {};
   Vocabulary vocabulary = {};
 };
 

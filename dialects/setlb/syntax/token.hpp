@@ -1,11 +1,10 @@
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 #include <vector>
 
 #include "balm/notation.hpp"
-#include "core/syntax/token_stream.hpp"
+#include "balm/tokens.hpp"
 
 namespace polysetl::setlb {
 
@@ -13,14 +12,9 @@ using balm::Notation;
 
 /// A token's text is the same in every notation: a word in capitals and without its dot, or a sign
 /// in ASCII. A glyph that has a word, such as that for `IN.`, becomes the dotted word.
-enum class Tok : std::uint8_t { End, Invalid, Name, Dotted, Literal, Sign };
-
-using Token = syntax::Token<Tok>;
-using Tokens = std::vector<Token>;
-
-inline bool is_sign(const Token& token, std::string_view sign) {
-  return token.kind == Tok::Sign && token.text == sign;
-}
+using balm::macros::Tok;
+using balm::macros::Token;
+using balm::macros::Tokens;
 
 inline bool is_word(const Token& token) {
   return token.kind == Tok::Name || token.kind == Tok::Dotted;
