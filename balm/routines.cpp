@@ -126,8 +126,7 @@ Value hash_code(const ArgumentList& call) {
 Value display_root_word(const ArgumentList& call) {
   Storage storage(Storage::kMostWords);
   Objects(storage, call.interpreter.shared<TypeRegistry>(), Graphics::Either).push(call[0]);
-  const std::string digits = octal(storage.pop());
-  return Value::string(fmt::format("OCTAL {} {}", digits.substr(0, 10), digits.substr(10)));
+  return Value::string(displayed(storage.pop()));
 }
 
 Value generate_tuple(const ArgumentList& call) {

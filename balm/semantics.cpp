@@ -185,7 +185,8 @@ void SrtlSemantics::annotate(Diagnostic& report, const Fault& fault, Op op,
   if (fault.cause != Fault::Cause::WrongType && fault.cause != Fault::Cause::WrongValue) {
     report.notes.insert(
         report.notes.begin(),
-        {"*--* " + upper_case(fault.message.substr(0, fault.message.find_first_of(":;(")))});
+        {"*--* " +
+         upper_case(fault.code == Fault::Code::OutOfMemory ? "out of memory" : fault.message)});
   } else if (!routine.empty()) {
     const std::string_view what =
         fault.cause == Fault::Cause::WrongType ? "TYPE CODE" : "DATA VALUE";

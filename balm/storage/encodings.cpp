@@ -24,6 +24,12 @@ constexpr Field kCoefficient{1, 48};
 constexpr int kExponentBias = 02000;
 constexpr int kLargestExponent = 01776;
 
+/// Where a string's character stands in its word.
+Field character_field(std::size_t index) {
+  const unsigned before = index % kCharactersPerWord;
+  return {kWordBits + 1 - kCharacterBits * (before + 1), kCharacterBits};
+}
+
 }  // namespace
 
 std::vector<std::uint8_t> to_display_code(std::string_view text, Graphics graphics) {
@@ -50,6 +56,22 @@ std::string from_display_code(std::span<const std::uint8_t> codes, Graphics grap
     utf8::append(text, (graphics == Graphics::Cdc ? kCdcGraphics : kAsciiGraphics)[code]);
   }
   return text;
+}
+
+std::vector<Word> pack_characters(std::span<const std::uint8_t> codes) {
+  std::vector<Word> words((codes.size() + kCharactersPerWord - 1) / kCharactersPerWord);
+  for (std::size_t index = 0; index < codes.size(); ++index) {
+    words[index / kCharactersPerWord] |= character_field(index).holding(codes[index]);
+  }
+  return words;
+}
+
+std::vector<std::uint8_t> unpack_characters(std::span<const Word> words, std::size_t count) {
+  std::vector<std::uint8_t> codes(count);
+  for (std::size_t index = 0; index < count; ++index) {
+    codes[index] = character_field(index).of(words[index / kCharactersPerWord]);
+  }
+  return codes;
 }
 
 Word to_cdc_real(double number) {

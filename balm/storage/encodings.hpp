@@ -21,6 +21,10 @@ constexpr std::size_t kCharactersPerWord = kWordBits / kCharacterBits;
 std::vector<std::uint8_t> to_display_code(std::string_view text, Graphics graphics);
 std::string from_display_code(std::span<const std::uint8_t> codes, Graphics graphics);
 
+/// Ten to a word, left justified.
+std::vector<Word> pack_characters(std::span<const std::uint8_t> codes);
+std::vector<std::uint8_t> unpack_characters(std::span<const Word> words, std::size_t count);
+
 /// Rounds to the machine's 48 bits. Throws a `Fault` for a real outside its range.
 Word to_cdc_real(double number);
 double from_cdc_real(Word word);

@@ -7,31 +7,11 @@
 namespace polysetl::balm {
 namespace {
 
-std::string_view name_of(RootType type) {
-  // By code. The gaps are codes that no type has.
-  constexpr std::array kNames = {"short integer",
-                                 "long integer",
-                                 "",
-                                 "real",
-                                 "short bit string",
-                                 "long bit string",
-                                 "short character string",
-                                 "long character string",
-                                 "blank atom",
-                                 "",
-                                 "label",
-                                 "",
-                                 "subroutine",
-                                 "",
-                                 "function",
-                                 "",
-                                 "undefined",
-                                 "special pair",
-                                 "null tuple",
-                                 "tuple",
-                                 "null set",
-                                 "set"};
-  return kNames.at(static_cast<std::size_t>(type));
+std::string describe_type(Word root) {
+  const std::string_view name = name_of(root_type_of(without_kind(root)));
+  return has_kind(root) ? fmt::format("{} (kind {}, in place of {})", field::kType.of(root),
+                                      field::kTypeCode.of(root), name)
+                        : fmt::format("{} ({})", field::kType.of(root), name);
 }
 
 class Explainer {
@@ -41,12 +21,12 @@ class Explainer {
 
   /// `role` says what the word is to the block that holds it.
   void root(Address address, std::size_t depth, std::string_view role) {
-    const Word word = storage_[address];
+    const Word word = without_kind(storage_[address]);
     const RootType type = root_type_of(word);
-    std::string meaning = fmt::format("{}block={} pointers={} type={} ({}){}", role,
-                                      field::kBlockType.of(word), field::kPointerCount.of(word),
-                                      field::kType.of(word), name_of(type), contents(word));
-    add(address, depth, meaning + fmt::format(" link={}", field::kLink.of(word)));
+    add(address, depth,
+        fmt::format("{}block={} pointers={} type={}{} link={}", role, field::kBlockType.of(word),
+                    field::kPointerCount.of(word), describe_type(storage_[address]), contents(word),
+                    field::kLink.of(word)));
     if (points_to_heap(type)) {
       with_stack_room([&] { block(word, depth + 1); });
     }
@@ -135,7 +115,7 @@ class Explainer {
         fmt::format("log-size={} load={} hash={} members={}", field::kTableLog.of(summary),
                     field::kLoad.of(summary), field::kHash.of(summary),
                     field::kMembers.of(summary)));
-    for (const Address entry : objects_.entries_of_set(start)) {
+    for (const Address entry : objects_.reader().entries_of_set(start)) {
       const bool is_slot = entry > start && entry < start + storage_.block_size(start);
       root(entry, is_slot ? depth : depth + 1,
            is_slot ? fmt::format("slot {}: ", entry - start - 2) : "chained: ");

@@ -38,7 +38,7 @@ void Storage::push(Word word) {
   if (top_ <= reserved_top_) {
     throw Fault("PUSH needs room that RESERVE has set aside");
   }
-  words_[top_--] = word & kWordMask;
+  words_[top_--] = word;
 }
 
 Word Storage::pop() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <vector>
 
 #include "balm/storage/word.hpp"
@@ -19,6 +20,9 @@ class Storage {
 
   Word& operator[](Address address) { return words_.at(address); }
   Word operator[](Address address) const { return words_.at(address); }
+
+  /// From address 1 to the end of the last block.
+  [[nodiscard]] std::span<const Word> heap() const { return {&words_[1], heap_end_ - 1}; }
 
   /// RESERVE. Like `get`, it may collect, and throws a `Fault` if that leaves too little room.
   void reserve(Address count);

@@ -46,6 +46,11 @@ constexpr Field pointer(unsigned index) {
 
 // A root word.
 constexpr Field kType{52, 5};
+/// The same without the bit that says "long". Newsletter 106 puts a user's kind here.
+constexpr Field kTypeCode{53, 4};
+/// No part of the machine's word. A user's kind overwrites the type, and the machine then forgets
+/// it; the model keeps its code here, plus one, so that it can still explain the object.
+constexpr Field kOverwrittenCode{kWordBits + 1, 4};
 constexpr Field kValue{18, 34};
 constexpr Field kSign{51, 1};
 constexpr Field kMagnitude{18, 33};
@@ -110,6 +115,24 @@ constexpr Word make_root(RootType type, Word fields = 0) {
          field::kType.holding(static_cast<Word>(type)) | fields;
 }
 
+constexpr bool has_kind(Word root) {
+  return field::kOverwrittenCode.of(root) != 0;
+}
+
+/// Requires that `kind` fits in the type field.
+constexpr Word with_kind(Word root, Word kind) {
+  field::kOverwrittenCode.set(root, field::kTypeCode.of(root) + 1);
+  field::kTypeCode.set(root, kind);
+  return root;
+}
+
+constexpr Word without_kind(Word root) {
+  if (has_kind(root)) {
+    field::kTypeCode.set(root, field::kOverwrittenCode.of(root) - 1);
+  }
+  return root & kWordMask;
+}
+
 /// On the stack, makes the collector pass over itself and the next `count` words.
 constexpr Word make_skip_word(Address count) {
   return field::pointer(0).holding(kWordMask) | field::pointer(1).holding(count);
@@ -120,7 +143,12 @@ constexpr bool is_skip_word(Word word) {
 }
 
 inline std::string octal(Word word) {
-  return fmt::format("{:020o}", word);
+  return fmt::format("{:020o}", word & kWordMask);
+}
+
+/// As the library's DISPLAY spells a word.
+inline std::string displayed(Word word) {
+  return "OCTAL " + octal(word).insert(10, " ");
 }
 
 }  // namespace polysetl::balm

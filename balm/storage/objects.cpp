@@ -1,9 +1,10 @@
+#include "balm/storage/objects.hpp"
+
 #include <algorithm>
 #include <bit>
 
 #include "balm/bit_strings.hpp"
 #include "balm/routines.hpp"
-#include "balm/storage/objects.hpp"
 #include "core/value/map.hpp"
 #include "core/value/number.hpp"
 #include "core/value/stack_room.hpp"
@@ -12,16 +13,6 @@
 // the stack, and its address is read from there afresh after each request.
 namespace polysetl::balm {
 namespace {
-
-/// Left justified.
-std::vector<Word> pack_characters(std::span<const std::uint8_t> codes) {
-  std::vector<Word> words((codes.size() + kCharactersPerWord - 1) / kCharactersPerWord);
-  for (std::size_t index = 0; index < codes.size(); ++index) {
-    words[index / kCharactersPerWord] |=
-        Word{codes[index]} << (kWordBits - kCharacterBits * (index % kCharactersPerWord + 1));
-  }
-  return words;
-}
 
 /// Right justified.
 std::vector<Word> pack_bits(std::string_view digits) {
@@ -34,6 +25,11 @@ std::vector<Word> pack_bits(std::string_view digits) {
 }
 
 }  // namespace
+
+ObjectReader Objects::reader() const {
+  return {storage_.heap(), graphics_,
+          [this](RootType /*type*/, Address pointer) { return code_.at(pointer - 1); }};
+}
 
 Address Objects::new_block(std::size_t header_size, std::size_t pointer_size,
                            std::size_t trailer_size) {
@@ -88,8 +84,11 @@ void Objects::push_by_type(const Value& value) {
     const Value digits = digits_of(value);
     return push_bits(digits.as_string());
   }
+  if (const auto* kinded = extension_cast<Kinded>(value)) {
+    return push_kinded(*kinded);
+  }
   if (extension_cast<LabelValue>(value) == nullptr) {
-    throw wrong_type("the library has root words only for its eleven built-in types",
+    throw wrong_type("the library has root words only for its eleven types and users' kinds",
                      {{"value", value}});
   }
   push_code(RootType::Label, value);
@@ -138,8 +137,22 @@ void Objects::push_characters(std::string_view text) {
 }
 
 void Objects::push_code(RootType type, const Value& value) {
-  Set::insert(code_, value);
-  storage_.push(make_root(type, field::kPointer.holding(code_.as<Set>().find(value) + 1)));
+  auto known = std::ranges::find_if(code_, [&](const Value& code) { return equal(code, value); });
+  if (known == code_.end()) {
+    known = code_.insert(known, value);
+  }
+  storage_.push(make_root(type, field::kPointer.holding(known - code_.begin() + 1)));
+}
+
+void Objects::push_kinded(const Kinded& value) {
+  if (std::cmp_greater(value.kind(), field::kTypeCode.largest())) {
+    throw wrong_value(fmt::format(
+        "the type field is too narrow for kind {}: it has room for the codes up to {}, and so for "
+        "{} kinds",
+        value.kind(), field::kTypeCode.largest(), field::kTypeCode.largest() + 1 - kFirstKind));
+  }
+  push_by_type(value.content());
+  storage_.stacked() = with_kind(storage_.stacked(), value.kind());
 }
 
 void Objects::push_tuple(Values components) {
