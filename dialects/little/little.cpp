@@ -1,0 +1,118 @@
+#include "dialects/little/little.hpp"
+
+#include "balm/printer.hpp"
+#include "core/syntax/signs.hpp"
+#include "core/vm/semantics.hpp"
+#include "dialects/little/lowering.hpp"
+#include "dialects/little/parser.hpp"
+#include "dialects/little/reading.hpp"
+
+namespace polysetl::little {
+namespace {
+
+class LittleProgram final : public Program {
+ public:
+  using Program::Program;
+
+  void load(std::span<const Source* const> sources, Diagnostics& diagnostics) override {
+    Reader reader(interpreter().sources(), diagnostics);
+    for (const Source* source : sources) {
+      const Nodes items = reader.read_deck(*source, tree_);
+      deck_.insert(deck_.end(), items.begin(), items.end());
+    }
+    if (diagnostics.has_errors()) {
+      return;
+    }
+    const Resolution names = resolve_names(reader.read_library_routines(tree_), deck_, diagnostics);
+    if (!diagnostics.has_errors()) {
+      start_ = &lower_program(names, runtime_, module_, interpreter().trace() != nullptr);
+    }
+  }
+
+  void run() override {
+    compile_batch(module_);
+    interpreter().call(start_->code);
+  }
+
+  std::string dump(Stage stage) override {
+    if (stage != Stage::Tree) {
+      return dump_batch(module_, stage);
+    }
+    std::string listing;
+    for (const Node* item : deck_) {
+      syntax::write_tree(listing, item);
+    }
+    return listing;
+  }
+
+ private:
+  /// Every value is an integer, so the core's own meanings are enough.
+  Semantics semantics_;
+  Runtime runtime_;
+  ir::Module module_{semantics_, {}};
+  Tree tree_;
+  Nodes deck_;
+  const ir::Function* start_ = nullptr;
+};
+
+Lexeme::Class class_of(const Token& token) {
+  switch (token.kind) {
+    case Tok::Literal:
+      return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
+    case Tok::Name:
+      return is_statement_word(token.text) ? Lexeme::Class::Keyword : Lexeme::Class::Name;
+    case Tok::Dotted:
+      return Lexeme::Class::Keyword;
+    default:
+      return Lexeme::Class::Symbol;
+  }
+}
+
+class Little final : public Dialect {
+ public:
+  [[nodiscard]] std::string_view name() const override { return "little"; }
+  [[nodiscard]] std::vector<std::string_view> extensions() const override { return {".little"}; }
+
+  [[nodiscard]] int likeness(std::string_view text) const override {
+    return syntax::count_signs(
+        text, {R"((^|;)\s*size\s+\w+\s*\()", R"((^|;)\s*dims\s+\w+\s*\()",
+               R"((^|;)\s*(subr|fnct)\s+\w+\s*[(;])", R"(\.f\.\s*[\w(]+\s*,)",
+               R"(\)\s*go\s*to\s+\w+\s*;)", R"(\bcall\s+show(int|word|obj|str)\s*\()",
+               R"(\b(edom|endif|endwhile\s*\(.*\))\s*;)", R"(\btack\s*\(\w+\))",
+               R"(\([^;'"\n]*[\s)]\.(eq|ne|lt|le|gt|ge)\.)", R"(\bcall\s+\w+\s*(\(.*\))?\s*;)"});
+  }
+
+  [[nodiscard]] std::vector<Lexeme> scan(const Source& source, const Settings& /*settings*/,
+                                         Diagnostics& diagnostics) const override {
+    const Scan scan = scan_text(source, Author::Deck, diagnostics);
+    return lexemes_of(scan.tokens, scan.comments, class_of);
+  }
+
+  [[nodiscard]] std::vector<Lexeme> scan_expanded(const Source& source,
+                                                  const Settings& /*settings*/,
+                                                  Diagnostics& diagnostics) const override {
+    SourceStore library;
+    Scan scan = scan_text(source, Author::Deck, diagnostics);
+    return balm::macros::expanded_lexemes(
+        Reader(library, diagnostics).expand_deck(std::move(scan.tokens)), scan.comments, class_of,
+        spelling_of);
+  }
+
+  [[nodiscard]] OutputStyle output_style(const Source& /*source*/,
+                                         const Settings& /*settings*/) const override {
+    return balm::output_style_of(balm::Notation::Publication);
+  }
+
+  Program& open(Interpreter& interpreter, Settings settings) const override {
+    return interpreter.keep<LittleProgram>(interpreter, std::move(settings));
+  }
+};
+
+}  // namespace
+
+const Dialect& dialect() {
+  static const Little instance;
+  return instance;
+}
+
+}  // namespace polysetl::little

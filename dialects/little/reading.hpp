@@ -1,0 +1,38 @@
+#pragma once
+
+#include <span>
+
+#include "balm/macros.hpp"
+#include "dialects/little/lexer.hpp"
+#include "dialects/little/operators.hpp"
+
+// From text to trees, for a deck and the library around it. The library's macros are read first,
+// for the deck to use. Its routines are read last, because only then is it known how large STORAGE
+// is to be and how many variables the deck has put on the stack. They see the library's own macros,
+// whatever the deck has redefined.
+namespace polysetl::little {
+
+class Reader {
+ public:
+  /// `sources` keeps the library's text, for as long as its spans are in use.
+  Reader(SourceStore& sources, Diagnostics& diagnostics);
+
+  /// The macros that one source defines are there for the next.
+  Tokens expand_deck(Tokens tokens);
+  Nodes read_deck(const Source& source, Tree& tree);
+  /// Call it once, after the deck has been read without errors.
+  Nodes read_library_routines(Tree& tree);
+
+ private:
+  Tokens expand_library_file(std::string_view name, std::string_view text,
+                             balm::macros::Macros& macros);
+  void adopt_size(const std::string& name, Word most, Tree& tree);
+  void adopt_linkage();
+
+  SourceStore& sources_;
+  Diagnostics& diagnostics_;
+  balm::macros::Macros library_macros_;
+  balm::macros::Macros deck_macros_;
+};
+
+}  // namespace polysetl::little
