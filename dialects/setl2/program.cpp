@@ -6,6 +6,7 @@
 
 #include "core/source/text.hpp"
 #include "core/vm/run_error.hpp"
+#include "dialects/common/lower/programs.hpp"
 #include "dialects/setl2/syntax/parser.hpp"
 
 namespace polysetl::setl2 {
@@ -37,7 +38,7 @@ void Setl2Program::load(std::span<const Source* const> sources, Diagnostics& dia
   }
   Nodes programs;
   for (const Node* unit : loaded_units_) {
-    if (unit->kind == Kind::Program || unit->kind == Kind::Script) {
+    if (common::is_program(*unit)) {
       programs.push_back(unit);
     } else if (settings().purpose == Purpose::Interact) {
       // It is linked when an entry uses it, by which time its body may have come.
@@ -48,46 +49,13 @@ void Setl2Program::load(std::span<const Source* const> sources, Diagnostics& dia
   }
   if (!settings().will_run()) {
     std::ranges::for_each(programs, [&](const Node* program) { linker_.add_program(*program); });
-  } else if (const Node* program = choose_program(programs, diagnostics)) {
+  } else if (const Node* program = common::choose_program(loaded_units_, settings(), diagnostics)) {
     main_ = &linker_.add_program(*program);
   }
   linker_.lower_pending();
   if (settings().purpose == Purpose::Check) {
-    for (const UnsetVariable& unset : linker_.unset_variables) {
-      if (std::ranges::find(sources, unset.use.source) != sources.end()) {
-        diagnostics.warning(unset.use, unset.explanation);
-      }
-    }
+    common::warn_of_unset(linker_.unset_variables, sources, diagnostics);
   }
-}
-
-/// Of several programs with one name, the last counts.
-const Node* Setl2Program::choose_program(const Nodes& programs, Diagnostics& diagnostics) const {
-  const std::string wanted = lower_case(settings().option("program"));
-  std::vector<std::string> names;
-  const Node* chosen = nullptr;
-  for (const Node* program : programs) {
-    if (std::ranges::find(names, program->text) == names.end() || program->kind == Kind::Script) {
-      names.push_back(program->text);
-    }
-    chosen = wanted.empty() || program->text == wanted ? program : chosen;
-  }
-  if (settings().purpose == Purpose::Interact || (loaded_units_.empty() && wanted.empty())) {
-    return chosen;
-  }
-  if (names.empty()) {
-    diagnostics.error({}, "there is no program to run, only packages and classes");
-  } else if (chosen == nullptr) {
-    diagnostics.error(
-        {}, fmt::format("there is no program named '{}', only {}", wanted, join(names, ", ")));
-  } else if (wanted.empty() && names.size() > 1 && chosen->kind == Kind::Script) {
-    diagnostics.error(chosen->focus,
-                      "this stands outside any program, and there is already one to run");
-  } else if (wanted.empty() && names.size() > 1) {
-    diagnostics.error({}, fmt::format("there are several programs ({}); choose one with --program",
-                                      join(names, ", ")));
-  }
-  return chosen;
 }
 
 bool Setl2Program::is_complete(const Source& entry) {
@@ -99,14 +67,7 @@ bool Setl2Program::is_complete(const Source& entry) {
 }
 
 std::string Setl2Program::dump(Stage stage) {
-  if (stage != Stage::Tree) {
-    return dump_batch(module_, stage);
-  }
-  std::string listing;
-  for (const Node* unit : loaded_units_) {
-    syntax::write_tree(listing, unit);
-  }
-  return listing;
+  return stage == Stage::Tree ? common::list_trees(loaded_units_) : dump_batch(module_, stage);
 }
 
 void Setl2Program::initialise_phase(Unit& unit, std::size_t phase) {
@@ -147,7 +108,9 @@ void Setl2Program::run() {
     if (!error.is_imposed()) {
       call_abend_trap();
     }
-    throw explained(error);
+    throw settings().option("messages") == "original"
+        ? error
+        : common::with_notes_on_unset(error, linker_.unset_variables);
   }
 }
 
@@ -160,21 +123,6 @@ void Setl2Program::call_abend_trap() {
   } catch (const std::exception&) {
     return;
   }
-}
-
-/// An error on a line that reads an unset variable is very likely that variable's doing.
-RunError Setl2Program::explained(const RunError& error) const {
-  Diagnostic report = error.diagnostic();
-  const Source* source = report.span.source;
-  const bool is_about_om = report.message.find(" om") != std::string::npos;
-  for (const UnsetVariable& unset : linker_.unset_variables) {
-    if (is_about_om && source != nullptr && unset.use.source == source &&
-        source->line_number(unset.use.begin) == source->line_number(report.span.begin) &&
-        settings().option("messages") != "original") {
-      report.notes.push_back({unset.explanation});
-    }
-  }
-  return {std::move(report), error.is_imposed()};
 }
 
 /// Reading an object loads its class, if the program has not.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/dialect.hpp"
-#include "core/vm/run_error.hpp"
 #include "dialects/setl2/lower/linker.hpp"
 #include "dialects/setl2/runtime/semantics.hpp"
 
@@ -18,10 +17,8 @@ class Setl2Program final : public Program {
   bool is_complete(const Source& entry) override;
 
  private:
-  const Node* choose_program(const Nodes& programs, Diagnostics& diagnostics) const;
   void initialise(Unit& unit);
   void initialise_phase(Unit& unit, std::size_t phase);
-  [[nodiscard]] RunError explained(const RunError& error) const;
   void call_abend_trap();
   const Shape* find_class(std::string_view name);
 

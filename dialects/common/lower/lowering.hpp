@@ -35,17 +35,19 @@ class Lowering {
   /// Makes the code for a pattern that an iterator binds.
   using Binder = std::function<Expr(const Node& pattern)>;
 
-  /// Where the dialects' loops differ.
-  struct LoopRules {
+  /// Where the dialects differ within the constructs that they share.
+  struct Rules {
     /// An iterator that runs out sets its variables to om.
     bool clears_variables = false;
     /// `continue` goes straight to the next pass, without the `step` block or the `until` test.
     bool continue_skips_step = false;
     /// A set former or range is first made as a tuple, which the native "{:}" turns into a set.
     bool forms_sets_at_once = false;
+    /// A label of a `case` matches a number of the other type, as 2 does 2.0.
+    bool matches_numbers_by_value = false;
   };
 
-  Lowering(ir::Builder build, Diagnostics& diagnostics, LoopRules rules)
+  Lowering(ir::Builder build, Diagnostics& diagnostics, Rules rules)
       : build_(build), diagnostics_(diagnostics), rules_(rules) {}
 
   // What a dialect supplies. Each of the first three handles the nodes that the dialect treats in
@@ -65,7 +67,7 @@ class Lowering {
   virtual Expr lower_member_source(const Node& source, const Node* pattern);
   /// What stands in for a whole `case` that has this label twice. Null lets the first one count.
   virtual Expr lower_repeated_label(Expr label);
-  /// The native that makes a range, "[..]" or "{..}", or the one named in `LoopRules`.
+  /// The native that makes a range, "[..]" or "{..}", or the one named in `Rules`.
   virtual const Native& internal(std::string_view name) = 0;
 
   // expressions.cpp
@@ -137,7 +139,7 @@ class Lowering {
   Expr lower_for_all(const Node& node);
   Expr lower_compound(const Node& node);
 
-  LoopRules rules_;
+  Rules rules_;
   std::vector<OpenLoop> loops_;
 };
 

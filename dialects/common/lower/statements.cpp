@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/source/text.hpp"
+#include "core/value/number.hpp"
 #include "core/value/set.hpp"
 #include "dialects/common/lower/lowering.hpp"
 
@@ -25,6 +27,22 @@ struct Alternative {
   std::vector<Expr> labels;
   Expr body;
 };
+
+/// Constant labels, and beside each whole number the equal one of the other type.
+std::vector<Expr> in_both_number_types(const ir::Builder& build, const std::vector<Expr>& labels) {
+  // Up to this size, every integer is exactly a real.
+  constexpr double kLargestExact = 0x1p53;
+  std::vector<Expr> all = labels;
+  for (const Expr label : labels) {
+    const Value& value = label->constant();
+    const double number = value.is_number() ? to_real(value) : kLargestExact;
+    if (std::abs(number) < kLargestExact && std::trunc(number) == number) {
+      all.push_back(value.is_real() ? build.integer(static_cast<std::int64_t>(number))
+                                    : build.constant(Value::real(number)));
+    }
+  }
+  return all;
+}
 
 /// Tries the labels one by one. They are conditions if `matches` yields each as it is.
 Expr chain_of_tests(const ir::Builder& build, const std::vector<Alternative>& alternatives,
@@ -138,15 +156,19 @@ Expr Lowering::lower_case_construct(const Node& node, bool is_statement) {
     return chain_of_tests(build, alternatives, otherwise, std::identity());
   }
   if (!has_table) {
+    const Op equality = rules_.matches_numbers_by_value ? Op::Equivalent : Op::Equal;
     return build.let(subject, [&](Expr held) {
       return chain_of_tests(build, alternatives, otherwise,
-                            [&](Expr label) { return build.binary(Op::Equal, held, label); });
+                            [&](Expr label) { return build.binary(equality, held, label); });
     });
   }
   std::vector<Expr> cases;
   cases.reserve(alternatives.size());
   for (const Alternative& alternative : alternatives) {
-    cases.push_back(build.switch_case(alternative.labels, alternative.body));
+    cases.push_back(build.switch_case(rules_.matches_numbers_by_value
+                                          ? in_both_number_types(build, alternative.labels)
+                                          : alternative.labels,
+                                      alternative.body));
   }
   return build.switch_on(subject, otherwise, cases);
 }

@@ -87,7 +87,6 @@ class Parser : protected syntax::TokenStream<Tok> {
 
   // parse_formers.cpp
   const Node* parse_iterators();
-  const Node* as_iterator(const Node& expression);
   const Node* clauses_of(const Node* iterators);
   const Node* parse_quantifier();
 
@@ -103,6 +102,7 @@ class Parser : protected syntax::TokenStream<Tok> {
   Nodes parse_former(const Nodes& start);
   const Node* parse_component();
   const Node* finish_iterators(Span start, const Nodes& expressions);
+  const Node* as_iterator(const Node& expression);
 
   Tree& tree_;
 };

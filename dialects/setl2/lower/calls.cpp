@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "dialects/setl2/lower/lowering.hpp"
 
 namespace polysetl::setl2 {
@@ -14,10 +16,14 @@ Expr Lowering::lower_call(const Node& call, const Node& callee, NodeSpan argumen
     }
   } else if (callee.kind == Kind::Dot && linker_.is_ever_a_method(callee.text) &&
              std::get_if<SelectorName>(find(callee.text)) == nullptr) {
-    const Expr receiver = lower_receiver(view::Suffixed(callee).base);
+    const Expr receiver = lower_receiver(object_of(callee));
     return build.call_method(receiver, *linker_.member_site(callee.text, routine_.unit),
                              lower_all(arguments));
   } else if (callee.kind == Kind::Name && !undeclared_.contains(callee.text)) {
+    if (const auto* hidden = std::get_if<HiddenName>(names_->find(callee.text));
+        hidden != nullptr && hidden->complaint != nullptr) {
+      return *call_entity(call, callee, hidden->complaint, arguments);
+    }
     if (is_unsupported_builtin(callee.text)) {
       const std::string message =
           fmt::format("the built-in procedure {} is not supported", callee.text);
@@ -112,12 +118,37 @@ Expr Lowering::call_foreign(const Node& call, Expr callee, NodeSpan arguments) {
   return at(call).call_value(callee, lowered);
 }
 
+/// The `create` that a call of a class runs, or null. Outside the class, only one that a
+/// specification lists is visible.
+Routine* Lowering::creator_of(const Node& call, const Unit& unit, std::size_t argument_count) {
+  const auto create_in = [](const Names& names) {
+    Routine* const* create = std::get_if<Routine*>(names.find_here("create"));
+    return create != nullptr ? *create : nullptr;
+  };
+  Routine* nearest = create_in(unit.own.find_here("create") != nullptr ? unit.own : unit.inherited);
+  if (nearest == nullptr || nearest->unit.specifies("create") ||
+      std::ranges::count(routine_.unit.lineage, &nearest->unit) > 0) {
+    return nearest;
+  }
+  const auto lister =
+      std::find_if(unit.lineage.rbegin(), unit.lineage.rend(),
+                   [](const Unit* ancestor) { return ancestor->specifies("create"); });
+  Routine* listed = lister != unit.lineage.rend() ? create_in((*lister)->own) : nullptr;
+  // The original refuses a call whose arguments suit only the unlisted one. Its meaning is plain.
+  const bool is_passed_over = argument_count == (listed != nullptr ? listed->modes.size() : 0);
+  diagnostics_.warning(
+      call.focus,
+      fmt::format("the specification of class {} does not list its 'create', so {}",
+                  nearest->unit.name,
+                  is_passed_over ? "it is not called" : "the original would refuse this call"),
+      {{"it is defined here", nearest->function.span}});
+  return is_passed_over ? listed : nearest;
+}
+
 Expr Lowering::create_object(const Node& call, const Unit& unit, NodeSpan arguments) {
   const ir::Builder build = at(call);
-  const Entity* named_create = unit.own.find_here("create");
-  Routine* const* create = std::get_if<Routine*>(
-      named_create != nullptr ? named_create : unit.inherited.find_here("create"));
-  const std::size_t wanted = create != nullptr ? (*create)->modes.size() : 0;
+  Routine* create = creator_of(call, unit, arguments.size());
+  const std::size_t wanted = create != nullptr ? create->modes.size() : 0;
   if (!check_count(call, "class " + unit.name, wanted, wanted, arguments.size())) {
     return build.undefined();
   }
@@ -142,7 +173,7 @@ Expr Lowering::create_object(const Node& call, const Unit& unit, NodeSpan argume
     }
   }
   if (create != nullptr) {
-    steps.push_back(build.call((*create)->function, create_arguments));
+    steps.push_back(build.call(create->function, create_arguments));
   }
   steps.push_back(object);
   return build.scope(variables, build.sequence(steps));

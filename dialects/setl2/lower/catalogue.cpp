@@ -1,19 +1,19 @@
 #include "dialects/setl2/lower/catalogue.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <optional>
 
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
+#include "dialects/common/lower/programs.hpp"
 #include "dialects/setl2/syntax/parser.hpp"
 
 namespace polysetl::setl2 {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool is_program(const Node& unit) {
-  return unit.kind == Kind::Program || unit.kind == Kind::Script;
-}
 
 const Node*& slot_for(Catalogue::Parts& parts, const Node& unit) {
   return unit.kind == Kind::PackageBody || unit.kind == Kind::ClassBody ? parts.body
@@ -35,7 +35,7 @@ bool is_setl2_file(const fs::path& path) {
 Nodes Catalogue::add(const Source& source, Diagnostics& diagnostics) {
   Nodes units = Parser(source, tree_, diagnostics).parse_units();
   for (const Node* unit : units) {
-    if (!is_program(*unit)) {
+    if (!common::is_program(*unit)) {
       slot_for(parts_[unit->text], *unit) = unit;
     }
   }
@@ -54,13 +54,10 @@ std::vector<fs::path> Catalogue::folders_for(const Source* user) const {
 std::vector<Catalogue::Candidate>& Catalogue::files_in(const fs::path& folder) {
   const auto [entry, is_new] = folders_.try_emplace(folder);
   if (is_new) {
-    // Whoever runs the program chose the search path, so a sandbox does not apply to it.
-    const bool is_trusted =
-        std::ranges::find(settings_.search_path, folder) != settings_.search_path.end();
     std::error_code error;
     for (const fs::directory_entry& file :
          fs::directory_iterator(folder.empty() ? "." : folder, error)) {
-      if (file.is_regular_file(error) && (is_trusted || settings_.host.may_read(file.path()))) {
+      if (file.is_regular_file(error)) {
         entry->second.push_back({folder / file.path().filename()});
       }
     }
@@ -75,7 +72,7 @@ void Catalogue::survey(Candidate& file) {
     return;
   }
   try {
-    file.source = &sources_.add(compat::read_source(file.path));
+    file.source = &sources_.add(compat::read_source(file.path, settings_.host.encoding()));
   } catch (const SourceError&) {
     file.is_unreadable = true;
     return;
@@ -92,24 +89,40 @@ void Catalogue::survey(Candidate& file) {
 
 void Catalogue::take_missing_parts(const std::string& name, const Nodes& units) {
   std::for_each(units.rbegin(), units.rend(), [&](const Node* unit) {
-    if (!is_program(*unit) && unit->text == name && slot_for(parts_[name], *unit) == nullptr) {
+    if (!common::is_program(*unit) && unit->text == name &&
+        slot_for(parts_[name], *unit) == nullptr) {
       slot_for(parts_[name], *unit) = unit;
     }
   });
 }
 
-void Catalogue::search(const fs::path& folder, const std::string& name, Diagnostics& diagnostics) {
-  const Parts& parts = parts_[name];
+/// Takes the parts that are still missing from the files of one folder. If a second file there
+/// defines a part that was taken, it warns.
+void Catalogue::search(const fs::path& folder, const std::string& name, Span use,
+                       Diagnostics& diagnostics) {
+  Parts& parts = parts_[name];
+  const Parts given = parts;
   // A file that is named after the unit is both the likeliest place and the surest.
   for (const bool must_share_name : {true, false}) {
     for (Candidate& file : files_in(folder)) {
-      if (is_whole(parts) || !is_setl2_file(file.path) ||
-          (must_share_name && lower_case(file.path.stem().string()) != name)) {
+      if (!is_setl2_file(file.path) ||
+          must_share_name != (lower_case(file.path.stem().string()) == name) ||
+          !settings_.host.may_load(file.path, use.source)) {
         continue;
       }
       survey(file);
-      if ((parts.specification == nullptr && file.specifications.contains(name)) ||
-          (parts.body == nullptr && file.bodies.contains(name))) {
+      const bool has_specification =
+          given.specification == nullptr && file.specifications.contains(name);
+      const bool has_body = given.body == nullptr && file.bodies.contains(name);
+      const Node* rival = has_specification && parts.specification != nullptr ? parts.specification
+                          : has_body                                          ? parts.body
+                                                                              : nullptr;
+      if (rival != nullptr) {
+        diagnostics.warning(use, fmt::format("{} and {} both define '{}'; the first is used",
+                                             rival->span.source->name(), file.path.string(), name));
+      }
+      if ((has_specification && parts.specification == nullptr) ||
+          (has_body && parts.body == nullptr)) {
         if (file.units.empty()) {
           file.units = Parser(*file.source, tree_, diagnostics).parse_units();
         }
@@ -117,10 +130,11 @@ void Catalogue::search(const fs::path& folder, const std::string& name, Diagnost
       }
     }
   }
+  parts.is_from_folder = parts.is_from_folder || parts.specification != given.specification;
 }
 
-Catalogue::Parts Catalogue::find(const std::string& name, const Source* user,
-                                 Diagnostics& diagnostics) {
+Catalogue::Parts Catalogue::find(const std::string& name, Span use, Diagnostics& diagnostics) {
+  const Source* user = use.source;
   const Parts& parts = parts_[name];
   // A unit that shares a file with the one that uses it comes before any other of its name.
   for (const auto& [folder, files] : folders_) {
@@ -130,7 +144,7 @@ Catalogue::Parts Catalogue::find(const std::string& name, const Source* user,
   }
   for (const fs::path& folder : folders_for(user)) {
     if (!is_whole(parts)) {
-      search(folder, name, diagnostics);
+      search(folder, name, use, diagnostics);
     }
   }
   if (!is_whole(parts) && settings_.find_stored_unit) {
@@ -142,17 +156,31 @@ Catalogue::Parts Catalogue::find(const std::string& name, const Source* user,
   return parts;
 }
 
-std::vector<fs::path> Catalogue::files_named(const std::string& name, const Source* user) {
-  std::vector<fs::path> paths;
+std::vector<fs::path> Catalogue::files_named(const std::string& name, Span use) {
   const fs::path wanted = name;
-  for (const fs::path& folder : folders_for(user)) {
+  std::vector<fs::path> paths;
+  std::optional<fs::path> forbidden;
+  const auto is_allowed = [&](const fs::path& path) {
+    const bool may_load = settings_.host.may_load(path, use.source);
+    forbidden = may_load || forbidden ? forbidden : path;
+    return may_load;
+  };
+  for (const fs::path& folder : folders_for(use.source)) {
+    // Not even the names in a folder outside the sandbox may be looked at.
+    if (wanted.has_parent_path() && !is_allowed(folder / wanted)) {
+      continue;
+    }
     for (const Candidate& file :
          files_in(wanted.has_parent_path() ? folder / wanted.parent_path() : folder)) {
-      if (file.path.filename() == wanted.filename() ||
-          lower_case(file.path.stem().string()) == name) {
+      const bool matches = file.path.filename() == wanted.filename() ||
+                           lower_case(file.path.stem().string()) == name;
+      if (matches && is_allowed(file.path)) {
         paths.push_back(file.path);
       }
     }
+  }
+  if (paths.empty() && forbidden) {
+    settings_.host.require_loadable(*forbidden, use);
   }
   return paths;
 }

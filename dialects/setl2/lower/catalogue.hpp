@@ -18,6 +18,8 @@ class Catalogue {
   struct Parts {
     const Node* specification = nullptr;
     const Node* body = nullptr;
+    /// It was found by searching a folder, so the user may not know which file it came from.
+    bool is_from_folder = false;
   };
 
   Catalogue(SourceStore& sources, const Settings& settings)
@@ -25,11 +27,11 @@ class Catalogue {
 
   /// Yields the source's units. Each replaces any earlier one of the same kind and name.
   Nodes add(const Source& source, Diagnostics& diagnostics);
-  /// Of a package or class. `user` is the source that needs it.
-  Parts find(const std::string& name, const Source* user, Diagnostics& diagnostics);
+  /// Of a package or class. `use` is the place that needs it.
+  Parts find(const std::string& name, Span use, Diagnostics& diagnostics);
   /// The files that may hold a unit of another dialect: those named `name`, with or without an
-  /// extension.
-  std::vector<std::filesystem::path> files_named(const std::string& name, const Source* user);
+  /// extension. Throws a `SourceError` if the only ones are outside the sandbox.
+  std::vector<std::filesystem::path> files_named(const std::string& name, Span use);
   /// Of all the packages and classes that have been seen.
   [[nodiscard]] std::vector<std::string> known_names() const;
 
@@ -48,7 +50,7 @@ class Catalogue {
   std::vector<Candidate>& files_in(const std::filesystem::path& folder);
   void survey(Candidate& file);
   void take_missing_parts(const std::string& name, const Nodes& units);
-  void search(const std::filesystem::path& folder, const std::string& name,
+  void search(const std::filesystem::path& folder, const std::string& name, Span use,
               Diagnostics& diagnostics);
 
   SourceStore& sources_;

@@ -2,21 +2,16 @@
 
 #include <algorithm>
 
+#include "core/ir/builder.hpp"
 #include "core/source/text.hpp"
 #include "dialects/setl2/lower/linker.hpp"
 
 namespace polysetl::setl2 {
 namespace {
 
-bool specifies(const Unit& unit, std::string_view name) {
-  return std::ranges::any_of(unit.specification->children, [&](const Node* item) {
-    return item->kind != Kind::Inherit && item->text == name;
-  });
-}
-
 bool is_public(const Unit& unit, std::string_view name) {
   return std::ranges::any_of(unit.lineage,
-                             [&](const Unit* ancestor) { return specifies(*ancestor, name); });
+                             [&](const Unit* ancestor) { return ancestor->specifies(name); });
 }
 
 /// Calls `visit` for each name of a class that its own names do not hide.
@@ -83,8 +78,16 @@ void Linker::inherit(Unit& unit) {
     }
     for_each_name(*superclass, [&](const std::string& name, const Entity& entity) {
       const Entity* earlier = unit.inherited.find_here(name);
-      unit.inherited.redeclare(name,
-                               earlier == nullptr || *earlier == entity ? entity : HiddenName());
+      Routine* const* one = std::get_if<Routine*>(earlier);
+      Routine* const* other = std::get_if<Routine*>(&entity);
+      if (earlier == nullptr || *earlier == entity) {
+        unit.inherited.redeclare(name, entity);
+      } else if (one != nullptr && other != nullptr) {
+        add_conflict(unit, name, **one, **other);
+      } else if (!std::holds_alternative<HiddenName>(*earlier)) {
+        unit.inherited.redeclare(
+            name, std::holds_alternative<HiddenName>(entity) ? entity : HiddenName());
+      }
     });
     for (const auto& [name, entity] : superclass->exported.names()) {
       unit.exported.declare(name, entity);
@@ -92,6 +95,36 @@ void Linker::inherit(Unit& unit) {
   }
   unit.lineage.push_back(&unit);
   unit.is_being_declared = false;
+}
+
+/// Hides a method that two superclasses define, behind one that says so when it is called.
+void Linker::add_conflict(Unit& unit, const std::string& name, const Routine& one,
+                          const Routine& other) {
+  const std::string message = fmt::format(
+      "class {} inherits '{}' from both {} and {}, so neither is visible; define it in {} itself",
+      unit.name, name, one.unit.name, other.unit.name, unit.name);
+  bool is_overridden = false;
+  unit.for_each_item([&](const Node& item, bool /*is_public*/) {
+    is_overridden = is_overridden || (item.kind != Kind::Inherit && item.text == name);
+  });
+  // A class can do without these two, so lacking them is no error.
+  const bool is_optional = name == "create" || name == "selfstr";
+  if (is_optional && !is_overridden) {
+    diagnostics().warning(unit.specification->focus, message);
+  }
+  if (is_optional || is_overridden) {
+    return unit.inherited.redeclare(name, HiddenName());
+  }
+  // It has no place of its own, so that the error points at its caller.
+  Routine& complaint = add_bare_routine(name, {}, unit, nullptr, unit.own);
+  add_receiver(complaint);
+  complaint.modes = other.modes;
+  for (std::size_t count = other.modes.size(); count > 0; --count) {
+    complaint.function.parameters.push_back({&module_.add_temporary(complaint.function)});
+  }
+  complaint.function.body =
+      ir::Builder(module_, complaint.function).call(failing_native(name, message), {});
+  unit.inherited.redeclare(name, HiddenName{&complaint});
 }
 
 /// The order is the original's, which shows in printing and in binary files: the body's variables,
@@ -131,8 +164,10 @@ void Linker::build_shape(Unit& unit) {
   std::vector<const Unit*> done;
   add_fields(unit, unit, done);
   for_each_name(unit, [&](const std::string& name, const Entity& entity) {
-    Routine* const* method = std::get_if<Routine*>(&entity);
-    if (method == nullptr) {
+    const auto* hidden = std::get_if<HiddenName>(&entity);
+    Routine* const* method =
+        hidden != nullptr ? &hidden->complaint : std::get_if<Routine*>(&entity);
+    if (method == nullptr || *method == nullptr) {
       return;
     }
     MemberInfo& info = member_info(name);

@@ -17,6 +17,11 @@ std::vector<Mode> modes_in(const Node& header) {
   return modes;
 }
 
+/// Whether a procedure's name is the header of an operator, such as "self + _" or "self(_)".
+bool is_operator_pattern(std::string_view name) {
+  return name.find_first_of(" ({") != std::string_view::npos;
+}
+
 /// The value of a literal, of its negation, or of the name of one.
 std::optional<Value> literal_value(const Node& node, const Names& names) {
   const bool is_negated = node.kind == Kind::Prefix && node.text == "-";
@@ -151,20 +156,33 @@ void Linker::declare_procedure(const Node& item, Unit& unit, Routine* owner, Nam
   } else if (!names.declare(item.text, &routine)) {
     diagnostics().error(item.focus, fmt::format("'{}' is declared twice", item.text));
   }
-  if (owner != nullptr || !unit.is_class()) {
-    return;
+  if (owner == nullptr && unit.is_class()) {
+    add_receiver(routine);
+    if (std::ranges::any_of(routine.modes, [](Mode mode) { return mode != Mode::In; })) {
+      diagnostics().error(item.focus, "a method cannot have 'rw' or 'wr' parameters");
+    }
   }
-  add_receiver(routine);
-  if (std::ranges::any_of(routine.modes, [](Mode mode) { return mode != Mode::In; })) {
-    diagnostics().error(item.focus, "a method cannot have 'rw' or 'wr' parameters");
+  if (routine.is_method || is_operator_pattern(item.text)) {
+    declare_operator(item, routine);
   }
-  if (const std::optional<Hook> hook = Hook::named(item.text)) {
-    routine.function.is_implicit = true;
-    routine.function.overloads = hook->serves();
-  } else if (item.text.find(' ') != std::string::npos) {
+}
+
+/// Lets primitives call a method that overloads one, or an operator of an error extension.
+void Linker::declare_operator(const Node& item, Routine& routine) {
+  const std::optional<Hook> hook = Hook::named(item.text);
+  if (!hook && is_operator_pattern(item.text)) {
     diagnostics().error(
         item.focus, "this operator cannot be overloaded",
         {{"of the comparisons, only '<' and 'in' can; '<' serves '<=', '>' and '>=' too"}});
+  }
+  routine.function.is_implicit = hook.has_value();
+  if (hook && routine.is_method) {
+    routine.function.overloads = hook->serves();
+  } else if (hook) {
+    // Outside a class, `self` is just the first operand.
+    routine.self = &module_.add_local("self", routine.function);
+    routine.function.parameters.push_back({routine.self});
+    routine.unit.operators.emplace_back(*hook, &routine);
   }
 }
 

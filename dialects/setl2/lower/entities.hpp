@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <variant>
 #include <vector>
@@ -56,6 +57,9 @@ struct BuiltinName {
 
 /// Two packages or superclasses give the name, so each hides the other.
 struct HiddenName {
+  /// For a method of two superclasses, a method that fails with a message that names them.
+  Routine* complaint = nullptr;
+
   bool operator==(const HiddenName&) const = default;
 };
 
@@ -90,6 +94,12 @@ struct Unit {
   [[nodiscard]] bool is_class() const {
     return specification != nullptr && specification->kind == Kind::Class;
   }
+  /// Whether its specification declares the name.
+  [[nodiscard]] bool specifies(std::string_view wanted) const {
+    return std::ranges::any_of(specification->children, [&](const Node* item) {
+      return item->kind != Kind::Inherit && item->text == wanted;
+    });
+  }
   /// Calls `visit` for each item of the specification, and then of the body.
   template <class Visit>
   void for_each_item(Visit visit) const {
@@ -122,6 +132,9 @@ struct Unit {
   std::array<ir::Function*, 3> initialisers{};
   /// How many of those have been run, or begun.
   std::size_t initialised = 0;
+
+  /// For an error extension, the operators that it defines.
+  std::vector<std::pair<Hook, const Routine*>> operators;
 
   // For a class.
   std::vector<Unit*> superclasses;

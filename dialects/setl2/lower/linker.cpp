@@ -64,8 +64,16 @@ Unit* Linker::require(const std::string& name, Span use, bool names_file) {
     return found->second;
   }
   const Catalogue::Parts parts =
-      names_file ? Catalogue::Parts() : catalogue_.find(name, use.source, diagnostics());
+      names_file ? Catalogue::Parts() : catalogue_.find(name, use, diagnostics());
   if (parts.specification != nullptr) {
+    if (parts.is_from_folder && parts.specification->kind != Kind::NativePackage &&
+        !bundled_package(name).empty()) {
+      diagnostics().warning(
+          use,
+          fmt::format("the unit '{}' of {} hides the built-in package of that name", name,
+                      parts.specification->span.source->name()),
+          {{"it is defined here", parts.specification->focus}});
+    }
     Unit& unit = *(units_by_name_[name] = &add_unit(name));
     unit.specification = parts.specification;
     unit.body = parts.body;
@@ -94,7 +102,7 @@ Unit* Linker::add_foreign_unit(const std::string& name, Span use) {
   if (!settings().load_foreign) {
     return nullptr;
   }
-  for (const std::filesystem::path& path : catalogue_.files_named(name, use.source)) {
+  for (const std::filesystem::path& path : catalogue_.files_named(name, use)) {
     if (Program* program = settings().load_foreign(path, diagnostics())) {
       Unit& unit = add_unit(lower_case(path.stem().string()));
       unit.foreign = program;
@@ -128,12 +136,23 @@ void Linker::import_used_units(Unit& unit, const Node& body) {
     const Entity* earlier_use = unit.units.find_here(used->name);
     const bool replaces = is_interactive() && earlier_use != nullptr;
     unit.used.push_back(used);
+    extend_operators(unit, *used);
     unit.units.redeclare(used->name, used);
     for (const auto& [name, entity] : used->exported.names()) {
       const Entity* earlier = unit.imported.find_here(name);
       unit.imported.redeclare(
           name, earlier == nullptr || *earlier == entity || replaces ? entity : HiddenName());
     }
+  }
+}
+
+/// The operators of an error extension serve only its own code and that of the units that use it,
+/// so each of those has semantics of its own.
+void Linker::extend_operators(Unit& unit, const Unit& package) {
+  for (const auto& [hook, routine] : package.operators) {
+    extended_semantics_
+        .try_emplace(&unit, runtime_.interpreter, settings().option("messages") == "original")
+        .first->second.add_error_extension(hook, routine->function.code);
   }
 }
 
@@ -166,6 +185,7 @@ void Linker::lower_pending() {
   for (std::size_t index = 0; index < pending_units_.size(); ++index) {
     if (Unit& unit = *pending_units_[index]; unit.body != nullptr) {
       import_used_units(unit, *unit.body);
+      extend_operators(unit, unit);
     }
   }
   const std::vector<Unit*> units = std::exchange(pending_units_, {});
@@ -174,6 +194,12 @@ void Linker::lower_pending() {
   if (!diagnostics().has_errors()) {
     std::ranges::for_each(units, [&](Unit* unit) { lower_unit(*this, *unit); });
     std::ranges::for_each(programs, [&](Routine* main) { lower_program(*this, *main); });
+  }
+  for (const Routine& routine : routines_) {
+    if (const auto own = extended_semantics_.find(&routine.unit);
+        own != extended_semantics_.end()) {
+      routine.function.code.semantics = &own->second;
+    }
   }
   if (diagnostics().has_errors()) {
     std::ranges::for_each(units, [&](const Unit* unit) { forget(unit->name); });

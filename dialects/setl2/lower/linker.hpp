@@ -5,16 +5,12 @@
 #include <string>
 #include <vector>
 
+#include "dialects/common/lower/unset_variables.hpp"
 #include "dialects/setl2/lower/catalogue.hpp"
 #include "dialects/setl2/lower/entities.hpp"
+#include "dialects/setl2/runtime/semantics.hpp"
 
 namespace polysetl::setl2 {
-
-/// A variable that is read but never given a value. It is legal, and nearly always a slip.
-struct UnsetVariable {
-  Span use;
-  std::string explanation;
-};
 
 /// Declares units and connects them to those that they use, then has their code lowered.
 /// Each group of its methods has the source file named above it.
@@ -69,7 +65,7 @@ class Linker {
   ir::Variable& abend_trap;
   /// The map behind `^x`.
   ir::Variable& memory;
-  std::vector<UnsetVariable> unset_variables;
+  std::vector<common::UnsetVariable> unset_variables;
   /// When interacting: the variables of earlier entries that were never declared.
   syntax::NameTable<ir::Variable*> entry_variables;
 
@@ -86,9 +82,11 @@ class Linker {
   Unit* add_foreign_unit(const std::string& name, Span use);
   void report_missing_unit(const std::string& name, Span use);
   void import_used_units(Unit& unit, const Node& body);
+  void extend_operators(Unit& unit, const Unit& package);
 
   // declarations.cpp
   void declare_unit(Unit& unit);
+  void declare_operator(const Node& item, Routine& routine);
   void declare_native_package(Unit& unit);
   void declare_procedure(const Node& item, Unit& unit, Routine* owner, Names& names);
   Entity entity_for(const Node& item, Unit& unit, Routine* owner, const Names& names);
@@ -97,6 +95,7 @@ class Linker {
   // classes.cpp
   MemberInfo& member_info(const std::string& name);
   void inherit(Unit& unit);
+  void add_conflict(Unit& unit, const std::string& name, const Routine& one, const Routine& other);
   void build_shape(Unit& unit);
   void add_fields(Unit& unit, const Unit& from, std::vector<const Unit*>& done);
 
@@ -109,6 +108,8 @@ class Linker {
   std::deque<Unit> units_;
   std::deque<Routine> routines_;
   std::deque<ClassShape> shapes_;
+  /// One for each unit that uses an error extension.
+  std::map<const Unit*, Setl2Semantics> extended_semantics_;
   std::map<std::string, Unit*> units_by_name_;
   syntax::NameTable<MemberInfo> members_;
   std::vector<Unit*> pending_units_;

@@ -47,10 +47,13 @@ class Lowering final : common::Lowering {
   // names.cpp
   [[nodiscard]] const Entity* find(const std::string& name) const;
   std::optional<Entity> resolve(const Node& node);
+  [[nodiscard]] const Routine* enclosing_routine(const Node& name) const;
+  [[nodiscard]] bool is_qualifier(const Node& node) const;
   std::optional<Entity> resolve_qualified(const Node& dot);
   Undeclared& undeclared(const Node& name);
   Expr value_of(const Node& node, const Entity& entity);
   Expr own_field(const Node& node);
+  const Node& object_of(const Node& dot);
   Expr lower_dot(const Node& node, const std::function<Expr(const Node&)>& lower_left);
   void report_unset_variables();
 
@@ -73,6 +76,7 @@ class Lowering final : common::Lowering {
   Expr call_routine(const Node& call, Routine& routine, NodeSpan arguments);
   Expr call_builtin(const Node& call, const BuiltinName& builtin, NodeSpan arguments);
   Expr call_foreign(const Node& call, Expr callee, NodeSpan arguments);
+  Routine* creator_of(const Node& call, const Unit& unit, std::size_t argument_count);
   Expr create_object(const Node& call, const Unit& unit, NodeSpan arguments);
 
   // statements.cpp

@@ -43,17 +43,36 @@ std::optional<Entity> Lowering::resolve(const Node& node) {
   return entity != nullptr ? std::optional(*entity) : std::nullopt;
 }
 
+/// The routine around the current code that `name` stands for, or null. The name may be qualified
+/// by the routines and the unit around that one, as in `p.f.g`.
+const Routine* Lowering::enclosing_routine(const Node& name) const {
+  const Routine* enclosing = &routine_;
+  while (enclosing != nullptr && enclosing->name != name.text) {
+    enclosing = enclosing->parent;
+  }
+  const Node* part = &name;
+  for (const Routine* level = enclosing; part->kind == Kind::Dot; level = level->parent) {
+    if (level == nullptr || level->name != part->text) {
+      return nullptr;
+    }
+    part = &view::Suffixed(*part).base;
+    if (part->text != (level->parent != nullptr ? level->parent->name : routine_.unit.name)) {
+      return nullptr;
+    }
+  }
+  return is_qualifier(*part) ? enclosing : nullptr;
+}
+
+/// Whether a node is a plain name that no variable or constant has taken.
+bool Lowering::is_qualifier(const Node& node) const {
+  return node.kind == Kind::Name && !is_data(find(node.text)) && !undeclared_.contains(node.text);
+}
+
 std::optional<Entity> Lowering::resolve_qualified(const Node& dot) {
   const Node& left = view::Suffixed(dot).base;
   const std::string& owner = left.text;
-  if (left.kind != Kind::Name || is_data(find(owner)) || undeclared_.contains(owner)) {
-    return std::nullopt;
-  }
   const Entity* entity = nullptr;
-  const Routine* enclosing = &routine_;
-  while (enclosing != nullptr && enclosing->name != owner) {
-    enclosing = enclosing->parent;
-  }
+  const Routine* enclosing = enclosing_routine(left);
   if (enclosing != nullptr) {
     entity = enclosing->names.find_here(dot.text);
     if (entity == nullptr && enclosing == &routine_ && undeclared_.contains(dot.text)) {
@@ -61,7 +80,7 @@ std::optional<Entity> Lowering::resolve_qualified(const Node& dot) {
     }
   }
   Unit* const* unit = std::get_if<Unit*>(routine_.unit.units.find_here(owner));
-  if (entity == nullptr && unit != nullptr) {
+  if (entity == nullptr && unit != nullptr && is_qualifier(left)) {
     const std::vector<Unit*>& lineage = routine_.unit.lineage;
     const bool is_inside =
         *unit == &routine_.unit || std::ranges::find(lineage, *unit) != lineage.end();
@@ -138,6 +157,29 @@ Expr Lowering::value_of(const Node& node, const Entity& entity) {
           : fmt::format("'{0}' is a class; {0}(...) makes an object of it", node.text));
 }
 
+/// What stands before the member that a Dot names. The member's class may come between them, as in
+/// `x.stack.pop`. As in the original, that says where the name is declared, and the object's own
+/// class still decides which method runs.
+const Node& Lowering::object_of(const Node& dot) {
+  const Node& left = view::Suffixed(dot).base;
+  Unit* const* unit = left.kind == Kind::Dot ? std::get_if<Unit*>(find(left.text)) : nullptr;
+  if (unit == nullptr || linker_.member_site(left.text, routine_.unit) != nullptr ||
+      resolve(left)) {
+    return left;
+  }
+  const Entity* member = (*unit)->own.find_here(dot.text);
+  const Entity* visible = find(dot.text);
+  if (member == nullptr && (*unit)->inherited.find_here(dot.text) == nullptr) {
+    error(dot, fmt::format("class {} has no member '{}'", left.text, dot.text));
+  } else if (const Node& object = view::Suffixed(left).base;
+             object.kind == Kind::Self && member != nullptr &&
+             (visible == nullptr || *visible != *member)) {
+    error(dot, fmt::format("to call the hidden method, write {}.{} without 'self'", left.text,
+                           dot.text));
+  }
+  return view::Suffixed(left).base;
+}
+
 /// A selector or a member; not a qualified name.
 Expr Lowering::lower_dot(const Node& node, const std::function<Expr(const Node&)>& lower_left) {
   const ir::Builder build = at(node);
@@ -152,7 +194,7 @@ Expr Lowering::lower_dot(const Node& node, const std::function<Expr(const Node&)
                  similar.empty() ? std::vector<Note>()
                                  : std::vector<Note>{{fmt::format("did you mean '{}'?", similar)}});
   }
-  return build.member(lower_left(view::Suffixed(node).base), *site);
+  return build.member(lower_left(object_of(node)), *site);
 }
 
 void Lowering::report_unset_variables() {
@@ -164,20 +206,16 @@ void Lowering::report_unset_variables() {
     for (const auto& [other, found] : undeclared_) {
       candidates.push_back(other);
     }
-    std::ranges::sort(candidates);
     const Node* enclosing =
         routine_.parent != nullptr ? routine_.parent->definition : routine_.unit.body;
-    std::string advice;
-    if (std::get_if<HiddenName>(names_->find(name)) != nullptr) {
-      advice = fmt::format("; two units give that name, so write it as unit.{}", name);
-    } else if (enclosing != routine_.definition && mentions(enclosing, name)) {
-      advice = "; a variable of the enclosing code is visible only if it is declared with 'var'";
-    } else if (const std::string similar = closest_word(name, candidates); !similar.empty()) {
-      advice = fmt::format("; did you mean '{}'?", similar);
-    }
-    linker_.unset_variables.push_back(
-        {variable.first_read,
-         fmt::format("'{}' is never given a value here, so it is om{}", name, advice)});
+    std::string explanation =
+        std::get_if<HiddenName>(names_->find(name)) != nullptr
+            ? common::explain_unset(name, false, {}) +
+                  fmt::format("; two units give that name, so write it as unit.{}", name)
+            : common::explain_unset(name,
+                                    enclosing != routine_.definition && mentions(enclosing, name),
+                                    std::move(candidates));
+    linker_.unset_variables.push_back({variable.first_read, std::move(explanation)});
   }
 }
 

@@ -69,6 +69,7 @@ const Node* Parser::parse_unit() {
   }
   const Token& name = expect_name("the name of a unit");
   end_statement();
+  is_in_error_extension_ = name.text.starts_with("error_extension");
   Nodes items;
   parse_items(kind, items);
   parse_tail(kind == Kind::NativePackage ? "package" : header.text, name, name.text);
@@ -198,8 +199,10 @@ const Node* Parser::parse_procedure(Kind owner) {
       [&] {
         if (at_text("self") || (at(Tok::Operator) && at_text("self", 1)) ||
             (at(Tok::Operator, 1) && at_text("self", 2))) {
-          if (owner != Kind::Class && owner != Kind::ClassBody) {
-            fail(first.span, "only a class can define an operator");
+          if (owner != Kind::Class && owner != Kind::ClassBody &&
+              (owner != Kind::PackageBody || !is_in_error_extension_)) {
+            fail(first.span, "only a class can define an operator",
+                 {{"so can the body of a package whose name starts with error_extension"}});
           }
           Nodes names;
           name = parse_operator_header(names);

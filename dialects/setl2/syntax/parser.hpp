@@ -53,6 +53,9 @@ class Parser final : public common::Parser {
   const Node* parse_former_clauses() override;
   const Node* parse_primary();
   const Node* parse_lambda();
+
+  /// The unit that is being read is a package whose name starts with `error_extension`.
+  bool is_in_error_extension_ = false;
 };
 
 }  // namespace polysetl::setl2

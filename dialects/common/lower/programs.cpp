@@ -1,0 +1,62 @@
+#include "dialects/common/lower/programs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/source/text.hpp"
+
+namespace polysetl::common {
+
+/// Of several programs with one name, the last counts.
+const Node* choose_program(const Nodes& units, const Settings& settings, Diagnostics& diagnostics) {
+  const std::string wanted = lower_case(settings.option("program"));
+  std::vector<std::string> names;
+  const Node* chosen = nullptr;
+  for (const Node* unit : units) {
+    if (!is_program(*unit)) {
+      continue;
+    }
+    if (std::ranges::find(names, unit->text) == names.end() || unit->kind == Kind::Script) {
+      names.push_back(unit->text);
+    }
+    if (!wanted.empty() && unit->text != wanted) {
+      continue;
+    }
+    if (chosen != nullptr && unit->kind == Kind::Program && chosen->text == unit->text &&
+        chosen->span.source != unit->span.source) {
+      diagnostics.warning(
+          unit->focus,
+          fmt::format("{} and {} both define the program '{}'; this one is run",
+                      chosen->span.source->name(), unit->span.source->name(), unit->text),
+          {{"the other is here", chosen->focus}});
+    }
+    chosen = unit;
+  }
+  if (settings.purpose == Purpose::Interact || (units.empty() && wanted.empty())) {
+    return chosen;
+  }
+  if (names.empty()) {
+    diagnostics.error({}, "there is no program to run, only packages and classes");
+  } else if (chosen == nullptr) {
+    diagnostics.error(
+        {}, fmt::format("there is no program named '{}', only {}", wanted, join(names, ", ")));
+  } else if (wanted.empty() && names.size() > 1 && chosen->kind == Kind::Script) {
+    diagnostics.error(chosen->focus,
+                      "this stands outside any program, and there is already one to run");
+  } else if (wanted.empty() && names.size() > 1) {
+    diagnostics.error({}, fmt::format("there are several programs ({}); choose one with --program",
+                                      join(names, ", ")));
+  }
+  return chosen;
+}
+
+std::string list_trees(const Nodes& units) {
+  std::string listing;
+  for (const Node* unit : units) {
+    syntax::write_tree(listing, unit);
+  }
+  return listing;
+}
+
+}  // namespace polysetl::common
