@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "cli/setl_or_setl2.hpp"
 #include "core/source/text.hpp"
 #include "dialects/balm/balm.hpp"
 #include "dialects/exalt/exalt.hpp"
+#include "dialects/setl/setl.hpp"
 #include "dialects/setl2/setl2.hpp"
 #include "dialects/setlb/setlb.hpp"
 
@@ -14,10 +16,7 @@ namespace polysetl::cli {
 
 const std::vector<const Dialect*>& all_dialects() {
   static const std::vector<const Dialect*> dialects = {
-      &setl2::dialect(),
-      &setlb::dialect(),
-      &balm::dialect(),
-      &exalt::dialect(),
+      &setl2::dialect(), &setl::dialect(), &setlb::dialect(), &balm::dialect(), &exalt::dialect(),
   };
   return dialects;
 }
@@ -54,18 +53,33 @@ std::string describe_lookalike(const Source& source) {
   return {};
 }
 
-const Dialect& dialect_of(const Source& source, std::string_view name) {
+const Dialect* dialect_of_file(const Source& source, Diagnostics* warnings) {
+  const std::string extension =
+      lower_case(std::filesystem::path(source.name()).extension().string());
+  if (asks_for_setl(source)) {
+    return &setl::dialect();
+  }
+  return extension == ".stl" || extension == ".setl" ? &setl_or_setl2(source, warnings)
+                                                     : dialect_by_extension(source.name());
+}
+
+const Dialect& dialect_of(const Source& source, std::string_view name, Diagnostics* warnings) {
   if (const Dialect* known =
-          name.empty() ? dialect_by_extension(source.name()) : dialect_named(name)) {
+          name.empty() ? dialect_of_file(source, warnings) : dialect_named(name)) {
     return *known;
   }
+  // SETL has most of the signs of SETL2, so the two are ranked as one and then told apart.
   std::vector<std::pair<int, const Dialect*>> ranking;
   for (const Dialect* dialect : all_dialects()) {
-    ranking.emplace_back(dialect->likeness(source.text()), dialect);
+    if (dialect != &setl::dialect()) {
+      const int shared = dialect == &setl2::dialect() ? setl::dialect().likeness(source.text()) : 0;
+      ranking.emplace_back(dialect->likeness(source.text()) + shared, dialect);
+    }
   }
   std::ranges::stable_sort(ranking, std::greater(), &std::pair<int, const Dialect*>::first);
-  if (ranking.size() == 1 || ranking[0].first > ranking[1].first || trim(source.text()).empty()) {
-    return *ranking[0].second;
+  if (ranking[0].first > ranking[1].first || trim(source.text()).empty()) {
+    return ranking[0].second == &setl2::dialect() ? setl_or_setl2(source, warnings)
+                                                  : *ranking[0].second;
   }
   const std::string lookalike = describe_lookalike(source);
   throw SourceError(

@@ -17,9 +17,14 @@ std::vector<std::string> dialect_names();
 const Dialect* dialect_named(std::string_view name);
 const Dialect* dialect_by_extension(const std::filesystem::path& path);
 
-/// The dialect that was asked for by name, or else that of the source's extension, or else that of
-/// its content. Throws a `SourceError` if that is unclear.
-const Dialect& dialect_of(const Source& source, std::string_view name);
+/// The dialect that a source's `#!` line or extension gives it, or null. Its content decides
+/// between SETL and SETL2, which takes a parse, and may add a warning to `warnings`.
+const Dialect* dialect_of_file(const Source& source, Diagnostics* warnings = nullptr);
+
+/// The dialect that was asked for by name, or else that of the file, or else that of its content.
+/// Throws a `SourceError` if that is unclear.
+const Dialect& dialect_of(const Source& source, std::string_view name,
+                          Diagnostics* warnings = nullptr);
 
 /// Says that the source is in a language that is not run, or yields "".
 std::string describe_lookalike(const Source& source);

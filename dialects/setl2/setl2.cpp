@@ -4,6 +4,7 @@
 
 #include "core/source/text.hpp"
 #include "core/syntax/signs.hpp"
+#include "dialects/common/lower/programs.hpp"
 #include "dialects/setl2/program.hpp"
 #include "dialects/setl2/syntax/parser.hpp"
 
@@ -26,22 +27,9 @@ class Setl2 final : public Dialect {
   }
 
   [[nodiscard]] std::string_view lookalike(std::string_view text) const override {
-    using syntax::count_signs;
-    if (count_signs(text, {R"(:=\s*(cachedP|p)rocedure\s*\()",
-                           R"(^\s*(for|while|if)\s*\(.*\)\s*\{\s*$)"}) > 0) {
-      return "setlX";
-    }
-    const int cims =
-        count_signs(text, {R"(^\s*\$)", R"(^\s*\(\s*(for|forall|while|until)\b)",
-                           R"(\bloop\s+(for|while|doing)\b)", R"(^\s*(macro|repr|init)\b)",
-                           R"(\bend\s+program\b)", R"(\bcase\b.*\bof\b)"});
-    const int gnu = count_signs(
-        text, {R"(^\s*(proc|op)\s+\w+)", R"(^\s*#\s*(include|define)\b)",
-               R"(\b(putchar|getline|putline|getfile|gsub|pretty)\b)", R"(\bstd(in|out|err)\b)"});
-    if (cims + gnu == 0) {
-      return {};
-    }
-    return cims >= gnu ? "CIMS SETL" : "GNU SETL";
+    const int signs = syntax::count_signs(
+        text, {R"(:=\s*(cachedP|p)rocedure\s*\()", R"(^\s*(for|while|if)\s*\(.*\)\s*\{\s*$)"});
+    return signs > 0 ? "setlX" : "";
   }
 
   [[nodiscard]] std::vector<Lexeme> scan(const Source& source, const Settings& /*settings*/,
@@ -71,6 +59,17 @@ class Setl2 final : public Dialect {
 const Dialect& dialect() {
   static const Setl2 instance;
   return instance;
+}
+
+Survey survey(const Source& source) {
+  Tree tree;
+  Diagnostics diagnostics;
+  const Nodes units = Parser(source, tree, diagnostics).parse_units();
+  const auto involves_others = [](const Node* unit) {
+    return !common::is_program(*unit) ||
+           std::ranges::count(unit->children, Kind::Use, &Node::kind) > 0;
+  };
+  return {diagnostics.take(), std::ranges::any_of(units, involves_others)};
 }
 
 compat::StoredUnits list_units(const Source& source, Diagnostics& diagnostics) {

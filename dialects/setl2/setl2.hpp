@@ -14,6 +14,15 @@ namespace polysetl::setl2 {
 /// "log", in place of failing), "declarations" ("required") and "messages" ("original").
 const Dialect& dialect();
 
+/// What parsing alone shows of a source.
+struct Survey {
+  std::vector<Diagnostic> findings;
+  /// It uses or defines a package or class, so it cannot be judged without other files.
+  bool involves_other_units = false;
+};
+
+Survey survey(const Source& source);
+
 /// The programs, packages and classes in a source, as a library stores them.
 compat::StoredUnits list_units(const Source& source, Diagnostics& diagnostics);
 

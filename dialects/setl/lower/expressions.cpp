@@ -1,0 +1,172 @@
+#include <algorithm>
+
+#include "dialects/setl/lower/lowering.hpp"
+
+namespace polysetl::setl {
+namespace {
+
+/// A literal, or a number with a minus sign.
+bool is_literal(const Node& node) {
+  const bool is_negated = node.kind == Kind::Prefix && node.text == "-";
+  const Node& operand = is_negated ? view::operand(node) : node;
+  return operand.kind == Kind::Literal && (!is_negated || operand.value.is_number());
+}
+
+bool has_skip(const Node& pattern) {
+  bool is_found = false;
+  syntax::walk(&pattern, [&](const Node& node) {
+    is_found = is_found || node.kind == Kind::Skip;
+    return node.kind == Kind::Tuple;
+  });
+  return is_found;
+}
+
+std::string_view describe(Definition::Role role) {
+  switch (role) {
+    case Definition::Role::Selector:
+      return "a selector";
+    case Definition::Role::Routine:
+      return "a procedure";
+    case Definition::Role::Refinement:
+      return "a refinement";
+    default:
+      return "a constant";
+  }
+}
+
+}  // namespace
+
+/// Null unless the node is the name of a built-in that the program has not defined for itself.
+const Builtin* Lowering::builtin_named(const Node& node) const {
+  return node.kind == Kind::Name && meaning(node) == nullptr
+             ? translation_.vocabulary.builtin(node.text)
+             : nullptr;
+}
+
+const Native& Lowering::internal(std::string_view name) {
+  return translation_.library.native(name);
+}
+
+Expr Lowering::lower_expression(const Node& node) {
+  const ir::Builder build = at(node);
+  switch (node.kind) {
+    case Kind::Name:
+    case Kind::Dot:
+      return lower_name(node);
+    case Kind::Apply:
+      return lower_application(node);
+    case Kind::Prefix:
+      return lower_prefix(node);
+    case Kind::Tuple:
+      return build.tuple(lower_in_turn(node.children));
+    case Kind::Set:
+      return build.set(lower_in_turn(node.children));
+    case Kind::ValueBlock:
+      return lower_value_block(node);
+    case Kind::RoutineValue:
+      return lower_routine_value(node);
+    case Kind::CallValue:
+      return call_value(node, lower(view::Suffixed(node).base), view::Suffixed(node).arguments);
+    case Kind::Variadic:
+      return error(node, "(*) can follow only the last argument of a procedure that has it too");
+    case Kind::Assign: {
+      // A built-in variable such as `magic` is set by calling a procedure.
+      const view::Assignment assignment(node);
+      const Builtin* builtin = builtin_named(assignment.target);
+      if (builtin == nullptr || builtin->form != Form::Variable) {
+        break;
+      }
+      const Native& setter = internal("set_" + assignment.target.text);
+      return build.sequence(
+          {build.call(setter, {lower(assignment.value)}), lower(assignment.target)});
+    }
+    case Kind::TupleFormer:
+    case Kind::SetFormer:
+      if (const view::Former former(node); former.item == nullptr) {
+        const view::Iterators iterators(*view::Clauses(former.clauses).iterators);
+        if (has_skip(view::Iterator(*iterators.each.front()).target)) {
+          return error(node,
+                       "with a '-' in its iterator, a former needs an expression and ':' first");
+        }
+      }
+      break;
+    default:
+      break;
+  }
+  return lower_shared_expression(node);
+}
+
+/// A display reads each variable in its turn, unlike an operator or a call, which reads them last.
+std::vector<Expr> Lowering::lower_in_turn(const Nodes& nodes) {
+  std::vector<Expr> lowered = lower_all(nodes);
+  bool has_later_effects = false;
+  std::for_each(lowered.rbegin(), lowered.rend(), [&](Expr& item) {
+    if (has_later_effects && item->kind == ir::Kind::Variable) {
+      item = build_.at(item->span).sequence({item});
+    }
+    has_later_effects = has_later_effects || item->has_effects;
+  });
+  return lowered;
+}
+
+/// For a Name or a Dot.
+Expr Lowering::lower_name(const Node& node) {
+  if (const Expr call = lower_call(node, node, {})) {
+    return call;
+  }
+  const Definition* definition = meaning(node);
+  if (node.kind == Kind::Dot && (definition == nullptr || definition->role == Role::Selector)) {
+    return lower_field(node, lower(view::Suffixed(node).base));
+  }
+  if (definition == nullptr) {
+    const std::optional<Value> value = value_of_word(node.text);
+    return value ? at(node).constant(*value) : at(node).sequence({argument_count_});
+  }
+  if (definition->role == Role::Refinement) {
+    return error(node, fmt::format("'{}' is a refinement, which has no value", node.text));
+  }
+  return lower_defined(node, *definition);
+}
+
+/// The value of a variable, constant or selector.
+Expr Lowering::lower_defined(const Node& use, const Definition& definition) {
+  if (definition.role != Role::Variable && is_literal(*view::value(*definition.node))) {
+    return at(use).constant(lower(*view::value(*definition.node))->constant());
+  }
+  return at(use).variable(translation_.variable_of(definition, build_.function()));
+}
+
+/// `x.name` is `x(i)` if `name` is the selector for i, and otherwise `x('name')`.
+Expr Lowering::lower_field(const Node& dot, Expr whole) {
+  const Definition* selector = meaning(dot);
+  const Expr key = selector != nullptr ? lower_defined(dot, *selector)
+                                       : at(dot).constant(Value::string(dot.text));
+  return at(dot).part(Op::Element, whole, {key});
+}
+
+Expr Lowering::lower_place(const Node& node, bool /*is_read*/) {
+  if (node.kind == Kind::Pointed) {
+    return at(node).part(Op::Element, at(node).variable(translation_.memory),
+                         {lower(view::operand(node))});
+  }
+  if (node.kind != Kind::Name && node.kind != Kind::Dot) {
+    return lower_shared_place(node);
+  }
+  const Definition* definition = meaning(node);
+  if (node.kind == Kind::Dot && (definition == nullptr || definition->role == Role::Selector)) {
+    return lower_field(node, lower_whole(view::Suffixed(node).base));
+  }
+  if (definition != nullptr && definition->role == Role::Variable) {
+    return lower_defined(node, *definition);
+  }
+  return error(node, fmt::format("'{}' is {}, and cannot be assigned to", node.text,
+                                 definition != nullptr ? describe(definition->role) : "built in"));
+}
+
+/// Iterators assign ordinary variables, or any other targets.
+Expr Lowering::iterate(const Node& iterators, Iteration iteration, const LoopUser& use) {
+  return nest_loops(
+      iterators, iteration, [&](const Node& pattern) { return lower_target(pattern); }, use);
+}
+
+}  // namespace polysetl::setl

@@ -1,0 +1,236 @@
+#include "dialects/setl/lower/resolver.hpp"
+
+#include <algorithm>
+
+// Declarations. uses.cpp has the other half of the pass.
+namespace polysetl::setl {
+namespace {
+
+std::optional<Definition::Role> role_of(const Node& item) {
+  switch (item.kind) {
+    case Kind::Var:
+    case Kind::Read:
+    case Kind::Write:
+    case Kind::ReadWrite:
+      return Definition::Role::Variable;
+    case Kind::Const:
+      return Definition::Role::Constant;
+    case Kind::Selector:
+      return Definition::Role::Selector;
+    case Kind::Prototype:
+    case Kind::Procedure:
+      return Definition::Role::Routine;
+    case Kind::Refinement:
+      return Definition::Role::Refinement;
+    default:
+      return std::nullopt;
+  }
+}
+
+bool have_same_parameters(const Node& one, const Node& other) {
+  const Signature first(one);
+  const Signature second(other);
+  return first.is_variadic == second.is_variadic &&
+         std::ranges::equal(first.parameters, second.parameters, {}, &Node::kind, &Node::kind);
+}
+
+}  // namespace
+
+Signature::Signature(const Node& routine) : parameters(view::Routine(routine).parameters.children) {
+  is_variadic = !parameters.empty() && parameters.back()->kind == Kind::Variadic;
+  if (is_variadic) {
+    parameters.back() = &view::operand(*parameters.back());
+  }
+}
+
+bool Signature::only_reads() const {
+  return std::ranges::all_of(parameters,
+                             [](const Node* parameter) { return parameter->kind == Kind::Read; });
+}
+
+std::optional<Value> value_of_word(std::string_view name) {
+  if (name == "true" || name == "false") {
+    return Value::boolean(name == "true");
+  }
+  return name == "om" ? std::optional(Value()) : std::nullopt;
+}
+
+const Definition* Resolver::meaning(const Node& node) const {
+  const auto found = meanings_.find(&node);
+  return found != meanings_.end() ? found->second : nullptr;
+}
+
+std::vector<std::string> Resolver::procedure_names() const {
+  std::vector<std::string> names;
+  for (const Definition& definition : definitions_) {
+    if (definition.role == Role::Routine) {
+      names.push_back(definition.name);
+    }
+  }
+  for (const Builtin* builtin : all_builtins()) {
+    names.emplace_back(builtin->name);
+  }
+  return names;
+}
+
+void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
+  diagnostics_ = &diagnostics;
+  session_before_ = session_;
+  // Specifications come first, since any unit may use a package that is written after it.
+  Nodes in_order = units;
+  std::ranges::stable_partition(in_order,
+                                [](const Node* node) { return node->kind == Kind::Package; });
+  std::vector<Unit*> scopes;
+  for (const Node* node : in_order) {
+    declare_unit(*node, *scopes.emplace_back(&unit_for(*node)));
+  }
+  for (std::size_t index = 0; index < in_order.size(); ++index) {
+    const Node& node = *in_order[index];
+    Unit& unit = *scopes[index];
+    import_packages(node, unit);
+    if (&unit != &session_) {
+      unit.undeclared = Names(&unit.declared);
+    }
+    resolve_code(node, {unit, unit.undeclared, false});
+    for (const Node* item : node.children) {
+      if (item->kind == Kind::Procedure) {
+        resolve_procedure(*item, unit);
+      } else if (item->kind == Kind::Prototype && meaning(*item)->node == item) {
+        diagnostics.error(item->focus,
+                          fmt::format("no body of '{}' defines '{}'", node.text, item->text));
+      }
+    }
+  }
+}
+
+void Resolver::retract() {
+  session_ = session_before_;
+  packages_.clear();
+}
+
+Resolver::Unit& Resolver::unit_for(const Node& node) {
+  if (node.kind == Kind::Script && is_interactive_) {
+    return session_;
+  }
+  if (node.kind == Kind::PackageBody) {
+    if (const auto found = packages_.find(node.text); found != packages_.end()) {
+      return *found->second;
+    }
+    diagnostics_->error(node.focus,
+                        fmt::format("the body of '{}' has no specification", node.text));
+  }
+  Unit& unit = units_.emplace_back();
+  if (node.kind != Kind::Script) {
+    unit.qualifiers[node.text] = &unit;
+  }
+  if (node.kind == Kind::Package) {
+    packages_[node.text] = &unit;
+  }
+  return unit;
+}
+
+void Resolver::declare_unit(const Node& node, Unit& unit) {
+  for (const Node* item : node.children) {
+    if (&unit == &session_) {
+      redeclare_at_prompt(*item);
+    } else {
+      declare(*item, unit.declared, false);
+    }
+  }
+  if (node.kind == Kind::Package) {
+    unit.exported = unit.declared;
+  }
+}
+
+void Resolver::declare(const Node& item, Names& names, bool is_local) {
+  const std::optional<Role> role = role_of(item);
+  if (!role) {
+    return;
+  }
+  Definition* const* found = names.find_here(item.text);
+  Definition* earlier = found != nullptr ? *found : nullptr;
+  if (earlier != nullptr && earlier->node->kind == Kind::Prototype &&
+      item.kind == Kind::Procedure) {
+    if (!have_same_parameters(*earlier->node, item)) {
+      diagnostics_->error(
+          item.focus,
+          fmt::format("the parameters of '{}' differ from those of its specification", item.text),
+          {{"it is specified here", earlier->node->focus}});
+    }
+    earlier->node = &item;
+    meanings_[&item] = earlier;
+  } else if (earlier != nullptr && earlier->node->kind == Kind::Var && item.kind == Kind::Var) {
+    // `init` may give its first value to a variable that `var` has declared.
+    meanings_[&item] = earlier;
+  } else {
+    Definition& added = definitions_.emplace_back(Definition{*role, item.text, &item, is_local});
+    meanings_[&item] = &added;
+    if (value_of_word(item.text)) {
+      diagnostics_->error(item.focus, fmt::format("'{}' cannot be declared", item.text));
+    } else if (!names.declare(item.text, &added)) {
+      diagnostics_->error(item.focus, fmt::format("'{}' is declared twice", item.text),
+                          {{"it is first declared here", earlier->node->focus}});
+    }
+  }
+}
+
+/// A declaration replaces any earlier one, except that `var` keeps the value of a variable.
+void Resolver::redeclare_at_prompt(const Node& item) {
+  const std::optional<Role> role = role_of(item);
+  if (!role) {
+    return;
+  }
+  Definition* const* earlier = session_.undeclared.find(item.text);
+  const bool is_kept =
+      earlier != nullptr && (*earlier)->role == Role::Variable && role == Role::Variable;
+  Definition* definition =
+      is_kept ? *earlier : &definitions_.emplace_back(Definition{*role, item.text, &item});
+  meanings_[&item] = definition;
+  session_.declared.redeclare(item.text, definition);
+  session_.undeclared.redeclare(item.text, definition);
+}
+
+/// A name that two packages give is hidden, and must be qualified.
+void Resolver::import_packages(const Node& node, Unit& unit) {
+  for (const Node* item : node.children) {
+    if (item->kind != Kind::Use) {
+      continue;
+    }
+    const auto package = packages_.find(item->text);
+    if (package == packages_.end()) {
+      diagnostics_->error(item->focus, fmt::format("cannot find the package '{}'", item->text),
+                          {{"name its file on the command line, or #include it"}});
+      continue;
+    }
+    unit.qualifiers[item->text] = package->second;
+    for (const auto& [name, definition] : package->second->exported.names()) {
+      Definition* const* earlier = unit.imported.find_here(name);
+      unit.imported.redeclare(name,
+                              earlier == nullptr || *earlier == definition ? definition : nullptr);
+    }
+  }
+}
+
+void Resolver::resolve_procedure(const Node& procedure, Unit& unit) {
+  Names names(&unit.declared);
+  for (const Node* parameter : Signature(procedure).parameters) {
+    declare(*parameter, names, true);
+  }
+  for (const Node* item : view::Routine(procedure).items) {
+    declare(*item, names, true);
+  }
+  resolve_code(procedure, {unit, names, true});
+}
+
+/// Resolves the first values, statements and refinements of a procedure or unit.
+void Resolver::resolve_code(const Node& routine, Context context) {
+  for (const Node* item : routine.children) {
+    if (item->kind != Kind::Procedure) {
+      syntax::walk(item, [&](const Node& node) { return visit(node, context); });
+    }
+  }
+  note_unset(context);
+  check_jumps(routine, *this, *diagnostics_);
+}
+
+}  // namespace polysetl::setl

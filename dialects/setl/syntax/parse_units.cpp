@@ -1,0 +1,242 @@
+#include "core/source/text.hpp"
+#include "dialects/setl/syntax/parser.hpp"
+
+namespace polysetl::setl {
+
+Parser::Parser(Tokens tokens, const Vocabulary& vocabulary, Tree& tree, Diagnostics& diagnostics)
+    : common::Parser(std::move(tokens), tree, diagnostics), vocabulary_(vocabulary) {
+  std::vector<std::size_t> open;
+  for (; !at(Tok::End); next()) {
+    matching_parens_.push_back(0);
+    if (at(Tok::LeftParen)) {
+      open.push_back(position());
+    } else if (at(Tok::RightParen) && !open.empty()) {
+      matching_parens_[open.back()] = position();
+      open.pop_back();
+    } else if (at(Tok::Procedure) && previous().kind == Tok::Semicolon) {
+      last_headers_[peek(1).text] = position();
+    }
+  }
+  for (const std::size_t unclosed : open) {
+    matching_parens_[unclosed] = position();
+  }
+  rewind(0);
+}
+
+bool Parser::at_unit() const {
+  return at(Tok::Program) || at(Tok::Package);
+}
+
+bool Parser::at_routine() const {
+  return at(Tok::Procedure) || (at(Tok::Keyword) && (at_text("op") || at_text("command")));
+}
+
+bool Parser::at_refinement() const {
+  return at(Tok::Name) && at(Tok::Colon, 1) && at(Tok::Colon, 2);
+}
+
+bool Parser::at_declaration() const {
+  return at(Tok::Use) || at(Tok::Var) || at(Tok::Const) || at(Tok::Sel) || at_text("init") ||
+         at_text("repr");
+}
+
+/// SETL-S has a program list its procedures before it calls them, as in `proc f, g;`.
+bool Parser::at_predeclaration() const {
+  const auto header = last_headers_.find(peek(1).text);
+  return at(Tok::Procedure) && (at(Tok::Comma, 2) || at(Tok::Semicolon, 2)) &&
+         header != last_headers_.end() && (at(Tok::Comma, 2) || header->second > position());
+}
+
+Nodes Parser::parse_units() {
+  Nodes units;
+  Nodes script;
+  const Span start = peek().span;
+  while (!at(Tok::End)) {
+    recovering(
+        [&] {
+          if (at_unit()) {
+            units.push_back(parse_construct([&] { return parse_unit(); }));
+            return finish_statement();
+          }
+          parse_items(Kind::Script, script);
+          if (!at(Tok::End) && !at_unit()) {
+            fail(peek().span, fmt::format("{} has nothing to belong to", describe(peek())));
+          }
+        },
+        [&] {
+          do {
+            next();
+          } while (!at(Tok::End) && (!at_unit() || previous().kind == Tok::EndWord));
+        });
+  }
+  if (!script.empty()) {
+    units.push_back(make(Kind::Script, start, script.front()->span, script, "script"));
+  }
+  return units;
+}
+
+const Node* Parser::parse_unit() {
+  const Token& header = next();
+  Kind kind = Kind::Program;
+  if (header.kind == Tok::Package) {
+    kind = at(Tok::Name, 1) && accept_text("body") ? Kind::PackageBody : Kind::Package;
+  }
+  // Nothing refers to a program by its name, so any word will do for it.
+  const bool is_word = !peek().text.empty() && is_letter(peek().text.front());
+  const Token& name = kind == Kind::Program && is_word ? next() : expect_name("the name of a unit");
+  if (at_text("-")) {
+    fail(peek().span, "modules are not supported");
+  }
+  end_statement();
+  Nodes items;
+  parse_items(kind, items);
+  return make(kind, header.span, name.span, std::move(items), name.text);
+}
+
+/// Reads up to an `end`. A procedure's items also stop at the next procedure, since none can nest.
+void Parser::parse_items(Kind owner, Nodes& items) {
+  Nodes statements;
+  while (!at(Tok::End) && !at(Tok::EndWord) && !at_unit() &&
+         !(owner == Kind::Procedure && at_routine())) {
+    const std::size_t start = position();
+    recovering([&] { parse_item(owner, items, statements); }, [&] { skip_statement(start); });
+  }
+  if (!statements.empty()) {
+    items.push_back(make(Kind::Block, statements.front()->span, statements));
+  }
+}
+
+void Parser::parse_item(Kind owner, Nodes& items, Nodes& statements) {
+  if (owner != Kind::Package && statements.empty() && at_predeclaration()) {
+    skip_statement(position());
+  } else if (at_routine() && owner == Kind::Package) {
+    items.push_back(parse_routine(false));
+  } else if (at_routine()) {
+    items.push_back(parse_construct([&] { return parse_routine(true); }));
+    finish_statement();
+  } else if (at_declaration() && statements.empty()) {
+    if (at(Tok::Use) && (owner == Kind::Procedure || owner == Kind::Package)) {
+      fail(peek().span, "'use' belongs at the start of a program or a package body");
+    }
+    parse_declaration(items);
+  } else if (owner == Kind::Package || owner == Kind::PackageBody) {
+    fail_expecting("a declaration or a procedure");
+  } else if (at_refinement()) {
+    const Token& name = next();
+    next();
+    next();
+    items.push_back(make(Kind::Refinement, name.span, name.span, {parse_block()}, name.text));
+  } else if (at_block_end()) {
+    fail(peek().span, fmt::format("{} has nothing to belong to", describe(peek())));
+  } else {
+    parse_statement_into(statements);
+  }
+}
+
+void Parser::parse_declaration(Nodes& items) {
+  if (at_text("repr")) {
+    // It says only how values might best be stored, so it changes nothing that a program can see.
+    parse_construct([&] {
+      while (!at(Tok::EndWord) && !at(Tok::End)) {
+        next();
+      }
+      return nullptr;
+    });
+    return finish_statement();
+  }
+  const Token& word = next();
+  do {
+    items.push_back(parse_declared(word));
+  } while (accept(Tok::Comma));
+  if (at(Tok::Colon) && at_text("back", 1)) {
+    fail(peek(1).span, "backtracking is not supported");
+  }
+  finish_statement();
+}
+
+/// One name of the declaration that starts with `word`.
+const Node* Parser::parse_declared(const Token& word) {
+  const Token& name = expect_name("a declared name");
+  const auto declared = [&](Kind kind, Nodes children) {
+    return make(kind, name.span, name.span, std::move(children), name.text);
+  };
+  switch (word.kind) {
+    case Tok::Use:
+      return declared(Kind::Use, {});
+    case Tok::Var:
+      return declared(Kind::Var, {accept(Tok::Assign) ? parse_expression() : nullptr});
+    case Tok::Const:
+      if (accept(Tok::Assign) || accept_text("=")) {
+        return declared(Kind::Const, {parse_expression()});
+      }
+      // A constant without a value stands for its own name.
+      return declared(Kind::Const, {add({Kind::Literal,
+                                         name.span,
+                                         name.span,
+                                         {},
+                                         name.text,
+                                         Value::string(upper_case(name.text))})});
+    case Tok::Sel:
+      if (!at(Tok::LeftParen)) {
+        fail_expecting("'(' and the selector's index");
+      }
+      return declared(Kind::Selector, {parse_simple_primary()});
+    default:
+      expect(Tok::Assign, "':=' and the variable's first value");
+      return declared(Kind::Var, {parse_expression()});
+  }
+}
+
+/// A procedure, operator or command, up to its `end`; or just its header.
+const Node* Parser::parse_routine(bool has_body) {
+  const Token& word = next();
+  const Token& name = peek();
+  Nodes children = {nullptr};
+  const std::size_t start = position();
+  recovering(
+      [&] {
+        const bool is_operator = word.text == "op";
+        if (is_operator && find_operator(name.text) != nullptr) {
+          fail(name.span, fmt::format("'{}' is built in, and cannot be defined again", name.text));
+        }
+        is_operator ? expect(Tok::Operator, "the name of an operator")
+                    : expect_name("the name of a procedure");
+        children = {parse_parameters()};
+        const Nodes& parameters = children.front()->children;
+        if (is_operator && (parameters.empty() || parameters.size() > 2 ||
+                            !std::ranges::all_of(parameters, [](const Node* parameter) {
+                              return parameter->kind == Kind::Read;
+                            }))) {
+          fail(name.span, "an operator takes one or two operands, which it can only read");
+        }
+        end_statement();
+      },
+      [&] { skip_statement(start); });
+  if (has_body) {
+    parse_items(Kind::Procedure, children);
+  }
+  return make(has_body ? Kind::Procedure : Kind::Prototype, word.span, name.span,
+              std::move(children), name.text);
+}
+
+const Node* Parser::parse_parameters() {
+  const Span start = peek().span;
+  Nodes parameters;
+  if (accept(Tok::LeftParen) && !accept(Tok::RightParen)) {
+    do {
+      parameters.push_back(parse_parameter());
+    } while (accept(Tok::Comma));
+    mark_variadic(parameters);
+    expect(Tok::RightParen, "',' or ')'");
+  }
+  return make(Kind::Parameters, start, std::move(parameters));
+}
+
+/// Takes a `(*)` after the last parameter or argument of a list.
+void Parser::mark_variadic(Nodes& list) {
+  if (accept_text("(*)")) {
+    list.back() = make(Kind::Variadic, list.back()->span, {list.back()});
+  }
+}
+
+}  // namespace polysetl::setl

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "dialects/common/syntax/parser.hpp"
+#include "dialects/setl/syntax/vocabulary.hpp"
+
+namespace polysetl::setl {
+
+/// Parses one source by recursive descent. Each group of methods has the source file named above
+/// it. An *opener* is the position of the token that starts a construct. The `end` of the construct
+/// may repeat the tokens from there on, and so may a `quit` or `continue` to say which loop it
+/// means.
+class Parser final : public common::Parser {
+ public:
+  /// The vocabulary must have classified the tokens.
+  Parser(Tokens tokens, const Vocabulary& vocabulary, Tree& tree, Diagnostics& diagnostics);
+
+  /// The units in the source. What stands outside any of them comes last, as a script.
+  Nodes parse_units();
+
+ private:
+  // parse_units.cpp
+  [[nodiscard]] bool at_unit() const;
+  [[nodiscard]] bool at_routine() const;
+  [[nodiscard]] bool at_refinement() const;
+  [[nodiscard]] bool at_declaration() const;
+  [[nodiscard]] bool at_predeclaration() const;
+  const Node* parse_unit();
+  void parse_items(Kind owner, Nodes& items);
+  void parse_item(Kind owner, Nodes& items, Nodes& statements);
+  void parse_declaration(Nodes& items);
+  const Node* parse_declared(const Token& word);
+  const Node* parse_routine(bool has_body);
+  const Node* parse_parameters();
+  void mark_variadic(Nodes& list);
+
+  // parse_enders.cpp
+  [[nodiscard]] std::optional<std::size_t> end_of_repetition(std::size_t opener,
+                                                             std::size_t from) const;
+  const Node* parse_construct(const Rule& parse_up_to_end);
+  void parse_ender(std::size_t opener);
+  void skip_statement(std::size_t start) override;
+
+  // parse_statements.cpp
+  [[nodiscard]] const Token& after_parentheses() const;
+  [[nodiscard]] bool at_case_label() const;
+  [[nodiscard]] bool at_block_end() const override;
+  void refuse_unsupported();
+  void finish_statement();
+  void parse_statement_into(Nodes& statements) override;
+  const Node* parse_statement();
+  const Node* parse_keyword_statement();
+  const Node* parse_case(bool is_statement);
+
+  // parse_loops.cpp
+  [[nodiscard]] bool at_clause(std::size_t ahead = 0) const;
+  [[nodiscard]] bool at_loop() const;
+  const Node* parse_loop();
+  const Node* parse_loop_header(const Token& opener);
+  const Node* parse_clauses(bool has_iterators);
+  const Node* parse_clause_block(std::string_view word);
+  const Node* parse_former_clauses() override;
+  const Node* parse_jump();
+
+  // parse_expressions.cpp
+  [[nodiscard]] common::Level level_of(const Token& symbol) const override;
+  [[nodiscard]] common::Level compound_level_of(const Token& symbol) const override;
+  void check_grouping(const Token& earlier, const Token& symbol) override;
+  const Node* parse_operand() override;
+  const Node* parse_term() override;
+  void parse_arguments(Nodes& arguments) override;
+  const Node* parse_primary();
+  const Node* parse_string();
+  const Node* parse_qualified_name();
+  const Node* parse_command();
+  const Node* parse_expression_construct(const Rule& parse_up_to_end);
+
+  const Vocabulary& vocabulary_;
+  /// For each '(', the position of its ')'; or of the end of the text, if it has none.
+  std::vector<std::size_t> matching_parens_;
+  /// The position of the last header that defines each procedure.
+  syntax::NameTable<std::size_t> last_headers_;
+  /// The constructs that await their `end`, outermost first, and those of them that are loops.
+  std::vector<std::size_t> openers_;
+  std::vector<std::size_t> loop_openers_;
+  /// In a clause such as `init`, the words `while` and `until` start the next clause, not a loop.
+  bool is_in_clause_ = false;
+};
+
+}  // namespace polysetl::setl

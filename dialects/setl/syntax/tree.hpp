@@ -1,0 +1,20 @@
+#pragma once
+
+#include "dialects/common/syntax/token.hpp"
+#include "dialects/common/syntax/views.hpp"
+
+// SETL shares its tokens and its tree with SETL2.
+namespace polysetl::setl {
+
+namespace view = common::view;
+using common::Kind;
+using common::Node;
+using common::Nodes;
+using common::NodeSpan;
+using common::Tok;
+using common::Token;
+using common::Tree;
+
+using Tokens = std::vector<Token>;
+
+}  // namespace polysetl::setl

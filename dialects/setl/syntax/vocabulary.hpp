@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "core/syntax/scope.hpp"
+#include "dialects/common/syntax/operators.hpp"
+#include "dialects/setl/builtins/library.hpp"
+#include "dialects/setl/syntax/tree.hpp"
+
+namespace polysetl::setl {
+
+/// The operator of this spelling that is part of the language rather than of its library, or null.
+const common::Operator* find_operator(std::string_view spelling);
+
+/// What the words of one program are. It must be known before parsing, for two reasons. A program
+/// may use an operator or a command above its definition. And GNU SETL reserves some 400 words that
+/// older programs were free to use, so a program that declares or assigns such a word *claims* it,
+/// which makes it an ordinary name throughout.
+class Vocabulary {
+ public:
+  /// How an operator binds when it stands before its operand.
+  enum class Prefix : std::uint8_t { None, Tight, Loose };
+
+  /// Takes note of the words that the lexer's tokens define or claim.
+  void learn(const Tokens& tokens);
+  /// Gives each word of the lexer's tokens its kind.
+  [[nodiscard]] Tokens classify(Tokens tokens) const;
+
+  /// Null if there is none of that name, or the program has claimed it.
+  [[nodiscard]] const Builtin* builtin(std::string_view name) const;
+  [[nodiscard]] common::Level infix_level(std::string_view spelling) const;
+  [[nodiscard]] Prefix prefix(std::string_view spelling) const;
+  [[nodiscard]] bool is_command(std::string_view name) const { return commands_.contains(name); }
+
+ private:
+  using Words = std::set<std::string, std::less<>>;
+
+  void learn_header(std::span<const Token> header);
+  void learn_declaration(std::span<const Token> declaration);
+  void claim(const Token& token);
+  void classify_word(Token& token) const;
+
+  /// The number of operands of each operator that the program defines.
+  syntax::NameTable<int> operators_;
+  Words commands_;
+  Words claimed_;
+};
+
+}  // namespace polysetl::setl
