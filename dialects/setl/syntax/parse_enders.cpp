@@ -102,7 +102,9 @@ void Parser::skip_statement(std::size_t start) {
     if (position() > start && starts_statement && (at(Tok::EndWord) || at_routine())) {
       return;
     }
-    if (next().kind == Tok::Semicolon) {
+    // A string that is never closed takes the semicolon with the rest of its line.
+    if (const Tok kind = next().kind;
+        kind == Tok::Semicolon || (kind == Tok::Invalid && at_new_line())) {
       return;
     }
   }
