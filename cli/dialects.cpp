@@ -8,6 +8,7 @@
 #include "core/source/text.hpp"
 #include "dialects/balm/balm.hpp"
 #include "dialects/exalt/exalt.hpp"
+#include "dialects/little/little.hpp"
 #include "dialects/setl/setl.hpp"
 #include "dialects/setl2/setl2.hpp"
 #include "dialects/setlb/setlb.hpp"
@@ -16,7 +17,8 @@ namespace polysetl::cli {
 
 const std::vector<const Dialect*>& all_dialects() {
   static const std::vector<const Dialect*> dialects = {
-      &setl2::dialect(), &setl::dialect(), &setlb::dialect(), &balm::dialect(), &exalt::dialect(),
+      &setl2::dialect(), &setl::dialect(),   &setlb::dialect(),
+      &balm::dialect(),  &little::dialect(), &exalt::dialect(),
   };
   return dialects;
 }

@@ -81,7 +81,12 @@ const Node* Parser::parse_primary() {
     expect_closer(Tok::RightParen, ")", opener);
     return make(Kind::CallValue, start, std::move(children));
   }
-  if (accept(Tok::Procedure) || accept_text("routine") || accept_text("command")) {
+  // The word may stand in parentheses, as in `(routine) f`.
+  const bool is_cast = at(Tok::LeftParen) && at(Tok::RightParen, 2);
+  if (const std::size_t word = is_cast ? 1 : 0;
+      at(Tok::Procedure, word) ||
+      (at(Tok::Keyword, word) && (at_text("routine", word) || at_text("command", word)))) {
+    rewind(position() + (is_cast ? 3 : 1));
     return make(Kind::RoutineValue, start, {parse_qualified_name()});
   }
   return parse_simple_primary();
