@@ -9,6 +9,7 @@ from support import PATIENCE, CommandTest
 
 ECHOERS = {
     "setl2": "for i in [1 .. 6] loop read(x); print(type(x)); end loop; read(x);",
+    "setl": "(for i in [1 .. 6]) read(x); print(type x); end; read(x);",
 }
 LINES = {
     "12": "INTEGER",

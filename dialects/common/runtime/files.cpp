@@ -21,6 +21,9 @@ std::unique_ptr<File> File::open(const Host& host, std::string_view name, int fl
     return nullptr;
   }
   const int descriptor = ::open(path.c_str(), flags | O_CLOEXEC, kReadAndWrite);
+  if (descriptor >= 0 && (flags & O_APPEND) != 0) {
+    lseek(descriptor, 0, SEEK_END);
+  }
   return descriptor >= 0 ? std::make_unique<File>(host, descriptor, path.string(), content)
                          : nullptr;
 }

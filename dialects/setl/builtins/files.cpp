@@ -10,6 +10,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "core/source/text.hpp"
 #include "dialects/common/runtime/system.hpp"
 #include "dialects/setl/builtins/table.hpp"
 
@@ -31,7 +32,12 @@ bool succeeded(Call& call, int result) {
 }
 
 Value open_stream(Call& call) {
-  const std::optional<int> flags = flags_of_mode(call.string(1));
+  const std::string mode = lower_case(call.string(1));
+  if (const bool reads = mode == "pipe-from" || mode == "pipe-in";
+      reads || mode == "pipe-to" || mode == "pipe-out") {
+    return integer_of(call.runtime.files.open_command(common::prepare_command(call), reads).number);
+  }
+  const std::optional<int> flags = flags_of_mode(mode);
   if (!flags) {
     call.fail_value(1, R"(a mode, such as "r", "w", "a" or "r+")");
   }
@@ -57,8 +63,11 @@ Value open_temporary(Call& call) {
 }
 
 Value close_stream(Call& call) {
-  if (!call[0].is_undefined()) {
-    call.runtime.files.close(call.runtime.files.get(call[0]));
+  if (call[0].is_undefined()) {
+    return {};
+  }
+  if (const std::optional<int> status = call.runtime.files.close(call.runtime.files.get(call[0]))) {
+    call.runtime.command_status = status;
   }
   return {};
 }
@@ -72,7 +81,7 @@ Value flush_stream(Call& call) {
 }
 
 /// There is nothing to arrange: standard output is always written out before a wait for standard
-/// input, and no other stream has anyone at its far end.
+/// input, and no other stream leads to someone who replies.
 Value tie_streams(Call& call) {
   call.runtime.files.get(call[0]);
   call.runtime.files.get(call[1]);

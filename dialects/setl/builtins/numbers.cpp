@@ -167,13 +167,14 @@ Value format_real(ArgumentList& call) {
 }
 
 Value format_in_radix(ArgumentList& call) {
+  const Value& integer = call.integer(0);
   const std::size_t radix = call.count(1, 2);
   if (radix > 36) {
     call.fail_value(1, "at most 36");
   }
   return Value::string(
-      fmt::format("{}{}#{}", integers::sign(call.integer(0)) < 0 ? "-" : "", radix,
-                  integers::to_string(integers::absolute(call[0]), static_cast<int>(radix))));
+      fmt::format("{}{}#{}", integers::sign(integer) < 0 ? "-" : "", radix,
+                  integers::to_string(integers::absolute(integer), static_cast<int>(radix))));
 }
 
 /// An integer is chosen from 0 up to and including the operand, but a real never reaches it.

@@ -115,48 +115,36 @@ Value host_name(Call& call) {
   return gethostname(name.data(), name.size() - 1) == 0 ? Value::string(name.data()) : Value();
 }
 
-/// Takes a status in the form that the system's `wait` gives. A signal's number counts from -128.
-Value note_status(Call& call, int status) {
+/// A command that a signal ended has the signal's number, counted from -128.
+Value last_status(Call& call) {
   constexpr int kSignalBase = -128;
+  const int status = call.runtime.command_status.value_or(-1);
   if (status < 0) {
-    call.runtime.last_error = errno;
-    return call.runtime.status = Value();
+    return {};
   }
-  return call.runtime.status = Value::small(WIFSIGNALED(status) ? kSignalBase + WTERMSIG(status)
-                                                                : WEXITSTATUS(status));
+  return Value::small(WIFSIGNALED(status) ? kSignalBase + WTERMSIG(status) : WEXITSTATUS(status));
 }
 
 Value run_shell_command(Call& call) {
-  return note_status(call, common::run_command(call));
+  call.runtime.command_status = common::run_command(call);
+  return last_status(call);
 }
 
 /// The command's input waits in a temporary file, so that neither side can block the other.
 Value filter_through_command(Call& call) {
-  using CFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
-  const auto fail = [] {
-    return Fault(fmt::format("cannot run filter: {}", std::strerror(errno)));
-  };
   const std::string command = common::prepare_command(call);
   const std::string_view text = call.size() > 1 ? call.string(1) : "";
-  const CFile input(std::tmpfile(), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> input(std::tmpfile(), std::fclose);
   if (input == nullptr || std::fwrite(text.data(), 1, text.size(), input.get()) != text.size() ||
       std::fseek(input.get(), 0, SEEK_SET) != 0) {
-    throw fail();
+    throw Fault(fmt::format("cannot store the input of filter: {}", std::strerror(errno)));
   }
-  const std::string script = fmt::format("exec </dev/fd/{}; {}", fileno(input.get()), command);
-  CFile output(popen(script.c_str(), "re"), pclose);  // NOLINT(cert-env33-c)
-  if (output == nullptr) {
-    throw fail();
-  }
-  const std::string result =
-      Input(fileno(output.get()), "the output of filter", Input::Content::Bytes)
-          .read(kMaxLength + 1);
-  note_status(call, pclose(output.release()));
+  Streams& files = call.runtime.files;
+  Stream& output =
+      files.open_command(fmt::format("exec </dev/fd/{}; {}", fileno(input.get()), command), true);
+  const std::string result = files.input_of(output).read(kMaxLength + 1);
+  call.runtime.command_status = files.close(output);
   return Value::string(result);
-}
-
-Value last_status(Call& call) {
-  return call.runtime.status;
 }
 
 Value stop_program(ArgumentList& call) {

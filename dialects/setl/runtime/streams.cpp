@@ -69,7 +69,6 @@ std::optional<int> flags_of_mode(std::string_view mode) {
       {"tcp-", "sockets"},
       {"udp-", "sockets"},
       {"unix-", "sockets"},
-      {"pipe-", "process control"},
       {"pump", "process control"},
       {"signal", "signals"},
       {"ignore", "signals"},
@@ -103,6 +102,21 @@ Stream* Streams::open(const Value& name, int flags) {
   return file != nullptr ? &add(name, std::move(file), flags) : nullptr;
 }
 
+Stream& Streams::open_command(const std::string& command, bool reads) {
+  RunningCommand running(popen(command.c_str(), reads ? "re" : "we"),
+                         pclose);  // NOLINT(cert-env33-c)
+  const int descriptor = running != nullptr ? fcntl(fileno(running.get()), F_DUPFD_CLOEXEC, 0) : -1;
+  if (descriptor < 0) {
+    throw Fault(fmt::format("cannot run a command: {}", std::strerror(errno)));
+  }
+  Stream& stream =
+      add(Value::string(command),
+          std::make_unique<common::File>(host_, descriptor, "a pipe", Input::Content::Bytes),
+          reads ? O_RDONLY : O_WRONLY);
+  stream.command = std::move(running);
+  return stream;
+}
+
 Stream& Streams::add(const Value& name, std::unique_ptr<common::File> file, int flags) {
   std::uint64_t number = 0;
   while (streams_.contains(number)) {
@@ -115,12 +129,15 @@ Stream& Streams::add(const Value& name, std::unique_ptr<common::File> file, int 
                              .can_write = (flags & O_ACCMODE) != O_RDONLY};
 }
 
-void Streams::close(Stream& stream) {
+std::optional<int> Streams::close(Stream& stream) {
   // It leaves the table first, so that it is closed even if its last output cannot be written.
-  auto closed = streams_.extract(stream.number);
-  if (closed.mapped().can_write) {
-    output_of(closed.mapped()).flush();
+  auto entry = streams_.extract(stream.number);
+  Stream& closed = entry.mapped();
+  if (closed.can_write) {
+    output_of(closed).flush();
   }
+  closed.file.reset();
+  return closed.command != nullptr ? std::optional(pclose(closed.command.release())) : std::nullopt;
 }
 
 Stream* Streams::find(const Value& designator, Use use) {

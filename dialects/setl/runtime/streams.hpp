@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -17,10 +18,15 @@ namespace polysetl::setl {
 
 enum StandardStream : std::uint8_t { kStandardInput, kStandardOutput, kStandardError };
 
+/// A shell command that `popen` started. Letting go of it waits for it to end.
+using RunningCommand = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
 struct Stream {
   std::uint64_t number = 0;
   /// What the program opened, which for a standard stream is its number.
   Value name;
+  /// The command at the far end of a pipe. It comes before the file, since it must outlive it.
+  RunningCommand command = {nullptr, pclose};
   /// Null for a standard stream.
   std::unique_ptr<common::File> file;
   bool can_read = false;
@@ -40,9 +46,13 @@ class Streams {
 
   /// `flags` are those of the system's `open`. Yields null, with the reason in `errno`, on failure.
   Stream* open(const Value& name, int flags);
+  /// Starts a shell command, to read its output or else to write its input. The caller must have
+  /// asked the host. Throws a `Fault` on failure.
+  Stream& open_command(const std::string& command, bool reads);
   /// Numbers a file that has been opened with those flags.
   Stream& add(const Value& name, std::unique_ptr<common::File> file, int flags);
-  void close(Stream& stream);
+  /// If the stream was a pipe, yields the command's status in the form that `wait` gives.
+  std::optional<int> close(Stream& stream);
 
   /// Null unless it is open. The name "-" is the standard input or output, according to the use.
   Stream* find(const Value& designator, Use use = Use::Read);
@@ -72,7 +82,7 @@ class Streams {
 };
 
 /// The flags of the system's `open` for a mode of SETL's, or nothing if it is no mode of a file.
-/// Throws a `Fault` for the mode of a socket, process, signal or timer.
+/// Throws a `Fault` for the mode of a socket, coprocess, signal or timer.
 std::optional<int> flags_of_mode(std::string_view mode);
 
 }  // namespace polysetl::setl
