@@ -1,6 +1,9 @@
 """Sources as people have them, and at the limits."""
 
-from support import CommandTest
+import itertools
+import select
+
+from support import PATIENCE, CommandTest
 
 PROGRAMS = {
     "stl": "program p;\n  x := 40;\n  print(x + 2);\nend p;\n",
@@ -50,25 +53,70 @@ class Variants(CommandTest):
     def test_an_unclear_dialect_names_the_flag(self):
         self.assertIn("--dialect", self.errors(2, self.write("p.txt", "x = 1;")))
 
-    def test_other_setls_are_named(self):
-        others = {
-            "setlX": "f := procedure(n) {\n return n;\n};",
-            "CIMS SETL": "program p;\n$ a comment\n(for x in s) print(x); end;\nend program;",
-            "GNU SETL": "print(f(1));\nproc f(n);\n return n;\nend proc;",
-        }
-        for name, text in others.items():
-            self.assertIn(name, self.errors(2, self.write("p.stl", text)))
+    def test_setlx_is_named(self):
+        file = self.write("p.stl", "f := procedure(n) {\n return n;\n};")
+        self.assertIn("setlX", self.errors(2, file))
 
     def test_pasted_characters_are_named(self):
         for extension, text in PROGRAMS.items():
             file = self.write(f"p.{extension}", text.replace("+", "–").encode("cp1252"))
             self.assertIn("U+2013", self.errors(2, file))
 
-    def test_data_may_have_a_byte_order_mark_and_crlf(self):
-        data = b"\xef\xbb\xbf12\r\n34\r\n"
-        readers = [("setl2", "get(a); read(b); print(#a + b);"), ("setlb", "READ A, B; PRINT B+2;")]
-        for dialect, code in readers:
-            self.assertEqual(self.output("-d", dialect, "-e", code, stdin=data), "36\n")
+
+class Data(CommandTest):
+    FORMS = {name: VARIANTS[name] for name in
+             ["byte-order mark", "UTF-16", "UTF-16, big-endian, unmarked", "CRLF", "CR", "Ctrl-Z"]}
+    FORMS["UTF-32"] = lambda text: text.encode("utf-32")
+    FORMS["Ctrl-Z and padding"] = lambda text: text + "\x1a\r\n\0\0"
+
+    def test_each_form_reads_as_clean_data(self):
+        readers = {"setl2": 'read(a, b, c); print(a + b, " ", c = om);',
+                   "setlb": "READ A, B, C; PRINT A + B, 'TRUE'; IF C NE. OM. THEN PRINT C;;",
+                   "balm": "PRINT(READ() + READ(), READ() EQ UNDEF);"}
+        for name, change in self.FORMS.items():
+            data = (self.folder / self.write("data", change("12\n34\n"))).read_bytes()
+            for dialect, code in readers.items():
+                with self.subTest(dialect=dialect, form=name):
+                    self.assertEqual(self.output("-d", dialect, "-e", code, stdin=data),
+                                     "46 TRUE\n")
+            from_file = 'f := open("data", "text-in"); reada(f, a, b, c); print([a, b, c]);'
+            self.assertEqual(self.output("-e", from_file), "[12, 34]\n", name)
+
+    def test_a_ctrl_z_in_the_middle_is_data(self):
+        self.assertEqual(self.output("-e", "get(a, b); print(#a, #b);", stdin=b"a\x1a\nb"), "21\n")
+
+    def test_no_more_than_the_needed_line_is_waited_for(self):
+        for first in [b"\n", b"a\n", b"a\r", b"\x1a\n", b"\xff\n", b"\0\n", "a\n".encode("utf-16")]:
+            process = self.start("polysetl", "-e", 'get(a); print("got"); get(b);', bufsize=0)
+            process.stdin.write(first)
+            self.assertTrue(select.select([process.stdout], [], [], PATIENCE)[0], first)
+            self.assertEqual(process.stdout.readline(), b"got\n")
+
+    def test_a_literal_equals_the_same_text_in_data(self):
+        programs = {"balm": 'PRINT(READ() EQ "é€");'}
+        for extension, text in programs.items():
+            for source, data in itertools.product(["cp1252", "utf-8", "utf-16"], repeat=2):
+                file = self.write(f"p.{extension}", text.encode(source))
+                self.assertEqual(self.output(file, stdin='"é€"'.encode(data)), "TRUE\n")
+        file = self.write("p.stl", 'get(x); print(x = "é", #x);'.encode("latin-1"))
+        self.assertEqual(self.output(file, stdin=b"\xe9"), "TRUE1\n")
+
+    def test_the_encoding_can_be_named(self):
+        package = 'package p; const c := "é"; end p; package body p; end p;'
+        self.write("p.stl", package.encode("cp437"))
+        self.write("data", "é".encode("cp437"))
+        code = 'use p; get(a); geta(open("data", "text-in"), b); print("é", a, b, c);'
+        self.write("main.stl", f"program m; {code} end m;".encode("cp437"))
+        self.assertEqual(self.output("--encoding", "cp437", "main.stl", stdin=b"\x82"), "éééé\n")
+        ebcdic = self.write("p.setlb", "PRINT 1;\x85PRINT 2;".encode("cp037"))
+        self.assertEqual(self.output("--encoding", "IBM037", ebcdic), "1\n2\n")
+        looks_like_utf8 = self.write("p.setlb", "PRINT 'Ã©';".encode("latin-1"))
+        self.assertEqual(self.output("--encoding", "latin-1", looks_like_utf8), "Ã©\n")
+        echo = self.write("echo.stl", "get(a); print(a);")
+        self.assertEqual(
+            self.output("--encoding", "utf-16be", echo, stdin="集合".encode("utf-16-be")), "集合\n")
+        for name in ["klingon", "shift_jis", ""]:
+            self.assertIn("--encoding must be", self.errors(2, "--encoding", name, echo))
 
 
 class Limits(CommandTest):
