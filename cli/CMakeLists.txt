@@ -1,12 +1,15 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+pkg_check_modules(libseccomp REQUIRED IMPORTED_TARGET libseccomp)
 
+file(GLOB kernel_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kernel/*.cpp)
 get_property(layers GLOBAL PROPERTY POLYSETL_LAYERS)
 polysetl_layer(
   cli
   USES ${layers} CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::libedit
-  EXCEPT main.cpp)
+       PkgConfig::libseccomp
+  EXCEPT main.cpp ${kernel_sources})
 target_compile_definitions(polysetl_cli PRIVATE POLYSETL_VERSION="${PROJECT_VERSION}")
 
 add_executable(polysetl main.cpp)
@@ -32,3 +35,8 @@ foreach(name ${original_commands})
   install(FILES ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${name} DESTINATION ${CMAKE_INSTALL_BINDIR})
 endforeach()
 install(TARGETS polysetl)
+
+option(POLYSETL_KERNEL "Build the Jupyter kernel, which needs xeus" OFF)
+if(POLYSETL_KERNEL)
+  add_subdirectory(kernel)
+endif()

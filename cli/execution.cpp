@@ -10,12 +10,31 @@
 #include <random>
 
 #include "cli/dialects.hpp"
+#include "cli/sandbox/system_sandbox.hpp"
 #include "cli/watchdog.hpp"
 #include "compat/set_order/original_order.hpp"
 #include "compat/source_files.hpp"
 #include "core/vm/run_error.hpp"
 
 namespace polysetl::cli {
+namespace {
+
+/// Whoever runs the program chose the search path, so any source may load code from its folders,
+/// and from the files that their links lead to.
+std::vector<std::filesystem::path> shared_code_in(const Settings& settings) {
+  std::vector<std::filesystem::path> paths = settings.search_path;
+  std::error_code ignored;
+  for (const std::filesystem::path& folder : settings.search_path) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+      if (entry.is_symlink(ignored) && entry.is_regular_file(ignored)) {
+        paths.push_back(entry.path());
+      }
+    }
+  }
+  return paths;
+}
+
+}  // namespace
 
 std::unique_ptr<SetOrder> make_set_order(std::string_view name) {
   constexpr std::string_view kSeeded = "random:";
@@ -49,6 +68,21 @@ std::vector<Source> read_sources(const std::vector<std::string>& files,
   return sources;
 }
 
+void enter_sandbox(const RunOptions& options, std::span<const std::string> source_names) {
+  if (!options.sandbox) {
+    return;
+  }
+  SystemSandbox sandbox{shared_code_in(options.settings), options.timeout, options.max_memory};
+  if (!options.territory.empty()) {
+    sandbox.readable.push_back(options.territory);
+  } else {
+    for (const std::string& name : source_names) {
+      sandbox.readable.insert(sandbox.readable.end(), {name, folder_of(name)});
+    }
+  }
+  enter(sandbox);
+}
+
 ExitStatus leave(ExitStatus status) {
 #ifndef POLYSETL_SANITIZE
   std::fflush(nullptr);
@@ -60,17 +94,39 @@ ExitStatus leave(ExitStatus status) {
 Execution::Execution(RunOptions options, Input& input, Output& output)
     : options_(std::move(options)),
       trace_(STDERR_FILENO, "standard error"),
-      interpreter_(input, output, {.memory = options_.max_memory}) {
-  interpreter_.use_set_order(make_set_order(options_.order));
+      limited_output_(output, options_.settings.host),
+      interpreter_(input, options_.max_output > 0 ? limited_output_ : output,
+                   {.memory = options_.max_memory}) {
+  options_.settings.host.begin_run(options_.max_output);
+  if (options_.sandbox) {
+    confine();
+  }
+  if (!options_.order.empty()) {
+    interpreter_.use_set_order(make_set_order(options_.order));
+  }
   interpreter_.trace_to(options_.trace ? &trace_ : nullptr);
 }
 
+void Execution::confine() {
+  Host& host = options_.settings.host;
+  if (options_.territory.empty()) {
+    host.confine_each_source([this] { return interpreter_.machine().current_span().source; });
+  } else {
+    host.confine_to(options_.territory);
+  }
+  for (const std::filesystem::path& path : shared_code_in(options_.settings)) {
+    host.share_code(path);
+  }
+}
+
 /// Yields the sources of the program's own dialect. Any others are there to be used by it.
-std::vector<const Source*> Execution::open_program(std::vector<Source> sources) {
+std::vector<const Source*> Execution::open_program(std::vector<Source> sources,
+                                                   Diagnostics& diagnostics) {
   std::vector<const Dialect*> dialects;
   dialects.reserve(sources.size());
   for (const Source& source : sources) {
-    dialects.push_back(dialect_ != nullptr ? dialect_ : &dialect_of(source, options_.dialect));
+    dialects.push_back(dialect_ != nullptr ? dialect_
+                                           : &dialect_of(source, options_.dialect, &diagnostics));
   }
   if (dialect_ == nullptr) {
     dialect_ = sources.empty() ? dialect_named(options_.dialect)
@@ -80,9 +136,10 @@ std::vector<const Source*> Execution::open_program(std::vector<Source> sources) 
   std::vector<const Source*> own;
   for (std::size_t index = 0; index < sources.size(); ++index) {
     if (dialects[index] == dialect_) {
-      own.push_back(&interpreter_.sources().add(std::move(sources[index])));
+      last_source_ = own.emplace_back(&interpreter_.sources().add(std::move(sources[index])));
     } else if (dialect_ == all_dialects().front()) {
       settings.search_path.push_back(std::filesystem::path(sources[index].name()).parent_path());
+      settings.host.share_code(sources[index].name());
     } else {
       throw SourceError(fmt::format("{} is in {}, which a program in {} cannot use",
                                     sources[index].name(), dialects[index]->name(),
@@ -92,13 +149,9 @@ std::vector<const Source*> Execution::open_program(std::vector<Source> sources) 
   if (program_ != nullptr) {
     return own;
   }
-  if (options_.sandbox) {
-    if (!settings.option("callout").empty()) {
-      throw SourceError(
-          "the sandbox does not allow call-outs, so --callout cannot go with --sandbox");
-    }
-    settings.host.confine_to(own.empty() ? "."
-                                         : std::filesystem::path(own[0]->name()).parent_path());
+  if (options_.sandbox && !settings.option("callout").empty()) {
+    throw SourceError(
+        "the sandbox does not allow call-outs, so --callout cannot go with --sandbox");
   }
   settings.load_foreign = [this](const std::filesystem::path& path, Diagnostics& diagnostics) {
     return load_foreign(path, diagnostics);
@@ -108,15 +161,18 @@ std::vector<const Source*> Execution::open_program(std::vector<Source> sources) 
 }
 
 Program* Execution::load_foreign(const std::filesystem::path& path, Diagnostics& diagnostics) {
-  const Dialect* dialect = dialect_by_extension(path);
-  if (dialect == nullptr || dialect == dialect_) {
+  if (dialect_by_extension(path) == nullptr) {
+    return nullptr;
+  }
+  Source text = compat::read_source(path, options_.settings.host.encoding());
+  const Dialect* dialect = dialect_of_file(text);
+  if (dialect == dialect_) {
     return nullptr;
   }
   Settings settings = options_.settings;
   settings.purpose = Purpose::Export;
   Program& program = dialect->open(interpreter_, std::move(settings));
-  const Source* source =
-      &interpreter_.sources().add(compat::read_source(path, options_.settings.host.encoding()));
+  const Source* source = &interpreter_.sources().add(std::move(text));
   program.load({&source, 1}, diagnostics);
   return &program;
 }
@@ -131,7 +187,7 @@ std::vector<Diagnostic> Execution::load(std::vector<Source> sources) {
   Diagnostics diagnostics;
   std::vector<const Source*> own;
   try {
-    own = open_program(std::move(sources));
+    own = open_program(std::move(sources), diagnostics);
     program_->load(own, diagnostics);
   } catch (const SourceError& error) {
     diagnostics.add(error.diagnostic());
@@ -148,45 +204,75 @@ std::vector<Diagnostic> Execution::load(std::vector<Source> sources) {
   return found;
 }
 
+OutputStyle Execution::output_style() const {
+  return last_source_ != nullptr ? dialect_->output_style(*last_source_, options_.settings)
+                                 : OutputStyle();
+}
+
+Outcome Execution::failure(ExitStatus status, std::vector<Diagnostic> errors) {
+  const Host::Conduct& conduct = options_.settings.host.conduct();
+  Outcome outcome{status, std::move(errors), Ending::Error};
+  if (conduct.has_overrun_output) {
+    outcome.ending = Ending::TooMuchOutput;
+  } else if (conduct.was_refused) {
+    outcome.ending = Ending::Refused;
+  } else if (interpreter_.machine().interruption() == Interruption::TimeLimit) {
+    outcome.ending = Ending::OutOfTime;
+  }
+  return outcome;
+}
+
 void Execution::flush(Outcome& outcome) {
   const auto attempt = [&](auto write) {
     try {
       write();
     } catch (const Fault& fault) {
-      outcome.status = outcome.status == kSuccess ? kFailure : outcome.status;
+      if (outcome.ending == Ending::Finished) {
+        outcome = failure(kFailure, {});
+      }
       outcome.errors.push_back({Severity::Error, {}, fault.message});
     } catch (const Halt&) {
-      outcome.has_halted = true;
+      // The reader has gone away, so there is no one to tell.
+      return;
     }
   };
   attempt([&] { interpreter_.output().flush(); });
   attempt([&] { program_->finish(); });
 }
 
-void Execution::give_up() {
+Outcome Execution::give_up() {
   const Machine& machine = interpreter_.machine();
-  Outcome outcome;
-  outcome.errors.push_back(
-      {Severity::Error, machine.current_span(), describe(machine.interruption())});
+  Outcome outcome = failure(
+      kFailure, {{Severity::Error, machine.current_span(), describe(machine.interruption())}});
   flush(outcome);
-  show(outcome.errors);
+  return outcome;
 }
 
 Outcome Execution::run() {
+  return run([](const Outcome& outcome) { show(outcome.errors); });
+}
+
+Outcome Execution::run(const std::function<void(const Outcome&)>& last_words) {
   Machine& machine = interpreter_.machine();
   Outcome outcome;
   try {
-    const Watchdog watchdog(machine, options_.timeout, [this] { give_up(); });
+    const Watchdog watchdog(machine, options_.timeout,
+                            last_words ? [&] { last_words(give_up()); } : std::function<void()>());
     program_->run();
   } catch (const RunError& error) {
-    outcome = {machine.interruption() == Interruption::User ? kInterrupted : kFailure,
-               {error.diagnostic()}};
+    outcome = failure(machine.interruption() == Interruption::User ? kInterrupted : kFailure,
+                      {error.diagnostic()});
+    if (outcome.ending == Ending::Error && error.code() == Fault::Code::OutOfMemory) {
+      outcome.ending = Ending::OutOfMemory;
+    }
   } catch (const SourceError& error) {
-    outcome = {kBadInput, {error.diagnostic()}};
+    outcome = failure(kBadInput, {error.diagnostic()});
   } catch (const Fault& fault) {
-    outcome = {kFailure, {{Severity::Error, {}, fault.message}}};
-  } catch (const Halt&) {
-    outcome.has_halted = true;
+    outcome = failure(kFailure, {{Severity::Error, {}, fault.message}});
+  } catch (const Halt& halt) {
+    if (halt.status != 0) {
+      outcome = {static_cast<ExitStatus>(halt.status), {}, Ending::Error};
+    }
   }
   machine.resume();
   flush(outcome);

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "cli/terminal.hpp"
 #include "core/dialect.hpp"
 
+// What every command that loads a program has in common: its options, its guards and its run.
 namespace polysetl::cli {
 
 /// What the command line says about how to load and run a program.
@@ -14,23 +17,54 @@ struct RunOptions {
   /// Empty to go by the files.
   std::string dialect;
   Settings settings;
-  std::string order = "insertion";
+  /// Empty for the dialect's own.
+  std::string order = {};
   bool trace = false;
   bool sandbox = false;
-  /// Zero for no limit.
+  /// The folder or file that a sandboxed program may read. If empty, each source has its folder.
+  std::filesystem::path territory = {};
+  /// Each is zero for no limit.
   double timeout = 0;
   std::size_t max_memory = 0;
+  std::size_t max_output = 0;
 };
 
 /// Null for the order of insertion. Throws a `SourceError` for a name that is no order's.
 std::unique_ptr<SetOrder> make_set_order(std::string_view name);
 
+enum class Ending : std::uint8_t {
+  Finished,
+  Error,
+  OutOfTime,
+  OutOfMemory,
+  TooMuchOutput,
+  /// It tried something that the sandbox does not allow.
+  Refused,
+};
+
 struct Outcome {
   ExitStatus status = kSuccess;
   /// Why it failed, if it did.
   std::vector<Diagnostic> errors = {};
-  /// It stopped itself, or its reader went away.
-  bool has_halted = false;
+  Ending ending = Ending::Finished;
+};
+
+constexpr std::string_view kMemoryRefused = "out of memory: the system refused to give any more";
+
+/// Passes on as much text as the host has room for, and then fails.
+class LimitedOutput final : public Output {
+ public:
+  LimitedOutput(Output& output, const Host& host) : output_(output), host_(host) {}
+
+  void write(std::string_view text) override {
+    output_.write(text.substr(0, host_.output_room()));
+    host_.count_output(text.size());
+  }
+  void flush() override { output_.flush(); }
+
+ private:
+  Output& output_;
+  const Host& host_;
 };
 
 /// One program in one interpreter, from its sources to its last flush.
@@ -43,29 +77,43 @@ class Execution {
   [[nodiscard]] bool can_run() const { return can_run_; }
   /// Runs what was last loaded, within the limits, and flushes all that it wrote.
   Outcome run();
+  /// The same. If the run cannot be stopped, as inside one vast multiplication, `last_words` is
+  /// called and the process ends. If that is null, the run is waited for.
+  Outcome run(const std::function<void(const Outcome&)>& last_words);
+  /// An outcome whose ending tells whether a guard was the cause of the errors.
+  [[nodiscard]] Outcome failure(ExitStatus status, std::vector<Diagnostic> errors);
 
   Interpreter& interpreter() { return interpreter_; }
-  /// Both require a `load`.
+  /// These require a `load`.
   Program& program() { return *program_; }
   [[nodiscard]] const Dialect& dialect() const { return *dialect_; }
+  [[nodiscard]] OutputStyle output_style() const;
 
  private:
-  std::vector<const Source*> open_program(std::vector<Source> sources);
+  std::vector<const Source*> open_program(std::vector<Source> sources, Diagnostics& diagnostics);
   Program* load_foreign(const std::filesystem::path& path, Diagnostics& diagnostics);
+  void confine();
   void flush(Outcome& outcome);
-  void give_up();
+  Outcome give_up();
 
   RunOptions options_;
   FileOutput trace_;
+  LimitedOutput limited_output_;
   Interpreter interpreter_;
   const Dialect* dialect_ = nullptr;
   Program* program_ = nullptr;
+  /// The last that was loaded in the program's own dialect.
+  const Source* last_source_ = nullptr;
   bool can_run_ = false;
 };
 
 /// Throws a `SourceError` for the first file that cannot be read.
 std::vector<Source> read_sources(const std::vector<std::string>& files,
                                  const TextEncoding& encoding = {});
+
+/// If the options ask for the sandbox, has the operating system keep this process in it for good.
+/// It will be able to read what the sources with these names may.
+void enter_sandbox(const RunOptions& options, std::span<const std::string> source_names);
 
 /// Ends the process without freeing the program's values, which could take as long as making them.
 ExitStatus leave(ExitStatus status);

@@ -4,10 +4,20 @@
 #include <string>
 
 #include "core/source/diagnostic.hpp"
+#include "core/source/encodings.hpp"
 
 namespace polysetl::cli {
 
 using Json = nlohmann::ordered_json;
+
+/// Text that may be in Latin-1.
+inline Json text_to_json(std::string_view bytes) {
+  return decode_narrow(bytes).text;
+}
+
+inline Json text_or_null(std::string_view bytes) {
+  return bytes.empty() ? Json() : text_to_json(bytes);
+}
 
 /// The file, line and column; all null for no place.
 inline Json to_json(Span span) {

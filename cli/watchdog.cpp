@@ -15,11 +15,10 @@ namespace {
 
 constexpr double kGraceSeconds = 1;
 constexpr double kLongestWait = 1e8;
-constexpr std::array kWatchedSignals = {SIGINT, SIGTERM, SIGHUP, SIGALRM};
+constexpr std::array kWatchedSignals = {SIGALRM, SIGINT, SIGTERM, SIGHUP};
 
 /// A signal handler has no other way to find it.
 Watchdog* volatile active_watchdog = nullptr;
-std::array<struct sigaction, kWatchedSignals.size()> earlier_actions;
 
 /// Without SA_RESTART, so that a wait for input ends too.
 struct sigaction handled_by(void (*handler)(int)) {
@@ -45,25 +44,41 @@ void survive_failed_writes() {
   sigaction(SIGXFSZ, &action, nullptr);
 }
 
+SignalTrap::SignalTrap(int signal, void (*handler)(int)) : signal_(signal) {
+  const struct sigaction action = handled_by(handler);
+  sigaction(signal, &action, &earlier_action_);
+  // Under nohup, a hang-up must stay ignored.
+  if (signal == SIGHUP && earlier_action_.sa_handler == SIG_IGN) {
+    sigaction(SIGHUP, &earlier_action_, nullptr);
+  }
+  sigset_t only_this;
+  sigemptyset(&only_this);
+  sigaddset(&only_this, signal);
+  pthread_sigmask(SIG_UNBLOCK, &only_this, &earlier_mask_);
+}
+
+SignalTrap::~SignalTrap() {
+  pthread_sigmask(SIG_SETMASK, &earlier_mask_, nullptr);
+  sigaction(signal_, &earlier_action_, nullptr);
+}
+
 Watchdog::Watchdog(Machine& machine, double seconds, std::function<void()> last_words)
     : machine_(machine), last_words_(std::move(last_words)) {
   active_watchdog = this;
-  const struct sigaction action = handled_by(on_signal);
-  for (std::size_t index = 0; index < kWatchedSignals.size(); ++index) {
-    sigaction(kWatchedSignals[index], &action, &earlier_actions[index]);
-    // Under nohup, a hang-up must stay ignored.
-    if (kWatchedSignals[index] == SIGHUP && earlier_actions[index].sa_handler == SIG_IGN) {
-      sigaction(SIGHUP, &earlier_actions[index], nullptr);
-    }
+  for (const int signal : kWatchedSignals) {
+    traps_.emplace_back(signal, on_signal);
   }
-  set_alarm(seconds);
+  if (seconds > 0) {
+    set_alarm(seconds);
+  }
 }
 
 Watchdog::~Watchdog() {
   active_watchdog = nullptr;
   set_alarm(0);
-  for (std::size_t index = 0; index < kWatchedSignals.size(); ++index) {
-    sigaction(kWatchedSignals[index], &earlier_actions[index], nullptr);
+  // Each trap restores the mask that it found, so they must go in reverse.
+  while (!traps_.empty()) {
+    traps_.pop_back();
   }
 }
 
@@ -75,7 +90,7 @@ void Watchdog::on_signal(int signal) {
   const Interruption earlier = watchdog->machine_.interruption();
   if (earlier == Interruption::None) {
     watchdog->machine_.interrupt(signal == SIGALRM ? Interruption::TimeLimit : Interruption::User);
-    set_alarm(kGraceSeconds);
+    set_alarm(watchdog->last_words_ ? kGraceSeconds : 0);
   } else if (signal == SIGALRM) {
     // The last words are not safe in a handler, so they get one chance and a time limit of their
     // own.

@@ -87,11 +87,14 @@ Source decode_source(std::string name, std::string_view bytes, const TextEncodin
   return source;
 }
 
+SourceFile read_source_file(const std::filesystem::path& path) {
+  return path == "-" ? SourceFile{"<stdin>", read_stream(stdin, "standard input")}
+                     : SourceFile{path.string(), read_bytes(path)};
+}
+
 Source read_source(const std::filesystem::path& path, const TextEncoding& chosen) {
-  if (path == "-") {
-    return decode_source("<stdin>", read_stream(stdin, "standard input"), chosen);
-  }
-  return decode_source(path.string(), read_bytes(path), chosen);
+  SourceFile file = read_source_file(path);
+  return decode_source(std::move(file.name), file.bytes, chosen);
 }
 
 std::string original_bytes(const Source& source, std::string_view text) {

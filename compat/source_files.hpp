@@ -14,10 +14,17 @@ namespace polysetl::compat {
 /// The most bytes that a source file may have.
 constexpr std::size_t kLargestSource = std::size_t{256} << 20;
 
-/// All three throw a `SourceError` if the file cannot be read, or is not text.
+/// A source as it was read, before it is decoded.
+struct SourceFile {
+  std::string name;
+  std::string bytes;
+};
+
+/// These throw a `SourceError` if the file cannot be read, or is not text.
 std::string read_bytes(const std::filesystem::path& path);
 Source decode_source(std::string name, std::string_view bytes, const TextEncoding& chosen = {});
-/// "-" is standard input.
+/// For both, "-" is standard input.
+SourceFile read_source_file(const std::filesystem::path& path);
 Source read_source(const std::filesystem::path& path, const TextEncoding& chosen = {});
 
 /// A piece of `source`'s text, in the bytes that its file had.

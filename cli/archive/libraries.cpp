@@ -23,21 +23,41 @@ void Libraries::add_options(CLI::App& command) {
       ->type_name("FILES");
 }
 
+const std::vector<std::string>& Libraries::files() {
+  if (files_.empty()) {
+    files_ = {main_};
+    std::string patterns = path_;
+    std::ranges::replace_if(
+        patterns, [](char c) { return c == ';' || c == ','; }, '\n');
+    for (const std::string_view pattern : lines_of(patterns)) {
+      std::ranges::copy(expand_wildcards(std::string(trim(pattern))), std::back_inserter(files_));
+    }
+  }
+  return files_;
+}
+
+const compat::StoredUnits& Libraries::contents_of(const std::string& file) {
+  if (!contents_.contains(file)) {
+    contents_.emplace(file, compat::read_library(file));
+  }
+  return contents_[file];
+}
+
+std::vector<std::string> Libraries::read_all() {
+  std::vector<std::string> source_names;
+  for (const std::string& file : files()) {
+    for (const compat::StoredUnit& unit : contents_of(file)) {
+      source_names.push_back(unit.file);
+    }
+  }
+  return source_names;
+}
+
 compat::StoredUnits Libraries::find_units(std::string_view name,
                                           std::initializer_list<compat::StoredUnit::Part> parts) {
-  std::vector<std::string> files = {main_};
-  std::string patterns = path_;
-  std::ranges::replace_if(
-      patterns, [](char c) { return c == ';' || c == ','; }, '\n');
-  for (const std::string_view pattern : lines_of(patterns)) {
-    std::ranges::copy(expand_wildcards(std::string(trim(pattern))), std::back_inserter(files));
-  }
   compat::StoredUnits units;
-  for (auto file = files.begin(); file != files.end() && units.empty(); ++file) {
-    if (!contents_.contains(*file)) {
-      contents_.emplace(*file, compat::read_library(*file));
-    }
-    for (const compat::StoredUnit& unit : contents_[*file]) {
+  for (auto file = files().begin(); file != files().end() && units.empty(); ++file) {
+    for (const compat::StoredUnit& unit : contents_of(*file)) {
       if (unit.name == name && std::ranges::count(parts, unit.part) > 0) {
         units.push_back(unit);
       }

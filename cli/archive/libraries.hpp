@@ -23,13 +23,19 @@ class Libraries {
   /// The bytes of a file that `stlc -u` stored.
   std::optional<std::string> find_file(std::string_view name);
   void forget() { contents_.clear(); }
+  /// Reads every library now, while they can be reached. Yields the names of their units' sources.
+  std::vector<std::string> read_all();
 
  private:
+  const std::vector<std::string>& files();
+  const compat::StoredUnits& contents_of(const std::string& file);
   compat::StoredUnits find_units(std::string_view name,
                                  std::initializer_list<compat::StoredUnit::Part> parts);
 
   std::string main_ = "setl2.lib";
   std::string path_;
+  /// The main library and those on the path, once they have been listed.
+  std::vector<std::string> files_;
   std::map<std::string, compat::StoredUnits> contents_;
 };
 

@@ -1,4 +1,3 @@
-
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
@@ -43,10 +42,15 @@ ExitStatus check_files(RunOptions options, const std::vector<std::string>& files
   // The files of the first dialect make one program, and any other is a program by itself.
   std::vector<std::pair<const Dialect*, std::vector<Source>>> programs = {
       {all_dialects().front(), {}}};
+  enter_sandbox(options, files);
   for (const std::string& file : files) {
     try {
       Source source = compat::read_source(file, options.settings.host.encoding());
-      const Dialect* dialect = &dialect_of(source, options.dialect);
+      Diagnostics warnings;
+      const Dialect* dialect = &dialect_of(source, options.dialect, &warnings);
+      for (const Diagnostic& warning : warnings.take()) {
+        report.add(warning);
+      }
       auto& program = dialect == programs[0].first
                           ? programs[0]
                           : programs.emplace_back(dialect, std::vector<Source>());
@@ -79,6 +83,7 @@ Action define_check(CLI::App& command) {
   auto request = std::make_shared<Request>();
   command.add_option("FILE", request->files, "The files to check")->type_name("")->required();
   add_source_options(command, request->options);
+  add_sandbox_option(command, request->options);
   command.add_flag("--json", request->is_json, "Write the findings to standard output as JSON");
   return [request](const std::vector<std::string>& /*arguments*/) {
     return check_files(request->options, request->files, request->is_json);

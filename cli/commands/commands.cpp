@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "cli/commands/subcommands.hpp"
+#include "cli/sandbox/worker.hpp"
 #include "cli/watchdog.hpp"
 #include "core/source/text.hpp"
 #include "core/vm/run_error.hpp"
@@ -29,6 +30,7 @@ constexpr auto kSubcommands = std::to_array<Command>({
     {"repl", "Type and run entries one at a time", define_repl},
     {"compare", "Run programs on the same input, and compare the values that they print",
      define_compare},
+    {"grade", "Run each submission on each case, and report which pass", define_grade},
     {"explain", "Show how the dialects differ, by running examples", define_explain},
     {"srtl", "Show SETLB values as the 60-bit words of the run-time library", define_srtl},
 });
@@ -115,6 +117,9 @@ ExitStatus run_original(const Command& command, std::vector<std::string> words) 
 int run_command_line(std::vector<std::string> words) {
   survive_failed_writes();
   const std::string name = std::filesystem::path(words.empty() ? "" : words[0]).filename();
+  if (name == kWorkerName) {
+    work();
+  }
   words.erase(words.begin(), words.begin() + (words.empty() ? 0 : 1));
   try {
     const auto* original = std::ranges::find(kOriginalCommands, name, &Command::name);
@@ -128,7 +133,7 @@ int run_command_line(std::vector<std::string> words) {
   } catch (const Halt&) {
     return kSuccess;
   } catch (const std::bad_alloc&) {
-    show_error("out of memory");
+    show_error(std::string(kMemoryRefused));
   } catch (const std::exception& error) {
     show_error(error.what());
   }

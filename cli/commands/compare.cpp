@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
@@ -10,10 +9,8 @@
 namespace polysetl::cli {
 namespace {
 
-constexpr double kUsualTimeLimit = 10;
-
 struct CompareRequest {
-  RunOptions options{.dialect = {}, .settings = {}, .timeout = kUsualTimeLimit};
+  RunOptions options{.dialect = {}, .settings = {}, .timeout = kComparingSeconds};
   std::vector<std::string> files;
   std::string page;
   bool is_json = false;
@@ -29,20 +26,21 @@ ExitStatus compare_files(const CompareRequest& request) {
       throw SourceError(fmt::format("--html would overwrite the program {}", file));
     }
   }
-  const Comparison comparison = compare_programs(
-      read_sources(request.files, request.options.settings.host.encoding()), request.options);
+  std::vector<Job> jobs;
+  jobs.reserve(request.files.size());
+  for (const std::string& file : request.files) {
+    jobs.push_back({request.options, {compat::read_source_file(file)}});
+  }
+  const Comparison comparison = compare_programs(jobs, shared_standard_input());
   write_output(request.is_json ? report_as_json(comparison)
                                : report_as_text(comparison, output_width()));
-  if (!request.page.empty() &&
-      !(std::ofstream(request.page)
-        << report_as_html(comparison, request.options.settings) << std::flush)) {
-    throw Fault(fmt::format("cannot write {}: {}", request.page, std::strerror(errno)));
+  if (!request.page.empty()) {
+    write_file(request.page, report_as_html(comparison, request.options.settings));
   }
-  ExitStatus status = comparison.agrees() ? kSuccess : kFailure;
-  for (const ComparedProgram& program : comparison.programs) {
-    status = std::max(status, program.recording.status);
-  }
-  return status;
+  const bool has_bad_source = std::ranges::any_of(
+      comparison.programs,
+      [](const ComparedProgram& program) { return program.recording.status == kBadInput; });
+  return has_bad_source ? kBadInput : comparison.agrees() ? kSuccess : kFailure;
 }
 
 }  // namespace
@@ -55,7 +53,7 @@ Action define_compare(CLI::App& command) {
   add_source_options(command, request->options);
   add_running_options(command, request->options);
   command.footer(fmt::format("Each run may take {} seconds, unless --timeout says otherwise.",
-                             kUsualTimeLimit));
+                             kComparingSeconds));
   return [request](std::vector<std::string> arguments) {
     request->options.settings.arguments = std::move(arguments);
     return compare_files(*request);

@@ -44,7 +44,15 @@ void add_source_options(CLI::App& command, RunOptions& options) {
 }
 
 void add_order_option(CLI::App& command, RunOptions& options) {
-  command.add_option("--order", options.order, "The order of sets")
+  command
+      .add_option_function<std::string>(
+          "--order",
+          [&options](const std::string& name) {
+            // This refuses a wrong name before any run has started.
+            make_set_order(name);
+            options.order = name;
+          },
+          "The order of sets")
       ->type_name("insertion|setl2|random[:SEED]");
 }
 
@@ -70,18 +78,31 @@ void add_running_options(CLI::App& command, RunOptions& options) {
           "Redirect file names that start with OLD")
       ->type_name("OLD=NEW")
       ->allow_extra_args(false);
+  add_sandbox_option(command, options);
+  add_limit_options(command, options);
+}
+
+void add_sandbox_option(CLI::App& command, RunOptions& options) {
   command.add_flag("--sandbox", options.sandbox,
-                   "Allow no commands, call-outs, environment or writing, and reading only in the "
-                   "program's folder");
+                   "Allow no commands, call-outs, environment or writing, and let each source read "
+                   "only in its own folder");
+}
+
+void add_limit_options(CLI::App& command, RunOptions& options) {
+  const CLI::Validator is_positive = CLI::Validator(CLI::PositiveNumber).description("");
+  const auto add_size = [&](const char* name, std::size_t& size, const char* description) {
+    command.add_option(name, size, description)
+        ->type_name("SIZE")
+        ->transform(CLI::AsSizeValue(false).description(""))
+        ->check(is_positive);
+  };
   command.add_option("--timeout", options.timeout, "Stop the run after this long")
       ->type_name("SECONDS")
-      ->check(CLI::Validator(CLI::PositiveNumber).description(""));
-  command
-      .add_option("--max-memory", options.max_memory,
-                  "Stop the run when its values take more than this, such as 500M")
-      ->type_name("SIZE")
-      ->transform(CLI::AsSizeValue(false).description(""))
-      ->check(CLI::Validator(CLI::PositiveNumber).description(""));
+      ->check(is_positive);
+  add_size("--max-memory", options.max_memory,
+           "Stop the run when its values take more than this, such as 500M");
+  add_size("--max-output", options.max_output,
+           "Stop the run when it writes more than this, such as 100K");
 }
 
 }  // namespace polysetl::cli

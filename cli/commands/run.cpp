@@ -60,6 +60,9 @@ Action define_run(CLI::App& command) {
       options.dialect = options.dialect.empty() ? all_dialects().front()->name() : options.dialect;
       sources.push_back(compat::decode_source("-e", join(request->code, "\n")));
     }
+    std::vector<std::string> names = request->files;
+    names.resize(sources.size(), "-e");
+    enter_sandbox(options, names);
     return run_on_standard_streams(std::move(options), std::move(sources));
   };
 }

@@ -25,6 +25,9 @@ ExitStatus execute_stored(RunOptions options, Libraries& libraries, const std::s
   options.settings.find_stored_file = [&](std::string_view unit) {
     return libraries.find_file(unit);
   };
+  if (options.sandbox) {
+    enter_sandbox(options, libraries.read_all());
+  }
   FileOutput output(STDOUT_FILENO, "standard output");
   Input input(STDIN_FILENO, "standard input", Input::Content::Text);
   input.tie(output, ":");

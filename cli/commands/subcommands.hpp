@@ -18,6 +18,7 @@ Action define_check(CLI::App& command);
 Action define_dump(CLI::App& command);
 Action define_repl(CLI::App& command);
 Action define_compare(CLI::App& command);
+Action define_grade(CLI::App& command);
 Action define_explain(CLI::App& command);
 Action define_srtl(CLI::App& command);
 Action define_stll(CLI::App& command);
@@ -31,6 +32,8 @@ void add_encoding_option(CLI::App& command, Settings& settings);
 void add_order_option(CLI::App& command, RunOptions& options);
 void add_trace_option(CLI::App& command, RunOptions& options);
 void add_running_options(CLI::App& command, RunOptions& options);
+void add_sandbox_option(CLI::App& command, RunOptions& options);
+void add_limit_options(CLI::App& command, RunOptions& options);
 /// Stores the option's value among the settings, for the dialect that knows it.
 CLI::Option* add_dialect_option(CLI::App& command, const std::string& name, Settings& settings,
                                 const std::string& description);

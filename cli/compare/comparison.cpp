@@ -1,72 +1,52 @@
 #include "cli/compare/comparison.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
 
 #include "cli/compare/line_values.hpp"
 #include "cli/dialects.hpp"
 #include "core/source/text.hpp"
-#include "core/source/utf8.hpp"
-#include "core/vm/run_error.hpp"
 
 namespace polysetl::cli {
 namespace {
 
-constexpr int kRandomOrders = 5;
+constexpr std::size_t kMostSharedInput = std::size_t{2} << 30;
 
-/// Standard input is read only if some program asks for it, and then kept for the other runs.
-class SharedInput {
- public:
-  Input open() {
-    return Input::supplied([this, is_read = false]() mutable -> std::string_view {
-      if (!bytes_) {
-        bytes_ = Input(STDIN_FILENO, "standard input", Input::Content::Bytes).read(kMaxLength);
-      }
-      return std::exchange(is_read, true) ? std::string_view() : *bytes_;
-    });
-  }
-
- private:
-  std::optional<std::string> bytes_;
-};
-
-Recording record_unless_interrupted(const Source& source, const RunOptions& options,
-                                    SharedInput& input) {
-  Recording recording = record(source, options, input.open());
-  if (recording.status == kInterrupted) {
-    throw Interrupted();
-  }
-  return recording;
+bool line_agrees(const Recording& left, const Recording& right, std::size_t index) {
+  return index < left.lines.size() && index < right.lines.size() &&
+         lines_agree({left.lines[index].text, left.syntax},
+                     {right.lines[index].text, right.syntax});
 }
 
-std::string find_telling_order(const ComparedProgram& program, RunOptions options,
-                               SharedInput& input) {
-  const Recording& usual = program.recording;
-  for (int seed = 1; seed <= kRandomOrders && !usual.has_timed_out && usual.status != kBadInput;
-       ++seed) {
-    options.order = fmt::format("random:{}", seed);
-    const Recording other = record_unless_interrupted(program.source, options, input);
-    if (other.has_timed_out) {
-      // Shuffling is slower, so this says nothing about the program.
-      break;
-    }
-    if (other.status != usual.status ||
-        !std::ranges::equal(
-            usual.lines, other.lines, [&](const PrintedLine& left, const PrintedLine& right) {
-              return lines_agree({left.text, program.style}, {right.text, program.style});
-            })) {
-      return options.order;
+bool runs_agree(const Recording& left, const Recording& right) {
+  for (std::size_t index = 0; index < std::max(left.lines.size(), right.lines.size()); ++index) {
+    if (!line_agrees(left, right, index)) {
+      return false;
     }
   }
-  return {};
+  return left.status == right.status;
+}
+
+void run_in_every_order(ComparedProgram& program, const Job& job, const InputSupply& input) {
+  const Recording& usual = program.recording = run_isolated(job, input);
+  // A run that a limit cut short cannot be expected to stop at the same place twice.
+  if (usual.status != kBadInput && usual.ending != Ending::OutOfTime &&
+      usual.ending != Ending::OutOfMemory && usual.ending != Ending::TooMuchOutput) {
+    program.telling_order = find_telling_order(
+        job, input, [&](const Recording& other) { return runs_agree(usual, other); });
+  }
 }
 
 }  // namespace
 
 std::string_view ComparedProgram::ending() const {
-  if (recording.has_timed_out) {
+  if (recording.ending == Ending::OutOfTime) {
     return "time limit";
   }
   return recording.status == kSuccess ? "finished" : "error";
@@ -89,7 +69,7 @@ std::vector<std::string> Comparison::headings() const {
     const bool is_repeated = std::ranges::count(programs, name, [](const ComparedProgram& other) {
                                return other.source.name();
                              }) > 1;
-    headings.push_back(utf8::repair(name.substr(start)) +
+    headings.push_back(printable(name.substr(start)) +
                        (is_repeated ? fmt::format(" ({})", headings.size() + 1) : ""));
   }
   return headings;
@@ -115,30 +95,49 @@ std::string Comparison::verdict() const {
                   : "The outputs are the same so far, but not every program finished.";
 }
 
-Comparison compare_programs(std::vector<Source> sources, const RunOptions& options) {
+Comparison compare_programs(const std::vector<Job>& jobs, const InputSupply& input) {
   Comparison comparison;
-  for (Source& source : sources) {
-    const Dialect& dialect = dialect_of(source, options.dialect);
-    OutputStyle style = dialect.output_style(source, options.settings);
-    comparison.programs.push_back({std::move(source), &dialect, std::move(style)});
+  for (const Job& job : jobs) {
+    const compat::SourceFile& file = job.files.at(0);
+    Source source =
+        compat::decode_source(file.name, file.bytes, job.options.settings.host.encoding());
+    Diagnostics warnings;
+    const Dialect& dialect = dialect_of(source, job.options.dialect, &warnings);
+    show(warnings.take());
+    comparison.programs.push_back({std::move(source), &dialect});
   }
-  SharedInput input;
+  const InterruptionTrap trap;
   std::size_t most_lines = 0;
-  for (ComparedProgram& program : comparison.programs) {
-    program.recording = record_unless_interrupted(program.source, options, input);
-    program.telling_order = find_telling_order(program, options, input);
-    most_lines = std::max(most_lines, program.recording.lines.size());
+  for (std::size_t index = 0; index < jobs.size(); ++index) {
+    run_in_every_order(comparison.programs[index], jobs[index], input);
+    most_lines = std::max(most_lines, comparison.programs[index].recording.lines.size());
   }
-  const ComparedProgram& first = comparison.programs.at(0);
+  const Recording& first = comparison.programs.at(0).recording;
   for (std::size_t index = 0; index < most_lines; ++index) {
     comparison.agreements.push_back(
         std::ranges::all_of(comparison.programs, [&](const ComparedProgram& program) {
-          return first.line(index) != nullptr && program.line(index) != nullptr &&
-                 lines_agree({first.line(index)->text, first.style},
-                             {program.line(index)->text, program.style});
+          return line_agrees(first, program.recording, index);
         }));
   }
   return comparison;
+}
+
+InputSupply shared_standard_input() {
+  return [bytes = std::string(), has_ended = false](Deadline deadline) mutable {
+    std::array<char, std::size_t{16} << 10> block{};
+    while (!has_ended && wait_until_ready(STDIN_FILENO, POLLIN, deadline)) {
+      const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
+      if (count < 0) {
+        throw Fault(fmt::format("cannot read standard input: {}", std::strerror(errno)));
+      }
+      if (bytes.append(block.data(), count).size() > kMostSharedInput) {
+        throw Fault(
+            fmt::format("a comparison keeps at most {} of input", size_in_words(kMostSharedInput)));
+      }
+      has_ended = count == 0;
+    }
+    return has_ended ? std::optional<std::string_view>(bytes) : std::nullopt;
+  };
 }
 
 }  // namespace polysetl::cli

@@ -4,14 +4,17 @@
 #include <string>
 #include <vector>
 
-#include "cli/compare/recording.hpp"
+#include "cli/sandbox/isolated_run.hpp"
 
+// Runs several programs on one input, each in a process of its own, and lines up their outputs.
 namespace polysetl::cli {
+
+/// The time limit of each run, unless the user gives one.
+constexpr double kComparingSeconds = 10;
 
 struct ComparedProgram {
   Source source;
   const Dialect* dialect;
-  OutputStyle style;
   Recording recording = {};
   /// An `--order` under which it does something else, or "".
   std::string telling_order = {};
@@ -37,12 +40,17 @@ struct Comparison {
   [[nodiscard]] std::string verdict() const;
 };
 
-/// Runs each source on the same standard input, and then again under random set orders.
-Comparison compare_programs(std::vector<Source> sources, const RunOptions& options);
+/// Runs each program on the input, and then again under random set orders.
+Comparison compare_programs(const std::vector<Job>& jobs, const InputSupply& input);
+
+/// Standard input. It is read only if some program asks for it, and then kept for the other runs.
+InputSupply shared_standard_input();
 
 // Each has a source file of its own.
 std::string report_as_text(const Comparison& comparison, std::size_t width);
 std::string report_as_json(const Comparison& comparison);
+/// HTML to go inside another page, such as a notebook.
+std::string report_as_fragment(const Comparison& comparison, const Settings& settings);
 std::string report_as_html(const Comparison& comparison, const Settings& settings);
 
 }  // namespace polysetl::cli

@@ -1,24 +1,11 @@
 #include <fmt/core.h>
 
 #include "cli/compare/comparison.hpp"
+#include "cli/compare/web_page.hpp"
 #include "core/source/text.hpp"
-#include "core/source/utf8.hpp"
 
 namespace polysetl::cli {
 namespace {
-
-constexpr std::string_view kPageStyle =
-#include "page.css.inc"
-    ;
-
-std::string escape(std::string_view bytes) {
-  std::string html;
-  for (const char c : utf8::repair(bytes)) {
-    const bool is_special = c == '<' || c == '>' || c == '&' || c == '"' || c == '\'';
-    html += is_special ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
-  }
-  return html;
-}
 
 /// The source, with an element for each line. Line `marked` stands out.
 std::string highlight(const ComparedProgram& program, const Settings& settings,
@@ -30,7 +17,7 @@ std::string highlight(const ComparedProgram& program, const Settings& settings,
     while (done < end) {
       const std::size_t stop =
           done + std::min(end - done, text.substr(done, end - done).find('\n'));
-      const std::string part = escape(text.substr(done, stop - done));
+      const std::string part = escape_html(text.substr(done, stop - done));
       lines.back() += kind.empty() ? part : fmt::format("<span class=\"{}\">{}</span>", kind, part);
       lines.resize(lines.size() + (stop < end ? 1 : 0));
       done = std::min(stop + 1, end);
@@ -51,41 +38,41 @@ std::string highlight(const ComparedProgram& program, const Settings& settings,
 }
 
 std::string output_table(const Comparison& comparison) {
-  std::string html = "<table>\n<tr><th>Line</th>";
+  std::string html = "<table class=\"outputs\">\n<tr><th>Line</th>";
   for (const std::string& heading : comparison.headings()) {
-    html += fmt::format("<th>{}</th>", escape(heading));
+    html += fmt::format("<th>{}</th>", escape_html(heading));
   }
   for (std::size_t index = 0; index < comparison.agreements.size(); ++index) {
     const bool agrees = comparison.agreements[index];
     html += fmt::format("</tr>\n<tr{}><td>{}{}</td>", agrees ? "" : " class=\"differs\"",
                         agrees ? "" : "≠ ", index + 1);
     for (const ComparedProgram& program : comparison.programs) {
-      html += fmt::format("<td>{}</td>",
-                          program.line(index) != nullptr ? escape(program.line(index)->text) : "");
+      html +=
+          fmt::format("<td>{}</td>",
+                      program.line(index) != nullptr ? escape_html(program.line(index)->text) : "");
     }
   }
   return html + "</tr>\n</table>\n";
 }
 
-}  // namespace
-
-std::string report_as_html(const Comparison& comparison, const Settings& settings) {
+/// The statement that printed the program's side of the first difference, or null.
+const Origin* origin_of_difference(const Comparison& comparison, const ComparedProgram& program) {
   const std::optional<std::size_t> difference = comparison.first_difference();
-  std::vector<std::string> names;
+  const PrintedLine* line = difference ? program.line(*difference) : nullptr;
+  return line != nullptr ? &program.recording.origins[line->origin] : nullptr;
+}
+
+std::string list_of_findings(const Comparison& comparison) {
   std::string findings;
-  std::string sources;
   for (const ComparedProgram& program : comparison.programs) {
-    const std::string& name = names.emplace_back(escape(program.source.name()));
-    std::uint32_t marked = 0;
-    if (const PrintedLine* line = difference ? program.line(*difference) : nullptr) {
-      const Origin& origin = program.recording.origins[line->origin];
-      marked = origin.file == program.source.name() ? origin.line : 0;
-      findings += fmt::format("<li>{}:{} printed it: <code>{}</code></li>\n", escape(origin.file),
-                              origin.line, escape(origin.text));
+    const std::string name = escape_html(program.source.name());
+    if (const Origin* origin = origin_of_difference(comparison, program)) {
+      findings += fmt::format("<li>{}:{} printed it: <code>{}</code></li>\n",
+                              escape_html(origin->file), origin->line, escape_html(origin->text));
     }
     if (!program.recording.report.empty()) {
       findings += fmt::format("<li>{} did not finish:<pre>{}</pre></li>\n", name,
-                              escape(program.recording.report));
+                              escape_html(program.recording.report));
     }
     if (!program.telling_order.empty()) {
       findings += fmt::format(
@@ -93,29 +80,37 @@ std::string report_as_html(const Comparison& comparison, const Settings& setting
           "{}</code>.</li>\n",
           name, program.telling_order);
     }
-    sources +=
-        fmt::format("<section><h3>{} ({})</h3>\n<pre class=\"source\">{}</pre></section>\n", name,
-                    upper_case(program.dialect->name()), highlight(program, settings, marked));
   }
-  return fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{}</title>
-<style>{}</style>
-</head>
-<body>
-<h1>{}</h1>
-<ul>{}</ul>
-<h2>Output</h2>
-{}<h2>Programs</h2>
-<div class="sources">{}</div>
-</body>
-</html>
-)",
-                     join(names, " and "), kPageStyle, comparison.verdict(), findings,
-                     output_table(comparison), sources);
+  return "<ul>" + findings + "</ul>\n";
+}
+
+std::string highlighted_sources(const Comparison& comparison, const Settings& settings) {
+  std::string sources;
+  for (const ComparedProgram& program : comparison.programs) {
+    const std::string& name = program.source.name();
+    const Origin* origin = origin_of_difference(comparison, program);
+    const std::uint32_t marked = origin != nullptr && origin->file == name ? origin->line : 0;
+    const std::string dialect = upper_case(program.dialect->name());
+    sources += fmt::format("<section><h3>{}{}</h3>\n<pre class=\"source\">{}</pre></section>\n",
+                           escape_html(name), name == dialect ? "" : " (" + dialect + ")",
+                           highlight(program, settings, marked));
+  }
+  return "<div class=\"sources\">" + sources + "</div>\n";
+}
+
+}  // namespace
+
+std::string report_as_fragment(const Comparison& comparison, const Settings& settings) {
+  return web_fragment(fmt::format("{}{}<p>{}</p>\n{}", highlighted_sources(comparison, settings),
+                                  output_table(comparison), comparison.verdict(),
+                                  list_of_findings(comparison)));
+}
+
+std::string report_as_html(const Comparison& comparison, const Settings& settings) {
+  return web_page(join(comparison.headings(), " and "),
+                  fmt::format("<h1>{}</h1>\n{}<h2>Output</h2>\n{}<h2>Programs</h2>\n{}",
+                              comparison.verdict(), list_of_findings(comparison),
+                              output_table(comparison), highlighted_sources(comparison, settings)));
 }
 
 }  // namespace polysetl::cli

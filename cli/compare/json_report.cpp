@@ -4,14 +4,10 @@
 namespace polysetl::cli {
 namespace {
 
-Json text_or_null(const std::string& text) {
-  return text.empty() ? Json() : Json(text);
-}
-
 Json describe_program(const ComparedProgram& program) {
   Json output = Json::array();
   for (const PrintedLine& line : program.recording.lines) {
-    output.push_back(line.text);
+    output.push_back(text_to_json(line.text));
   }
   return {{"file", program.source.name()},
           {"dialect", program.dialect->name()},
@@ -28,8 +24,10 @@ Json describe_side(const ComparedProgram& program, std::size_t index) {
     return nullptr;
   }
   const Origin& origin = program.recording.origins[line->origin];
-  return {
-      {"text", line->text}, {"file", origin.file}, {"line", origin.line}, {"source", origin.text}};
+  return {{"text", text_to_json(line->text)},
+          {"file", origin.file},
+          {"line", origin.line},
+          {"source", origin.text}};
 }
 
 }  // namespace

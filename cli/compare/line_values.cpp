@@ -28,12 +28,21 @@ struct Essence {
   bool operator==(const Essence&) const = default;
 };
 
+/// Each item is counted, so that no text in a string can pass for structure.
+std::string spell_group(bool is_set, const std::vector<std::string>& items) {
+  std::string text = is_set ? "\1{" : "\1[";
+  for (const std::string& item : items) {
+    text += fmt::format("{}:{}", item.size(), item);
+  }
+  return text + '\1';
+}
+
 /// Respells the values in a line the same way for every dialect, with sets sorted.
 class LineReader {
  public:
   /// With `splits_words`, a constant is also found inside a word, as in `foundTRUE`.
   LineReader(StyledLine line, bool splits_words)
-      : rest_(line.text), style_(line.style), splits_words_(splits_words) {}
+      : rest_(line.text), syntax_(line.syntax), splits_words_(splits_words) {}
 
   Essence read() {
     while (!rest_.empty()) {
@@ -58,7 +67,7 @@ class LineReader {
 
  private:
   struct Group {
-    const OutputStyle::Brackets* brackets;
+    const ValueSyntax::Brackets* brackets;
     bool is_set;
     std::vector<std::string> items = {};
   };
@@ -80,29 +89,17 @@ class LineReader {
     follows_blank_ = false;
   }
 
-  /// Each item is counted, so that no text in a string can pass for structure.
-  static std::string spell(const Group& group) {
-    std::string text = group.is_set ? "\1{" : "\1[";
-    for (const std::string& item : group.items) {
-      text += fmt::format("{}:{}", item.size(), item);
-    }
-    return text + '\1';
-  }
-
   bool take_constant() {
-    const auto found = std::ranges::find_if(style_.constants, [&](const auto& constant) {
-      const std::string_view word = constant.first;
+    const auto found = std::ranges::find_if(syntax_.constants, [&](const auto& constant) {
+      const std::string_view word = constant.word;
       return rest_.starts_with(word) &&
              (splits_words_ || (!follows_word_ && (rest_.size() == word.size() ||
                                                    !is_name_character(rest_[word.size()]))));
     });
-    if (found == style_.constants.end()) {
+    if (found == syntax_.constants.end()) {
       return false;
     }
-    const Value& value = found->second;
-    add(value.is_set() || value.is_tuple() ? spell({nullptr, value.is_set()})
-                                           : '\1' + Printer().summarise(value),
-        found->first.size());
+    add(found->meaning, found->word.size());
     return true;
   }
 
@@ -113,14 +110,14 @@ class LineReader {
       if (group.is_set) {
         std::ranges::sort(group.items);
       }
-      add(spell(group), group.brackets->close.size());
+      add(spell_group(group.is_set, group.items), group.brackets->close.size());
       return true;
     }
-    for (const auto* kind : {&style_.sets, &style_.tuples}) {
-      for (const OutputStyle::Brackets& brackets : *kind) {
+    for (const auto* kind : {&syntax_.sets, &syntax_.tuples}) {
+      for (const ValueSyntax::Brackets& brackets : *kind) {
         if (open_.size() < kDeepest && rest_.starts_with(brackets.open)) {
           rest_.remove_prefix(brackets.open.size());
-          open_.push_back({&brackets, kind == &style_.sets});
+          open_.push_back({&brackets, kind == &syntax_.sets});
           follows_word_ = false;
           return true;
         }
@@ -131,8 +128,8 @@ class LineReader {
 
   bool take_string() {
     const auto quote = std::ranges::find_if(
-        style_.quotes, [&](std::string_view mark) { return rest_.starts_with(mark); });
-    if (open_.empty() || quote == style_.quotes.end()) {
+        syntax_.quotes, [&](std::string_view mark) { return rest_.starts_with(mark); });
+    if (open_.empty() || quote == syntax_.quotes.end()) {
       return false;
     }
     std::string text;
@@ -166,7 +163,7 @@ class LineReader {
   }
 
   std::string_view rest_;
-  const OutputStyle& style_;
+  const ValueSyntax& syntax_;
   bool splits_words_;
   bool follows_blank_ = false;
   bool follows_word_ = false;
@@ -176,7 +173,7 @@ class LineReader {
 
 /// Text may look like a value by chance, so a line has several readings.
 std::vector<Essence> readings_of(StyledLine line) {
-  const OutputStyle plain_text;
+  const ValueSyntax plain_text;
   // A SETL2 program prints its strings in the encoding of its source.
   const std::string text = decode_narrow(line.text).text;
   line.text = text;
@@ -185,6 +182,34 @@ std::vector<Essence> readings_of(StyledLine line) {
 }
 
 }  // namespace
+
+ValueSyntax ValueSyntax::of(const OutputStyle& style) {
+  ValueSyntax syntax;
+  for (const auto& [open, close] : style.sets) {
+    syntax.sets.push_back({std::string(open), std::string(close)});
+  }
+  for (const auto& [open, close] : style.tuples) {
+    syntax.tuples.push_back({std::string(open), std::string(close)});
+  }
+  syntax.quotes = std::vector<std::string>(style.quotes.begin(), style.quotes.end());
+  for (const auto& [word, value] : style.constants) {
+    syntax.constants.push_back({std::string(word), value.is_set() || value.is_tuple()
+                                                       ? spell_group(value.is_set(), {})
+                                                       : '\1' + Printer().summarise(value)});
+  }
+  return syntax;
+}
+
+bool ValueSyntax::is_sound() const {
+  const auto lacks_text = [](const Brackets& pair) {
+    return pair.open.empty() || pair.close.empty();
+  };
+  return std::ranges::none_of(sets, lacks_text) && std::ranges::none_of(tuples, lacks_text) &&
+         std::ranges::count(quotes, "") == 0 &&
+         std::ranges::none_of(constants, [](const Constant& constant) {
+           return constant.word.empty() || constant.meaning.empty();
+         });
+}
 
 bool lines_agree(StyledLine left, StyledLine right) {
   if (left.text == right.text) {

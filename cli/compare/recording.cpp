@@ -18,23 +18,25 @@ class LineRecorder final : public Output {
   explicit LineRecorder(Recording& recording) : recording_(recording) {}
 
   void follow(const Machine& machine) { machine_ = &machine; }
+  [[nodiscard]] bool has_overflowed() const { return has_overflowed_; }
 
   void write(std::string_view text) override {
     bytes_ += text.size();
     while (!text.empty()) {
       if (bytes_ > kMostRecordedBytes || recording_.lines.size() > kMostRecordedLines) {
+        has_overflowed_ = true;
         throw Fault(Fault::Cause::Limit,
-                    fmt::format("a comparison keeps at most {} lines or {} MB of output",
+                    fmt::format("too much output: at most {} lines or {} MB can be compared",
                                 kMostRecordedLines, kMostRecordedBytes >> 20));
       }
-      if (!is_line_open_) {
+      if (!recording_.is_last_line_open) {
         recording_.lines.emplace_back();
       }
       const std::size_t end = text.find('\n');
-      is_line_open_ = end == std::string_view::npos;
+      recording_.is_last_line_open = end == std::string_view::npos;
       recording_.lines.back().text += text.substr(0, end);
       recording_.lines.back().origin = current_origin();
-      text.remove_prefix(is_line_open_ ? text.size() : end + 1);
+      text.remove_prefix(recording_.is_last_line_open ? text.size() : end + 1);
     }
   }
 
@@ -57,30 +59,56 @@ class LineRecorder final : public Output {
   const Machine* machine_ = nullptr;
   std::map<std::pair<const Source*, std::uint32_t>, std::size_t> known_;
   std::size_t bytes_ = 0;
-  bool is_line_open_ = false;
+  bool has_overflowed_ = false;
 };
 
-}  // namespace
-
-Recording record(const Source& source, const RunOptions& options, Input input) {
-  Recording recording;
-  LineRecorder recorder(recording);
-  input.choose_encoding(options.settings.host.encoding());
-  Execution execution(options, input, recorder);
-  recorder.follow(execution.interpreter().machine());
-  Outcome outcome{kBadInput, execution.load({source})};
-  if (execution.can_run()) {
-    outcome = execution.run();
-  }
+void note_outcome(Recording& recording, const Outcome& outcome) {
   recording.status = outcome.status;
+  recording.ending = outcome.ending;
   for (const Diagnostic& error : outcome.errors) {
     if (error.severity == Severity::Error) {
       recording.error = recording.error.empty() ? error.message : recording.error;
       recording.report += render(error);
     }
   }
-  recording.has_timed_out = recording.error == describe(Interruption::TimeLimit);
+}
+
+}  // namespace
+
+Recording Recording::of_failure(ExitStatus status, Ending ending, const std::string& message) {
+  Recording recording;
+  note_outcome(recording, {status, {{Severity::Error, {}, message}}, ending});
   return recording;
+}
+
+void record_and_report(std::vector<Source> sources, const RunOptions& options, Input input,
+                       const std::function<void(Recording)>& report) {
+  Recording recording;
+  LineRecorder recorder(recording);
+  input.choose_encoding(options.settings.host.encoding());
+  Execution execution(options, input, recorder);
+  recorder.follow(execution.interpreter().machine());
+  const auto conclude = [&](const Outcome& outcome) {
+    note_outcome(recording, outcome);
+    if (recorder.has_overflowed()) {
+      recording.ending = Ending::TooMuchOutput;
+    }
+    report(std::move(recording));
+  };
+  std::vector<Diagnostic> found = execution.load(std::move(sources));
+  if (!execution.can_run()) {
+    return conclude(execution.failure(kBadInput, std::move(found)));
+  }
+  recording.dialect = execution.dialect().name();
+  recording.syntax = ValueSyntax::of(execution.output_style());
+  conclude(execution.run(conclude));
+}
+
+Recording record(const Source& source, const RunOptions& options, Input input) {
+  Recording result;
+  record_and_report({source}, options, std::move(input),
+                    [&](Recording recording) { result = std::move(recording); });
+  return result;
 }
 
 }  // namespace polysetl::cli

@@ -14,7 +14,7 @@ constexpr std::string_view kDivider = " | ";
 
 std::string cell_text(const ComparedProgram& program, std::size_t index) {
   const PrintedLine* line = program.line(index);
-  return line != nullptr ? utf8::expand_tabs(utf8::repair(line->text)) : "";
+  return line != nullptr ? utf8::expand_tabs(printable(line->text)) : "";
 }
 
 /// A cell that is too long for its column goes on in the next line.
@@ -69,7 +69,8 @@ std::string report_as_text(const Comparison& comparison, std::size_t width) {
     for (const ComparedProgram& program : comparison.programs) {
       if (const PrintedLine* line = program.line(*index)) {
         const Origin& origin = program.recording.origins[line->origin];
-        text += fmt::format("  {}:{}: {}\n", origin.file, origin.line, origin.text);
+        text += fmt::format("  {}:{}: {}\n", printable(origin.file), origin.line,
+                            printable(origin.text));
       } else {
         text += fmt::format("  {} printed no such line\n", program.source.name());
       }

@@ -10,9 +10,8 @@
 
 namespace polysetl {
 
-std::filesystem::path folder_of(const Source& source) {
-  const std::filesystem::path folder = std::filesystem::path(source.name()).parent_path();
-  return folder.empty() ? "." : folder;
+std::filesystem::path folder_of(const std::filesystem::path& source_name) {
+  return source_name.has_parent_path() ? source_name.parent_path() : ".";
 }
 
 bool lies_within(const std::filesystem::path& path, const std::filesystem::path& territory) {
@@ -64,7 +63,7 @@ std::string Host::redirect(std::string_view name) const {
 
 /// Code without a source has no territory, so it may read nothing.
 std::filesystem::path Host::territory_of(const Source* source) const {
-  return common_territory_.value_or(source != nullptr ? folder_of(*source) : "");
+  return common_territory_.value_or(source != nullptr ? folder_of(source->name()) : "");
 }
 
 bool Host::may_read(const std::filesystem::path& path) const {

@@ -90,7 +90,7 @@ class Host {
 };
 
 /// The folder that holds a source. For one that came from no file, it is the working folder.
-std::filesystem::path folder_of(const Source& source);
+std::filesystem::path folder_of(const std::filesystem::path& source_name);
 /// Whether `path` is `territory` or lies under it, once symbolic links and `..` are followed.
 bool lies_within(const std::filesystem::path& path, const std::filesystem::path& territory);
 

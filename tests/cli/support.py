@@ -1,5 +1,7 @@
 """Runs the built programs in a folder of their own."""
 
+import ctypes
+import errno
 import os
 import subprocess
 import tempfile
@@ -10,6 +12,23 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("POLYSETL_BUILD", ROOT / "build"))
 PROGRAMS = BUILD / "bin"
 PATIENCE = 120
+IS_SANITIZED = "POLYSETL_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
+
+
+def without_system_calls(*names):
+    """Yields a `preexec_fn` that makes the kernel seem too old to have these calls."""
+    allow, fail_with = 0x7FFF0000, 0x00050000
+    library = ctypes.CDLL("libseccomp.so.2")
+    library.seccomp_init.restype = ctypes.c_void_p
+
+    def load_filter():
+        rules = ctypes.c_void_p(library.seccomp_init(allow))
+        for name in names:
+            number = library.seccomp_syscall_resolve_name(name.encode())
+            library.seccomp_rule_add(rules, fail_with | errno.ENOSYS, number, 0)
+        library.seccomp_load(rules)
+
+    return load_filter
 
 
 class CommandTest(unittest.TestCase):

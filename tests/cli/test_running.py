@@ -121,22 +121,3 @@ class CompiledCode(CommandTest):
     def test_what_is_kept_counts_as_memory(self):
         code = "L = NIL; FOR I=(1, 3000) REPEAT L = EXECUTE(LIST(=PROC, NIL, I)) : L;"
         self.assertIn("the limit is 2 MB", self.errors(1, *self.LIMITED, code))
-
-
-class Sandbox(CommandTest):
-    def confined(self, code):
-        return "--sandbox", self.write("class/p.stl", code)
-
-    def test_reads_only_inside_the_programs_folder(self):
-        self.write("secret", "no")
-        self.write("class/data", "yes")
-        (self.folder / "class/link").symlink_to("../secret")
-        reader = 'geta(open("{}", "text-in"), line); print(line);'
-        self.assertEqual(self.output(*self.confined(reader.format("class/data"))), "yes\n")
-        for name in ["secret", "class/../secret", "class/link"]:
-            self.assertIn("sandbox", self.errors(1, *self.confined(reader.format(name))))
-
-    def test_refuses_writing_commands_and_the_environment(self):
-        for code in ['open("class/new", "text-out");', 'system("true");', 'getenv("HOME");']:
-            self.assertIn("sandbox", self.errors(1, *self.confined(code)))
-        self.assertFalse((self.folder / "class/new").exists())

@@ -9,8 +9,10 @@ namespace {
 
 bool agree(std::string_view card_line, std::string_view setl2_line) {
   const Source source("test", "PRINT. ≤≥;");
-  return lines_agree({card_line, dialect_named("setlb")->output_style(source, {})},
-                     {setl2_line, dialect_named("setl2")->output_style(source, {})});
+  const auto syntax_of = [&](std::string_view dialect) {
+    return ValueSyntax::of(dialect_named(dialect)->output_style(source, {}));
+  };
+  return lines_agree({card_line, syntax_of("setlb")}, {setl2_line, syntax_of("setl2")});
 }
 
 TEST(LineValues, SpellingDoesNotCount) {

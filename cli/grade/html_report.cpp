@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include "cli/compare/web_page.hpp"
+#include "cli/grade/grading.hpp"
+#include "core/source/text.hpp"
+
+namespace polysetl::cli {
+
+std::string grades_as_html(const Grades& grades) {
+  std::string headings;
+  for (const std::string& name : grades.case_names) {
+    headings += fmt::format("<th>{}</th>", escape_html(name));
+  }
+  std::string rows;
+  std::string details;
+  std::size_t anchor = 0;
+  for (const GradedSubmission& submission : grades.submissions) {
+    const std::string name = escape_html(submission.name);
+    const std::vector<Finding> findings = findings_about(submission);
+    details += findings.empty() ? "" : fmt::format("<h2>{}</h2>\n", name);
+    std::vector<std::string> cells(submission.marks.size(), "<td class=\"passes\">pass</td>");
+    for (const Finding& finding : findings) {
+      const Mark& mark = *finding.mark;
+      details +=
+          fmt::format("<div class=\"failure\" id=\"f{}\"><p>{}</p><pre>{}</pre></div>\n", ++anchor,
+                      escape_html(heading_of(finding, grades)), escape_html(mark.explanation()));
+      for (const std::size_t index : finding.cases) {
+        cells[index] = fmt::format("<td class=\"{}\"><a href=\"#f{}\">{}</a></td>",
+                                   mark.verdict == Verdict::Pass ? "doubtful" : "differs", anchor,
+                                   mark.label());
+      }
+    }
+    rows += fmt::format("<tr><th>{}</th><td>{}/{}</td>{}</tr>\n", name, submission.passes(),
+                        cells.size(), join(cells, ""));
+  }
+  return web_page("Grades", fmt::format(R"(<h1>Grades</h1>
+<p>{}</p>
+<div class="scrolls" tabindex="0"><table class="marks">
+<thead><tr><th>Submission</th><th>Passed</th>{}</tr></thead>
+<tbody>
+{}</tbody>
+</table></div>
+{})",
+                                        grades.summary(), headings, rows, details));
+}
+
+}  // namespace polysetl::cli
