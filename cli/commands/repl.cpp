@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <map>
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
 #include "cli/dialects.hpp"
 #include "cli/repl/line_editor.hpp"
+#include "cli/repl/session.hpp"
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
 
@@ -24,11 +24,10 @@ Ctrl-C drops the entry, or stops what is running.
 
 class Repl {
  public:
-  explicit Repl(RunOptions options) : options_(std::move(options)) {
-    options_.settings.purpose = Purpose::Interact;
+  explicit Repl(const RunOptions& options) : session_(options, input_, output_) {
     input_.tie(output_);
-    choose_dialect(options_.dialect.empty() ? std::string(all_dialects().front()->name())
-                                            : options_.dialect);
+    choose_dialect(options.dialect.empty() ? std::string(all_dialects().front()->name())
+                                           : options.dialect);
   }
 
   ExitStatus run() {
@@ -50,7 +49,7 @@ class Repl {
   void read_line() {
     std::string line;
     const std::string prompt =
-        entry_.empty() ? options_.dialect : std::string(options_.dialect.size(), '.');
+        entry_.empty() ? dialect_name() : std::string(dialect_name().size(), '.');
     const LineEditor::Result result = editor_.read(prompt + "> ", line);
     if (result != LineEditor::Result::Line) {
       write_output(editor_.is_terminal() ? "\n" : "");
@@ -79,10 +78,15 @@ class Repl {
     } else if (word == ":quit" || word == ":q") {
       has_ended_ = true;
     } else if (word == ":dialect") {
-      argument.empty() ? write_output(options_.dialect + '\n') : choose_dialect(argument);
+      argument.empty() ? write_output(dialect_name() + '\n') : choose_dialect(argument);
     } else if (word == ":load" && !argument.empty()) {
-      Source source = compat::read_source(argument, options_.settings.host.encoding());
-      if (const Dialect* dialect = dialect_by_extension(argument)) {
+      Source source = compat::read_source(argument, session_.options().settings.host.encoding());
+      // A file that could be in SETL or SETL2 is taken to suit a prompt for SETL.
+      const std::string extension =
+          lower_case(std::filesystem::path(argument).extension().string());
+      const bool suits_prompt =
+          dialect_name() == "setl" && (extension == ".setl" || extension == ".stl");
+      if (const Dialect* dialect = suits_prompt ? nullptr : dialect_of_file(source)) {
         choose_dialect(std::string(dialect->name()));
       }
       execute(std::move(source));
@@ -101,13 +105,11 @@ class Repl {
           names, [](const std::string& known) { return !dialect_named(known)->is_interactive(); });
       throw SourceError(fmt::format("the prompt takes {}, not '{}'", join(names, ", "), name));
     }
-    options_.dialect = dialect->name();
-    if (executions_.try_emplace(options_.dialect, options_, input_, output_).second) {
-      show(current().load({}));
-    }
+    current_ = &session_.execution_for(*dialect);
   }
 
-  Execution& current() { return executions_.at(options_.dialect); }
+  Execution& current() { return *current_; }
+  std::string dialect_name() { return std::string(current().dialect().name()); }
 
   void execute(Source source) {
     show(current().load({std::move(source)}));
@@ -116,11 +118,11 @@ class Repl {
     }
   }
 
-  RunOptions options_;
   FileOutput output_{STDOUT_FILENO, "standard output"};
   Input input_{STDIN_FILENO, "standard input", Input::Content::Text};
   LineEditor editor_{input_};
-  std::map<std::string, Execution> executions_;
+  Session session_;
+  Execution* current_ = nullptr;
   std::string entry_;
   bool has_ended_ = false;
 };
