@@ -3,13 +3,22 @@
 namespace polysetl {
 
 CompileOptions Program::compile_options() const {
-  return {.optimise = settings_.optimise,
-          .has_set_order = interpreter_.set_order() != nullptr,
-          .trace = interpreter_.trace() != nullptr};
+  CompileOptions options{.optimise = settings_.optimise, .trace = interpreter_.trace() != nullptr};
+  if (interpreter_.set_order() != nullptr) {
+    options.intercepted.set();
+    for (const Op op : {Op::Size, Op::Not, Op::Equal, Op::NotEqual, Op::Equivalent, Op::Slice}) {
+      options.intercepted.reset(static_cast<std::size_t>(op));
+    }
+  }
+  return options;
 }
 
 void Program::compile_batch(ir::Module& module) const {
-  compile(module, compile_options());
+  if (settings_.back_end) {
+    settings_.back_end(module);
+  } else {
+    compile(module, compile_options());
+  }
   module.finish_batch();
 }
 

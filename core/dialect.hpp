@@ -18,7 +18,9 @@
 #include "core/vm/host.hpp"
 #include "core/vm/interpreter.hpp"
 
-// The interface between a front end and whatever runs it.
+// The interface between a front end and whatever runs it. A `Dialect` describes a language and has
+// no state. It opens a `Program`, which reads sources, lowers them into a module of IR, and has
+// that compiled and run. Commands see only these two classes, so they work for every dialect.
 namespace polysetl {
 
 class Program;
@@ -52,6 +54,8 @@ struct Settings {
   std::function<std::optional<std::string>(std::string_view name)> find_stored_file = nullptr;
   /// Loads a file of another dialect for export. Yields null if it belongs to none.
   std::function<Program*(const std::filesystem::path&, Diagnostics&)> load_foreign = nullptr;
+  /// Takes the compiler's place, and makes a module's current batch ready for an `Engine` to run.
+  std::function<void(ir::Module&)> back_end = nullptr;
 
   [[nodiscard]] bool will_run() const {
     return purpose != Purpose::Check && purpose != Purpose::Dump;

@@ -1,6 +1,7 @@
 #include "core/compile/compiler.hpp"
 
 #include "core/compile/function_compiler.hpp"
+#include "core/ir/marks.hpp"
 
 namespace polysetl {
 namespace {
@@ -19,19 +20,16 @@ void compile(ir::Module& module, CompileOptions options) {
   compiler::Effects effects(module, functions);
   // A call needs to know how its callee takes arguments, whichever is compiled first.
   for (ir::Function* function : functions) {
-    Function& code = function->code;
     if (options.optimise && !options.trace && can_keep_receiver(*function, effects)) {
       function->parameters[0].mode = Mode::In;
     }
-    code.parameter_count = function->parameters.size();
-    code.takes_environment = storage.environment_owner(*function) != nullptr;
-    for (const ir::Parameter& parameter : function->parameters) {
-      code.modes.push_back(parameter.mode);
-      code.kept_count = parameter.mode == Mode::In ? code.kept_count : code.modes.size();
-    }
+    function->fill_in_signature();
+    function->code.takes_environment = storage.environment_owner(*function) != nullptr;
   }
   for (ir::Function* function : functions) {
-    compiler::FunctionCompiler(*function, {module.rules(), options, storage, effects}).compile();
+    function->body = ir::with_distinct_marks(module, *function->body);
+    compiler::FunctionCompiler(*function, module.rules(), options, storage, effects)
+        .compile_function();
   }
 }
 

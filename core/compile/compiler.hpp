@@ -1,17 +1,26 @@
 #pragma once
 
+#include <bitset>
 #include <string>
 
 #include "core/ir/ir.hpp"
 
+// The compiler from IR to bytecode. It works on a module's current batch of functions in three
+// steps. First it looks at the whole batch, to settle where each variable lives (`Storage`) and
+// which code can reach it (`Effects`). Then a `FunctionCompiler` walks each tree once and emits
+// instructions. Last, the `Emitter` runs a few passes over them, of which liveness matters most.
 namespace polysetl {
+
+/// A set of primitives, by their numbers.
+using OpSet = std::bitset<kOpCount>;
 
 struct CompileOptions {
   /// Off, values are copied rather than moved, and every primitive takes its general form.
-  /// A program must mean the same either way, which makes the plain compiler a check on the other.
+  /// A program must mean the same either way.
   bool optimise = true;
-  /// The code will run under a `SetOrder`.
-  bool has_set_order = false;
+  /// The primitives that something outside the core carries out. Like an overloaded one, each may
+  /// put another value in an operand's variable, and none is worked out at compile time.
+  OpSet intercepted = {};
   /// Each statement and assignment is shown on the interpreter's trace.
   bool trace = false;
 };

@@ -1,18 +1,13 @@
+#include "core/compile/conditions.hpp"
+
 #include <algorithm>
 
-#include "core/compile/function_compiler.hpp"
+#include "core/compile/expressions.hpp"
+#include "core/compile/operands.hpp"
 #include "core/value/stack_room.hpp"
 
-// A condition compiles to jumps, and never has to become a truth value.
 namespace polysetl::compiler {
 namespace {
-
-std::optional<bool> known_truth(const Node& node) {
-  if (node.kind == Kind::Constant && node.constant().is_boolean()) {
-    return node.constant().is_true();
-  }
-  return std::nullopt;
-}
 
 Opcode quick_comparison(Op op, bool with_constant) {
   switch (op) {
@@ -39,9 +34,9 @@ bool is_truth(const Node& node) {
   return with_stack_room([&] {
     switch (node.kind) {
       case Kind::Primitive:
-        return is_comparison(node.op) || (node.op == Op::Not && is_truth(node[0]));
+        return is_comparison(node.op) || (node.op == Op::Not && is_truth(node.operand()));
       case Kind::If:
-        return is_truth(node[1]) && is_truth(node[2]);
+        return is_truth(node.then()) && is_truth(node.otherwise());
       default:
         return known_truth(node).has_value();
     }
@@ -50,140 +45,161 @@ bool is_truth(const Node& node) {
 
 /// Whether a jump may leave a `Scope` without further ado.
 bool has_nothing_to_undo(const Node& scope) {
-  return std::ranges::none_of(scope.children.first(scope.children.size() - 1),
+  return std::ranges::none_of(scope.declared(),
                               [](ir::Expr declared) { return declared->variable().is_static; });
 }
 
-}  // namespace
-
-bool FunctionCompiler::is_branching_comparison(const Node& primitive) const {
-  return context_.options.optimise && is_comparison(primitive.op) &&
-         !may_change(primitive.op, primitive[0]) && !may_change(primitive.op, primitive[1]);
+void branch_on_choice(FunctionCompiler& compiler, const Node& choice, bool sense, JumpLabel label) {
+  Emitter& emitter = compiler.emitter;
+  const JumpLabel done = emitter.new_label();
+  const auto label_for = [&](bool truth) { return truth == sense ? label : done; };
+  const std::optional<bool> then = known_truth(choice.then());
+  const std::optional<bool> otherwise = known_truth(choice.otherwise());
+  if (otherwise && then == !*otherwise) {
+    branch(compiler, choice.condition(), sense != *otherwise, label);
+  } else if (otherwise) {
+    branch(compiler, choice.condition(), false, label_for(*otherwise));
+    branch(compiler, choice.then(), sense, label);
+  } else if (then) {
+    branch(compiler, choice.condition(), true, label_for(*then));
+    branch(compiler, choice.otherwise(), sense, label);
+  } else {
+    const JumpLabel second = emitter.new_label();
+    branch(compiler, choice.condition(), false, second);
+    branch(compiler, choice.then(), sense, label);
+    emitter.jump(done, choice.span);
+    emitter.bind(second);
+    branch(compiler, choice.otherwise(), sense, label);
+  }
+  emitter.bind(done);
 }
 
-/// The jumps are quicker than the general form of a comparison, even where its value is wanted.
-void FunctionCompiler::compile_truth(const Node& comparison, Register destination) {
-  const Target is_false = emitter_.new_target();
-  const Target done = emitter_.new_target();
-  branch(comparison, false, is_false);
-  emit_constant(destination, Value::boolean(true), comparison.span);
-  jump(done, comparison.span);
-  emitter_.place(is_false);
-  emit_constant(destination, Value::boolean(false), comparison.span);
-  emitter_.place(done);
+/// `x in domain f` need not build the domain. This yields the two operands for the `in`.
+std::array<Register, 2> look_up_in_domain(FunctionCompiler& compiler, const Node& item,
+                                          const Node& domain) {
+  const auto [key, map] = operands(compiler, item, domain.operand());
+  WriteBacks write_backs(compiler);
+  write_backs.watch(domain.op, domain.operand(), map);
+  const Register keys = compiler.emitter.allocate();
+  compiler.emitter.emit(
+      {.opcode = Opcode::DomainAt, .op = domain.op, .a = keys, .b = map, .c = key}, domain.span);
+  write_backs.store_changes();
+  return {key, keys};
 }
 
-/// Jumps to `target` if the condition's truth is `sense`, and otherwise falls through.
-void FunctionCompiler::branch(const Node& condition, bool sense, Target target) {
-  const Emitter::Temporaries temporaries(emitter_);
-  with_stack_room([&] { branch_on_kind(condition, sense, target); });
+void branch_on_comparison(FunctionCompiler& compiler, const Node& comparison, bool sense,
+                          JumpLabel label) {
+  Emitter& emitter = compiler.emitter;
+  const Node& left = comparison.left();
+  const Node& right = comparison.right();
+  const Op op = comparison.op == Op::NotEqual ? Op::Equal : comparison.op;
+  const bool has_constant_form = op >= Op::Equal && op <= Op::GreaterEqual;
+  const std::optional<Value> constant =
+      has_constant_form || op == Op::In
+          ? constant_value(compiler, right, op == Op::Equal || op == Op::Equivalent || op == Op::In)
+          : std::nullopt;
+  Instruction test{.opcode = quick_comparison(op, constant && has_constant_form),
+                   .op = op,
+                   .sense = sense == (op == comparison.op)};
+  if (constant && has_constant_form) {
+    test.b = operand(compiler, left);
+    test.payload = emitter.payload_of(*constant);
+  } else if (constant) {
+    test.b = operand(compiler, left);
+    test.c = emitter.allocate();
+    emitter.load_constant(test.c, *constant, right.span);
+  } else {
+    const bool is_in_domain = op == Op::In && right.is(Kind::Primitive) && right.op == Op::Domain &&
+                              !compiler.effects.is_overloaded(Op::Domain) &&
+                              !compiler.effects.is_overloaded(Op::In);
+    const auto [first, second] =
+        is_in_domain ? look_up_in_domain(compiler, left, right) : operands(compiler, left, right);
+    test.b = first;
+    test.c = second;
+  }
+  emitter.emit_jump(test, label, comparison.span);
 }
 
-void FunctionCompiler::branch_on_kind(const Node& condition, bool sense, Target target) {
+void branch_on_block(FunctionCompiler& compiler, const Node& block, bool sense, JumpLabel label) {
+  const JumpLabel end = compiler.emitter.new_label();
+  const std::array outcomes = sense ? std::array{end, label} : std::array{label, end};
+  compiler.scopes.within_block(block.label(), {.position = end, .outcomes = outcomes},
+                               [&] { branch(compiler, block.body(), sense, label); });
+}
+
+void branch_on_kind(FunctionCompiler& compiler, const Node& condition, bool sense,
+                    JumpLabel label) {
   if (const std::optional<bool> truth = known_truth(condition)) {
     if (*truth == sense) {
-      jump(target, condition.span);
+      compiler.emitter.jump(label, condition.span);
     }
     return;
   }
-  switch (context_.options.optimise ? condition.kind : Kind::Constant) {
+  switch (compiler.options.optimise ? condition.kind : Kind::Constant) {
     case Kind::If:
-      return branch_on_choice(condition, sense, target);
+      return branch_on_choice(compiler, condition, sense, label);
     case Kind::Block:
-      return branch_on_block(condition, sense, target);
+      return branch_on_block(compiler, condition, sense, label);
     case Kind::Scope:
       if (has_nothing_to_undo(condition)) {
-        return compile_scope(condition, [&](const Node& body) { branch(body, sense, target); });
+        return compiler.variables.within_scope(
+            condition, [&] { branch(compiler, condition.body(), sense, label); });
       }
       break;
     case Kind::Sequence:
       if (!condition.children.empty()) {
         for (const ir::Expr child : condition.children.first(condition.children.size() - 1)) {
-          compile_into(*child, std::nullopt);
+          compiler.compile(*child, std::nullopt);
         }
-        return branch(*condition.children.back(), sense, target);
+        return branch(compiler, *condition.children.back(), sense, label);
       }
       break;
     case Kind::Primitive:
-      if (condition.op == Op::Not && is_truth(condition[0])) {
-        return branch(condition[0], !sense, target);
+      if (condition.op == Op::Not && is_truth(condition.operand())) {
+        return branch(compiler, condition.operand(), !sense, label);
       }
-      if (is_branching_comparison(condition)) {
-        return branch_on_comparison(condition, sense, target);
+      if (is_branching_comparison(compiler, condition)) {
+        return branch_on_comparison(compiler, condition, sense, label);
       }
       break;
     default:
       break;
   }
-  emitter_.emit_jump(
-      {.opcode = Opcode::Test, .op = Op::Test, .sense = sense, .b = operand(condition)}, target,
-      condition.span);
+  compiler.emitter.emit_jump(
+      {.opcode = Opcode::Test, .op = Op::Test, .sense = sense, .b = operand(compiler, condition)},
+      label, condition.span);
 }
 
-void FunctionCompiler::branch_on_choice(const Node& choice, bool sense, Target target) {
-  const Target done = emitter_.new_target();
-  const auto destination_of = [&](bool truth) { return truth == sense ? target : done; };
-  if (const std::optional<bool> otherwise = known_truth(choice[2]);
-      otherwise && known_truth(choice[1]) == !*otherwise) {
-    branch(choice[0], sense != *otherwise, target);
-  } else if (otherwise) {
-    branch(choice[0], false, destination_of(*otherwise));
-    branch(choice[1], sense, target);
-  } else if (const std::optional<bool> then = known_truth(choice[1])) {
-    branch(choice[0], true, destination_of(*then));
-    branch(choice[2], sense, target);
-  } else {
-    const Target second = emitter_.new_target();
-    branch(choice[0], false, second);
-    branch(choice[1], sense, target);
-    jump(done, choice.span);
-    emitter_.place(second);
-    branch(choice[2], sense, target);
+}  // namespace
+
+void branch(FunctionCompiler& compiler, const Node& condition, bool sense, JumpLabel label) {
+  const Emitter::Temporaries temporaries(compiler.emitter);
+  with_stack_room([&] { branch_on_kind(compiler, condition, sense, label); });
+}
+
+std::optional<bool> known_truth(const Node& node) {
+  if (node.is(Kind::Constant) && node.constant().is_boolean()) {
+    return node.constant().is_true();
   }
-  emitter_.place(done);
+  return std::nullopt;
 }
 
-void FunctionCompiler::branch_on_comparison(const Node& comparison, bool sense, Target target) {
-  const Op op = comparison.op == Op::NotEqual ? Op::Equal : comparison.op;
-  Instruction test{.op = op, .sense = sense == (op == comparison.op)};
-  const bool has_constant_form = op >= Op::Equal && op <= Op::GreaterEqual;
-  const bool shows_order = op != Op::Equal && op != Op::Equivalent && op != Op::In;
-  const std::optional<Value> constant =
-      has_constant_form || op == Op::In ? constant_value(comparison[1], shows_order) : std::nullopt;
-  test.opcode = quick_comparison(op, constant && has_constant_form);
-  if (constant && has_constant_form) {
-    test.b = operand(comparison[0]);
-    test.payload = emitter_.payload_of(*constant);
-  } else if (constant) {
-    test.b = operand(comparison[0]);
-    test.c = emitter_.allocate();
-    emit_constant(test.c, *constant, comparison[1].span);
-  } else if (op == Op::In && comparison[1].kind == Kind::Primitive &&
-             comparison[1].op == Op::Domain) {
-    const Node& domain = comparison[1];
-    const std::vector<Register> values =
-        operands(std::array{comparison.children[0], domain.children[0]});
-    const std::vector<Watch> watches = watch_operands(domain.op, domain.children, {&values[1], 1});
-    test.b = values[0];
-    test.c = emitter_.allocate();
-    emit({.opcode = Opcode::DomainAt, .op = domain.op, .a = test.c, .b = values[1], .c = test.b},
-         domain.span);
-    store_if_changed(watches);
-  } else {
-    const std::vector<Register> values = operands(comparison.children);
-    test.b = values[0];
-    test.c = values[1];
-  }
-  emitter_.emit_jump(test, target, comparison.span);
+bool is_branching_comparison(const FunctionCompiler& compiler, const Node& primitive) {
+  return compiler.options.optimise && is_comparison(primitive.op) &&
+         !needs_write_back(compiler, primitive.op, primitive.left()) &&
+         !needs_write_back(compiler, primitive.op, primitive.right());
 }
 
-void FunctionCompiler::branch_on_block(const Node& block, bool sense, Target target) {
-  LabelInfo& label = label_info(block.label());
-  label.target = emitter_.new_target();
-  label.destination = std::nullopt;
-  label.outcomes = sense ? std::array{label.target, target} : std::array{target, label.target};
-  branch(block[0], sense, target);
-  emitter_.place(label.target);
+void compile_truth(FunctionCompiler& compiler, const Node& comparison, Register destination) {
+  Emitter& emitter = compiler.emitter;
+  const JumpLabel is_false = emitter.new_label();
+  const JumpLabel done = emitter.new_label();
+  branch(compiler, comparison, false, is_false);
+  emitter.load_constant(destination, Value::boolean(true), comparison.span);
+  emitter.jump(done, comparison.span);
+  emitter.bind(is_false);
+  emitter.load_constant(destination, Value::boolean(false), comparison.span);
+  emitter.bind(done);
 }
 
 }  // namespace polysetl::compiler

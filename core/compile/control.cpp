@@ -1,234 +1,195 @@
-#include <algorithm>
+#include "core/compile/control.hpp"
 
-#include "core/compile/function_compiler.hpp"
+#include "core/compile/assignments.hpp"
+#include "core/compile/conditions.hpp"
+#include "core/compile/operands.hpp"
 #include "core/value/set.hpp"
 #include "core/value/stack_room.hpp"
 #include "core/vm/loops.hpp"
 
 namespace polysetl::compiler {
+namespace {
 
-FunctionCompiler::LabelInfo& FunctionCompiler::label_info(ir::Label label) {
-  const auto found = labels_.find(label);
-  return found != labels_.end()
-             ? found->second
-             : labels_.emplace(label, LabelInfo{emitter_.new_target()}).first->second;
+void compile_while(FunctionCompiler& compiler, const Node& loop) {
+  Emitter& emitter = compiler.emitter;
+  const JumpLabel body = emitter.new_label();
+  const JumpLabel test = emitter.new_label();
+  emitter.jump(test, loop.span);
+  emitter.bind(body);
+  compiler.compile(loop.body(), std::nullopt);
+  emitter.bind(test);
+  branch(compiler, loop.condition(), true, body);
 }
 
-void FunctionCompiler::jump(Target target, Span span) {
-  emitter_.emit_jump({.opcode = Opcode::Jump}, target, span);
+/// Chooses the registers in which `next` leaves an item and its key, and assigns the targets from
+/// them, the key's first. A variable that has a register gets its value there straight away.
+void assign_items(FunctionCompiler& compiler, ir::Exprs targets, Instruction& next) {
+  Emitter& emitter = compiler.emitter;
+  const Emitter::Temporaries temporaries(emitter);
+  const Node& item = *targets.front();
+  const Node& key = *targets.back();
+  const bool has_key = targets.size() > 1;
+  // Any other target for the key could read or assign the item's variable.
+  const bool is_item_direct = !has_key || key.is(Kind::Variable);
+  next.b =
+      emitter.or_allocate(is_item_direct ? compiler.variables.register_of(item) : std::nullopt);
+  if (has_key) {
+    const std::optional<Register> held = compiler.variables.register_of(key);
+    next.c = emitter.or_allocate(held != next.b ? held : std::nullopt);
+    assign(compiler, key, held != next.b ? next.c : next.b);
+  }
+  assign(compiler, item, next.b);
 }
 
-void FunctionCompiler::compile_if(const Node& node, Destination destination) {
-  const Target otherwise = emitter_.new_target();
-  const Target done = emitter_.new_target();
-  branch(node[0], false, otherwise);
-  compile_into(node[1], destination);
-  jump(done, node.span);
-  emitter_.place(otherwise);
-  compile_into(node[2], destination);
-  emitter_.place(done);
+/// `next` is the instruction that steps the loop.
+void compile_passes(FunctionCompiler& compiler, const Node& loop, Instruction next, Span span) {
+  Emitter& emitter = compiler.emitter;
+  const JumpLabel start = emitter.new_label();
+  const JumpLabel test = emitter.new_label();
+  emitter.jump(test, span);
+  emitter.bind(start);
+  assign_items(compiler, loop.loop_targets(), next);
+  compiler.compile(loop.body(), std::nullopt);
+  emitter.bind(test);
+  emitter.emit_jump(next, start, span);
 }
 
-void FunctionCompiler::compile_switch(const Node& node, Destination destination) {
-  const ir::Exprs cases = node.children.subspan(2);
+void compile_each(FunctionCompiler& compiler, const Node& loop) {
+  Emitter& emitter = compiler.emitter;
+  const Register state = emitter.allocate(kEachStateSize);
+  const Span span = loop.source().span;
+  {
+    const Emitter::Temporaries temporaries(emitter);
+    const Register source = operand(compiler, loop.source());
+    WriteBacks write_backs(compiler);
+    write_backs.watch(loop.op, loop.source(), source);
+    emitter.emit({.opcode = Opcode::Iterate,
+                  .op = loop.op,
+                  .a = state,
+                  .b = source,
+                  .count = kEachStateSize},
+                 span);
+    write_backs.store_changes();
+  }
+  // The source must be let go however the loop ends, or its next update would copy it.
+  const std::size_t depth = compiler.scopes.depth();
+  compiler.scopes.open(&loop, Instruction{.opcode = Opcode::Drop, .a = state});
+  const Opcode next = loop.op == Op::EachMember ? Opcode::NextMember : Opcode::NextPair;
+  compile_passes(compiler, loop,
+                 {.opcode = next, .op = loop.op, .a = state, .count = kEachStateSize}, span);
+  compiler.scopes.close(depth, span);
+}
+
+void compile_count(FunctionCompiler& compiler, const Node& loop) {
+  const RegisterRange state = operand_window(compiler, loop.bounds());
+  assert(state.count == kCountStateSize);
+  Instruction instruction{
+      .opcode = Opcode::StartCount, .op = Op::Count, .a = state.first, .count = state.count};
+  compiler.emitter.emit(instruction, loop.span);
+  const bool counts_up =
+      loop.step().is(Kind::Constant) && loop.step().constant().is_same(Value::small(1));
+  instruction.opcode =
+      counts_up && compiler.options.optimise ? Opcode::NextCountUp : Opcode::NextCount;
+  compile_passes(compiler, loop, instruction, loop.span);
+}
+
+}  // namespace
+
+void compile_if(FunctionCompiler& compiler, const Node& node, Destination destination) {
+  Emitter& emitter = compiler.emitter;
+  const JumpLabel otherwise = emitter.new_label();
+  const JumpLabel done = emitter.new_label();
+  branch(compiler, node.condition(), false, otherwise);
+  compiler.compile(node.then(), destination);
+  emitter.jump(done, node.span);
+  emitter.bind(otherwise);
+  compiler.compile(node.otherwise(), destination);
+  emitter.bind(done);
+}
+
+void compile_switch(FunctionCompiler& compiler, const Node& node, Destination destination) {
+  Emitter& emitter = compiler.emitter;
   Value constants = Set::make();
-  std::vector<Target> starts;
-  // By position in the set, which is the order of insertion.
-  std::vector<Target> table;
-  for (const ir::Expr alternative : cases) {
-    starts.push_back(emitter_.new_target());
-    for (const ir::Expr constant : alternative->children.subspan(1)) {
+  std::vector<JumpLabel> starts;
+  // By the position of each constant in the set, where they stand as they were inserted.
+  std::vector<JumpLabel> table;
+  for (const ir::Expr alternative : node.cases()) {
+    starts.push_back(emitter.new_label());
+    for (const ir::Expr constant : alternative->constants()) {
       if (Set::insert(constants, constant->constant())) {
         table.push_back(starts.back());
       }
     }
   }
-  const Target otherwise = emitter_.new_target();
-  const Target done = emitter_.new_target();
+  const JumpLabel otherwise = emitter.new_label();
+  const JumpLabel done = emitter.new_label();
   table.push_back(otherwise);
   {
-    const Emitter::Temporaries temporaries(emitter_);
-    emit({.opcode = Opcode::Switch,
-          .b = operand(node[0]),
-          .count = static_cast<std::uint32_t>(table.size()),
-          .payload = emitter_.payload_of(constants)},
-         node.span);
+    const Emitter::Temporaries temporaries(emitter);
+    emitter.emit({.opcode = Opcode::Switch,
+                  .b = operand(compiler, node.subject()),
+                  .count = static_cast<std::uint32_t>(table.size()),
+                  .payload = emitter.payload_of(constants)},
+                 node.span);
   }
-  for (const Target target : table) {
-    jump(target, node.span);
+  for (const JumpLabel label : table) {
+    emitter.jump(label, node.span);
   }
-  for (std::size_t index = 0; index < cases.size(); ++index) {
-    emitter_.place(starts[index]);
-    compile_into((*cases[index])[0], destination);
-    jump(done, node.span);
+  for (std::size_t index = 0; index < starts.size(); ++index) {
+    emitter.bind(starts[index]);
+    compiler.compile(node.cases()[index]->body(), destination);
+    emitter.jump(done, node.span);
   }
-  emitter_.place(otherwise);
-  compile_into(node[1], destination);
-  emitter_.place(done);
+  emitter.bind(otherwise);
+  compiler.compile(node.otherwise(), destination);
+  emitter.bind(done);
 }
 
-void FunctionCompiler::compile_block(const Node& node, Destination destination) {
-  LabelInfo& label = label_info(node.label());
-  label.target = emitter_.new_target();
-  label.destination = destination;
-  label.outcomes = std::nullopt;
-  compile_into(node[0], destination);
-  emitter_.place(label.target);
-}
-
-void FunctionCompiler::compile_control(const Node& node) {
-  switch (node.kind) {
-    case Kind::While:
-      return compile_while(node);
-    case Kind::Each:
-      return compile_each(node);
-    case Kind::Count:
-      return compile_count(node);
-    default:
-      return emitter_.place(label_info(node.label()).target);
+void compile_loop(FunctionCompiler& compiler, const Node& node) {
+  if (node.is(Kind::While)) {
+    compile_while(compiler, node);
+  } else if (node.is(Kind::Each)) {
+    compile_each(compiler, node);
+  } else {
+    compile_count(compiler, node);
   }
 }
 
-// Every loop has its test at the bottom, so that a pass costs one jump.
-
-void FunctionCompiler::compile_while(const Node& node) {
-  const Target body = emitter_.new_target();
-  const Target test = emitter_.new_target();
-  jump(test, node.span);
-  emitter_.place(body);
-  compile_into(node[1], std::nullopt);
-  emitter_.place(test);
-  branch(node[0], true, body);
-}
-
-/// `next` steps the loop. Its items go to the targets.
-void FunctionCompiler::compile_loop_body(const Node& body, ir::Exprs targets, Instruction next,
-                                         Span span) {
-  const Target start = emitter_.new_target();
-  const Target test = emitter_.new_target();
-  jump(test, span);
-  emitter_.place(start);
-  {
-    const Emitter::Temporaries temporaries(emitter_);
-    const auto item_register = [&](const Node& target) {
-      const std::optional<Register> held = register_of(target);
-      return held ? *held : emitter_.allocate();
-    };
-    next.b = item_register(*targets[0]);
-    if (targets.size() > 1) {
-      next.c = item_register(*targets[1]);
-      assign(*targets[1], next.c);
-    }
-    assign(*targets[0], next.b);
-  }
-  compile_into(body, std::nullopt);
-  emitter_.place(test);
-  emitter_.emit_jump(next, start, span);
-}
-
-void FunctionCompiler::compile_each(const Node& node) {
-  const Register state = emitter_.allocate(kEachStateSize);
-  const Span span = node[0].span;
-  {
-    const Emitter::Temporaries temporaries(emitter_);
-    const Register source = operand(node[0]);
-    const std::vector<Watch> watches =
-        watch_operands(node.op, node.children.first(1), {&source, 1});
-    emit({.opcode = Opcode::Iterate,
-          .op = node.op,
-          .a = state,
-          .b = source,
-          .count = kEachStateSize},
-         span);
-    store_if_changed(watches);
-  }
-  // The source must be let go however the loop ends, or its next update would copy it.
-  const std::size_t depth = scopes_.size();
-  scopes_.push_back({&node, Instruction{.opcode = Opcode::Drop, .a = state}, std::nullopt});
-  const Opcode next = node.op == Op::EachMember ? Opcode::NextMember : Opcode::NextPair;
-  compile_loop_body(node[1], node.children.subspan(2),
-                    {.opcode = next, .op = node.op, .a = state, .count = kEachStateSize}, span);
-  close_scopes(depth, span);
-}
-
-void FunctionCompiler::compile_count(const Node& node) {
-  const Window state = operand_window(node.children.first(kCountStateSize));
-  emit({.opcode = Opcode::StartCount, .op = Op::Count, .a = state.first, .count = state.count},
-       node.span);
-  const bool counts_up =
-      node[2].kind == Kind::Constant && node[2].constant().is_same(Value::small(1));
-  const Opcode next =
-      counts_up && context_.options.optimise ? Opcode::NextCountUp : Opcode::NextCount;
-  compile_loop_body(node[3], node.children.last(1),
-                    {.opcode = next, .op = Op::Count, .a = state.first, .count = state.count},
-                    node.span);
-}
-
-void FunctionCompiler::compile_exit(const Node& node) {
-  const LabelInfo& label = label_info(node.label());
-  if (node.kind == Kind::Goto) {
-    return leave_for(label, label.target, node.span);
-  }
+void compile_jump(FunctionCompiler& compiler, const Node& node) {
+  Scopes& scopes = compiler.scopes;
+  const LabelInfo label = scopes.find(node.label());
   if (!label.outcomes) {
-    compile_into(node[0], label.destination);
-    return leave_for(label, label.target, node.span);
+    if (node.is(Kind::Exit)) {
+      compiler.compile(node.value(), label.destination);
+    }
+    return scopes.leave_for(label, label.position, node.span);
   }
-  if (node[0].kind == Kind::Constant && node[0].constant().is_boolean()) {
-    return leave_for(label, (*label.outcomes)[node[0].constant().is_true() ? 1 : 0], node.span);
+  const auto [on_false, on_true] = *label.outcomes;
+  if (const std::optional<bool> truth = known_truth(node.value())) {
+    return scopes.leave_for(label, *truth ? on_true : on_false, node.span);
   }
-  const Target is_false = emitter_.new_target();
-  branch(node[0], false, is_false);
-  leave_for(label, (*label.outcomes)[1], node.span);
-  emitter_.place(is_false);
-  leave_for(label, (*label.outcomes)[0], node.span);
+  const JumpLabel is_false = compiler.emitter.new_label();
+  branch(compiler, node.value(), false, is_false);
+  scopes.leave_for(label, on_true, node.span);
+  compiler.emitter.bind(is_false);
+  scopes.leave_for(label, on_false, node.span);
 }
 
-void FunctionCompiler::compile_return(const Node& value, Span span) {
-  const Emitter::Temporaries temporaries(emitter_);
-  if (value.kind == Kind::If) {
-    const Target otherwise = emitter_.new_target();
-    branch(value[0], false, otherwise);
-    with_stack_room([&] { compile_return(value[1], span); });
-    emitter_.place(otherwise);
-    return with_stack_room([&] { compile_return(value[2], span); });
+void compile_return(FunctionCompiler& compiler, const Node& value, Span span) {
+  Emitter& emitter = compiler.emitter;
+  const Emitter::Temporaries temporaries(emitter);
+  if (value.is(Kind::If)) {
+    const JumpLabel otherwise = emitter.new_label();
+    branch(compiler, value.condition(), false, otherwise);
+    with_stack_room([&] { compile_return(compiler, value.then(), span); });
+    emitter.bind(otherwise);
+    return with_stack_room([&] { compile_return(compiler, value.otherwise(), span); });
   }
-  const Register result = operand(value);
-  leave_scopes(0, span, [&] {
-    emit({.opcode = Opcode::Return, .a = result, .count = function_.code.kept_count}, span);
+  const Register result = operand(compiler, value);
+  compiler.scopes.leave(0, span, [&] {
+    emitter.emit(
+        {.opcode = Opcode::Return, .a = result, .count = compiler.function.code.kept_count}, span);
   });
-}
-
-/// Runs what the scopes above `depth` must on the way out, then `transfer`. They stay open for the
-/// code that follows.
-void FunctionCompiler::leave_scopes(std::size_t depth, Span span,
-                                    const std::function<void()>& transfer) {
-  for (std::size_t index = scopes_.size(); index-- > depth;) {
-    if (const OpenScope& scope = scopes_[index]; scope.on_exit) {
-      emit(*scope.on_exit, span);
-      if (scope.protected_from) {
-        emitter_.add_cleanup(*scope.protected_from, *scope.on_exit);
-      }
-    }
-  }
-  transfer();
-  for (OpenScope& scope : std::span(scopes_).subspan(depth)) {
-    if (scope.protected_from) {
-      scope.protected_from = emitter_.position();
-    }
-  }
-}
-
-void FunctionCompiler::leave_for(const LabelInfo& label, Target target, Span span) {
-  // The function's own scopes, for its parameters, have no node and come first.
-  const auto innermost =
-      std::find_if(scopes_.rbegin(), scopes_.rend(),
-                   [&](const OpenScope& scope) { return scope.node == label.enclosing; });
-  leave_scopes(scopes_.rend() - innermost, span, [&] { jump(target, span); });
-}
-
-void FunctionCompiler::close_scopes(std::size_t depth, Span span) {
-  leave_scopes(depth, span, [] {});
-  scopes_.resize(depth);
 }
 
 }  // namespace polysetl::compiler

@@ -56,9 +56,9 @@ class Disassembler {
 
   /// A register that expires is marked with `!`.
   static std::string operand(const Instruction& instruction, std::size_t field) {
-    const Register index = instruction.registers()[field];
-    const std::string_view mark = (instruction.expiry >> field & 1U) != 0 ? "!" : "";
-    switch (info_of(instruction.opcode).uses[field]) {
+    const Register index = instruction.field(field);
+    const std::string_view mark = instruction.field_expires(field) ? "!" : "";
+    switch (instruction.use_of(field)) {
       case Use::None:
         return {};
       case Use::Number:
@@ -79,12 +79,9 @@ class Disassembler {
 
   [[nodiscard]] std::string payload(const Instruction& instruction) const {
     switch (info_of(instruction.opcode).payload) {
-      case Payload::Constant: {
-        const bool is_left =
-            instruction.sense && instruction.op != Op::None && !instruction.jumps();
+      case Payload::Constant:
         return Printer().summarise(Value::from_bits(instruction.payload)) +
-               (is_left ? " first" : "");
-      }
+               (instruction.constant_is_left ? " first" : "");
       case Payload::Global:
         return global_names_.at(instruction.payload);
       case Payload::Code:

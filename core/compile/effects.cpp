@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/value/stack_room.hpp"
+#include "core/compile/scope_walk.hpp"
 
 namespace polysetl::compiler {
 namespace {
@@ -22,9 +22,8 @@ ir::Exprs targets_of(const ir::Node& node) {
     case Kind::Argument:
       return node.children.first(1);
     case Kind::Each:
-      return node.children.subspan(2);
     case Kind::Count:
-      return node.children.last(1);
+      return node.loop_targets();
     default:
       return {};
   }
@@ -41,53 +40,54 @@ void for_each_root(const ir::Node& target, const Visit& visit) {
   }
 }
 
-bool has_receiver(const ir::Node& node) {
-  return node.kind == Kind::CallMethod ||
-         (node.kind == Kind::Call && node.function().method_symbol.has_value());
+/// Whether what looks like the call of a method may call a procedure that a field holds.
+bool may_apply_field(const ir::Node& node) {
+  return node.is(Kind::CallMethod) && node.site().may_be_field;
 }
 
-bool is_receiver(const ir::Variable& variable) {
-  return variable.owner != nullptr && variable.owner->method_symbol.has_value() &&
-         variable.owner->parameters[0].variable == &variable;
+/// The operands of `node` that an overloading of its primitive could change.
+ir::Exprs changeable_operands(const ir::Node& node) {
+  switch (node.kind) {
+    case Kind::Primitive:
+    case Kind::Update:
+      return node.children;
+    case Kind::Part:
+      return node.children.first(1);
+    default:
+      return {};
+  }
 }
 
 }  // namespace
 
-/// Records what one function does directly.
+/// Records what one node of a function does directly.
 class Effects::Scanner {
  public:
-  Scanner(Effects& effects, const ir::Function& function)
-      : effects_(effects), function_(function), vertex_(vertex_of(function)) {
-    for (const ir::Parameter& parameter : function.parameters) {
-      bound_.push_back(parameter.variable);
-    }
-  }
+  Scanner(Effects& effects, const ir::Function& function, const ScopeWalk& walk)
+      : effects_(effects), function_(function), walk_(walk), vertex_(vertex_of(function)) {}
 
   void scan(const ir::Node& node) {
-    const std::size_t bound_outside = bound_.size();
-    note_calls(node);
-    if (node.kind == Kind::Scope) {
-      for (const ir::Expr declared : node.children.first(node.children.size() - 1)) {
-        if (declared->variable().is_static) {
-          bound_.push_back(&declared->variable());
-        }
-      }
-    } else if (node.kind == Kind::Variable) {
-      note(effects_.uses_, node.variable());
+    record_calls(node);
+    if (node.is(Kind::Variable)) {
+      record(effects_.uses_, node.variable());
     }
     for (const ir::Expr target : targets_of(node)) {
-      for_each_root(*target, [&](const ir::Variable& root) { note_assignment(root); });
+      for_each_root(*target, [&](const ir::Variable& root) { record_assignment(node, root); });
     }
-    for (const ir::Expr child : node.children) {
-      with_stack_room([&] { scan(*child); });
+    if (node.has_receiver()) {
+      record_receiver(node.receiver(), callee_of(node));
     }
-    bound_.resize(bound_outside);
+    for (const ir::Expr operand : changeable_operands(node)) {
+      if (effects_.is_overloaded(node.op) && is_variable_or_own_field(*operand)) {
+        record_receiver(*operand, vertex_of(node.op));
+      }
+    }
   }
 
  private:
-  void note(Reach& reach, const ir::Variable& variable) {
-    const bool is_shared = variable.is_static ? std::ranges::find(bound_, &variable) == bound_.end()
-                                              : variable.owner != &function_;
+  void record(Reach& reach, const ir::Variable& variable) {
+    const bool is_shared =
+        variable.is_static ? !walk_.is_bound(variable) : variable.owner != &function_;
     if (is_shared) {
       std::vector<Vertex>& functions = reach.direct[&variable];
       if (functions.empty() || functions.back() != vertex_) {
@@ -96,41 +96,37 @@ class Effects::Scanner {
     }
   }
 
-  void note_assignment(const ir::Variable& root) {
-    note(effects_.assignments_, root);
+  void record_assignment(const ir::Node& node, const ir::Variable& root) {
+    record(effects_.assignments_, root);
     if (is_receiver(root)) {
       effects_.receiver_writers_.push_back(vertex_of(*root.owner));
+    }
+    if (root.is_error_handler) {
+      const bool is_known = node.is(Kind::Assign) && node.value().is(Kind::Closure);
+      effects_.calls_.link(kErrorHandler,
+                           is_known ? vertex_of(node.value().function()) : kAnyValue);
     }
   }
 
   /// `operand` changes if `callee` changes its receiver.
-  void note_receiver(const ir::Node& operand, Vertex callee) {
-    if (const ir::Variable* root = root_of(operand); root != nullptr && is_receiver(*root)) {
-      effects_.receiver_calls_.link(vertex_of(*root->owner), callee);
+  void record_receiver(const ir::Node& operand, Vertex callee) {
+    if (const ir::Variable* root = root_of(operand)) {
+      record(effects_.assignments_, *root);
+      if (is_receiver(*root)) {
+        effects_.receiver_calls_.link(vertex_of(*root->owner), callee);
+      }
     }
   }
 
-  void note_calls(const ir::Node& node) {
+  void record_calls(const ir::Node& node) {
     if (const Vertex callee = callee_of(node); callee != kNothing) {
       effects_.calls_.link(vertex_, callee);
     }
-    if (node.kind == Kind::CallMethod && node.site().may_be_field) {
+    if (may_apply_field(node)) {
       effects_.calls_.link(vertex_, kAnyValue);
-    }
-    if (has_receiver(node)) {
-      note_receiver(node[0], callee_of(node));
-      if (const ir::Variable* root = root_of(node[0])) {
-        note(effects_.assignments_, *root);
-      }
-    } else if (node.kind == Kind::Primitive) {
-      for (const ir::Expr operand : node.children) {
-        note_receiver(*operand, vertex_of(node.op));
-      }
-    } else if (node.kind == Kind::Part || node.kind == Kind::CallValue) {
-      note_receiver(node[0], vertex_of(node.op));
-    } else if (node.kind == Kind::Closure) {
+    } else if (node.is(Kind::Closure)) {
       effects_.calls_.link(kAnyValue, vertex_of(node.function()));
-    } else if (node.kind == Kind::Member) {
+    } else if (node.is(Kind::Member)) {
       // If it names a method, it makes a value of it.
       effects_.calls_.link(kAnyValue, methods_named(node.site().symbol));
     }
@@ -138,8 +134,8 @@ class Effects::Scanner {
 
   Effects& effects_;
   const ir::Function& function_;
+  const ScopeWalk& walk_;
   Vertex vertex_;
-  std::vector<const ir::Variable*> bound_;
 };
 
 void Effects::Graph::link(Vertex caller, Vertex callee) {
@@ -168,6 +164,7 @@ Effects::Marks Effects::Graph::spread(std::vector<Vertex> seeds) const {
 Effects::Effects(const ir::Module& module, std::span<ir::Function* const> functions)
     : is_open_(module.rules().is_open), has_implicit_methods_(module.has_implicit_methods()) {
   if (is_open_) {
+    may_change_operands_ = has_implicit_methods_;
     return;
   }
   for (const ir::Function* function : functions) {
@@ -182,10 +179,18 @@ Effects::Effects(const ir::Module& module, std::span<ir::Function* const> functi
     }
     for (const Op op : function->overloads) {
       receiver_calls_.link(vertex_of(op), vertex);
+      overloaded_.set(static_cast<std::size_t>(op));
     }
-    Scanner(*this, *function).scan(*function->body);
+  }
+  for (const ir::Function* function : functions) {
+    ScopeWalk::over(*function, [&](const ir::Node& node, const ScopeWalk& walk) {
+      Scanner(*this, *function, walk).scan(node);
+    });
   }
   changes_receiver_ = receiver_calls_.spread(receiver_writers_);
+  may_change_operands_ = std::ranges::any_of(functions, [&](const ir::Function* function) {
+    return !function->overloads.empty() && may_change_receiver(*function);
+  });
 }
 
 Effects::Vertex Effects::callee_of(const ir::Node& node) {
@@ -221,9 +226,8 @@ bool Effects::reaches(Reach& reach, Vertex vertex, const ir::Variable& variable)
 }
 
 bool Effects::call_may_use(const ir::Node& call, const ir::Variable& variable) {
-  const bool may_apply_field = call.kind == Kind::CallMethod && call.site().may_be_field;
   return reaches(uses_, callee_of(call), variable) || primitives_may_use(variable) ||
-         (may_apply_field && reaches(uses_, kAnyValue, variable));
+         (may_apply_field(call) && reaches(uses_, kAnyValue, variable));
 }
 
 bool Effects::may_use(const ir::Function& function, const ir::Variable& variable) {
@@ -234,27 +238,54 @@ bool Effects::primitives_may_use(const ir::Variable& variable) {
   return reaches(uses_, kAnyImplicit, variable);
 }
 
+bool Effects::primitives_may_assign(const ir::Variable& variable) {
+  return !variable.is_temporary && reaches(assignments_, kAnyImplicit, variable);
+}
+
+bool Effects::is_seen_after_error(const ir::Variable& variable) {
+  return reaches(uses_, kErrorHandler, variable);
+}
+
 bool Effects::may_assign(const ir::Node& node, const ir::Variable& variable) {
-  if (!node.has_effects) {
+  if (node.is(Kind::Constant, Kind::Variable)) {
     return false;
   }
+  return primitives_may_assign(variable) || assigns_within(node, variable);
+}
+
+bool Effects::assigns_within(const ir::Node& node, const ir::Variable& variable) {
+  if (!node.has_effects && !variable.is_temporary && !may_change_operands_) {
+    return false;
+  }
+  return assigns_itself(node, variable) || std::ranges::any_of(node.children, [&](ir::Expr child) {
+           return with_stack_room([&] { return assigns_within(*child, variable); });
+         });
+}
+
+bool Effects::assigns_itself(const ir::Node& node, const ir::Variable& variable) {
   bool assigns = reaches(assignments_, callee_of(node), variable) ||
-                 (has_receiver(node) && root_of(node[0]) == &variable && may_change_receiver(node));
+                 (may_apply_field(node) && reaches(assignments_, kAnyValue, variable)) ||
+                 (may_change_receiver(node) && root_of(node.receiver()) == &variable);
   for (const ir::Expr target : targets_of(node)) {
     for_each_root(*target,
                   [&](const ir::Variable& root) { assigns = assigns || &root == &variable; });
   }
-  return assigns || std::ranges::any_of(node.children, [&](ir::Expr child) {
-           return with_stack_room([&] { return may_assign(*child, variable); });
+  return assigns || std::ranges::any_of(changeable_operands(node), [&](ir::Expr operand) {
+           return may_change_operand(node.op) && is_variable_or_own_field(*operand) &&
+                  root_of(*operand) == &variable;
          });
 }
 
 bool Effects::may_change_receiver(const ir::Node& call) const {
-  return has_receiver(call) && (is_open_ || is_marked(changes_receiver_, callee_of(call)));
+  return call.has_receiver() && (is_open_ || is_marked(changes_receiver_, callee_of(call)));
 }
 
 bool Effects::may_change_receiver(const ir::Function& method) const {
   return is_open_ || is_marked(changes_receiver_, vertex_of(method));
+}
+
+bool Effects::is_overloaded(Op op) const {
+  return is_open_ ? has_implicit_methods_ : overloaded_[static_cast<std::size_t>(op)];
 }
 
 bool Effects::may_change_operand(Op op) const {

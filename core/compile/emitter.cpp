@@ -1,12 +1,27 @@
 #include "core/compile/emitter.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cstdio>
 
 #include "core/compile/jumps.hpp"
-#include "core/compile/leftovers.hpp"
 #include "core/compile/liveness.hpp"
+#include "core/compile/returns.hpp"
+#include "core/compile/verifier.hpp"
 
 namespace polysetl::compiler {
+namespace {
+
+/// Says what is wrong, if anything is, since an assertion could not.
+[[maybe_unused]] bool passes_verifier(const Function& function) {
+  const std::string flaw = find_flaw(function);
+  if (!flaw.empty()) {
+    std::fprintf(stderr, "in the bytecode of %s: %s\n", function.name.c_str(), flaw.c_str());
+  }
+  return flaw.empty();
+}
+
+}  // namespace
 
 Register Emitter::allocate(std::uint32_t count) {
   top_ += count;
@@ -14,13 +29,15 @@ Register Emitter::allocate(std::uint32_t count) {
   return top_ - count;
 }
 
-Target Emitter::new_target() {
-  positions_.push_back(0);
-  return Target{static_cast<std::int32_t>(positions_.size() - 1)};
+JumpLabel Emitter::new_label() {
+  positions_.push_back(kUnbound);
+  return JumpLabel{static_cast<std::int32_t>(positions_.size() - 1)};
 }
 
-void Emitter::place(Target target) {
-  positions_[static_cast<std::size_t>(target)] = static_cast<std::int32_t>(position());
+void Emitter::bind(JumpLabel label) {
+  std::int32_t& bound = positions_[static_cast<std::size_t>(label)];
+  assert(bound == kUnbound);
+  bound = static_cast<std::int32_t>(position());
 }
 
 void Emitter::emit(Instruction instruction, Span span) {
@@ -28,9 +45,32 @@ void Emitter::emit(Instruction instruction, Span span) {
   function_.spans.push_back(span);
 }
 
-void Emitter::emit_jump(Instruction instruction, Target target, Span span) {
-  instruction.jump = static_cast<std::int32_t>(target);
+void Emitter::move(Destination to, Register from, Span span) {
+  if (to && *to != from) {
+    emit({.opcode = Opcode::Move, .a = *to, .b = from}, span);
+  }
+}
+
+void Emitter::load_constant(Destination to, const Value& value, Span span) {
+  if (to) {
+    emit({.opcode = Opcode::Constant, .a = *to, .payload = payload_of(value)}, span);
+  }
+}
+
+void Emitter::emit_jump(Instruction instruction, JumpLabel label, Span span) {
+  assert(instruction.jumps());
+  instruction.jump = static_cast<std::int32_t>(label);
   emit(instruction, span);
+}
+
+void Emitter::jump_on_type(Register value, Type type, bool sense, JumpLabel label, Span span) {
+  emit_jump(
+      {.opcode = Opcode::HasType, .sense = sense, .b = value, .c = static_cast<Register>(type)},
+      label, span);
+}
+
+void Emitter::jump_if_same(Register one, Register other, JumpLabel label, Span span) {
+  emit_jump({.opcode = Opcode::Same, .sense = true, .b = one, .c = other}, label, span);
 }
 
 std::uint64_t Emitter::payload_of(const Value& constant) {
@@ -72,6 +112,7 @@ void Emitter::finish(bool optimise) {
   for (Instruction& instruction : code) {
     if (instruction.jumps()) {
       instruction.jump = positions_[instruction.jump];
+      assert(instruction.jump != kUnbound);
     } else if (instruction.opcode == Opcode::Return) {
       instruction.payload = instruction.count;
       instruction.b = function_.register_count;
@@ -81,7 +122,7 @@ void Emitter::finish(bool optimise) {
     shorten_jumps(code);
     remove(find_unreachable(code));
     invert_skips(code);
-    fold_senses(code);
+    negate_relations(code);
     remove(mark_last_uses(function_));
     narrow_returns(function_);
   }
@@ -92,6 +133,7 @@ void Emitter::finish(bool optimise) {
           static_cast<std::int32_t>((code[index].jump - index) * sizeof(Instruction));
     }
   }
+  assert(passes_verifier(function_));
 }
 
 }  // namespace polysetl::compiler

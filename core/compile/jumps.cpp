@@ -75,7 +75,7 @@ void invert_skips(std::vector<Instruction>& code) {
   }
 }
 
-void fold_senses(std::vector<Instruction>& code) {
+void negate_relations(std::vector<Instruction>& code) {
   for (Instruction& instruction : code) {
     if (is_relation(instruction.opcode) && !instruction.sense) {
       instruction.opcode = opposite_of(instruction.opcode);

@@ -4,7 +4,9 @@
 
 #include "core/vm/bytecode.hpp"
 
-// Passes that make control take fewer and quicker jumps. Jumps must hold indices.
+// Passes that make control take fewer and quicker jumps. The compiler emits each construct without
+// looking at its neighbours, which leaves jumps to jumps and code that nothing reaches. These run
+// while each jump still holds the index of its target.
 namespace polysetl::compiler {
 
 /// Makes a jump to a jump go straight to where that one goes.
@@ -13,6 +15,6 @@ std::vector<bool> find_unreachable(const std::vector<Instruction>& code);
 /// Lets a test that only skips a jump take that jump itself. The jump is left doing nothing.
 void invert_skips(std::vector<Instruction>& code);
 /// Gives each comparison that jumps when it fails the opcode of the opposite relation.
-void fold_senses(std::vector<Instruction>& code);
+void negate_relations(std::vector<Instruction>& code);
 
 }  // namespace polysetl::compiler

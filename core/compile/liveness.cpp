@@ -1,70 +1,35 @@
 #include "core/compile/liveness.hpp"
 
 #include <algorithm>
-#include <span>
+
+#include "core/compile/register_set.hpp"
 
 namespace polysetl::compiler {
 namespace {
 
-/// Past this many bits of state, a function goes without the analysis rather than wait for it.
-constexpr std::size_t kMostBits = std::size_t{1} << 31;
-
-class RegisterSet {
- public:
-  explicit RegisterSet(std::size_t registers) : words_(registers / 64 + 1) {}
-
-  [[nodiscard]] bool contains(Register index) const {
-    return (words_[index / 64] & bit(index)) != 0;
-  }
-  void add(Register index) { words_[index / 64] |= bit(index); }
-  void remove(Register index) { words_[index / 64] &= ~bit(index); }
-  void clear() { std::ranges::fill(words_, 0); }
-  void add_all(const RegisterSet& other) {
-    std::ranges::transform(words_, other.words_, words_.begin(), std::bit_or());
-  }
-  bool operator==(const RegisterSet&) const = default;
-
- private:
-  static std::uint64_t bit(Register index) { return std::uint64_t{1} << index % 64; }
-
-  std::vector<std::uint64_t> words_;
-};
-
-/// Calls `visit(register, field)` for each register that `instruction` uses in the given way.
-template <class Visit>
-void for_each_register(const Instruction& instruction, Use use, Visit visit) {
-  const auto& uses = info_of(instruction.opcode).uses;
-  const bool is_run = use == Use::Window || use == Use::LoopState || use == Use::NewLoopState;
-  // From the right, so that an operand that appears twice expires only at its second appearance.
-  for (std::size_t field = uses.size(); field-- > 0;) {
-    if (uses[field] == use) {
-      const Register first = instruction.registers()[field];
-      for (Register index = first; index < first + (is_run ? instruction.count : 1); ++index) {
-        visit(index, field);
-      }
+/// Removes from `live` the registers that `instruction` writes in the given way.
+void remove_written(const Instruction& instruction, Use use, RegisterSet& live) {
+  for (std::size_t field = 0; field < Instruction::kFields; ++field) {
+    if (instruction.use_of(field) == use) {
+      live.remove(instruction.registers_of(field));
     }
   }
 }
 
 /// Turns what is live after `instruction` into what is live before it, and marks its last uses.
 void step_back(Instruction& instruction, RegisterSet& live) {
-  const auto remove = [&](Register index, std::size_t /*field*/) { live.remove(index); };
-  const auto add = [&](Register index, std::size_t /*field*/) { live.add(index); };
-  for_each_register(instruction, Use::Write, remove);
-  for_each_register(instruction, Use::NewLoopState, remove);
-  for_each_register(instruction, Use::Update, add);
-  for_each_register(instruction, Use::LoopState, add);
-
-  unsigned read = 0;
-  unsigned still_needed = 0;
-  const auto read_once = [&](Register index, std::size_t field) {
-    read |= 1U << field;
-    still_needed |= live.contains(index) ? 1U << field : 0;
-    live.add(index);
-  };
-  for_each_register(instruction, Use::Window, read_once);
-  for_each_register(instruction, Use::Read, read_once);
-  instruction.expiry = read & ~still_needed;
+  remove_written(instruction, Use::Write, live);
+  remove_written(instruction, Use::NewLoopState, live);
+  instruction.expiry = 0;
+  for (std::size_t field = 0; field < Instruction::kFields; ++field) {
+    if (reads(instruction.use_of(field))) {
+      const RegisterRange registers = instruction.registers_of(field);
+      if (!live.contains_any(registers) && instruction.may_expire(field)) {
+        instruction.expiry |= 1U << field;
+      }
+      live.add(registers);
+    }
+  }
 }
 
 class Analysis {
@@ -79,7 +44,7 @@ class Analysis {
 
   std::vector<bool> run(std::size_t registers) {
     std::vector<bool> unwanted(code_.size());
-    if (starts_.size() * registers > kMostBits) {
+    if (starts_.size() * registers > RegisterSet::kMostBits) {
       return unwanted;
     }
     live_in_.assign(starts_.size() - 1, RegisterSet(registers));
@@ -127,8 +92,7 @@ class Analysis {
     live_.clear();
     if (instruction.jumps()) {
       on_jump_ = live_in_[block_at_[instruction.jump]];
-      for_each_register(instruction, Use::Item,
-                        [&](Register index, std::size_t /*field*/) { on_jump_.remove(index); });
+      remove_written(instruction, Use::Item, on_jump_);
       live_.add_all(on_jump_);
     }
     for (std::size_t next = last + 1; next <= last + instruction.successors(); ++next) {
@@ -141,8 +105,7 @@ class Analysis {
     if (instruction.opcode == Opcode::Jump) {
       return static_cast<std::size_t>(instruction.jump) == index + 1 && !in_table_[index];
     }
-    return instruction.opcode == Opcode::Constant && instruction.sense &&
-           !live_.contains(instruction.a);
+    return instruction.opcode == Opcode::Clear && !live_.contains(instruction.a);
   }
 
   void walk_back(std::size_t block, std::vector<bool>& unwanted) {

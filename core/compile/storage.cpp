@@ -1,44 +1,32 @@
 #include "core/compile/storage.hpp"
 
-#include <algorithm>
-
-#include "core/value/stack_room.hpp"
+#include "core/compile/scope_walk.hpp"
 
 namespace polysetl::compiler {
 
 Storage::Storage(const ir::Module& module, std::span<ir::Function* const> functions)
     : is_open_(module.rules().is_open) {
   for (const ir::Function* function : functions) {
-    bound_.clear();
-    for (const ir::Parameter& parameter : function->parameters) {
-      bound_.push_back(parameter.variable);
-    }
-    scan(*function, *function->body);
+    ScopeWalk::over(*function, [&](const ir::Node& node, const ScopeWalk& walk) {
+      if (!node.is(ir::Kind::Variable) || node.variable().owner == function) {
+        return;
+      }
+      const ir::Variable& variable = node.variable();
+      if (!variable.is_static) {
+        capture(variable);
+      } else if (!walk.is_bound(variable)) {
+        used_elsewhere_.insert(&variable);
+      }
+    });
   }
 }
 
-void Storage::scan(const ir::Function& function, const ir::Node& node) {
-  const std::size_t bound_outside = bound_.size();
-  if (node.kind == ir::Kind::Scope) {
-    for (const ir::Expr declared : node.children.first(node.children.size() - 1)) {
-      if (declared->variable().is_static) {
-        bound_.push_back(&declared->variable());
-      }
-    }
-  } else if (node.kind == ir::Kind::Variable && node.variable().owner != &function) {
-    const ir::Variable& variable = node.variable();
-    if (!variable.is_static && !cells_.contains(&variable)) {
-      std::uint32_t& count =
-          cell_counts_.try_emplace(variable.owner, kEnclosingCell + 1).first->second;
-      cells_[&variable] = count++;
-    } else if (variable.is_static && std::ranges::find(bound_, &variable) == bound_.end()) {
-      used_elsewhere_.insert(&variable);
-    }
+void Storage::capture(const ir::Variable& variable) {
+  if (!cells_.contains(&variable)) {
+    std::uint32_t& count =
+        cell_counts_.try_emplace(variable.owner, kEnclosingCell + 1).first->second;
+    cells_[&variable] = count++;
   }
-  for (const ir::Expr child : node.children) {
-    with_stack_room([&] { scan(function, *child); });
-  }
-  bound_.resize(bound_outside);
 }
 
 std::optional<std::uint32_t> Storage::cell_of(const ir::Variable& variable) const {

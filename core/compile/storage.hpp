@@ -7,10 +7,12 @@
 
 #include "core/ir/ir.hpp"
 
+// Decides, for a whole batch of functions, where variables live. Most get a register. One that a
+// nested function uses gets a cell, and each call of its owner makes a block of them, whose first
+// cell holds the enclosing block. A static variable is a global, unless only the main program uses
+// it.
 namespace polysetl::compiler {
 
-/// Decides where variables live. Most get a register. One that a nested function uses gets a cell,
-/// and each call of its owner makes a block of them, whose first cell holds the enclosing block.
 class Storage {
  public:
   static constexpr std::uint32_t kEnclosingCell = 0;
@@ -26,14 +28,12 @@ class Storage {
   [[nodiscard]] bool is_global(const ir::Variable& variable) const;
 
  private:
-  void scan(const ir::Function& function, const ir::Node& node);
+  void capture(const ir::Variable& variable);
 
   bool is_open_;
   std::unordered_map<const ir::Variable*, std::uint32_t> cells_;
   std::unordered_map<const ir::Function*, std::uint32_t> cell_counts_;
   std::unordered_set<const ir::Variable*> used_elsewhere_;
-  /// The static variables that are bound dynamically at the node being scanned.
-  std::vector<const ir::Variable*> bound_;
 };
 
 }  // namespace polysetl::compiler

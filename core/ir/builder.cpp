@@ -14,7 +14,8 @@ std::vector<Expr> joined(List front, List back) {
 }  // namespace
 
 Expr Builder::make(Kind kind, List children, Node::Detail detail, Op op) const {
-  return module_->add_node({kind, op, false, span_, children, std::move(detail)});
+  return module_->add_node(
+      {.kind = kind, .op = op, .span = span_, .children = children, .detail = std::move(detail)});
 }
 
 Expr Builder::constant(Value value) const {
@@ -165,7 +166,7 @@ Expr Builder::let(Expr value, const std::function<Expr(Expr)>& use) const {
 
 Expr Builder::let_place(Expr place, const std::function<Expr(Expr)>& use) const {
   std::vector<Expr> parts;
-  for (; place->kind == Kind::Part || place->kind == Kind::Member; place = place->children[0]) {
+  for (; place->is(Kind::Part, Kind::Member); place = &place->whole()) {
     parts.push_back(place);
   }
   std::vector<Expr> temporaries;
@@ -173,7 +174,7 @@ Expr Builder::let_place(Expr place, const std::function<Expr(Expr)>& use) const 
   for (; !parts.empty(); parts.pop_back()) {
     const Node& part = *parts.back();
     std::vector<Expr> children = {place};
-    for (Expr key : part.children.subspan(1)) {
+    for (Expr key : part.keys()) {
       if (key->kind != Kind::Constant) {
         steps.push_back(assign(temporaries.emplace_back(temporary()), key));
         key = temporaries.back();

@@ -6,6 +6,8 @@
 
 #include "core/ir/ir.hpp"
 
+// How a front end makes IR. A `Builder` has one function for each kind of node, which puts the
+// children in their proper order, and a few that compose the forms that most dialects need.
 namespace polysetl::ir {
 
 /// A list of nodes, from braces or from a vector. It borrows them for the length of one call.

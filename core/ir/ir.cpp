@@ -17,7 +17,7 @@ bool has_own_effect(const Node& node) {
     case Kind::Assign:
     case Kind::Update:
     case Kind::Extract:
-      return !is_temporary(node[0]);
+      return !is_temporary(node.target());
     case Kind::Part:
       // The whole may turn out to be a procedure.
     case Kind::Argument:
@@ -33,12 +33,56 @@ bool has_own_effect(const Node& node) {
   }
 }
 
+bool is_written_alike(const Node& one, const Node& other, int depth) {
+  constexpr int kDeepest = 16;
+  if (one.kind != other.kind || one.op != other.op || depth > kDeepest) {
+    return false;
+  }
+  const auto has_same_children = [&] {
+    return std::ranges::equal(one.children, other.children, [&](Expr left, Expr right) {
+      return is_written_alike(*left, *right, depth + 1);
+    });
+  };
+  switch (one.kind) {
+    case Kind::Variable:
+      return &one.variable() == &other.variable();
+    case Kind::Constant:
+      return one.constant().is_same(other.constant());
+    case Kind::Member:
+      return one.site().symbol == other.site().symbol && has_same_children();
+    case Kind::Part:
+      return std::ranges::none_of(one.keys(), &Node::has_effects) && has_same_children();
+    case Kind::Tuple:
+    case Kind::Primitive:
+      return has_same_children();
+    default:
+      return false;
+  }
+}
+
 }  // namespace
+
+const Node& Node::body() const {
+  switch (kind) {
+    case Kind::Case:
+      return *children[0];
+    case Kind::Each:
+      return *children[1];
+    case Kind::Count:
+      return *children[3];
+    default:
+      return last_child(Kind::Scope, Kind::While, Kind::Block, Kind::Statement);
+  }
+}
+
+bool Node::has_receiver() const {
+  return is(Kind::CallMethod) || (is(Kind::Call) && function().method_symbol.has_value());
+}
 
 Variable* root_of(const Node& node) {
   const Node* at = &node;
-  while (at->kind == Kind::Part || at->kind == Kind::Member) {
-    at = at->children[0];
+  while (at->is(Kind::Part, Kind::Member)) {
+    at = &at->whole();
   }
   return at->kind == Kind::Variable ? &at->variable() : nullptr;
 }
@@ -51,6 +95,35 @@ bool is_target(const Node& node) {
     return std::ranges::all_of(
         node.children, [](Expr child) { return child->kind == Kind::Skip || is_target(*child); });
   });
+}
+
+bool is_receiver(const Variable& variable) {
+  return variable.owner != nullptr && variable.owner->method_symbol.has_value() &&
+         variable.owner->parameters[0].variable == &variable;
+}
+
+bool is_variable_or_own_field(const Node& node) {
+  return node.is(Kind::Variable) || (node.is(Kind::Member) && node.whole().is(Kind::Variable) &&
+                                     is_receiver(node.whole().variable()));
+}
+
+bool is_same_place(const Node& one, const Node& other) {
+  return root_of(one) != nullptr && is_written_alike(one, other, 0);
+}
+
+bool is_image_update(const Node& place, Op op) {
+  const bool changes_members = op == Op::With || op == Op::Without || op == Op::Add ||
+                               op == Op::Subtract || op == Op::TakeAny;
+  return changes_members && place.is(Kind::Part) &&
+         (place.op == Op::Images || place.op == Op::FlatImages);
+}
+
+void Function::fill_in_signature() {
+  code.parameter_count = parameters.size();
+  for (const Parameter& parameter : parameters) {
+    code.modes.push_back(parameter.mode);
+    code.kept_count = parameter.mode == Mode::In ? code.kept_count : code.modes.size();
+  }
 }
 
 Function& Module::add_function(std::string name, Span span, Function* parent) {
@@ -86,6 +159,7 @@ Expr Module::add_node(Node node) {
   std::ranges::copy(node.children, children);
   node.children = {children, node.children.size()};
   node.has_effects = has_own_effect(node) || std::ranges::any_of(node.children, &Node::has_effects);
+  node.has_marks = node.is(Kind::Mark) || std::ranges::any_of(node.children, &Node::has_marks);
   Node* added = allocator.new_object<Node>(std::move(node));
   if (std::holds_alternative<Value>(added->detail)) {
     constants_.push_back(added);
@@ -122,7 +196,9 @@ void Module::finish_batch() {
   for (; batch_start_ < functions_.size(); ++batch_start_) {
     functions_[batch_start_].body = nullptr;
   }
-  free_nodes();
+  if (!keeps_nodes_) {
+    free_nodes();
+  }
 }
 
 }  // namespace polysetl::ir

@@ -42,7 +42,7 @@ struct DetailText {
 
 void write_node(std::string& text, const Node& node, std::size_t depth) {
   if (node.kind == Kind::Statement) {
-    return write_node(text, node[0], depth);
+    return write_node(text, node.body(), depth);
   }
   text.append(2 * std::min(depth, kDeepestIndent), ' ');
   text += kKindNames[static_cast<std::size_t>(node.kind)];

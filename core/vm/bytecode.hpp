@@ -1,25 +1,33 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
 
 #include "core/vm/op.hpp"
 
-// The instruction set. `a`, `b` and `c` are registers of the running call, and K is the constant in
-// the payload. A window is `count` consecutive registers from `c`.
+// The instruction set of a register machine. `a`, `b` and `c` are registers of the running call,
+// and K is the constant in the payload. A window is `count` consecutive registers from `c`. One
+// table says how each opcode uses its fields, and the optimiser, the verifier and the disassembler
+// all work from that.
 //
 // A call's window becomes the first registers of the procedure that it calls, so arguments are
 // never copied, and a read-write argument comes back in the register where it went in.
 //
 // A register that is read for the last time "expires": the instruction may move the value out of
 // it. That is what keeps values unshared, so that they can be updated in place.
+//
+// Two rules spare each instruction from asking whether its operands are one register. A register
+// that is read twice expires in neither field, and one that is updated is in no other field.
 namespace polysetl {
 
 /// How an instruction uses one of its register fields.
 enum class Use : std::uint8_t {
   None,
   Read,
+  /// Reads, and never lets the register expire.
+  Keep,
   Write,
   Update,
   /// Reads `count` registers.
@@ -43,8 +51,10 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
 #define POLYSETL_OPCODES(X)                                                                        \
   /* a = b */                                                                                      \
   X(Move,               Write,        Read,   None,   None,     Next)                              \
-  /* a = K. With `sense` it only initialises a, and can go if a is not read. */                     \
+  /* a = K */                                                                                      \
   X(Constant,           Write,        None,   None,   Constant, Next)                              \
+  /* a = the undefined value. The optimiser removes it if nothing reads a. */                      \
+  X(Clear,              Write,        None,   None,   None,     Next)                              \
   /* Lets go of what a holds. */                                                                   \
   X(Drop,               Write,        None,   None,   None,     Next)                              \
   /* a = the global, which a Take leaves undefined; the global = a; the two change places. */      \
@@ -55,11 +65,11 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   /* a = `count` new cells for captured variables. */                                              \
   X(NewCells,           Write,        None,   None,   None,     Next)                              \
   /* The same as for globals, with cell number c of the cells in b. */                             \
-  X(LoadCell,           Write,        Read,   Number, None,     Next)                              \
-  X(TakeCell,           Write,        Read,   Number, None,     Next)                              \
-  X(StoreCell,          Read,         Read,   Number, None,     Next)                              \
+  X(LoadCell,           Write,        Keep,   Number, None,     Next)                              \
+  X(TakeCell,           Write,        Keep,   Number, None,     Next)                              \
+  X(StoreCell,          Read,         Keep,   Number, None,     Next)                              \
   /* a = a procedure that runs the code on the cells in b. */                                      \
-  X(Closure,            Write,        Read,   None,   Code,     Next)                              \
+  X(Closure,            Write,        Keep,   None,   Code,     Next)                              \
   /* a = a new tuple or set of the window's values, or a new record. */                            \
   X(NewTuple,           Write,        None,   Window, None,     Next)                              \
   X(NewSet,             Write,        None,   Window, None,     Next)                              \
@@ -67,7 +77,6 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   /* a = [b, c] */                                                                                 \
   X(NewPair,            Write,        Read,   Read,   None,     Next)                              \
   /* a = b op c, or b op K. Binary serves any primitive; the rest are quicker for theirs. */       \
-  /* With `sense`, an AddK or MultiplyK is K op b. With a `count`, a is a part of some value. */   \
   X(Binary,             Write,        Read,   Read,   None,     Next)                              \
   X(Add,                Write,        Read,   Read,   None,     Next)                              \
   X(AddK,               Write,        Read,   None,   Constant, Next)                              \
@@ -98,6 +107,10 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(DivideRealK,        Write,        Read,   None,   Constant, Next)                              \
   /* a = b + [c], without making that tuple if it can be helped. */                                \
   X(AddOne,             Write,        Read,   Read,   None,     Next)                              \
+  /* Notes in the list in a that `op` and the operand in b are yet to be applied to a value. */    \
+  X(Postpone,           Update,       Read,   None,   None,     Next)                              \
+  /* Applies to a all that the list in b has noted, and empties the list. */                       \
+  X(CatchUp,            Update,       Update, None,   None,     Next)                              \
   /* a = op b. An extraction also updates b. */                                                    \
   X(Unary,              Write,        Read,   None,   None,     Next)                              \
   X(Negate,             Write,        Read,   None,   None,     Next)                              \
@@ -114,6 +127,7 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(PutPart,            Read,         Update, Window, None,     Next)                              \
   X(GetSlice,           Write,        Read,   Window, None,     Next)                              \
   X(GetImages,          Write,        Read,   Window, None,     Next)                              \
+  /* These two may find a procedure, and call it. Their number is the first free register. */      \
   X(GetElement,         Write,        Read,   Window, Number,   Next)                              \
   X(GetGlobalElement,   Write,        Number, Window, Global,   Next)                              \
   X(TakeElement,        Write,        Update, Window, None,     Next)                              \
@@ -148,6 +162,8 @@ enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
   X(Same,               None,         Read,   Read,   None,     Branch)                            \
   X(HasType,            None,         Read,   Number, None,     Branch)                            \
   X(HandsBack,          None,         Read,   Number, None,     Branch)                            \
+  /* Tests whether b is worth updating in place, and b op c can neither fail nor run any code. */  \
+  X(CanUpdate,          None,         Keep,   Keep,   None,     Branch)                            \
   /* `count` jumps follow, one for each member of the set K and one for no match. Takes b's. */    \
   X(Switch,             None,         Read,   None,   Constant, Table)                             \
   /* Starts the loop `op` over b. A Next puts the next item in b, and its key in c, and jumps; */  \
@@ -204,6 +220,23 @@ constexpr bool is_relation(Opcode opcode) {
 
 using Register = std::uint32_t;
 
+/// Consecutive registers.
+struct RegisterRange {
+  Register first = 0;
+  std::uint32_t count = 0;
+
+  [[nodiscard]] Register end() const { return first + count; }
+  [[nodiscard]] bool overlaps(RegisterRange other) const {
+    return std::max(first, other.first) < std::min(end(), other.end());
+  }
+};
+
+/// Whether the instruction needs the value that such a register holds beforehand.
+constexpr bool reads(Use use) {
+  return use == Use::Read || use == Use::Keep || use == Use::Update || use == Use::Window ||
+         use == Use::LoopState;
+}
+
 /// Wide on purpose: nothing has to be decoded, and no program can outgrow a field.
 struct Instruction {
   enum Expiry : std::uint8_t { kExpiresA = 1, kExpiresB = 2, kExpiresC = 4 };
@@ -211,11 +244,18 @@ struct Instruction {
   /// It may change as the code runs, to another that has the same meaning.
   mutable Opcode opcode = Opcode::Leave;
   Op op = Op::None;
+  /// The outcome on which a test jumps.
   bool sense = false;
-  std::uint8_t expiry = 0;
+  /// The fields whose registers are read here for the last time.
+  std::uint8_t expiry : 3 = 0;
+  /// An AddK or MultiplyK is K op b, rather than b op K.
+  bool constant_is_left : 1 = false;
+  /// The a of a binary operator holds a part of some variable's value, rather than all of it.
+  bool updates_part : 1 = false;
   Register a = 0;
   Register b = 0;
   Register c = 0;
+  /// How many registers, cells or jumps it works on.
   std::uint32_t count = 0;
   /// In bytes from this instruction.
   std::int32_t jump = 0;
@@ -223,12 +263,41 @@ struct Instruction {
   std::uint64_t payload = 0;
 
   [[nodiscard]] bool expires(Expiry operand) const { return (expiry & operand) != 0; }
-  [[nodiscard]] std::array<Register, 3> registers() const { return {a, b, c}; }
+
+  // These take the number of a field: 0 for a, 1 for b and 2 for c.
+  static constexpr std::size_t kFields = 3;
+  [[nodiscard]] Register field(std::size_t index) const { return std::array{a, b, c}[index]; }
+  [[nodiscard]] Use use_of(std::size_t index) const { return info_of(opcode).uses[index]; }
+  [[nodiscard]] bool field_expires(std::size_t index) const { return (expiry >> index & 1U) != 0; }
+  /// Empty if the field names no register.
+  [[nodiscard]] RegisterRange registers_of(std::size_t index) const {
+    switch (use_of(index)) {
+      case Use::None:
+      case Use::Number:
+        return {};
+      case Use::Window:
+      case Use::LoopState:
+      case Use::NewLoopState:
+        return {field(index), count};
+      default:
+        return {field(index), 1};
+    }
+  }
+  /// Whether the field only reads its registers, and no other field reads any of them.
+  [[nodiscard]] bool may_expire(std::size_t index) const {
+    bool may = use_of(index) == Use::Read || use_of(index) == Use::Window;
+    for (std::size_t other = 0; may && other < kFields; ++other) {
+      may = other == index || !reads(use_of(other)) ||
+            !registers_of(other).overlaps(registers_of(index));
+    }
+    return may;
+  }
+
   [[nodiscard]] bool jumps() const {
     return info_of(opcode).flow == Flow::Branch || info_of(opcode).flow == Flow::Jump;
   }
   /// Whether it jumps according to `sense`, as the steps of loops do not.
-  [[nodiscard]] bool is_test() const { return jumps() && info_of(opcode).uses[1] == Use::Read; }
+  [[nodiscard]] bool is_test() const { return jumps() && reads(use_of(1)); }
   /// To how many of the instructions right after it control may pass.
   [[nodiscard]] std::size_t successors() const {
     const Flow flow = info_of(opcode).flow;
@@ -245,6 +314,8 @@ struct Instruction {
     return *reinterpret_cast<T*>(payload);  // NOLINT(performance-no-int-to-ptr)
   }
 };
+
+static_assert(sizeof(Instruction) == 32);
 
 template <class T>
 std::uint64_t address_of(const T& object) {

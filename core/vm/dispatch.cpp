@@ -3,6 +3,7 @@
 #include "core/vm/instructions/calls.hpp"
 #include "core/vm/instructions/collections.hpp"
 #include "core/vm/instructions/parts.hpp"
+#include "core/vm/instructions/updates.hpp"
 #include "core/vm/instructions/variables.hpp"
 #include "core/vm/machine.hpp"
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/value/stack_room.hpp"
 #include "core/vm/call_stack.hpp"
@@ -96,6 +97,9 @@ const Frame* Machine::innermost_with_source() const {
 }
 
 Semantics& Machine::semantics() const {
+  if (engine_ != nullptr && engine_->activity().semantics != nullptr) {
+    return *engine_->activity().semantics;
+  }
   for (const Frame* at = frame; at != first_frame(); --at) {
     if (at->function->semantics != nullptr) {
       return *at->function->semantics;
@@ -106,11 +110,17 @@ Semantics& Machine::semantics() const {
 }
 
 Span Machine::current_span() const {
+  if (engine_ != nullptr) {
+    return engine_->activity().span;
+  }
   const Frame* at = innermost_with_source();
   return at != nullptr ? span_of(*at) : Span();
 }
 
 std::string_view Machine::current_native() const {
+  if (engine_ != nullptr) {
+    return engine_->activity().native;
+  }
   const Code* code = nullptr;
   if (is_running() && frame->pc->opcode == Opcode::CallNative) {
     code = &frame->pc->pointee<Code>();
@@ -145,11 +155,13 @@ Value Machine::call(const Code& code, Arguments arguments, const Value& environm
     return with_stack_room([&] { return call_function(function, arguments, environment); });
   }
   const MemoryLimit limit(*this);
-  return call_function(function, arguments, environment);
+  return engine_ != nullptr ? engine_->call(function, arguments, environment)
+                            : call_function(function, arguments, environment);
 }
 
 Value Machine::call_function(const Function& function, Arguments arguments,
                              const Value& environment) {
+  assert(!function.code.empty() && "a function is called before it is compiled");
   Frame* const caller = frame;
   Value* const result = caller->registers + caller->function->register_count;
   Value* const registers = result + 1;
@@ -184,6 +196,16 @@ Value Machine::call_function(const Function& function, Arguments arguments,
 void Machine::execute_reporting_faults() {
   try {
     execute();
+  } catch (const Fault&) {
+    report_failure();
+  } catch (const std::bad_alloc&) {
+    report_failure();
+  }
+}
+
+void Machine::report_failure() {
+  try {
+    throw;
   } catch (const Fault& fault) {
     report(fault);
   } catch (const HeapLimitReached&) {
@@ -207,7 +229,8 @@ void Machine::report(const Fault& fault) {
       diagnostic.notes.push_back(
           {fmt::format("{}: {}", operand.role, dialect.summarise(operand.value))});
     }
-    dialect.annotate(diagnostic, fault, frame->pc->op, current_native());
+    const Op op = engine_ != nullptr ? engine_->activity().op : frame->pc->op;
+    dialect.annotate(diagnostic, fault, op, current_native());
   }
   diagnostic.calls = describe_calls({first_frame() + 1, frame + 1});
   heap_account().limit = limit;

@@ -9,6 +9,13 @@
 #include "core/value/mapping.hpp"
 #include "core/vm/function.hpp"
 
+// The machine runs bytecode. It has two stacks of its own, one of frames and one of registers, so a
+// call between compiled functions costs no C++ call, and recursion can go millions deep. C++ calls
+// in through `call`, and may do so again from inside a native or an overloaded primitive.
+//
+// A failure starts as a `Fault`, which knows no place. The innermost `call` catches it, adds the
+// place and the calls in progress, runs the cleanups of the frames that it ends, and throws it on
+// as a `RunError`.
 namespace polysetl {
 
 class Interpreter;
@@ -28,12 +35,39 @@ inline std::string describe(Interruption reason) {
   return reason == Interruption::TimeLimit ? "the time limit ran out here" : "interrupted";
 }
 
-/// Runs bytecode. Calls between functions use its own two stacks, not that of C++.
+/// Runs functions in some other way than as bytecode. Natives and primitives still call through the
+/// machine, and still ask it where the program has got to, so it passes both on to its engine.
+class Engine {
+ public:
+  /// What the innermost call is doing.
+  struct Activity {
+    Semantics* semantics = nullptr;
+    Span span = {};
+    Op op = Op::None;
+    /// The name of the native that it is calling, if any.
+    std::string_view native = {};
+  };
+
+  Engine() = default;
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  virtual ~Engine() = default;
+
+  /// Leaves in `arguments` those that the function hands back.
+  virtual Value call(const Function& function, Arguments arguments, const Value& environment) = 0;
+  [[nodiscard]] virtual Activity activity() const = 0;
+};
+
 class Machine {
  public:
   Machine(Interpreter& interpreter, std::size_t memory_limit, std::size_t depth_limit);
 
   Value call(const Code& code, Arguments arguments, const Value& environment = {});
+  /// It must be set before anything runs.
+  void use_engine(Engine& engine) { engine_ = &engine; }
+  /// Comes in a `catch` block. Throws a fault or a lack of memory on as a `RunError` of the
+  /// innermost call, and anything else as it is.
+  [[noreturn]] void report_failure();
 
   /// Stops the run with an error at its next instruction or allocation.
   /// It is safe to call from a signal handler.
@@ -79,6 +113,7 @@ class Machine {
   void unwind(const Frame* boundary) noexcept;
 
   Interpreter& interpreter_;
+  Engine* engine_ = nullptr;
   std::size_t memory_limit_;
   /// How many of the calls in progress came from C++.
   std::size_t reentries_ = 0;

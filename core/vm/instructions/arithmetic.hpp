@@ -15,14 +15,14 @@ template <Right right>
 POLYSETL_INLINE void any_binary(const Cursor& at) {
   const Instruction& instruction = *at.pc;
   const bool reuses_b = instruction.expires(Instruction::kExpiresB);
-  const bool replaces_b = instruction.a == instruction.b && instruction.count == 0;
+  const bool replaces_b = instruction.a == instruction.b && !instruction.updates_part;
   Value result;
   if constexpr (right == Right::Register) {
     result = apply_binary(at.machine, instruction.op, at.b(), at.c(),
                           {reuses_b, instruction.expires(Instruction::kExpiresC), replaces_b,
                            instruction.a == instruction.c});
     at.finish_c();
-  } else if (Value constant = Value::from_bits(instruction.payload); instruction.sense) {
+  } else if (Value constant = Value::from_bits(instruction.payload); instruction.constant_is_left) {
     result = apply_binary(at.machine, instruction.op, constant, at.b(),
                           {.right = reuses_b, .replaces_right = replaces_b});
   } else {
@@ -35,7 +35,7 @@ POLYSETL_INLINE void any_binary(const Cursor& at) {
 
 template <Right right>
 POLYSETL_INLINE void binary(Cursor& at) {
-  if (at.pc->sense || !enter_overloading<right>(at)) {
+  if (at.pc->constant_is_left || !enter_overloading<right>(at)) {
     at.slowly<any_binary<right>>();
     at.next();
   }
@@ -99,7 +99,7 @@ struct Extreme {
 template <Right right>
 POLYSETL_INLINE bool appends_short_string(Cursor& at) {
   const std::uint64_t word = right_word<right>(at);
-  if (at.pc->a != at.pc->b || at.pc->sense || !Value::is_short_string(word) ||
+  if (at.pc->a != at.pc->b || at.pc->constant_is_left || !Value::is_short_string(word) ||
       !at.b().is_string()) {
     return false;
   }

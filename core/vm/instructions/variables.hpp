@@ -19,6 +19,10 @@ POLYSETL_INLINE void Constant(Cursor& at) {
   at.yield(Value::from_bits(at.pc->payload));
 }
 
+POLYSETL_INLINE void Clear(Cursor& at) {
+  at.yield(Value());
+}
+
 POLYSETL_INLINE void Drop(Cursor& at) {
   at.a().drop();
   at.next();

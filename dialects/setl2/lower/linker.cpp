@@ -27,6 +27,7 @@ Linker::Linker(ir::Module& module, Runtime& runtime, Catalogue& catalogue)
   builtins_.declare("om", LiteralName{});
   builtins_.declare("true", LiteralName{Value::boolean(true)});
   builtins_.declare("false", LiteralName{Value::boolean(false)});
+  abend_trap.is_error_handler = true;
   builtins_.declare("abend_trap", VariableName{&abend_trap});
   memory.value = Set::make();
 }

@@ -1,4 +1,4 @@
-#include "core/compile/leftovers.hpp"
+#include "core/compile/returns.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -28,25 +28,20 @@ std::uint32_t kept_of_window(const Instruction& instruction) {
   }
 }
 
-/// The cells of captured variables are read without being let go.
-bool keeps_operand(const Instruction& instruction, std::size_t field) {
-  return field == 1 && instruction.opcode >= Opcode::LoadCell &&
-         instruction.opcode <= Opcode::Closure;
-}
-
 bool writes_no_object(const Instruction& instruction) {
-  return instruction.opcode == Opcode::Drop || (instruction.opcode == Opcode::Constant &&
-                                                !Value::from_bits(instruction.payload).is_object());
+  return instruction.opcode == Opcode::Drop || instruction.opcode == Opcode::Clear ||
+         (instruction.opcode == Opcode::Constant &&
+          !Value::from_bits(instruction.payload).is_object());
 }
 
 Holders holders_after(const Instruction& instruction, Holders before) {
   Holders emptied = 0;
   Holders filled = 0;
-  for (std::size_t field = 0; field < 3; ++field) {
-    const Register index = instruction.registers()[field];
-    switch (info_of(instruction.opcode).uses[field]) {
+  for (std::size_t field = 0; field < Instruction::kFields; ++field) {
+    const Register index = instruction.field(field);
+    switch (instruction.use_of(field)) {
       case Use::Read:
-        if ((instruction.expiry >> field & 1U) != 0 && !keeps_operand(instruction, field)) {
+        if (instruction.field_expires(field)) {
           emptied |= run_of(index, 1);
         }
         break;
