@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "grammar.hpp"
+#include "support/grammar.hpp"
 #include "support/running.hpp"
 
 namespace polysetl::testing {

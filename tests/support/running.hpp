@@ -5,6 +5,7 @@
 
 #include "cli/execution.hpp"
 
+// Runs a source of any dialect inside the test's own process, and yields what it printed.
 namespace polysetl::testing {
 
 struct Result {
@@ -20,7 +21,31 @@ inline cli::RunOptions options_for(std::string dialect) {
   return {.dialect = std::move(dialect), .settings = {}, .max_memory = std::size_t{32} << 20};
 }
 
+/// A trace, if the options ask for one, is made and thrown away.
 Result run(std::string_view code, cli::RunOptions options, std::string_view input = {});
+Result run(const Source& source, cli::RunOptions options, std::string_view input = {});
+
+/// What a program does under the evaluator, which is the specification of the IR.
+struct Evaluation {
+  Result result;
+  /// See `Evaluator` for both.
+  bool has_given_up = false;
+  bool has_failed_to_read = false;
+};
+
+Evaluation evaluate(const Source& source, cli::RunOptions options, std::string_view input = {});
+
+/// How the optimised, plain and traced runs of one program compare with the evaluator's.
+struct Verdict {
+  Evaluation expected;
+  /// Names the first run that differs, and shows both results. It is empty if all agree, or if the
+  /// evaluator has given up.
+  std::string disagreement;
+};
+
+Verdict check_against_evaluator(const Source& source, const cli::RunOptions& options,
+                                std::string_view input = {});
+
 /// Takes a file's bytes through the reader and the front end, as far as bytecode.
 Result compile(std::string_view bytes, std::string dialect);
 

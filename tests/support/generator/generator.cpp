@@ -1,0 +1,30 @@
+#include "support/generator/generator.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "cli/dialects.hpp"
+#include "support/running.hpp"
+
+namespace polysetl::testing {
+
+const std::vector<Family>& families() {
+  static const std::vector<Family> all = {setl2_procedures(), setl2_objects(), setl2_arithmetic(),
+                                          setlb_decks()};
+  return all;
+}
+
+GeneratedProgram generate_program(const Family& family, std::uint32_t seed) {
+  constexpr int kDepth = 4;
+  constexpr std::array kOrders = {"insertion", "setl2", "insertion", "random:7"};
+  std::mt19937 random(seed);
+  const std::string& outline = family.outlines[random() % family.outlines.size()];
+  cli::RunOptions options = options_for(std::string(family.dialect));
+  options.order = kOrders[seed % kOrders.size()];
+  const std::string name = fmt::format("{}-{}{}", family.name, seed,
+                                       cli::dialect_named(family.dialect)->extensions()[0]);
+  return {Source(name, generate(family.grammar, outline, random, kDepth)), std::move(options)};
+}
+
+}  // namespace polysetl::testing
