@@ -98,6 +98,8 @@ Activation::Outcome Activation::execute_sequence(const Node& sequence, const Nod
   Outcome outcome;
   for (const ir::Expr child : sequence.children) {
     if (outcome.jump == nullptr && (go_to == nullptr || has_mark_of(*child, *go_to))) {
+      // A value that goes unused must not stay shared.
+      outcome = {};
       outcome = execute(*child, std::exchange(go_to, nullptr));
     }
   }
