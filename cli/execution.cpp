@@ -13,6 +13,8 @@
 #include "cli/sandbox/system_sandbox.hpp"
 #include "cli/watchdog.hpp"
 #include "compat/set_order/original_order.hpp"
+#include "compat/set_order/random_order.hpp"
+#include "compat/set_order/sorted_order.hpp"
 #include "compat/source_files.hpp"
 #include "core/vm/run_error.hpp"
 
@@ -41,21 +43,24 @@ std::unique_ptr<SetOrder> make_set_order(std::string_view name) {
   if (name == "insertion") {
     return nullptr;
   }
+  if (name == "sorted") {
+    return compat::make_sorted_order();
+  }
   if (name == "setl2") {
     return std::make_unique<compat::OriginalOrder>();
   }
   if (name == "random") {
-    return make_random_order(std::random_device()());
+    return compat::make_random_order(std::random_device()());
   }
   std::uint64_t seed = 0;
   if (name.starts_with(kSeeded)) {
     const auto [end, error] = std::from_chars(name.begin() + kSeeded.size(), name.end(), seed);
     if (error == std::errc() && end == name.end()) {
-      return make_random_order(seed);
+      return compat::make_random_order(seed);
     }
   }
-  throw SourceError(
-      fmt::format("--order must be insertion, setl2, random or random:NUMBER, not '{}'", name));
+  throw SourceError(fmt::format(
+      "--order must be insertion, sorted, setl2, random or random:NUMBER, not '{}'", name));
 }
 
 std::vector<Source> read_sources(const std::vector<std::string>& files,

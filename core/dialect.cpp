@@ -4,10 +4,9 @@ namespace polysetl {
 
 CompileOptions Program::compile_options() const {
   CompileOptions options{.optimise = settings_.optimise, .trace = interpreter_.trace() != nullptr};
-  if (interpreter_.set_order() != nullptr) {
-    options.intercepted.set();
-    for (const Op op : {Op::Size, Op::Not, Op::Equal, Op::NotEqual, Op::Equivalent, Op::Slice}) {
-      options.intercepted.reset(static_cast<std::size_t>(op));
+  if (interpreter_.set_history() != nullptr) {
+    for (std::size_t op = 0; op < kOpCount; ++op) {
+      options.intercepted[op] = SetHistory::watches(static_cast<Op>(op));
     }
   }
   return options;

@@ -1,110 +1,210 @@
 #include "compat/set_order/original_order.hpp"
 
-#include "compat/set_order/keyed.hpp"
-#include "compat/set_order/ordered_sets.hpp"
+#include "compat/set_order/original_maps.hpp"
+#include "compat/set_order/original_sets.hpp"
+#include "core/value/map.hpp"
+#include "core/value/set_algebra.hpp"
+#include "core/vm/loops.hpp"
 
 namespace polysetl::compat {
 
-using ordered_maps::Shrinks;
-using relations::Addition;
+using original_maps::Given;
+using original_maps::is_by_key;
 
-[[gnu::always_inline]] inline void OriginalOrder::use_as_set(Value& set) {
-  if (Tree::marked_on(set).is_by_key()) [[unlikely]] {
-    keyed::to_set(lister_, set);
+Walk OriginalOrder::walk(const Value& set) {
+  const Value& members = trees::caught_up(set);
+  const Tree tree = trees::of(members);
+  const auto rank_of = [&](const Value& member) {
+    return tree.rank_of(hash_(tree.entry_of(member)));
+  };
+  if (Value sorted = sort_if_few(members, rank_of, false); sorted.is_set()) {
+    return {members, std::move(sorted)};
   }
+  SortedIndex& index = TreeState::of(members).index;
+  index.catch_up(members.as<Set>(), rank_of);
+  return {members, index};
 }
 
-[[gnu::always_inline]] inline bool OriginalOrder::use_as_map(Value& set) {
-  return Tree::marked_on(set).is_by_key() || keyed::from_set(lister_, set);
+Value OriginalOrder::first(const Value& set) {
+  return *walk(set).next();
 }
 
-Value OriginalOrder::make_set(Values members) {
-  return members.empty() ? empty_ : ordered_sets::make(members);
-}
-
-void OriginalOrder::insert(Value& set, Value member) {
-  if (Tree::marked_on(set).is_by_key() && is_whole_pair(member)) {
-    return keyed::add(set, member.as<Tuple>()[0], member.as<Tuple>()[1], Addition::OfPair);
+void OriginalOrder::use_as_set(Value& set) {
+  if (!is_by_key(set)) [[likely]] {
+    set = trees::caught_up(set);
+    return;
   }
+  const Value pairs = in_order(set);
+  set = Set::copy_of(pairs.as<Set>(), 0);
+  trees::grow_backwards(set);
+}
+
+bool OriginalOrder::use_as_map(Value& set) {
+  if (is_by_key(set)) [[likely]] {
+    return true;
+  }
+  set = trees::caught_up(set);
+  // A pair that lacks its image has no place in an image set, so such a map keeps its order.
+  if (!maps::all_whole_pairs(set.as<Set>())) {
+    return false;
+  }
+  const int height = set.as<Set>().empty() ? 0 : trees::of(set).height;
+  // The pairs come in the set's order, which matters only for ties of keys or of images.
+  if (!set.as<Set>().keys_differ() || trees::may_tie(set.as<Set>(), {.is_by_key = true})) {
+    set = in_order(set);
+  }
+  original_maps::arrange(set, height);
+  return true;
+}
+
+Value OriginalOrder::copy_by_key(const Value& set) {
+  const auto make_copy = [&] {
+    Value copy = set;
+    return use_as_map(copy) ? copy : Value();
+  };
+  if (is_by_key(set) || set.as<Set>().size() <= kFewToSort) {
+    return make_copy();
+  }
+  const auto kept = [&]() -> Value& {
+    return TreeState::of(set).copy(set.as<Set>(), TreeState::Copy::ByKey);
+  };
+  if (kept().is_undefined()) {
+    Value copy = make_copy();
+    kept() = std::move(copy);
+  }
+  return kept();
+}
+
+Value OriginalOrder::start_loop(const Value& set, LoopItems items) {
+  if (items == LoopItems::Members) {
+    return RankedOrder::start_loop(set, items);
+  }
+  if (const Value map = copy_by_key(set); map.is_set()) {
+    return RankedOrder::start_loop(map, items);
+  }
+  return items == LoopItems::Pairs ? RankedOrder::start_loop(set, items)
+                                   : start_loop_by_insertion(in_order(set), items);
+}
+
+Value OriginalOrder::choose(Value& set) {
   use_as_set(set);
-  ordered_sets::insert(set, std::move(member));
+  return first(set);
+}
+
+Value OriginalOrder::images_of(const Value& map, const Value& key) {
+  Value images = maps::images(map.as<Set>(), {&key, 1});
+  if (images.as<Set>().empty()) {
+    return empty_;
+  }
+  // The original keeps a lone image by itself, and makes a new set of it each time.
+  return images.as<Set>().size() == 1 ? Set::copy_of(images.as<Set>(), 0) : std::move(images);
+}
+
+Value OriginalOrder::make_set(Values members, Origin origin) {
+  if (origin == Origin::Display) {
+    return members.empty() ? empty_ : original_sets::make(members);
+  }
+  constexpr std::size_t kMembersPerLeaf = 2;
+  Value subset = sets::of_distinct(members);
+  trees::grow_backwards(subset, kMembersPerLeaf);
+  return subset;
+}
+
+void OriginalOrder::insert(Value& set, const Value& member) {
+  if (is_by_key(set)) {
+    original_maps::add(set, member.as<Tuple>()[0], member.as<Tuple>()[1], Given::Pair);
+  } else {
+    original_sets::insert(set, member);
+  }
 }
 
 void OriginalOrder::erase(Value& set, const Value& member) {
-  if (!Tree::marked_on(set).is_by_key()) {
-    ordered_sets::erase(set, member);
+  if (!is_by_key(set)) {
+    original_sets::erase(set, member);
   } else if (is_whole_pair(member)) {
-    keyed::remove(set, member.as<Tuple>()[0], member.as<Tuple>()[1], Shrinks::No);
+    original_maps::remove(set, member.as<Tuple>()[0], member.as<Tuple>()[1], Given::Pair);
   }
-}
-
-Value OriginalOrder::take_any(Value& set) {
-  use_as_set(set);
-  return ordered_sets::take_first(lister_, set);
 }
 
 Value OriginalOrder::unary(Op op, Value& set) {
   switch (op) {
+    case Op::Domain:
+      return use_as_map(set) ? original_maps::domain(set) : Value::hole();
+    case Op::Range: {
+      if (!use_as_map(set)) {
+        return Value::hole();
+      }
+      const Value pairs = in_order(set);
+      return maps::range(pairs.as<Set>());
+    }
+    case Op::Powerset:
+      return subsets(set, {});
+    case Op::TakeAny: {
+      // `from` leaves an empty set shared.
+      use_as_set(set);
+      Value member = set.as<Set>().empty() ? Value() : first(set);
+      if (!member.is_undefined()) {
+        original_sets::erase(set, member);
+      }
+      return member;
+    }
     case Op::Arb:
       use_as_set(set);
-      return ordered_sets::first(lister_, set);
-    case Op::Domain:
-      return use_as_map(set) ? keyed::domain(set) : Value::hole();
-    case Op::Range:
-      return use_as_map(set) ? keyed::range(lister_, set) : Value::hole();
-    case Op::Powerset:
-      use_as_set(set);
-      return ordered_sets::subsets(lister_, set, std::nullopt);
+      return Value::hole();
     default:
       return Value::hole();
   }
 }
 
-Value OriginalOrder::subsets_of_size(Value& set, const Value& count) {
-  if (!set.is_set() || !count.is_small() || count.as_small() < 0) {
-    return Value::hole();
-  }
+/// All of them if `size` is undefined.
+Value OriginalOrder::subsets(Value& set, const Value& size) {
   use_as_set(set);
-  return ordered_sets::subsets(lister_, set, count.as_small());
+  const Value sorted = in_order(set);
+  const auto& members = sorted.as<Set>();
+  return original_sets::arrange_subsets(
+      size.is_small() ? sets::subsets_of_size(members, size.as_small()) : sets::powerset(members),
+      members.size());
 }
 
 Value OriginalOrder::binary(Op op, Value& left, Value& right, Reuse reuse) {
   if (op == Op::SubsetsOfSize) [[unlikely]] {
-    return left.is_set() ? subsets_of_size(left, right) : subsets_of_size(right, left);
+    Value& set = left.is_set() ? left : right;
+    const Value& size = left.is_set() ? right : left;
+    const bool is_sound = set.is_set() && size.is_small() && size.as_small() >= 0;
+    return is_sound ? subsets(set, size) : Value::hole();
   }
-  if (right.is_undefined()) {
+  if (right.is_undefined() || op == Op::In || !watches(op)) {
     return Value::hole();
   }
   switch (op) {
     case Op::With:
-      if (!is_whole_pair(right)) {
+      if (!is_by_key(left) || !is_whole_pair(right)) {
         use_as_set(left);
       }
       return updated(left, reuse.left, [&](Value& set) { insert(set, right); });
     case Op::Without:
+      if (!is_by_key(left)) {
+        use_as_set(left);
+      }
       return updated(left, reuse.left, [&](Value& set) { erase(set, right); });
     case Op::WithoutKey:
-      return use_as_map(left)
-                 ? updated(left, reuse.left, [&](Value& map) { keyed::remove_key(map, right); })
-                 : Value::hole();
-    case Op::Equal:
-    case Op::NotEqual:
-    case Op::In:
-      return Value::hole();
+      if (!use_as_map(left)) {
+        return Value::hole();
+      }
+      return updated(left, reuse.left, [&](Value& map) { original_maps::remove_key(map, right); });
     default:
       return right.is_set() ? combine(op, left, right, reuse) : Value::hole();
   }
 }
 
-[[gnu::always_inline]] inline Value OriginalOrder::combine(Op op, Value& left, Value& right,
-                                                           Reuse reuse) {
+Value OriginalOrder::combine(Op op, Value& left, Value& right, Reuse reuse) {
   use_as_set(left);
   use_as_set(right);
   if (op == Op::Multiply) {
-    return ordered_sets::intersect(left, right);
+    return original_sets::intersect(left, right);
   }
   if (op == Op::Subtract) {
-    return updated(left, reuse.left, [&](Value& set) { ordered_sets::subtract(set, right); });
+    return updated(left, reuse.left, [&](Value& set) { original_sets::subtract(set, right); });
   }
   if (op != Op::Add && op != Op::Modulo && op != Op::Remainder) {
     return Value::hole();
@@ -113,145 +213,84 @@ Value OriginalOrder::binary(Op op, Value& left, Value& right, Reuse reuse) {
   const bool starts_from_right = !(reuse.replaces_left && left.is_unshared()) &&
                                  ((reuse.replaces_right && right.is_unshared()) ||
                                   right.as<Set>().size() > left.as<Set>().size());
-  const Value& other = starts_from_right ? left : right;
+  const Value other = in_order(starts_from_right ? left : right);
   const auto apply = [&](Value& set) {
-    op == Op::Add ? ordered_sets::unite(lister_, set, other)
-                  : ordered_sets::toggle(lister_, set, other);
+    op == Op::Add ? original_sets::unite(set, other) : original_sets::toggle(set, other);
   };
   return starts_from_right ? updated(right, reuse.right, apply) : updated(left, reuse.left, apply);
 }
 
-[[gnu::always_inline]] inline const Value* OriginalOrder::key_for(Op part, Value& map, Values keys,
-                                                                  Value& packed) {
+Value OriginalOrder::key_for(Op part, Value& set, Values keys) {
   if (part == Op::Slice || keys.empty() || (is_flat(part) && keys.size() != 1) ||
-      !use_as_map(map)) {
-    return nullptr;
+      !use_as_map(set)) {
+    return {};
   }
-  if (keys.size() > 1) {
-    packed = tuples::make(keys);
-    return &packed;
-  }
-  return keys[0].is_undefined() ? nullptr : keys.data();
+  return keys.size() > 1 ? tuples::make(keys) : keys[0];
 }
 
-Value OriginalOrder::images_of(const Value& map, const Value& key) const {
-  Value images = keyed::images(map, key);
-  return images.is_set() ? std::move(images) : Value(empty_);
+Value OriginalOrder::get_part(Op part, Value& set, Values keys) {
+  const Value key = key_for(part, set, keys);
+  return key.is_undefined() || is_element(part) ? Value::hole() : images_of(set, key);
 }
 
-Value OriginalOrder::look_up(const Value& map, const Value& key) const {
-  return Tree::marked_on(map).is_by_key() ? keyed::image(map, key) : Value::hole();
-}
-
-Value OriginalOrder::get_part(Op part, Value& map, Values keys, bool may_take) {
-  Value packed;
-  const Value* key = key_for(part, map, keys, packed);
-  if (key == nullptr) {
-    return Value::hole();
-  }
-  if (!is_element(part)) {
-    return images_of(map, *key);
-  }
-  return may_take ? keyed::take_image(map, *key) : keyed::image(map, *key);
-}
-
-Value OriginalOrder::take(Value& map, const Value& key) {
-  return use_as_map(map) ? keyed::take_image(map, key) : Value::hole();
-}
-
-bool OriginalOrder::assign(Value& map, const Value& key, const Value& image) {
-  if (!use_as_map(map)) [[unlikely]] {
-    return false;
-  }
-  keyed::assign_image(map, key, image);
-  return true;
-}
-
-bool OriginalOrder::put_part(Op part, Value& map, Values keys, Value& value) {
-  Value packed;
-  const Value* key = key_for(part, map, keys, packed);
-  if (key == nullptr || !(is_element(part) || value.is_set())) {
+bool OriginalOrder::put_part(Op part, Value& set, Values keys, Value& value) {
+  const Value key = key_for(part, set, keys);
+  if (key.is_undefined()) {
+    // The machine may change a member in place, and with it the member's hash.
+    if (TreeState* state = TreeState::find(set)) {
+      state->forget_positions();
+    }
     return false;
   }
   if (is_element(part)) {
-    keyed::assign_image(map, *key, std::move(value));
-  } else {
+    original_maps::assign(set, key, std::move(value));
+  } else if (value.is_set()) {
     use_as_set(value);
-    keyed::assign_images(map, *key, value);
+    original_maps::assign_images(set, key, value);
+  }
+  return is_element(part) || value.is_set();
+}
+
+bool OriginalOrder::update_images(Op part, Value& set, Values keys, Op op, Value& operand) {
+  const Value key = key_for(part, set, keys);
+  const bool takes_set = op == Op::Add || op == Op::Subtract;
+  if (key.is_undefined() ||
+      (op != Op::TakeAny && (takes_set ? !operand.is_set() : operand.is_undefined()))) {
+    return false;
+  }
+  if (takes_set) {
+    combine_images(op, set, key, operand);
+  } else if (op == Op::With) {
+    original_maps::add(set, key, operand, Given::Image);
+  } else if (op == Op::Without) {
+    original_maps::remove(set, key, operand, Given::Image);
+  } else if (maps::contains_key(set.as<Set>(), {&key, 1})) {
+    operand = first(images_of(set, key));
+    original_maps::remove(set, key, operand, Given::Image);
+  } else {
+    operand = {};
   }
   return true;
 }
 
-SetOrder::ImageUpdate OriginalOrder::update_images(Op op, Value& map, Values keys, Value& operand) {
-  Value packed;
-  const Value* key = key_for(Op::Images, map, keys, packed);
-  if (key == nullptr) {
-    return Tree::marked_on(map).is_by_key() ? ImageUpdate::ByWholeSet : ImageUpdate::ByPairs;
+/// Does `map{key} +:= operand` or `map{key} -:= operand`.
+void OriginalOrder::combine_images(Op op, Value& map, const Value& key, Value& operand) {
+  use_as_set(operand);
+  Value images = images_of(map, key);
+  const std::size_t count = images.as<Set>().size();
+  // With a larger operand, computing the whole image set costs no more than the operand's size.
+  if (count <= 1 || operand.as<Set>().size() > count) {
+    images = combine(op, images, operand, {.left = true});
+    return original_maps::assign_images(map, key, images);
   }
-  const auto change = [&](const Value& image) {
-    if (op == Op::With || op == Op::Add) {
-      keyed::add(map, *key, image, Addition::ToImageSet);
-    } else {
-      keyed::remove(map, *key, image, Shrinks::Yes);
-    }
-  };
-  if (op == Op::TakeAny) {
-    operand = keyed::take_first_image(lister_, map, *key);
-  } else if (op == Op::Add || op == Op::Subtract) {
-    // A union that starts from a larger operand, or a difference with one, is as quick done whole.
-    const std::size_t count = keyed::count_images(map, *key);
-    if (!operand.is_set() || operand.as<Set>().empty() || operand.as<Set>().size() > count) {
-      return ImageUpdate::ByWholeSet;
-    }
-    use_as_set(operand);
-    if (op == Op::Add && count > 1) {
-      relations::unite_images(lister_, map, *key, operand);
-    } else {
-      lister_.list(operand);
-      std::ranges::for_each(operand.as<Set>(), change);
-    }
-  } else if (operand.is_undefined()) {
-    return ImageUpdate::ByWholeSet;
-  } else {
-    change(operand);
+  // Holding the image set would make the update copy it.
+  images = {};
+  if (op == Op::Add) {
+    return original_maps::unite_images(map, key, in_order(operand));
   }
-  return ImageUpdate::Done;
-}
-
-Value OriginalOrder::start_loop(Op each, const Value& source) {
-  if (!source.is_set()) {
-    return is_cursor(source) ? source : Value::hole();
+  for (const Value& image : operand.as<Set>()) {
+    original_maps::remove(map, key, image, Given::Image);
   }
-  if (each == Op::EachMember) {
-    return loop_over(lister_, source, Items::Members);
-  }
-  Value loop = loop_by_key(source, each == Op::EachPair ? Items::Members : Items::ImageSets);
-  if (loop.is_hole()) {
-    // The core may loop over the places, which must then stay as they are.
-    lister_.list(source);
-  }
-  return loop;
-}
-
-Value OriginalOrder::loop_by_key(const Value& set, Items items) {
-  if (!set.is_set()) {
-    return Value::hole();
-  }
-  const Value map = Tree::marked_on(set).is_by_key() ? set : keyed::twin_of(lister_, set);
-  return map.is_set() ? loop_over(lister_, map, items) : Value::hole();
-}
-
-void OriginalOrder::arrange_looped_subset(const Value& subset) {
-  constexpr std::size_t kMembersPerLeaf = 2;
-  trees::grow_backwards(subset, kMembersPerLeaf);
-}
-
-Value OriginalOrder::arrange_for_printing(const Value& set) {
-  if (relations::is_relation(set)) {
-    return sets::to_tuple(relations::pairs_in_order(lister_, set).as<Set>());
-  }
-  lister_.list(set);
-  return sets::to_tuple(set.as<Set>());
 }
 
 }  // namespace polysetl::compat

@@ -1,51 +1,50 @@
 #pragma once
 
-#include "compat/set_order/cursors.hpp"
-#include "core/vm/set_order.hpp"
+#include "compat/set_order/ranked_order.hpp"
+#include "compat/set_order/weak_hash.hpp"
 
 namespace polysetl::compat {
 
-/// The set order of the original SETL2 system. tree.hpp says how it is kept, and docs/archives.md
+/// The set order of the original SETL2 system. trees.hpp says how it is kept, and docs/archives.md
 /// how close it comes.
-class OriginalOrder final : public SetOrder {
+class OriginalOrder final : public RankedOrder, public SetHistory {
  public:
-  Value make_set(Values members) override;
-  void insert(Value& set, Value member) override;
-  void erase(Value& set, const Value& member) override;
-  Value take_any(Value& set) override;
+  Value start_loop(const Value& set, LoopItems items) override;
+  Value choose(Value& set) override;
+  SetHistory* history() override { return this; }
+  Walk walk(const Value& set) override;
+  Value images_of(const Value& map, const Value& key) override;
+
+  Value make_set(Values members, Origin origin) override;
   Value unary(Op op, Value& set) override;
   Value binary(Op op, Value& left, Value& right, Reuse reuse) override;
-  [[nodiscard]] Value look_up(const Value& map, const Value& key) const override;
-  Value get_part(Op part, Value& map, Values keys, bool may_take) override;
-  bool put_part(Op part, Value& map, Values keys, Value& value) override;
-  Value take(Value& map, const Value& key) override;
-  bool assign(Value& map, const Value& key, const Value& image) override;
-  ImageUpdate update_images(Op op, Value& map, Values keys, Value& operand) override;
-  Value start_loop(Op each, const Value& source) override;
-  Value arrange_for_printing(const Value& set) override;
-
-  /// What to loop over to get a map's items in the order of its keys, which is how the original
-  /// runs `[x, y] in f` and `x in domain f`. Yields a hole if `set` is not a map.
-  Value loop_by_key(const Value& set, Items items);
-
-  /// Arranges a subset that a loop over `pow` or `npow` has just made.
-  static void arrange_looped_subset(const Value& subset);
+  Value get_part(Op part, Value& set, Values keys) override;
+  bool put_part(Op part, Value& set, Values keys, Value& value) override;
+  bool update_images(Op part, Value& set, Values keys, Op op, Value& operand) override;
 
  private:
-  /// Each of these two leaves other holders of the set with the order that they had.
+  Value first(const Value& set) override;
+
+  /// The original rearranges a set whenever it passes between use as a set and as a map. Each of
+  /// these two leaves other holders of the set with the order that they had.
   void use_as_set(Value& set);
-  /// Yields false if it is not a map.
+  /// Yields false unless it is a set of whole pairs.
   bool use_as_map(Value& set);
+  /// A copy that is arranged by key, for a loop, which leaves the set as it is. Undefined if there
+  /// can be none.
+  Value copy_by_key(const Value& set);
 
-  /// The key that `keys` stand for, which may be made in `packed`. Null if the part is for the
-  /// core.
-  const Value* key_for(Op part, Value& map, Values keys, Value& packed);
+  /// Uses `set` as a map, and yields the one key that `keys` stand for. Yields the undefined value
+  /// if the part is for the machine alone.
+  Value key_for(Op part, Value& set, Values keys);
 
-  [[nodiscard]] Value images_of(const Value& map, const Value& key) const;
+  void insert(Value& set, const Value& member);
+  void erase(Value& set, const Value& member);
   Value combine(Op op, Value& left, Value& right, Reuse reuse);
-  Value subsets_of_size(Value& set, const Value& count);
+  Value subsets(Value& set, const Value& size);
+  void combine_images(Op op, Value& map, const Value& key, Value& operand);
 
-  Lister lister_;
+  WeakHash hash_;
   /// The original has one empty set for every `{}` and missing image set, so it is always shared.
   Value empty_ = Set::make();
 };

@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "core/value/number.hpp"
-#include "core/value/outline.hpp"
 #include "core/value/record.hpp"
 #include "core/value/stack_room.hpp"
 
@@ -30,7 +29,7 @@ std::uint64_t of_real(double number) {
          signed_byte(bits >> 24) << 20 | (bits >> 16 & 0xF) << 28;
 }
 
-std::uint64_t fold_overflow(std::uint64_t sum) {
+std::uint64_t wrap_overflow(std::uint64_t sum) {
   const std::uint64_t overflow = sum & 0xF0000000;
   return sum ^ overflow ^ overflow >> 24;
 }
@@ -39,7 +38,7 @@ std::uint64_t fold_overflow(std::uint64_t sum) {
 std::uint64_t of_string(std::string_view text) {
   std::uint64_t sum = 0;
   for (const char byte : text) {
-    sum = fold_overflow((sum << 4) + signed_byte(byte));
+    sum = wrap_overflow((sum << 4) + signed_byte(byte));
   }
   return sum;
 }
@@ -50,18 +49,14 @@ std::uint64_t of_short_ascii(const Value& string) {
                       8 * (Value::kMaxShortString - string.short_length());
   sum = (sum & 0x00FF00FF00FF00FF) + (sum >> 4 & 0x0FF00FF00FF00FF0);
   sum = (sum & 0x0000FFFF0000FFFF) + (sum >> 8 & 0x00FFFF0000FFFF00);
-  return fold_overflow((sum & 0xFFFFFFFF) + (sum >> 32 << 16));
-}
-
-bool is_folded(const Value& value) {
-  return value.is_set() && value.as<Set>().is_folded();
+  return wrap_overflow((sum & 0xFFFFFFFF) + (sum >> 32 << 16));
 }
 
 [[gnu::always_inline]] inline Values parts_of(const Value& whole) {
   if (whole.is_tuple()) {
     return whole.as<Tuple>().items();
   }
-  return whole.is_set() ? whole.as<Set>().places() : whole.as<Record>().fields();
+  return whole.is_set() ? whole.as<Set>().with_slots().slots() : whole.as<Record>().fields();
 }
 
 }  // namespace
@@ -75,8 +70,7 @@ bool is_folded(const Value& value) {
     if (value.is_string()) {
       return static_cast<std::int64_t>(of_string(value.as_string()));
     }
-    return is_folded(value) ? of_outline(value.as<Set>().note().as<Set>())
-                            : combine(parts_of(value));
+    return combine(parts_of(value));
   });
   // It starts small, since clearing the whole table would take longer than many programs run.
   if (++misses_ == remembered_.size() && misses_ < kMostRemembered) {
@@ -101,20 +95,7 @@ bool is_folded(const Value& value) {
   return sum;
 }
 
-/// A key counts once for each of its images, and so cancels out in twos.
-std::int64_t WeakHash::of_outline(const Set& outline) {
-  std::int64_t sum = 0;
-  for (const Value& entry : outline) {
-    const Values parts = entry.as<Tuple>().items();
-    sum ^= combine(outlines::count_images(parts[1]) % 2 == 1 ? parts : parts.last(1));
-  }
-  return sum;
-}
-
 std::int64_t WeakHash::of_parts(const Value& whole) {
-  if (is_folded(whole)) {
-    return remembered(whole);
-  }
   const Values parts = parts_of(whole);
   const bool is_quick = parts.size() <= 4 && std::ranges::none_of(parts, &Value::is_object);
   return is_quick ? combine(parts) : remembered(whole);

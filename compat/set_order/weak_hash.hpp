@@ -32,7 +32,6 @@ class WeakHash {
   std::int64_t of_other(const Value& value);
   /// For a tuple, set or record.
   std::int64_t of_parts(const Value& whole);
-  std::int64_t of_outline(const Set& outline);
   std::int64_t combine(Values parts);
   /// For one of those, or a long string.
   std::int64_t remembered(const Value& value);

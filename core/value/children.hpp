@@ -7,22 +7,22 @@
 #include "core/value/set.hpp"
 #include "core/value/tuple.hpp"
 
-// The one place that knows which values each kind of object holds.
+// Freeing an object and finding cycles both need to visit the values that an object holds. This is
+// the one place that knows where each kind of object keeps them.
 namespace polysetl {
 
 inline bool has_children(const Object& object) {
   return object.type >= Type::Procedure;
 }
 
-/// It may leave out values that are not objects.
+/// For any object but a set, whose children are in several arrays. It may leave out values that
+/// are not objects.
 [[gnu::always_inline]] inline std::span<Value> children_of(Object& object) {
   switch (object.type) {
     case Type::Tuple: {
       auto& tuple = static_cast<Tuple&>(object);
       return tuple.may_hold_objects ? std::span<Value>(tuple) : std::span<Value>();
     }
-    case Type::Set:
-      return static_cast<Set&>(object).children();
     case Type::Record:
       return static_cast<Record&>(object).children();
     case Type::Cells:
@@ -38,11 +38,11 @@ inline bool has_children(const Object& object) {
 
 template <class Visit>
 [[gnu::always_inline]] inline void for_each_child(Object& object, Visit visit) {
+  if (object.type == Type::Set) {
+    return static_cast<Set&>(object).for_each_child(visit);
+  }
   for (Value& child : children_of(object)) {
     visit(child);
-  }
-  if (object.type == Type::Set) {
-    static_cast<Set&>(object).for_each_cached_value(visit);
   }
 }
 

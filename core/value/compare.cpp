@@ -5,7 +5,6 @@
 
 #include "core/value/extension.hpp"
 #include "core/value/number.hpp"
-#include "core/value/outline.hpp"
 #include "core/value/procedure.hpp"
 #include "core/value/record.hpp"
 #include "core/value/set.hpp"
@@ -22,8 +21,7 @@ int order_of(const T& left, const T& right) {
   return left < right ? -1 : static_cast<int>(right < left);
 }
 
-template <class Cached>
-bool hashes_differ(const Cached& left, const Cached& right) {
+bool hashes_differ(const Tuple& left, const Tuple& right) {
   return left.cached_hash != right.cached_hash && left.cached_hash != 0 && right.cached_hash != 0;
 }
 
@@ -37,15 +35,9 @@ bool hashes_differ(const Cached& left, const Cached& right) {
   });
 }
 
-/// For sets of one size.
-[[gnu::noinline]] bool have_same_members(const Set& left, const Set& right) {
-  return with_stack_room([&] {
-    if (!left.is_folded()) {
-      return sets::is_subset(left, right);
-    }
-    // A set of pairs has only one outline.
-    return right.is_folded() ? equal(left.note(), right.note()) : sets::is_subset(right, left);
-  });
+[[gnu::noinline]] bool equal_sets(const Set& left, const Set& right) {
+  return left.size() == right.size() && !left.is_known_to_differ_from(right) &&
+         with_stack_room([&] { return sets::is_subset(left, right); });
 }
 
 template <class Cached, class Calculate>
@@ -75,31 +67,10 @@ std::uint32_t cached_hash_of(const Cached& object, Calculate calculate) {
   return scramble(state);
 }
 
-std::uint32_t sum_hash_shares(const Set& set) {
-  std::uint32_t sum = 0;
-  if (set.is_folded()) {
-    outlines::for_each_pair(set.note().as<Set>(), [&](const Value& key, const Value& image) {
-      sum += Set::hash_share(key, image);
-    });
-  } else {
-    for (const Value& member : set) {
-      sum += Set::hash_share(member);
-    }
-  }
-  return sum;
-}
-
-std::uint32_t hash_set(const Set& set) {
-  if (set.cached_hash == 0) {
-    set.cached_hash = 1 + with_stack_room([&] { return sum_hash_shares(set); });
-  }
-  return scramble(set.cached_hash);
-}
-
 [[gnu::noinline]] std::uint32_t hash_other(const Value& value) {
   switch (value.type()) {
     case Type::Set:
-      return hash_set(value.as<Set>());
+      return value.as<Set>().hash();
     case Type::String:
       return cached_hash_of(value.as<LongString>(),
                             [&] { return std::hash<std::string_view>()(value.as_string()); });
@@ -163,9 +134,7 @@ bool detail::equal_contents(const Value& left, const Value& right) {
       return !hashes_differ(left.as<Tuple>(), right.as<Tuple>()) &&
              equal_in_order(left.as<Tuple>().items(), right.as<Tuple>().items());
     case Type::Set:
-      return left.as<Set>().size() == right.as<Set>().size() &&
-             !hashes_differ(left.as<Set>(), right.as<Set>()) &&
-             have_same_members(left.as<Set>(), right.as<Set>());
+      return equal_sets(left.as<Set>(), right.as<Set>());
     case Type::String:
       return left.as_string() == right.as_string();
     case Type::Record:

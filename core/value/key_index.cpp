@@ -1,5 +1,7 @@
 #include "core/value/key_index.hpp"
 
+#include <algorithm>
+
 #include "core/value/set.hpp"
 
 namespace polysetl {
@@ -20,13 +22,13 @@ Value KeyIndex::take_images_for_update(MemberPosition first, const Tuple& member
 
 [[gnu::always_inline]] inline bool KeyIndex::add(Values members, Values key, bool may_link) {
   const std::uint32_t key_hash = hash_key(key);
-  PositionTable::Slot& slot = slot_for(members.data(), key, key_hash);
-  if (slot.is_free()) {
-    heads_.fill(slot, key_hash, covered_);
+  PositionTable::Entry& entry = entry_for(members.data(), key, key_hash);
+  if (entry.is_free()) {
+    heads_.fill(entry, key_hash, covered_);
     return true;
   }
   if (may_link) {
-    link(members, covered_, slot.position);
+    link(members, covered_, entry.position);
   }
   return may_link;
 }
@@ -77,6 +79,12 @@ bool KeyIndex::catch_up_while_keys_differ(Values members) {
   return is_single_valued() && cover(members, false);
 }
 
+HeapVector<MemberPosition> KeyIndex::earliest_members() {
+  HeapVector<MemberPosition> positions = heads_.positions();
+  std::ranges::sort(positions);
+  return positions;
+}
+
 void KeyIndex::remove(Values members, MemberPosition position) {
   if (position >= covered_) {
     return;
@@ -90,24 +98,24 @@ void KeyIndex::remove(Values members, MemberPosition position) {
   const auto& member = members[position].as<Tuple>();
   const Values key = member.items().first(arity_);
   if (links_.empty()) {
-    return heads_.remove(heads_.slot_of(hash_key(key), position));
+    return heads_.remove(heads_.entry_of(hash_key(key), position));
   }
-  PositionTable::Slot& slot = slot_for(members.data(), key, hash_key(key));
-  Value images = take_images_for_update(slot.position, member);
+  PositionTable::Entry& entry = entry_for(members.data(), key, hash_key(key));
+  Value images = take_images_for_update(entry.position, member);
   const MemberPosition previous = links_[position].previous;
   const MemberPosition next = links_[position].next;
   if (next == position) {
-    heads_.remove(slot);
+    heads_.remove(entry);
     return;
   }
   links_[previous].next = next;
   links_[next].previous = previous;
-  if (slot.position == position) {
-    slot.position = next;
+  if (entry.position == position) {
+    entry.position = next;
   }
   if (images.is_set()) {
     Set::erase(images, member[arity_]);
-    links_[slot.position].images = std::move(images);
+    links_[entry.position].images = std::move(images);
   }
 }
 

@@ -6,6 +6,9 @@
 #include "core/value/position_table.hpp"
 #include "core/value/tuple.hpp"
 
+// A set serves as a map through an index that groups its tuples by key. A hash table finds the
+// earliest member with a key, and the members that share the key are linked in a ring, in the order
+// of their positions. Most maps have one image for each key, and so need no links at all.
 namespace polysetl {
 
 /// Whether `member` is a tuple that can be found by its first `arity` components.
@@ -35,7 +38,7 @@ inline bool is_whole_pair(const Value& member) {
   return true;
 }
 
-/// Groups the tuples of one set by their first `arity` components, so that it serves as a map.
+/// Groups the tuples of one set by their first `arity` components.
 /// It covers the members up to some position, and catches up with later ones when it is next used.
 class KeyIndex {
  public:
@@ -62,8 +65,11 @@ class KeyIndex {
 
   /// The earliest member with this key.
   [[gnu::always_inline]] MemberPosition first(const Value* members, Values key) {
-    return slot_for(members, key, hash_key(key)).position;
+    return entry_for(members, key, hash_key(key)).position;
   }
+
+  /// The position of the earliest member with each key, in ascending order.
+  HeapVector<MemberPosition> earliest_members();
 
   /// The next member with the same key. After the last comes the first again.
   [[nodiscard]] MemberPosition next(MemberPosition position) const {
@@ -83,7 +89,7 @@ class KeyIndex {
   }
 
   template <class Visit>
-  void for_each_cached_value(Visit visit) {
+  void for_each_child(Visit visit) {
     for (Link& link : links_) {
       visit(link.images);
     }
@@ -100,8 +106,8 @@ class KeyIndex {
     return key.size() == 1 ? hash(key[0]) : hash_all(key);
   }
 
-  [[gnu::always_inline]] PositionTable::Slot& slot_for(const Value* members, Values key,
-                                                       std::uint32_t key_hash) {
+  [[gnu::always_inline]] PositionTable::Entry& entry_for(const Value* members, Values key,
+                                                         std::uint32_t key_hash) {
     return heads_.probe(
         key_hash, [&](MemberPosition position) { return starts_with(members[position], key); });
   }

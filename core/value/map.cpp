@@ -8,12 +8,105 @@
 namespace polysetl::maps {
 namespace {
 
+/// A relation costs more to set up than so few pairs cost to update one by one.
+constexpr std::size_t kFewPairs = 8;
+
+/// What a search of the slots for one key found.
+struct Search {
+  /// The earliest member with the key.
+  MemberPosition first = kNowhere;
+  bool is_ambiguous = false;
+
+  [[nodiscard]] bool is_unique() const { return first != kNowhere && !is_ambiguous; }
+};
+
 [[gnu::always_inline]] inline bool matches_key(const Value& member, Values key) {
   return has_key(member, key.size()) && starts_with(member, key);
 }
 
+/// For a known function, where the first pair that fits is the only one.
+template <class IsKey>
+[[gnu::always_inline]] inline Search scan_function(const Set& map, IsKey is_key) {
+  const Values slots = map.slots();
+  for (MemberPosition position = map.first(); position < slots.size(); ++position) {
+    if (!slots[position].is_hole() && is_key(slots[position].as<Tuple>()[0])) {
+      return {position};
+    }
+  }
+  return {};
+}
+
+[[gnu::noinline]] Search scan_for_key(const Set& map, Values key) {
+  if (key.size() == 1 && map.check_function()) {
+    return scan_function(map, [&](const Value& other) { return equal(other, key[0]); });
+  }
+  Search found;
+  const Values slots = map.slots();
+  for (MemberPosition position = map.first(); position < slots.size(); ++position) {
+    if (matches_key(slots[position], key)) {
+      found.is_ambiguous = found.first != kNowhere;
+      found.first = std::min(found.first, position);
+    }
+  }
+  return found;
+}
+
+/// A relation is searched only for a key of several components, which none of its pairs can have.
+[[gnu::always_inline]] inline Search search(const Set& map, Values key) {
+  KeyIndex* index = map.current_key_index(key.size());
+  if (index == nullptr) {
+    if (key.size() == 1 && map.is_quick_to_scan_for_key(key[0])) {
+      return scan_function(map, [&](const Value& other) { return other.is_same(key[0]); });
+    }
+    if (map.is_relation()) {
+      return {};
+    }
+    index = map.key_index(key.size());
+    if (index == nullptr) {
+      return scan_for_key(map, key);
+    }
+  }
+  const MemberPosition first = index->first(map.slots().data(), key);
+  return {first, first != kNowhere && index->next(first) != first};
+}
+
+/// Spelling out the usual size of a key lets the compiler drop the loops over it.
+[[gnu::always_inline]] inline Search find_key(const Set& map, Values key) {
+  return key.size() == 1 ? search(map, {key.data(), 1}) : search(map, key);
+}
+
+bool is_held_by_key(const Set& map, Values key) {
+  return map.is_relation() && key.size() == 1;
+}
+
+/// Turns a map into a relation if it can be one, and will be large enough to gain by that. Yields
+/// whether it is one now. It is called when `key` is about to have several images.
+bool hold_by_key(Value& map, Values key, std::size_t added) {
+  const auto& pairs = map.as<Set>();
+  if (key.size() == 1 && !pairs.is_relation() && pairs.size() + added > kFewPairs &&
+      all_whole_pairs(pairs)) {
+    Relation::convert(map);
+  }
+  return is_held_by_key(map.as<Set>(), key);
+}
+
+/// Null unless the key has exactly one image.
+const Value* only_image(const Relation& relation, const Value& key) {
+  const Value* images = relation.images(key);
+  return images != nullptr && images->as<Set>().size() == 1 ? &*images->as<Set>().begin() : nullptr;
+}
+
 bool has_single_image(const Value& member, std::size_t arity) {
   return member.as<Tuple>().size() == arity + 1;
+}
+
+/// What is left of the tuple `member` after a key of `arity` components.
+[[gnu::always_inline]] inline Value image_in(const Value& member, std::size_t arity) {
+  const Values rest = member.as<Tuple>().items().subspan(arity);
+  if (rest.size() == 1) [[likely]] {
+    return rest[0];
+  }
+  return rest.empty() ? Value() : Tuple::copy_of(rest);
 }
 
 /// Yields whether `member` has exactly one component after the key.
@@ -22,23 +115,6 @@ bool add_image_of(Value& images, const Value& member, std::size_t arity) {
     Set::insert(images, std::move(image));
   }
   return has_single_image(member, arity);
-}
-
-[[gnu::always_inline]] inline Match scan_members(const Set& map, Values key) {
-  Match match;
-  const Values members = map.places();
-  for (MemberPosition position = map.first(); position < members.size(); ++position) {
-    const Value& member = members[position];
-    if (member.is_hole()) {
-      continue;
-    }
-    match.all_pairs = match.all_pairs && is_pair(member);
-    if (matches_key(member, key)) {
-      match.is_ambiguous = match.first != kNowhere;
-      match.first = std::min(match.first, position);
-    }
-  }
-  return match;
 }
 
 /// Of the key whose earliest member is at `first`.
@@ -54,7 +130,7 @@ Value indexed_images(const Set& map, KeyIndex& index, MemberPosition first) {
   bool can_cache = cached != nullptr;
   MemberPosition position = first;
   do {
-    can_cache = add_image_of(result, map.places()[position], index.arity()) && can_cache;
+    can_cache = add_image_of(result, map.slots()[position], index.arity()) && can_cache;
     position = index.next(position);
   } while (position != first);
   if (can_cache) {
@@ -63,33 +139,44 @@ Value indexed_images(const Set& map, KeyIndex& index, MemberPosition first) {
   return result;
 }
 
+void assign_in_relation(Value& map, const Value& key, Value image) {
+  if (image.is_undefined()) {
+    Relation::remove_key(map, key);
+  } else if (only_image(map.as<Set>().relation(), key) != nullptr) {
+    Relation::exchange_image(map, key, std::move(image));
+  } else {
+    Relation::assign(map, key, sets::of_distinct({&image, 1}));
+  }
+}
+
+const Value& key_of(const Value& pair) {
+  return pair.as<Tuple>()[0];
+}
+
 }  // namespace
 
-Match scan(const Set& map, Values key) {
-  if (key.size() == 1 && map.check_function()) {
-    return scan_function(map, [&](const Value& other) { return equal(other, key[0]); });
+bool detail::check_pairs(const Set& set) {
+  const KeyIndex* index = set.current_key_index(1);
+  if (index == nullptr) {
+    // One look spares a set of numbers or strings an index that it would never use.
+    if (!set.empty() && !is_pair(*set.begin())) {
+      return false;
+    }
+    index = set.key_index(1);
   }
-  // Spelling out the usual size lets the compiler drop the loop over the key.
-  return key.size() == 1 ? scan_members(map, {key.data(), 1}) : scan_members(map, key);
+  return index != nullptr ? index->all_pairs()
+                          : set.check_function() || std::ranges::all_of(set, is_pair);
 }
 
 bool all_whole_pairs(const Set& set) {
-  if (set.is_known_function() || set.is_folded()) {
-    return true;
-  }
-  const KeyIndex* index = set.has_key_index() && all_pairs(set) ? set.key_index(1) : nullptr;
-  return index != nullptr ? !index->has_bare_keys() : std::ranges::all_of(set, is_whole_pair);
-}
-
-bool all_pairs(const Set& set) {
-  if (set.is_known_function() || set.is_folded()) {
-    return true;
-  }
-  if (!set.empty() && !is_pair(*set.begin())) {
+  if (!all_pairs(set)) {
     return false;
   }
+  if (set.is_known_function() || set.is_relation()) {
+    return true;
+  }
   const KeyIndex* index = set.key_index(1);
-  return index != nullptr ? index->all_pairs() : std::ranges::all_of(set, is_pair);
+  return index != nullptr ? !index->has_bare_keys() : std::ranges::all_of(set, is_whole_pair);
 }
 
 Value make_entry(Values key, Value image) {
@@ -103,40 +190,79 @@ Value make_entry(Values key, Value image) {
   return entry;
 }
 
-[[gnu::noinline]] Value image_if_map(const Set& map, const Value& key) {
-  const Match match = find(map, {&key, 1});
-  return match.all_pairs ? image(map, {&key, 1}, match) : Value::hole();
+bool contains_key(const Set& map, Values key) {
+  return is_held_by_key(map, key) ? map.relation().images(key[0]) != nullptr
+                                  : find_key(map, key).first != kNowhere;
 }
 
-Value take_image(Value& map, Values key, Match match) {
-  if (match.is_unique()) {
-    const Value& member = map.as<Set>().places()[match.first];
-    if (has_single_image(member, key.size()) && member.as<Tuple>()[key.size()].is_object()) {
-      return std::exchange(Set::image_slot(map, match.first), Value::boolean(false));
-    }
+void remove_key(Value& map, Values key) {
+  if (is_held_by_key(map.as<Set>(), key)) {
+    return Relation::remove_key(map, key[0]);
   }
-  return image(map.as<Set>(), key, match);
+  for (Search found = find_key(map.as<Set>(), key); found.first != kNowhere;) {
+    Set::remove(map, found.first);
+    found = found.is_ambiguous ? find_key(map.as<Set>(), key) : Search();
+  }
 }
 
-void detail::assign_any(Value& map, Values key, Match match, Value image) {
-  if (match.is_unique() && !image.is_undefined() &&
-      has_single_image(map.as<Set>().places()[match.first], key.size())) {
-    Set::image_slot(map, match.first) = std::move(image);
+Value image(const Set& map, Values key) {
+  if (is_held_by_key(map, key)) [[unlikely]] {
+    const Value* only = only_image(map.relation(), key[0]);
+    return only != nullptr ? *only : Value();
+  }
+  const Search found = find_key(map, key);
+  return found.is_unique() ? image_in(map.slots()[found.first], key.size()) : Value();
+}
+
+Value take_image(Value& map, Values key) {
+  // Any defined value will do in the image's place, and this one costs nothing.
+  const Value placeholder = Value::boolean(false);
+  if (is_held_by_key(map.as<Set>(), key)) [[unlikely]] {
+    const Value* only = only_image(map.as<Set>().relation(), key[0]);
+    if (only == nullptr) {
+      return {};
+    }
+    return only->is_object() ? Relation::exchange_image(map, key[0], placeholder) : *only;
+  }
+  const Search found = find_key(map.as<Set>(), key);
+  if (!found.is_unique()) {
+    return {};
+  }
+  const Value& member = map.as<Set>().slots()[found.first];
+  if (has_single_image(member, key.size()) && member.as<Tuple>()[key.size()].is_object()) {
+    return std::exchange(Set::image_slot(map, found.first), placeholder);
+  }
+  return image_in(member, key.size());
+}
+
+void assign(Value& map, Values key, Value image) {
+  if (is_held_by_key(map.as<Set>(), key)) [[unlikely]] {
+    return assign_in_relation(map, key[0], std::move(image));
+  }
+  if (image.is_undefined()) {
+    return remove_key(map, key);
+  }
+  const Search found = find_key(map.as<Set>(), key);
+  if (found.first == kNowhere && key.size() == 1) {
+    return Set::add_new_key(map, tuples::pair(key[0], std::move(image)));
+  }
+  if (found.is_unique() && has_single_image(map.as<Set>().slots()[found.first], key.size())) {
+    Set::image_slot(map, found.first) = std::move(image);
     return;
   }
-  if (match.is_unique()) {
-    Set::remove(map, match.first);
-  } else if (match.is_ambiguous) {
+  if (found.first != kNowhere) {
     remove_key(map, key);
   }
-  if (!image.is_undefined()) {
-    Set::add_new(map, make_entry(key, std::move(image)));
-  }
+  Set::add_new(map, make_entry(key, std::move(image)));
 }
 
 Value images(const Set& map, Values key) {
+  if (map.is_relation()) {
+    const Value* found = key.size() == 1 ? map.relation().images(key[0]) : nullptr;
+    return found != nullptr ? *found : Set::make();
+  }
   if (KeyIndex* index = map.key_index(key.size())) {
-    return indexed_images(map, *index, index->first(map.places().data(), key));
+    return indexed_images(map, *index, index->first(map.slots().data(), key));
   }
   Value result = Set::make(2);
   for (const Value& member : map) {
@@ -147,45 +273,77 @@ Value images(const Set& map, Values key) {
   return result;
 }
 
-Value images_if_map(const Set& map, const Value& key) {
-  KeyIndex* index = map.key_index(1);
-  if (index == nullptr) {
-    return std::ranges::all_of(map, is_pair) ? images(map, {&key, 1}) : Value::hole();
+Value first_image(const Set& map, Values key) {
+  if (is_held_by_key(map, key)) {
+    const Value* found = map.relation().images(key[0]);
+    return found != nullptr ? found->as<Set>().front() : Value();
   }
-  return index->all_pairs()
-             ? indexed_images(map, *index, index->first(map.places().data(), {&key, 1}))
-             : Value::hole();
+  const MemberPosition first = find_key(map, key).first;
+  return first != kNowhere ? image_in(map.slots()[first], key.size()) : Value();
 }
 
-void remove_key(Value& map, Values key) {
-  for (MemberPosition position = 0; (position = find(map.as<Set>(), key).first) != kNowhere;) {
-    Set::remove(map, position);
+void assign_images(Value& map, Values key, const Value& images) {
+  const auto& members = images.as<Set>();
+  if (is_held_by_key(map.as<Set>(), key) ||
+      (members.size() > 1 && hold_by_key(map, key, members.size()))) {
+    return Relation::assign(map, key[0], images);
   }
-}
-
-void assign_images(Value& map, Values key, const Set& images) {
   remove_key(map, key);
-  for (const Value& image : images) {
+  for (const Value& image : members) {
     Set::add_new(map, make_entry(key, image));
   }
 }
 
-Value keys_of_function(const Set& map) {
-  Value result = Set::make(map.size());
-  for (SetFiller keys(result); const Value& pair : map) {
-    keys.add(pair.as<Tuple>()[0]);
+void add_images(Value& map, Values key, const Value& images) {
+  const auto& members = images.as<Set>();
+  if (members.size() > 1 && hold_by_key(map, key, members.size())) {
+    return Relation::add_all(map, key[0], images);
   }
-  return result;
+  for (const Value& image : members) {
+    add_image(map, key, image);
+  }
+}
+
+bool add_image(Value& map, Values key, const Value& image) {
+  if (is_held_by_key(map.as<Set>(), key)) {
+    return Relation::add(map, key[0], image);
+  }
+  if (key.size() == 1 && !contains_key(map.as<Set>(), key)) {
+    Set::add_new_key(map, tuples::pair(key[0], image));
+    return true;
+  }
+  return hold_by_key(map, key, 1) ? Relation::add(map, key[0], image)
+                                  : Set::insert(map, make_entry(key, image));
+}
+
+bool remove_image(Value& map, Values key, const Value& image) {
+  return is_held_by_key(map.as<Set>(), key) ? Relation::remove(map, key[0], image)
+                                            : Set::erase(map, make_entry(key, image));
 }
 
 Value domain(const Set& map) {
-  if (map.keys_differ()) {
-    return keys_of_function(map);
+  if (map.is_relation()) {
+    return map.relation().domain();
   }
-  Value result = Set::make();
-  Set::insert_all(result, map,
-                  [](const Value& pair) -> const Value& { return pair.as<Tuple>()[0]; });
-  return result;
+  if (map.keys_differ()) {
+    Value keys = Set::make(map.size());
+    for (SetFiller filler(keys); const Value& pair : map) {
+      filler.add(key_of(pair));
+    }
+    return keys;
+  }
+  KeyIndex* index = map.key_index(1);
+  if (index == nullptr) {
+    Value keys = Set::make();
+    Set::insert_all(keys, map, key_of);
+    return keys;
+  }
+  const HeapVector<MemberPosition> firsts = index->earliest_members();
+  Value keys = Set::make(firsts.size());
+  for (SetFiller filler(keys); const MemberPosition position : firsts) {
+    filler.add(key_of(map.slots()[position]));
+  }
+  return keys;
 }
 
 Value range(const Set& map) {
@@ -193,20 +351,17 @@ Value range(const Set& map) {
   constexpr std::size_t kMostRoom = 64;
   const std::size_t room = std::min(map.size(), kMostRoom);
   Value result = Set::make(room);
-  const Value missing;
-  Set::insert_all(result, map, [&](const Value& pair) -> const Value& {
-    return has_single_image(pair, 1) ? pair.as<Tuple>()[1] : missing;
-  });
-  return sets::trimmed(std::move(result), room);
-}
-
-Value image_sets(const Set& map) {
-  const Value keys = domain(map);
-  Value result = Tuple::reserve(keys.as<Set>().size());
-  for (const Value& key : keys.as<Set>()) {
-    tuples::push(result, make_entry({&key, 1}, images(map, {&key, 1})));
+  if (map.is_relation()) {
+    for (Relation::Reader reader(map.relation()); reader.advance();) {
+      Set::insert(result, reader.image());
+    }
+  } else {
+    const Value missing;
+    Set::insert_all(result, map, [&](const Value& pair) -> const Value& {
+      return has_single_image(pair, 1) ? pair.as<Tuple>()[1] : missing;
+    });
   }
-  return result;
+  return sets::trimmed(std::move(result), room);
 }
 
 }  // namespace polysetl::maps

@@ -4,38 +4,61 @@
 #include <bit>
 
 namespace polysetl {
+namespace {
 
-/// Fails if there is no free slot within reach.
-[[gnu::always_inline]] inline bool PositionTable::place(Slot entry) {
-  Slot& slot = probe(entry.hash, [](MemberPosition) { return false; });
-  if (&slot == &out_of_reach_) {
+std::size_t length_for(std::size_t count) {
+  constexpr std::size_t kShortest = 16;
+  return std::bit_ceil(std::max(count * 2 + 1, kShortest));
+}
+
+}  // namespace
+
+/// Fails if there is no free entry within reach.
+[[gnu::always_inline]] inline bool PositionTable::try_to_add(Entry added) {
+  Entry& entry = probe(added.hash, [](MemberPosition) { return false; });
+  if (&entry == &out_of_reach_) {
     return false;
   }
-  slot = entry;
+  entry = added;
   return true;
 }
 
-void PositionTable::remove(Slot& slot) {
+void PositionTable::remove(Entry& entry) {
   // Later entries shift back over the gap, so that the table needs no tombstones.
-  auto gap = static_cast<std::uint32_t>(&slot - slots_.data());
+  auto gap = static_cast<std::uint32_t>(&entry - entries_.data());
   for (std::uint32_t index = (gap + 1) & mask_;
-       ((index - gap) & mask_) <= reach_ && !slots_[index].is_free(); index = (index + 1) & mask_) {
-    if (distance_of(slots_[index]) >= ((index - gap) & mask_)) {
-      slots_[gap] = slots_[index];
+       ((index - gap) & mask_) <= reach_ && !entries_[index].is_free();
+       index = (index + 1) & mask_) {
+    if (distance_of(entries_[index]) >= ((index - gap) & mask_)) {
+      entries_[gap] = entries_[index];
       gap = index;
     }
   }
-  slots_[gap] = {};
+  entries_[gap] = {};
   --count_;
 }
 
-[[gnu::noinline]] void PositionTable::grow(std::size_t entries) {
-  constexpr std::size_t kFewestSlots = 16;
-  const std::size_t slot_count = std::bit_ceil(std::max(entries * 2 + 1, kFewestSlots));
+[[gnu::noinline]] void PositionTable::grow(std::size_t count) {
+  const std::size_t length = length_for(count);
   // A run may have been filled in any order, and fit only now.
   const bool fits = std::ranges::all_of(
-      slots_, [&](const Slot& slot) { return slot.hash < slot_count || slot.is_free(); });
-  rebuild(slot_count, fits ? Layout::Direct : layout_);
+      entries_, [&](const Entry& entry) { return entry.hash < length || entry.is_free(); });
+  rebuild(length, fits ? Layout::Direct : layout_);
+}
+
+HeapVector<MemberPosition> PositionTable::positions() {
+  constexpr std::size_t kMostWaste = 4;
+  if (entries_.size() > kMostWaste * length_for(count_)) {
+    rebuild(length_for(count_), layout_);
+  }
+  HeapVector<MemberPosition> positions;
+  positions.reserve(count_);
+  for (const Entry& entry : entries_) {
+    if (!entry.is_free()) {
+      positions.push_back(entry.position);
+    }
+  }
+  return positions;
 }
 
 void PositionTable::expect(std::uint32_t hash) {
@@ -46,28 +69,29 @@ void PositionTable::expect(std::uint32_t hash) {
   }
 }
 
-[[gnu::noinline]] void PositionTable::add_with_care(Slot entry) {
-  expect(entry.hash);
-  while (!place(entry)) {
-    rebuild(slots_.size(), next_layout());
+[[gnu::noinline]] void PositionTable::add_with_care(Entry added) {
+  expect(added.hash);
+  while (!try_to_add(added)) {
+    rebuild(entries_.size(), next_layout());
   }
   ++count_;
 }
 
-void PositionTable::rebuild(std::size_t slot_count, Layout layout) {
-  const HeapArray<Slot> old = std::exchange(slots_, HeapArray<Slot>(slot_count));
-  slots_.fill_bytes(UINT8_MAX);
-  mask_ = slot_count - 1;
-  shift_ = 64 - std::countr_zero(slot_count);
+void PositionTable::rebuild(std::size_t length, Layout layout) {
+  const HeapArray<Entry> old = std::exchange(entries_, HeapArray<Entry>(length));
+  entries_.fill_bytes(UINT8_MAX);
+  mask_ = length - 1;
+  shift_ = 64 - std::countr_zero(length);
   use_layout(layout);
-  // Packing the entries first takes no branch on each slot, which could not be predicted.
+  // Packing the entries first takes no branch on each one, which could not be predicted.
   std::size_t packed = 0;
-  for (const Slot slot : old) {
-    old[packed] = slot;
-    packed += slot.is_free() ? 0 : 1;
+  for (const Entry entry : old) {
+    old[packed] = entry;
+    packed += entry.is_free() ? 0 : 1;
   }
-  while (!std::all_of(old.data(), old.data() + packed, [&](Slot entry) { return place(entry); })) {
-    slots_.fill_bytes(UINT8_MAX);
+  while (!std::all_of(old.data(), old.data() + packed,
+                      [&](Entry added) { return try_to_add(added); })) {
+    entries_.fill_bytes(UINT8_MAX);
     use_layout(next_layout());
   }
 }

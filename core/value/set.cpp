@@ -4,54 +4,51 @@
 #include <cstring>
 
 #include "core/value/heap.hpp"
-#include "core/value/outline.hpp"
+#include "core/value/stack_room.hpp"
 
 namespace polysetl {
 
 Value Set::copy_of(const Set& set, std::size_t extra) {
-  const Set& source = set.flat();
+  const Set& source = set.with_slots();
   Set* copy = create(source.size_ + extra);
-  Value* next = copy->members();
-  for (const Value& member : source.places().subspan(source.first_)) {
-    if (!member.is_hole()) {
-      std::construct_at(next++, member);
-    }
-  }
+  std::uninitialized_copy(source.begin(), source.end(), copy->members());
   copy->size_ = copy->end_ = source.size_;
   copy->filter_ = source.filter_;
+  copy->keys_ = source.keys_;
   return Value::adopt(copy);
 }
 
-Value Set::fold(Value outline, std::size_t size) {
-  Value folded = make();
-  auto* set = static_cast<Set*>(folded.object());
-  set->note() = std::move(outline);
-  set->size_ = size;
-  set->filter_ = kNoFunction;
-  return folded;
-}
-
-const Value& Set::unfolded() const {
-  if (indexes_->unfolded.is_undefined()) {
-    indexes_->unfolded = outlines::unfold(indexes_->note.as<Set>(), size_);
+std::uint32_t Set::hash() const {
+  if (hash_ == kUnknownHash) {
+    std::uint32_t sum = 1;
+    with_stack_room([&] {
+      if (is_relation()) {
+        for (Relation::Reader reader(relation()); reader.advance();) {
+          sum += share_of(hash_pair(reader.key(), reader.image()));
+        }
+      } else {
+        for (const Value& member : *this) {
+          sum += share_of(polysetl::hash(member));
+        }
+      }
+    });
+    hash_ = sum;
   }
-  return indexes_->unfolded;
+  return scramble(hash_);
 }
 
-bool Set::has_folded(const Value& member) const {
-  return outlines::has_pair(indexes_->note.as<Set>(), member);
-}
-
+/// The slow half of `own`: copies a shared set, and moves one that needs more room.
 [[gnu::noinline]] Set* Set::relocate(Value& holder, std::size_t extra) {
   auto* old = static_cast<Set*>(holder.object());
-  if (old->is_folded()) {
-    holder = old->unfolded();
+  if (old->is_relation()) {
+    holder = old->relation().pairs();
     return &own(holder, extra);
   }
   const bool unshared = old->references == 1;
-  // Squeezing loses the indexes, so it must leave room for enough additions to pay for them.
+  // Closing the holes loses the indexes, so it must leave room for enough additions to pay for
+  // them.
   if (unshared && old->size_ + extra <= old->capacity_ / 3) {
-    old->squeeze();
+    old->close_holes();
     return old;
   }
   const std::size_t needed = old->end_ + extra;
@@ -63,64 +60,59 @@ bool Set::has_folded(const Value& member) const {
   if (unshared) {
     std::memcpy(static_cast<void*>(fresh->members()), static_cast<const void*>(old->members()),
                 old->end_ * sizeof(Value));
-    fresh->indexes_ = std::move(old->indexes_);
+    fresh->extras_ = std::move(old->extras_);
   } else {
-    if (old->indexes_ != nullptr) {
-      fresh->indexes_ = std::make_unique<Indexes>(*old->indexes_);
-      fresh->forget_note();
+    if (old->extras_ != nullptr) {
+      fresh->copy_extras_from(*old->extras_);
     }
     std::uninitialized_copy_n(old->members(), old->end_, fresh->members());
   }
+  fresh->keys_ = old->keys_;
   fresh->size_ = old->size_;
   fresh->filter_ = old->filter_;
   fresh->first_ = old->first_;
   fresh->end_ = old->end_;
   if (unshared) {
+    // The members have been moved, so the old block must not let go of them.
     old->first_ = old->end_;
   }
   holder = std::move(result);
   return fresh;
 }
 
-void Set::squeeze() {
-  indexes_.reset();
+void Set::copy_extras_from(const Extras& original) {
+  Extras& copy = extras();
+  copy.by_member = original.by_member;
+  copy.covered = original.covered;
+  copy.changed = original.changed;
+  copy.by_key = original.by_key;
+  if (original.attachment != nullptr) {
+    copy.attachment = original.attachment->for_copy();
+  }
+}
+
+void Set::close_holes() noexcept {
+  if (SetAttachment* attached = attachment()) {
+    attached->forget_positions();
+    std::unique_ptr<SetAttachment> kept = std::move(extras_->attachment);
+    *extras_ = Extras();
+    extras_->attachment = std::move(kept);
+  } else {
+    extras_.reset();
+  }
   Value* const kept_end = std::remove_if(members(), members() + end_,
                                          [](const Value& member) { return member.is_hole(); });
   first_ = 0;
   end_ = kept_end - members();
-  const bool is_function = is_known_function();
   filter_ = 0;
-  for (const Value& member : places()) {
-    filter_ |= is_function ? word_bit(member.as<Tuple>()[0]) | kObjectBits
-                           : filter_bits(member) | kPerhapsNoFunction;
+  for (const Value& member : slots()) {
+    filter_ |= filter_bit(member);
   }
-}
-
-std::span<Value> Set::places_to_permute(const Value& holder) {
-  auto* set = static_cast<Set*>(holder.object());
-  // Holes at the front are in nobody's way.
-  if (set->size_ != set->end_ - set->first_) {
-    set->squeeze();
-  }
-  set->indexes_.reset();
-  return set->stored();
-}
-
-void Set::reverse(const Value& holder, std::size_t count) {
-  auto* set = static_cast<Set*>(holder.object());
-  if (set->size_ != set->end_ || set->indexes_ == nullptr || set->indexes_->covered < count / 2) {
-    std::ranges::reverse(places_to_permute(holder).first(count));
-    return;
-  }
-  set->member_index().renumber(
-      [&](MemberPosition old) { return old < count ? count - 1 - old : old; });
-  set->indexes_->by_key.clear();
-  set->forget_note();
-  std::reverse(set->members(), set->members() + count);
+  keys_ = is_known_function() || empty() ? Keys::Differ : Keys::Unchecked;
 }
 
 bool Set::compare_keys() const {
-  std::uint32_t keys = kObjectBits;
+  keys_ = Keys::FailedCheck;
   const Iterator last = end();
   for (Iterator pair = begin(); pair != last; ++pair) {
     if (!is_whole_pair(*pair)) {
@@ -128,33 +120,30 @@ bool Set::compare_keys() const {
     }
     const Value& key = (*pair).as<Tuple>()[0];
     const auto has_same_key = [&](const Value& other) { return equal(other.as<Tuple>()[0], key); };
-    const bool is_surely_new = key.is_plain_word() && (~keys & word_bit(key)) != 0;
-    if (!is_surely_new && std::any_of(begin(), pair, has_same_key)) {
-      filter_ = kNoFunction;
+    if (std::any_of(begin(), pair, has_same_key)) {
       return false;
     }
-    keys |= word_bit(key);
   }
-  filter_ = keys;
+  keys_ = Keys::Differ;
   return true;
 }
 
-Set::Indexes& Set::make_indexes() const {
-  indexes_ = std::make_unique_for_overwrite<Indexes>();
-  return *indexes_;
+Set::Extras& Set::make_extras() const {
+  extras_ = std::make_unique_for_overwrite<Extras>();
+  return *extras_;
 }
 
 [[gnu::noinline]] void Set::update_member_index() const {
-  Indexes& all = indexes();
+  Extras& all = extras();
   // A set that was made with room to spare is about to be filled.
   const bool is_being_filled = all.covered == 0 && size_ == end_ && size_ <= kLongestWordScan + 1;
   all.by_member.reserve((is_being_filled ? capacity_ : size_) - all.by_member.size());
   if (all.covered == 0 && end_ > 0) {
-    all.by_member.expect(hash(members()[end_ - 1]));
+    all.by_member.expect(polysetl::hash(members()[end_ - 1]));
   }
   const auto add = [&](MemberPosition position) {
     if (!members()[position].is_hole()) {
-      all.by_member.add(hash(members()[position]), position);
+      all.by_member.add(polysetl::hash(members()[position]), position);
     }
   };
   for (; !all.changed.empty(); all.changed.pop_back()) {
@@ -169,26 +158,27 @@ Set::Indexes& Set::make_indexes() const {
   if (!has_member_index()) [[unlikely]] {
     update_member_index();
   }
-  return indexes_->by_member;
+  return extras_->by_member;
 }
 
 KeyIndex& Set::any_key_index(std::size_t arity) const {
-  auto& by_key = indexes().by_key;
+  auto& by_key = extras().by_key;
   const auto found = std::ranges::find(by_key, arity, &KeyIndex::arity);
   return found != by_key.end() ? *found : by_key.emplace_back(arity);
 }
 
 KeyIndex& Set::update_key_index(std::size_t arity) const {
   KeyIndex& index = any_key_index(arity);
-  index.catch_up(places());
+  index.catch_up(slots());
   return index;
 }
 
 bool Set::keys_differ() const {
+  assert(!is_relation());
   if (is_known_function() || end_ - first_ <= kLongestScan) {
     return check_function();
   }
-  return any_key_index(1).catch_up_while_keys_differ(places());
+  return any_key_index(1).catch_up_while_keys_differ(slots());
 }
 
 [[gnu::always_inline]] inline MemberPosition Set::scan(const Value& member) const {
@@ -204,9 +194,6 @@ bool Set::keys_differ() const {
 }
 
 [[gnu::noinline]] MemberPosition Set::search(const Value& member) const {
-  if (is_folded()) {
-    return flat().find(member);
-  }
   if (is_scanned_for(member)) {
     return scan(member);
   }
@@ -222,10 +209,11 @@ bool Set::keys_differ() const {
     return has_image ? position : kNowhere;
   }
   const auto matches = [&](MemberPosition position) { return equal(members()[position], member); };
-  return member_index().probe(hash(member), matches).position;
+  return member_index().probe(polysetl::hash(member), matches).position;
 }
 
 MemberPosition Set::find(const Value& member) const {
+  assert(!is_relation());
   // The quickest cases are kept apart, where they call nothing.
   if (member.is_plain_word()) {
     if (is_scanned_for(member)) {
@@ -235,7 +223,7 @@ MemberPosition Set::find(const Value& member) const {
       const auto is_at = [&](MemberPosition position) {
         return members()[position].is_same(member);
       };
-      return indexes_->by_member.probe(hash(member), is_at).position;
+      return extras_->by_member.probe(polysetl::hash(member), is_at).position;
     }
   }
   return search(member);
@@ -250,27 +238,29 @@ void Set::index_new_key(const Value& pair) {
 bool Set::insert(Value& holder, Value member) {
   // The quickest case is kept apart, where it calls nothing.
   auto* set = static_cast<Set*>(holder.object());
-  if (set->cached_hash != 0) [[unlikely]] {
+  if (set->hash_ != kUnknownHash) [[unlikely]] {
     return insert_into_hashed(holder, std::move(member));
   }
   if (const std::size_t old_size = set->size_; holder.is_unshared() && set->insert_word(member)) {
-    set->order_marks = 0;
     return set->size_ != old_size;
   }
   return insert_after_search(holder, std::move(member));
 }
 
 [[gnu::noinline]] bool Set::insert_into_hashed(Value& holder, Value&& member) {
-  const std::uint32_t new_hash = holder.as<Set>().cached_hash + hash_share(member);
+  const std::uint32_t new_hash = holder.as<Set>().hash_ + share_of(polysetl::hash(member));
   const bool is_new = insert_after_search(holder, std::move(member));
   if (is_new) {
-    holder.as<Set>().cached_hash = new_hash;
+    holder.as<Set>().hash_ = new_hash;
   }
   return is_new;
 }
 
 [[gnu::noinline]] bool Set::insert_after_search(Value& holder, Value&& member) {
   const auto& found = holder.as<Set>();
+  if (found.is_relation() && is_whole_pair(member)) {
+    return Relation::add(holder, member.as<Tuple>()[0], member.as<Tuple>()[1]);
+  }
   if (!holder.is_unshared() || found.end_ == found.capacity_ || found.is_scanned_for(member)) {
     const bool is_new = !found.contains(member);
     if (is_new) {
@@ -281,15 +271,15 @@ bool Set::insert(Value& holder, Value member) {
   // The common case of a growing set needs only one probe.
   PositionTable& index = found.member_index();
   index.reserve(1);
-  const std::uint32_t member_hash = hash(member);
-  PositionTable::Slot& slot = index.probe(member_hash, [&](MemberPosition position) {
+  const std::uint32_t member_hash = polysetl::hash(member);
+  PositionTable::Entry& entry = index.probe(member_hash, [&](MemberPosition position) {
     return equal(found.members()[position], member);
   });
-  if (!slot.is_free()) {
+  if (!entry.is_free()) {
     return false;
   }
   Set& set = own(holder, 1);
-  index.fill(slot, member_hash, set.indexes_->covered++);
+  index.fill(entry, member_hash, set.extras_->covered++);
   set.append(std::move(member));
   return true;
 }
@@ -297,27 +287,27 @@ bool Set::insert(Value& holder, Value member) {
 [[gnu::always_inline]] inline bool Set::unindex_member(MemberPosition position) {
   const Value& member = members()[position];
   // Indexing a tuple caches its hash, so one without a hash is not in the index.
-  if (position >= indexes_->covered || (member.is_tuple() && member.as<Tuple>().cached_hash == 0)) {
+  if (position >= extras_->covered || (member.is_tuple() && member.as<Tuple>().cached_hash == 0)) {
     return false;
   }
-  PositionTable::Slot& slot = indexes_->by_member.slot_of(hash(member), position);
-  if (slot.is_free()) {
+  PositionTable::Entry& entry = extras_->by_member.entry_of(polysetl::hash(member), position);
+  if (entry.is_free()) {
     return false;
   }
-  indexes_->by_member.remove(slot);
+  extras_->by_member.remove(entry);
   return true;
 }
 
 Value Set::remove(Value& holder, MemberPosition position) {
-  const std::uint32_t old_hash = holder.as<Set>().cached_hash;
+  const std::uint32_t old_hash = holder.as<Set>().hash_;
   Set& set = own(holder, 0);
-  if (old_hash != 0) [[unlikely]] {
-    set.cached_hash = old_hash - hash_share(set.members()[position]);
+  if (old_hash != kUnknownHash) [[unlikely]] {
+    set.hash_ = old_hash - share_of(polysetl::hash(set.members()[position]));
   }
-  if (set.indexes_ != nullptr) {
+  if (set.extras_ != nullptr) {
     set.unindex_member(position);
-    for (KeyIndex& index : set.indexes_->by_key) {
-      index.remove(set.places(), position);
+    for (KeyIndex& index : set.extras_->by_key) {
+      index.remove(set.slots(), position);
     }
   }
   Value member = Value::adopt_bits(set.members()[position].bits());
@@ -327,12 +317,26 @@ Value Set::remove(Value& holder, MemberPosition position) {
     ++set.first_;
   }
   if (std::size_t{set.size_} * 4 < set.end_) {
-    set.squeeze();
+    set.close_holes();
   }
   return member;
 }
 
+Value Set::take_front(Value& holder) {
+  const auto& set = holder.as<Set>();
+  if (!set.is_relation()) [[likely]] {
+    return remove(holder, set.first_);
+  }
+  Value pair = set.front();
+  erase(holder, pair);
+  return pair;
+}
+
 bool Set::erase(Value& holder, const Value& member) {
+  if (holder.as<Set>().is_relation()) [[unlikely]] {
+    return is_whole_pair(member) &&
+           Relation::remove(holder, member.as<Tuple>()[0], member.as<Tuple>()[1]);
+  }
   const MemberPosition position = holder.as<Set>().find(member);
   if (position != kNowhere) {
     remove(holder, position);
@@ -342,9 +346,9 @@ bool Set::erase(Value& holder, const Value& member) {
 
 void Set::unindex_image(MemberPosition position) {
   if (unindex_member(position)) {
-    indexes_->changed.push_back(position);
+    extras_->changed.push_back(position);
   }
-  for (KeyIndex& index : indexes_->by_key) {
+  for (KeyIndex& index : extras_->by_key) {
     if (index.arity() + 1 == members()[position].as<Tuple>().size()) {
       index.forget_images(position);
     }

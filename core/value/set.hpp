@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <functional>
 #include <iterator>
@@ -10,25 +11,29 @@
 #include "core/value/fault.hpp"
 #include "core/value/key_index.hpp"
 #include "core/value/position_table.hpp"
+#include "core/value/relation.hpp"
+#include "core/value/set_attachment.hpp"
 #include "core/value/value.hpp"
 
+// A set keeps its members in an array of slots, right after its header, in the order of their
+// insertion. Removing a member leaves a hole, so that the others keep their positions, and the
+// holes are closed up when they outnumber the members three to one.
+//
+// Most sets are small, and are searched by scanning. A larger one gains a hash index by member, and
+// indexes by key when it is used as a map. Each index catches up with new members only when it is
+// needed, so set and map operations can alternate freely, and a map never hashes its images.
+//
+// A set of pairs whose image sets are updated is held differently: as a `Relation`, with no slots.
+// That makes no difference to code that inserts, erases, searches or iterates. Code that works with
+// positions asks for `with_slots()` first.
+//
+// Updates are static functions of the `Value` that holds the set, because they may have to copy or
+// move it. No set holds the undefined value; that is for callers to see to.
 namespace polysetl {
 
-/// A set keeps its members in one array, in the order of their insertion. Removal leaves a hole,
-/// and holes are squeezed out when they outnumber the members three to one.
-///
-/// A small set is searched by scanning. A larger one gains an index by member, and indexes by key
-/// when it is used as a map. Each index is brought up to date only when it is needed, so set and
-/// map operations can alternate freely, and a map never hashes its images.
-///
-/// A set order may permute the members, and then their order is no longer that of insertion. It may
-/// also fold a set of pairs, which then holds just an outline of them (outline.hpp). That makes no
-/// difference to other code: the pairs are made when it reads them, and an update unfolds the set.
-///
-/// Updates are static functions of the `Value` that holds the set, which they make the only
-/// reference. No set holds the undefined value; that is for callers to see to.
 class Set : public Object {
  public:
+  /// Goes through slots, and passes over their holes.
   class Iterator {
    public:
     using iterator_category = std::forward_iterator_tag;
@@ -55,13 +60,86 @@ class Set : public Object {
     const Value* end_ = nullptr;
   };
 
+  // Making and updating a set.
+
   /// An empty set with room for `capacity` members.
   static Value make(std::size_t capacity = 0) { return Value::adopt(create(capacity)); }
-  /// A copy without holes or indexes, and with room for `extra` more members.
+  /// A copy without holes, indexes or attachment, and with room for `extra` more members.
   static Value copy_of(const Set& set, std::size_t extra);
   /// Both yield whether the set changed.
   static bool insert(Value& holder, Value member);
   static bool erase(Value& holder, const Value& member);
+  /// Removes the earliest member of a set that is not empty, and yields it.
+  static Value take_front(Value& holder);
+
+  // Reading it.
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] Iterator begin() const {
+    const Set& set = with_slots();
+    return {set.members() + set.first_, set.members() + set.end_};
+  }
+  [[nodiscard]] Iterator end() const {
+    const Set& set = with_slots();
+    return {set.members() + set.end_, set.members() + set.end_};
+  }
+  /// The earliest member of a set that is not empty.
+  [[nodiscard]] Value front() const {
+    assert(!empty());
+    return is_relation() ? relation().front() : members()[first_];
+  }
+  [[nodiscard, gnu::always_inline]] bool contains(const Value& member) const {
+    return !surely_lacks(member) &&
+           (is_relation() ? relation().contains(member) : find(member) != kNowhere);
+  }
+
+  /// The sum of a share from each member, so that `insert` and `erase` can keep it up to date.
+  [[nodiscard]] std::uint32_t hash() const;
+  /// True only if both hashes are already known, and differ.
+  [[nodiscard]] bool is_known_to_differ_from(const Set& other) const {
+    return hash_ != other.hash_ && hash_ != kUnknownHash && other.hash_ != kUnknownHash;
+  }
+
+  // The two representations.
+
+  [[nodiscard]] bool is_relation() const { return is_relation_; }
+  [[nodiscard]] const Relation& relation() const {
+    assert(is_relation());
+    return *extras_->relation;
+  }
+  /// This set, or for a relation an equal set that has its pairs in slots.
+  [[nodiscard, gnu::always_inline]] const Set& with_slots() const {
+    return is_relation() ? relation().pairs().as<Set>() : *this;
+  }
+
+  // Working with slots. The updates here first give a relation slots.
+
+  /// The members by position, with their holes.
+  [[nodiscard]] Values slots() const {
+    assert(!is_relation());
+    return {members(), end_};
+  }
+  [[nodiscard]] Values places() const { return with_slots().slots(); }
+  /// The position of the earliest member, or the end of the slots.
+  [[nodiscard]] MemberPosition first() const {
+    assert(!is_relation());
+    return first_;
+  }
+  /// The position of a member, or `kNowhere`.
+  [[nodiscard]] MemberPosition find(const Value& member) const;
+
+  /// Makes `holder` the only reference, with room for `extra` more members. Unless that is zero,
+  /// the members may get new positions.
+  static Set& own(Value& holder, std::size_t extra = 0);
+  /// Requires room, and a value that is not a member.
+  [[gnu::always_inline]] void append(Value member) {
+    assert(end_ < capacity_ && !member.is_undefined());
+    filter_ |= filter_bit(member);
+    keys_ = Keys::Unchecked;
+    std::construct_at(members() + end_++, std::move(member));
+    ++size_;
+  }
   /// Inserts what `member_of` yields for each of `items`, unless it is undefined.
   template <class Items, class MemberOf = std::identity>
   static void insert_all(Value& holder, const Items& items, MemberOf member_of = {});
@@ -71,65 +149,13 @@ class Set : public Object {
   }
   /// The same for a whole pair whose key no member has.
   static void add_new_key(Value& holder, Value pair);
-  /// Removes the member at a position, and yields it.
+  /// Removes the member at a position, and yields it. The rest may get new positions.
   static Value remove(Value& holder, MemberPosition position);
-  /// Makes `holder` the only reference, with room for `extra` more members. Unless that is zero, it
-  /// may renumber them.
-  static Set& own(Value& holder, std::size_t extra = 0);
-  /// Requires room, and a value that is not a member.
-  [[gnu::always_inline]] void append(Value member) {
-    filter_ |= filter_bits(member) | kPerhapsNoFunction;
-    std::construct_at(members() + end_++, std::move(member));
-    ++size_;
-  }
-  /// The last component of the tuple at `position`, to be updated in place. It must stay defined.
-  /// If other members share the components before it, the earliest of them must be updated too.
+  /// The last component of the tuple at `position`, to be updated in place. It must stay defined,
+  /// and no other member may start with the components before it.
   static Value& image_slot(Value& holder, MemberPosition position);
-  /// The members without holes, for a set order to permute. That is no change to the set's value,
-  /// so it may be shared, but not folded. Its indexes and note are dropped.
-  static std::span<Value> places_to_permute(const Value& holder);
-  /// Likewise reverses the first `count` members, but keeps the index by member.
-  static void reverse(const Value& holder, std::size_t count);
-  /// A folded set of `size` pairs, with the outline as its note.
-  static Value fold(Value outline, std::size_t size);
-  /// Makes `holder` the only reference to a set from `fold`, so that its outline and then its size
-  /// can be changed.
-  static Set& own_folded(Value& holder);
-  void resize_folded(std::size_t size) { size_ = size; }
-  /// Frees the block and the indexes. The members must already have been let go.
-  static void free(Object* object) noexcept;
 
-  [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] bool empty() const { return size_ == 0; }
-  [[nodiscard]] Iterator begin() const {
-    const Set& set = flat();
-    return {set.members() + set.first_, set.members() + set.end_};
-  }
-  [[nodiscard]] Iterator end() const {
-    const Set& set = flat();
-    return {set.members() + set.end_, set.members() + set.end_};
-  }
-
-  /// The members by position, with their holes.
-  [[nodiscard]] Values places() const {
-    const Set& set = flat();
-    return {set.members(), set.end_};
-  }
-  /// The position of the earliest member, or the end of `places()`.
-  [[nodiscard]] MemberPosition first() const { return flat().first_; }
-
-  [[nodiscard]] MemberPosition find(const Value& member) const;
-  [[nodiscard, gnu::always_inline]] bool contains(const Value& member) const {
-    return !surely_lacks(member) && (is_folded() ? has_folded(member) : find(member) != kNowhere);
-  }
-
-  [[nodiscard]] bool is_folded() const { return size_ > end_; }
-  /// The pairs of a set from `fold`, which it keeps until its outline changes.
-  [[nodiscard, gnu::cold]] const Value& unfolded() const;
-  void forget_unfolded() const { indexes_->unfolded.drop(); }
-
-  /// Whether it is known, without a look at them, that the members are small integers from 0 up.
-  [[nodiscard]] bool holds_only_naturals() const { return (filter_ & kPerhapsNotNaturals) == 0; }
+  // What the operations of map.hpp need of a set that has slots.
 
   /// The up-to-date index by the first `arity` components, or null if the set is small.
   [[nodiscard, gnu::always_inline]] KeyIndex* key_index(std::size_t arity) const {
@@ -138,144 +164,91 @@ class Set : public Object {
     }
     return end_ - first_ <= kLongestScan ? nullptr : &update_key_index(arity);
   }
-  [[nodiscard]] bool has_key_index() const {
-    return indexes_ != nullptr && !indexes_->by_key.empty();
-  }
   /// An index that needs no catching up, or null.
   [[nodiscard, gnu::always_inline]] KeyIndex* current_key_index(std::size_t arity) const {
-    if (!has_key_index()) {
+    if (extras_ == nullptr || extras_->by_key.empty()) {
       return nullptr;
     }
-    KeyIndex& index = indexes_->by_key.front();
+    KeyIndex& index = extras_->by_key.front();
     return index.arity() == arity && index.covers(end_) ? &index : nullptr;
   }
   [[nodiscard]] bool is_quick_to_scan_for_key(const Value& key) const {
     return is_known_function() && end_ - first_ <= kLongestWordScan && key.is_plain_word();
   }
-  /// Requires `is_quick_to_scan_for_key(key)`.
-  [[nodiscard]] bool surely_lacks_key(const Value& key) const {
-    return (~filter_ & word_bit(key)) != 0;
-  }
-
-  /// A function is a set of whole pairs with different keys. The first of these never looks at the
-  /// members, and the second is for small sets.
-  [[nodiscard]] bool is_known_function() const { return (filter_ & kPerhapsNoFunction) == 0; }
+  /// A function is a set of whole pairs with different keys. This never looks at the members.
+  [[nodiscard]] bool is_known_function() const { return keys_ == Keys::Differ; }
+  /// The same, but it compares the keys of a small set if that has not been done.
   [[nodiscard]] bool check_function() const {
-    return is_known_function() || (filter_ != kNoFunction && compare_keys());
+    return is_known_function() || (keys_ == Keys::Unchecked && compare_keys());
   }
-  /// For a set of pairs. It may be false for a while after two last shared a key.
+  /// For a set of pairs of any size. It may be false for a while after two last shared a key.
   [[nodiscard]] bool keys_differ() const;
+  /// For a set that its maker knows to be a function.
+  void mark_as_function() const { keys_ = Keys::Differ; }
 
-  /// For a set that has been found to be a function.
-  void mark_as_function() const {
-    if (!is_known_function()) {
-      filter_ = ~kPerhapsNoFunction;
-    }
+  // See set_attachment.hpp. Attaching is no change to the value, so the set may be shared.
+
+  [[nodiscard]] SetAttachment* attachment() const {
+    return extras_ != nullptr ? extras_->attachment.get() : nullptr;
+  }
+  void attach(std::unique_ptr<SetAttachment> attachment) const {
+    extras().attachment = std::move(attachment);
   }
 
-  /// Where another set last had a member that this one lacks. It is only a hint, and a small set
-  /// keeps none.
-  [[nodiscard]] MemberPosition last_miss() const {
-    return indexes_ != nullptr ? indexes_->last_miss : 0;
-  }
-  void remember_miss(MemberPosition position) const {
-    if (indexes_ != nullptr) {
-      indexes_->last_miss = position;
-    }
-  }
+  // For children.hpp and destroy.cpp.
 
-  /// Something that a set order remembers about this set. It lasts until the members are
-  /// renumbered, and a copy of the set has none.
-  [[nodiscard]] Value& note() const { return indexes().note; }
-  [[nodiscard]] bool has_note() const {
-    return indexes_ != nullptr && !indexes_->note.is_undefined();
-  }
-  void forget_note() const {
-    if (indexes_ != nullptr) {
-      indexes_->note = {};
-    }
-  }
-
-  /// If so, freeing it is all that it takes to destroy it.
-  [[nodiscard]] bool holds_nothing() const { return !may_hold_objects() && indexes_ == nullptr; }
-  /// It may leave out members that are not objects.
-  std::span<Value> children() { return may_hold_objects() ? stored() : std::span<Value>(); }
-
+  /// If so, freeing its block is all that it takes to destroy it.
+  [[nodiscard]] bool holds_nothing() const { return !may_hold_objects() && extras_ == nullptr; }
+  /// It may leave out values that are not objects.
   template <class Visit>
-  [[gnu::always_inline]] void for_each_cached_value(Visit visit) {
-    if (indexes_ != nullptr) {
-      visit(indexes_->note);
-      visit(indexes_->unfolded);
-      for (KeyIndex& index : indexes_->by_key) {
-        index.for_each_cached_value(visit);
-      }
-    }
-  }
-
-  /// These too are for a set order. Any update clears them.
-  mutable std::uint16_t order_marks = 0;
-  /// One more than the sum of each member's `hash_share`, or zero if that is not known. `insert`
-  /// and `remove` keep it up to date.
-  mutable std::uint32_t cached_hash = 0;
-  static std::uint32_t hash_share(const Value& member) { return scramble(hash(member)); }
-  static std::uint32_t hash_share(const Value& key, const Value& image) {
-    return scramble(hash_pair(key, image));
-  }
+  void for_each_child(Visit visit);
+  /// Frees the block and the indexes. The children must already have been let go.
+  static void free(Object* object) noexcept;
 
  private:
+  friend class Relation;
   friend class SetFiller;
 
   static constexpr std::size_t kLongestScan = 8;
   /// Comparing plain words is cheap enough to be worth a longer scan.
   static constexpr std::size_t kLongestWordScan = 16;
+  static constexpr std::uint32_t kUnknownHash = 0;
+  /// The bit of the filter that all objects share.
+  static constexpr std::uint32_t kObjectBit = 1;
 
-  /// The bit of `filter_` that is clear in a known function, and its value in a set of pairs that
-  /// is known not to be one.
-  static constexpr std::uint32_t kPerhapsNoFunction = 1;
-  static constexpr std::uint32_t kNoFunction = UINT32_MAX;
-  /// The bit that is clear in a set that can be freed without a look at its members.
-  static constexpr std::uint32_t kMayHoldObjects = 2;
-  /// See `holds_only_naturals`.
-  static constexpr std::uint32_t kPerhapsNotNaturals = 4;
-  static constexpr std::uint32_t kObjectBits = kMayHoldObjects | kPerhapsNotNaturals;
+  /// What is known about the members as the pairs of a function.
+  enum class Keys : std::uint8_t { Differ, Unchecked, FailedCheck };
 
-  struct Indexes : HeapAllocated {
+  /// The parts that most sets never need, kept apart so that the header stays small.
+  struct Extras : HeapAllocated {
     /// Holds the members before `covered`, except those listed in `changed`.
     PositionTable by_member;
     MemberPosition covered = 0;
-    MemberPosition last_miss = 0;
     HeapVector<MemberPosition> changed;
     HeapVector<KeyIndex> by_key;
-    Value note;
-    Value unfolded;
+    std::unique_ptr<Relation> relation;
+    std::unique_ptr<SetAttachment> attachment;
   };
 
   explicit Set(std::size_t capacity) : Object(Type::Set), capacity_(capacity) {}
 
   static Set* create(std::size_t capacity);
+  static Set* relocate(Value& holder, std::size_t extra);
   static bool insert_after_search(Value& holder, Value&& member);
   static bool insert_into_hashed(Value& holder, Value&& member);
-  static Set* relocate(Value& holder, std::size_t extra);
+  static std::uint32_t share_of(std::uint32_t member_hash) { return scramble(member_hash); }
 
-  [[nodiscard, gnu::always_inline]] const Set& flat() const {
-    return is_folded() ? unfolded().as<Set>() : *this;
-  }
-  [[nodiscard]] bool has_folded(const Value& member) const;
   [[nodiscard]] const Value* members() const { return reinterpret_cast<const Value*>(this + 1); }
   Value* members() { return reinterpret_cast<Value*>(this + 1); }
-  std::span<Value> stored() { return {members() + first_, members() + end_}; }
-  /// Some words have none.
+
+  [[gnu::always_inline]] static std::uint32_t filter_bit(const Value& member) {
+    return member.is_object() ? kObjectBit : word_bit(member);
+  }
+  /// A word that falls on the objects' bit gets none, so the filter never rules it out.
   static std::uint32_t word_bit(const Value& word) {
-    return std::uint32_t{1} << (std::rotr(word.bits(), 1) * kGoldenRatio >> 59) &
-           ~(kPerhapsNoFunction | kObjectBits);
+    return std::uint32_t{1} << (std::rotr(word.bits(), 1) * kGoldenRatio >> 59) & ~kObjectBit;
   }
-  [[gnu::always_inline]] static std::uint32_t filter_bits(const Value& member) {
-    if (member.is_small() && member.as_small() >= 0) {
-      return word_bit(member);
-    }
-    return member.is_object() ? kObjectBits : word_bit(member) | kPerhapsNotNaturals;
-  }
-  [[nodiscard]] bool may_hold_objects() const { return (filter_ & kMayHoldObjects) != 0; }
+  [[nodiscard]] bool may_hold_objects() const { return (filter_ & kObjectBit) != 0; }
   [[nodiscard, gnu::always_inline]] bool surely_lacks(const Value& member) const {
     return member.is_plain_word() && (~filter_ & word_bit(member)) != 0;
   }
@@ -288,12 +261,12 @@ class Set : public Object {
   [[nodiscard]] MemberPosition scan(const Value& member) const;
   [[nodiscard]] MemberPosition search(const Value& member) const;
   [[nodiscard]] bool compare_keys() const;
-  [[nodiscard]] Indexes& indexes() const {
-    return indexes_ != nullptr ? *indexes_ : make_indexes();
-  }
-  [[nodiscard]] Indexes& make_indexes() const;
+
+  [[nodiscard]] Extras& extras() const { return extras_ != nullptr ? *extras_ : make_extras(); }
+  [[nodiscard]] Extras& make_extras() const;
+  void copy_extras_from(const Extras& original);
   [[nodiscard, gnu::always_inline]] bool has_member_index() const {
-    return indexes_ != nullptr && indexes_->covered == end_ && indexes_->changed.empty();
+    return extras_ != nullptr && extras_->covered == end_ && extras_->changed.empty();
   }
   [[nodiscard]] PositionTable& member_index() const;
   void update_member_index() const;
@@ -302,16 +275,19 @@ class Set : public Object {
   void index_new_key(const Value& pair);
   void unindex_image(MemberPosition position);
   bool unindex_member(MemberPosition position);
-  void squeeze();
+  void close_holes() noexcept;
 
+  bool is_relation_ = false;
+  mutable Keys keys_ = Keys::Differ;
+  /// One more than the sum of the members' shares, or `kUnknownHash`.
+  mutable std::uint32_t hash_ = kUnknownHash;
   std::uint32_t size_ = 0;
   MemberPosition first_ = 0;
   MemberPosition end_ = 0;
   std::uint32_t capacity_;
-  /// Has the `filter_bits` of each member, which saves most scans of a small set that would fail.
-  /// A known function has no plain words for members, so it has the `word_bit` of each key instead.
-  mutable std::uint32_t filter_ = 0;
-  mutable std::unique_ptr<Indexes> indexes_;
+  /// A Bloom filter with the `filter_bit` of each member. It saves most scans that would fail.
+  std::uint32_t filter_ = 0;
+  mutable std::unique_ptr<Extras> extras_;
 };
 
 static_assert(sizeof(Set) == 40, "small sets are many, so their header must not grow");
@@ -332,25 +308,37 @@ static_assert(sizeof(Set) == 40, "small sets are many, so their header must not 
   deallocate(set, bytes);
 }
 
-[[gnu::always_inline]] inline Set& Set::own(Value& holder, std::size_t extra) {
-  auto* set = static_cast<Set*>(holder.object());
-  // A folded set has no room.
-  if (set->references != 1 || (extra == 0 ? set->is_folded() : set->capacity_ - set->end_ < extra))
-      [[unlikely]] {
-    set = relocate(holder, extra);
+template <class Visit>
+[[gnu::always_inline]] inline void Set::for_each_child(Visit visit) {
+  if (may_hold_objects()) {
+    for (Value& member : std::span(members() + first_, members() + end_)) {
+      visit(member);
+    }
   }
-  set->cached_hash = 0;
-  set->order_marks = 0;
-  return *set;
+  if (extras_ == nullptr) {
+    return;
+  }
+  for (KeyIndex& index : extras_->by_key) {
+    index.for_each_child(visit);
+  }
+  if (is_relation()) {
+    extras_->relation->for_each_child(visit);
+  }
+  if (extras_->attachment != nullptr) {
+    for (Value& child : extras_->attachment->children()) {
+      visit(child);
+    }
+  }
 }
 
-[[gnu::always_inline]] inline Set& Set::own_folded(Value& holder) {
-  if (const auto& old = holder.as<Set>(); old.references != 1) [[unlikely]] {
-    holder = fold(old.note(), old.size_);
-  }
+[[gnu::always_inline]] inline Set& Set::own(Value& holder, std::size_t extra) {
   auto* set = static_cast<Set*>(holder.object());
-  set->cached_hash = 0;
-  set->forget_unfolded();
+  // A relation has no room, so it needs a test of its own only when no room is asked for.
+  const bool is_unfit = extra == 0 ? set->is_relation() : set->capacity_ - set->end_ < extra;
+  if (set->references != 1 || is_unfit) [[unlikely]] {
+    set = relocate(holder, extra);
+  }
+  set->hash_ = kUnknownHash;
   return *set;
 }
 
@@ -373,15 +361,15 @@ static_assert(sizeof(Set) == 40, "small sets are many, so their header must not 
     }
     return true;
   }
-  if (!has_member_index() || !indexes_->by_member.has_room(1)) {
+  if (!has_member_index() || !extras_->by_member.has_room(1)) {
     return false;
   }
-  const std::uint32_t member_hash = hash(member);
-  PositionTable::Slot& slot = indexes_->by_member.probe(
+  const std::uint32_t member_hash = polysetl::hash(member);
+  PositionTable::Entry& entry = extras_->by_member.probe(
       member_hash, [&](MemberPosition position) { return members()[position].is_same(member); });
-  if (slot.is_free()) {
-    indexes_->by_member.fill(slot, member_hash, indexes_->covered);
-    ++indexes_->covered;
+  if (entry.is_free()) {
+    extras_->by_member.fill(entry, member_hash, extras_->covered);
+    ++extras_->covered;
     append(member);
   }
   return true;
@@ -401,18 +389,19 @@ template <class Items, class MemberOf>
 }
 
 [[gnu::always_inline]] inline void Set::add_new_key(Value& holder, Value pair) {
+  assert(is_whole_pair(pair));
   Set& set = own(holder, 1);
-  if (set.indexes_ != nullptr) {
+  if (set.extras_ != nullptr) {
     set.index_new_key(pair);
   }
-  set.filter_ |= word_bit(pair.as<Tuple>()[0]) | kObjectBits;
+  set.filter_ |= kObjectBit;
   std::construct_at(set.members() + set.end_++, std::move(pair));
   ++set.size_;
 }
 
 [[gnu::always_inline]] inline Value& Set::image_slot(Value& holder, MemberPosition position) {
   Set& set = own(holder);
-  if (set.indexes_ != nullptr) {
+  if (set.extras_ != nullptr) {
     set.unindex_image(position);
   }
   Tuple& tuple = Tuple::own(set.members()[position]);

@@ -11,41 +11,60 @@
 namespace polysetl::sets {
 namespace {
 
-/// So many values are best compared one by one.
+/// This many values are best compared one by one.
 constexpr std::size_t kFew = 6;
 
-/// None for a folded set, which can be searched without them.
-Values stored_places(const Set& set) {
-  return set.is_folded() ? Values() : set.places();
+/// None for a relation, which can be searched without them.
+Values slots_if_any(const Set& set) {
+  return set.is_relation() ? Values() : set.slots();
 }
 
 /// `position` is where another set has the member. A changed copy of a set still has most members
-/// in the same places, so that one is tried first.
-[[gnu::always_inline]] inline bool has(const Set& set, Values places, std::size_t position,
+/// in the same positions, so that one is tried first.
+[[gnu::always_inline]] inline bool has(const Set& set, Values slots, std::size_t position,
                                        const Value& member) {
-  return (position < places.size() && places[position].is_same(member)) || set.contains(member);
+  return (position < slots.size() && slots[position].is_same(member)) || set.contains(member);
 }
 
 /// Appends the members of `set` that are in `other`, or that are not. `result` must have room.
 template <bool kIfInOther>
 [[gnu::always_inline]] inline void append_selected(Value& result, const Set& set,
                                                    const Set& other) {
-  const Values places = stored_places(other);
-  if (places.empty() || places.size() > kFew) {
-    const Value* const first = set.places().data();
+  const Values slots = slots_if_any(other);
+  if (slots.empty() || slots.size() > kFew) {
+    const Value* const first = set.with_slots().slots().data();
     return SetFiller(result).add_from(set, [&](const Value& member) {
-      return has(other, places, &member - first, member) == kIfInOther;
+      return has(other, slots, &member - first, member) == kIfInOther;
     });
   }
   SetFiller(result).add_from(set, [&](const Value& member) {
     const auto is_same = [&](const Value& word) { return word.is_same(member); };
-    return (member.is_plain_word() ? std::ranges::any_of(places, is_same)
+    return (member.is_plain_word() ? std::ranges::any_of(slots, is_same)
                                    : other.contains(member)) == kIfInOther;
   });
 }
 
 void append_missing(Value& result, const Set& set, const Set& other) {
   append_selected<false>(result, set, other);
+}
+
+/// Goes a key at a time, since two versions of a relation share most of their image sets.
+bool is_subrelation(const Relation& part, const Set& whole) {
+  if (!whole.is_relation()) {
+    for (Relation::Reader reader(part); reader.advance();) {
+      if (!whole.contains(tuples::pair(reader.key(), reader.image()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+  return std::ranges::all_of(part.directory().as<Set>(), [&](const Value& entry) {
+    const Value& key = entry.as<Tuple>()[0];
+    const Value& images = *part.images(key);
+    const Value* others = whole.relation().images(key);
+    return others != nullptr &&
+           (images.is_same(*others) || is_subset(images.as<Set>(), others->as<Set>()));
+  });
 }
 
 /// The subsets themselves take far more memory than the set of them, so ask for it at the start.
@@ -102,6 +121,12 @@ Value to_tuple(const Set& set) {
 }
 
 void unite(Value& left, const Set& right) {
+  if (left.as<Set>().is_relation()) {
+    for (const Value& member : right) {
+      Set::insert(left, member);
+    }
+    return;
+  }
   if (left.is_unshared()) {
     return Set::insert_all(left, right);
   }
@@ -135,7 +160,7 @@ void toggle(Value& left, const Set& right) {
   }
   for (const Value& member : right) {
     if (!Set::erase(left, member)) {
-      Set::add_new(left, member);
+      Set::insert(left, member);
     }
   }
 }
@@ -154,22 +179,17 @@ bool is_subset(const Set& part, const Set& whole) {
   if (part.size() > whole.size()) {
     return false;
   }
-  const Values members = part.places();
-  const Values places = stored_places(whole);
-  const auto has_all = [&](std::size_t from, std::size_t to) {
-    for (std::size_t position = from; position < to; ++position) {
-      const Value& member = members[position];
-      if (!member.is_hole() && !has(whole, places, position, member)) {
-        whole.remember_miss(position);
-        return false;
-      }
+  if (part.is_relation()) {
+    return is_subrelation(part.relation(), whole);
+  }
+  const Values members = part.slots();
+  const Values slots = slots_if_any(whole);
+  for (std::size_t position = part.first(); position < members.size(); ++position) {
+    if (!members[position].is_hole() && !has(whole, slots, position, members[position])) {
+      return false;
     }
-    return true;
-  };
-  // A loop that waits for two sets to agree will mostly find the same difference as last time.
-  const std::size_t start =
-      std::clamp<std::size_t>(whole.last_miss(), part.first(), members.size());
-  return has_all(start, members.size()) && has_all(part.first(), start);
+  }
+  return true;
 }
 
 std::size_t count_subsets(std::size_t members) {
@@ -200,7 +220,7 @@ Value powerset(const Set& set) {
   subsets.append(Set::make());
   // Each member doubles the subsets so far.
   for (const Value& member : set) {
-    for (const Value& smaller : subsets.places()) {
+    for (const Value& smaller : subsets.slots()) {
       Value subset = Set::copy_of(smaller.as<Set>(), 1);
       Set::own(subset).append(member);
       subsets.append(std::move(subset));

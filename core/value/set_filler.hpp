@@ -2,10 +2,11 @@
 
 #include "core/value/set.hpp"
 
+// Operations that make a new set often know that its members differ, and how many there can be.
+// A filler appends them more quickly than `Set::add_new`, by keeping the set's counts in registers
+// and writing them back once, at its end. The set must not be used in the meantime.
 namespace polysetl {
 
-/// Appends many members more quickly than `Set::add_new`, by keeping the set's counts in registers.
-/// The set must not be used while this lasts.
 class SetFiller {
  public:
   /// The set must have room for all that is added.
@@ -17,21 +18,22 @@ class SetFiller {
     const auto count = static_cast<MemberPosition>(next_ - set_.members()) - set_.end_;
     set_.end_ += count;
     set_.size_ += count;
-    set_.filter_ = count > 0 ? filter_ | Set::kPerhapsNoFunction : filter_;
+    set_.filter_ = filter_;
+    set_.keys_ = count > 0 ? Set::Keys::Unchecked : set_.keys_;
   }
 
   /// Requires a value that is not a member.
   [[gnu::always_inline]] void add(const Value& member) {
-    filter_ |= Set::filter_bits(member);
+    filter_ |= Set::filter_bit(member);
     std::construct_at(next_++, member);
   }
 
   /// Adds those members of `source` that are `wanted`, none of which may be members here.
   template <class Wanted>
   [[gnu::always_inline]] void add_from(const Set& source, Wanted wanted) {
-    const Set& flat = source.flat();
-    filter_ |= flat.filter_;
-    for (const Value& member : flat.places().subspan(flat.first_)) {
+    const Set& members = source.with_slots();
+    filter_ |= members.filter_;
+    for (const Value& member : members.slots().subspan(members.first_)) {
       if (!member.is_hole() && wanted(member)) {
         std::construct_at(next_++, member);
       }

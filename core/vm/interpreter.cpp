@@ -31,6 +31,18 @@ Interpreter::~Interpreter() {
   }
 }
 
+void Interpreter::use_set_order(std::unique_ptr<SetOrder> order) {
+  set_order_ = std::move(order);
+  set_history_ = set_order_ ? set_order_->history() : nullptr;
+  has_chosen_order_ = true;
+}
+
+void Interpreter::prefer_set_order(std::unique_ptr<SetOrder> order) {
+  if (!has_chosen_order_) {
+    use_set_order(std::move(order));
+  }
+}
+
 Value Interpreter::arrange_for_printing(const Value& set) {
   return set_order_ ? set_order_->arrange_for_printing(set)
                     : tuples::make(sorted_members(set.as<Set>()));

@@ -37,9 +37,14 @@ class Interpreter {
   CycleCollector& collector() { return collector_; }
   Machine& machine() { return machine_; }
 
-  /// Null for the order of insertion. It must be set before any code is compiled.
+  /// Null for the order of insertion.
   [[nodiscard]] SetOrder* set_order() const { return set_order_.get(); }
-  void use_set_order(std::unique_ptr<SetOrder> order) { set_order_ = std::move(order); }
+  /// Null unless the order has one.
+  [[nodiscard]] SetHistory* set_history() const { return set_history_; }
+  /// It must be called before any code is compiled.
+  void use_set_order(std::unique_ptr<SetOrder> order);
+  /// For a dialect to name its own order. It does nothing once `use_set_order` has been called.
+  void prefer_set_order(std::unique_ptr<SetOrder> order);
   /// The members of `set` as a tuple, in the order to print them.
   Value arrange_for_printing(const Value& set);
 
@@ -81,6 +86,9 @@ class Interpreter {
   Output* trace_ = nullptr;
   SourceStore sources_;
   std::unique_ptr<SetOrder> set_order_;
+  /// Kept here because the instructions for sets ask for it each time.
+  SetHistory* set_history_ = nullptr;
+  bool has_chosen_order_ = false;
   std::vector<std::shared_ptr<void>> kept_;
   std::map<std::type_index, void*> shared_;
   Machine machine_;

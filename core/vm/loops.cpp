@@ -2,29 +2,68 @@
 
 #include <algorithm>
 
-#include "core/value/extension.hpp"
+#include "core/value/generator.hpp"
 #include "core/value/map.hpp"
 #include "core/value/number.hpp"
-#include "core/value/set_algebra.hpp"
 #include "core/vm/operators.hpp"
 
 namespace polysetl {
 namespace {
 
+class PairsOfRelation final : public Generator {
+ public:
+  explicit PairsOfRelation(Value relation)
+      : relation_(std::move(relation)), reader_(relation_.as<Set>().relation()) {}
+
+  std::optional<Value> step() override {
+    return reader_.advance() ? tuples::pair(reader_.key(), reader_.image()) : Value::hole();
+  }
+
+ private:
+  Value relation_;
+  Relation::Reader reader_;
+};
+
+/// Makes each image set only when the loop comes to it.
+class ImageSetsOfMap final : public Generator {
+ public:
+  explicit ImageSetsOfMap(Value map) : map_(std::move(map)), keys_(maps::domain(map_.as<Set>())) {}
+
+  std::optional<Value> step() override {
+    if (count_ == keys_.as<Set>().size()) {
+      return Value::hole();
+    }
+    const Values key = keys_.as<Set>().slots().subspan(count_++, 1);
+    return tuples::pair(key[0], maps::images(map_.as<Set>(), key));
+  }
+
+ private:
+  Value map_;
+  /// A new set, which has no holes.
+  Value keys_;
+  std::size_t count_ = 0;
+};
+
+bool is_generator(const Value& value) {
+  return extension_cast<Generator>(value) != nullptr;
+}
+
 /// A hole for a source that the core does not know.
-Value known_source(Op each, const Value& source) {
+Value known_source(Machine& machine, Op each, const Value& source) {
   if (!source.is_set()) {
     const bool is_sequence = source.is_tuple() || source.is_string();
-    return is_sequence && each != Op::EachImageSet ? source : Value::hole();
+    return (is_sequence && each != Op::EachImageSet) || is_generator(source) ? source
+                                                                             : Value::hole();
   }
   if (each != Op::EachMember && !maps::all_pairs(source.as<Set>())) {
     return Value::hole();
   }
-  if (each != Op::EachImageSet) {
-    return source;
-  }
-  const Value pairs = maps::image_sets(source.as<Set>());
-  return sets::of_distinct(pairs.as<Tuple>().items());
+  const LoopItems items = each == Op::EachMember ? LoopItems::Members
+                          : each == Op::EachPair ? LoopItems::Pairs
+                                                 : LoopItems::ImageSets;
+  SetOrder* order = machine.interpreter().set_order();
+  return order != nullptr ? order->start_loop(source, items)
+                          : start_loop_by_insertion(source, items);
 }
 
 /// A hole at the end.
@@ -33,9 +72,9 @@ Value known_source(Op each, const Value& source) {
   auto position = static_cast<std::size_t>(state[1].as_small());
   Value item = Value::hole();
   if (source.is_set()) {
-    const Values places = source.as<Set>().places();
-    while (position < places.size() && item.is_hole()) {
-      item = places[position++];
+    const Values slots = source.as<Set>().slots();
+    while (position < slots.size() && item.is_hole()) {
+      item = slots[position++];
     }
   } else if (source.is_tuple()) {
     if (position < source.as<Tuple>().size()) {
@@ -58,14 +97,25 @@ Value known_source(Op each, const Value& source) {
 
 }  // namespace
 
-void start_each(Machine& machine, Op each, Value* state, Value& source) {
-  SetOrder* order = machine.interpreter().set_order();
-  const bool is_for_order = order != nullptr && (source.is_set() || source.holds(Type::Extension));
-  Value start = is_for_order ? order->start_loop(each, source) : Value::hole();
-  if (start.is_hole()) {
-    start = known_source(each, source);
+Value start_loop_by_insertion(const Value& set, LoopItems items) {
+  if (items == LoopItems::Keys) {
+    return maps::domain(set.as<Set>());
   }
-  state[0] = start.is_hole() ? ask_dialect(machine, each, {source}) : std::move(start);
+  if (items == LoopItems::ImageSets) {
+    return make_extension<ImageSetsOfMap>(set);
+  }
+  return set.as<Set>().is_relation() ? make_extension<PairsOfRelation>(set) : set;
+}
+
+void start_each(Machine& machine, Op each, Value* state, Value& source) {
+  Value start = known_source(machine, each, source);
+  if (start.is_hole()) {
+    start = ask_dialect(machine, each, {source});
+    if (start.is_set()) {
+      start = start_loop_by_insertion(start, LoopItems::Members);
+    }
+  }
+  state[0] = std::move(start);
   state[1] = Value::small(state[0].is_set() ? state[0].as<Set>().first() : 0);
 }
 

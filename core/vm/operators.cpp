@@ -265,15 +265,29 @@ std::optional<bool> known_comparison(Op op, const Value& left, const Value& righ
   return (*order < 0) == (op == Op::Less || op == Op::LessEqual);
 }
 
-Value set_unary(Op op, Value& operand) {
+/// Both require a set that is not empty.
+Value choose_member(SetOrder* order, Value& set) {
+  return order != nullptr ? order->choose(set) : set.as<Set>().front();
+}
+
+Value take_member(SetOrder* order, Value& set) {
+  if (order == nullptr) {
+    return Set::take_front(set);
+  }
+  Value member = order->choose(set);
+  Set::erase(set, member);
+  return member;
+}
+
+Value set_unary(Machine& machine, Op op, Value& operand) {
   const auto& set = operand.as<Set>();
   switch (op) {
     case Op::Size:
       return Value::small(static_cast<std::int64_t>(set.size()));
     case Op::Arb:
-      return set.empty() ? Value() : *set.begin();
+      return set.empty() ? Value() : choose_member(machine.interpreter().set_order(), operand);
     case Op::TakeAny:
-      return set.empty() ? Value() : Set::remove(operand, set.first());
+      return set.empty() ? Value() : take_member(machine.interpreter().set_order(), operand);
     case Op::Domain:
       return maps::all_pairs(set) ? maps::domain(set) : Value::hole();
     case Op::Range:
@@ -315,10 +329,10 @@ Value string_unary(Op op, Value& string) {
   }
 }
 
-Value known_unary(Op op, Value& operand) {
+Value known_unary(Machine& machine, Op op, Value& operand) {
   switch (operand.type()) {
     case Type::Set:
-      return set_unary(op, operand);
+      return set_unary(machine, op, operand);
     case Type::Tuple:
       return tuple_unary(op, operand);
     case Type::String:
@@ -351,7 +365,7 @@ Value ask_dialect(Machine& machine, Op op, OperandList operands) {
   return operate(all);
 }
 
-Value detail::apply_unordered(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
+Value detail::apply_unwatched(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
   Value result;
   if (is_comparison(op)) {
     const std::optional<bool> truth = known_comparison(op, left, right);
@@ -380,8 +394,13 @@ bool apply_comparison(Machine& machine, Op op, Value& left, Value& right) {
   return truth.is_boolean() ? truth.is_true() : apply_test(machine, truth);
 }
 
-Value detail::apply_unordered(Machine& machine, Op op, Value& operand) {
-  Value result = known_unary(op, operand);
+Value apply_unary(Machine& machine, Op op, Value& operand) {
+  if (SetHistory* history = history_for(machine, operand)) {
+    if (Value result = history->unary(op, operand); !result.is_hole()) {
+      return result;
+    }
+  }
+  Value result = known_unary(machine, op, operand);
   if (result.is_undefined() && operand.is_string()) {
     return machine.semantics().missing_character(op);
   }
@@ -390,16 +409,12 @@ Value detail::apply_unordered(Machine& machine, Op op, Value& operand) {
 
 Value domain_at(Machine& machine, Value& map, const Value& key) {
   const Values keys(&key, 1);
-  const auto answer = [&](bool has_key) { return sets::of_distinct(has_key ? keys : Values()); };
-  if (SetOrder* order = order_for(machine, map)) {
-    if (const Value images = order->get_part(Op::Images, map, keys, false); images.is_set()) {
-      return answer(!images.as<Set>().empty());
-    }
+  if (SetHistory* history = history_for(machine, map)) {
+    // The history must see the set used as a map, as it would have for the whole domain.
+    history->get_part(Op::Element, map, keys);
   }
-  if (map.is_set()) {
-    if (const maps::Match match = maps::find(map.as<Set>(), keys); match.all_pairs) {
-      return answer(match.first != kNowhere);
-    }
+  if (map.is_set() && maps::all_pairs(map.as<Set>())) {
+    return sets::of_distinct(maps::contains_key(map.as<Set>(), keys) ? keys : Values());
   }
   return apply_unary(machine, Op::Domain, map);
 }
@@ -414,8 +429,9 @@ Value make_set(Machine& machine, std::span<Value> members) {
     // The dialect either fails, or lets the undefined members be left out.
     machine.semantics().operate(interpreter, Op::MakeSet, members);
   }
-  SetOrder* order = interpreter.set_order();
-  return order != nullptr ? order->make_set(members) : sets::make(members);
+  SetHistory* history = interpreter.set_history();
+  return history != nullptr ? history->make_set(members, SetHistory::Origin::Display)
+                            : sets::make(members);
 }
 
 }  // namespace polysetl

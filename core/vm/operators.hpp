@@ -3,19 +3,22 @@
 #include "core/vm/interpreter.hpp"
 #include "core/vm/set_order.hpp"
 
-// The general form of each operator. Operands are references because a dialect's own operator may
-// update them. On failure they are left as they were.
+// The general form of each operator. The instructions handle the commonest operands by themselves,
+// and come here for the rest. An operator is first offered to the set history, if there is one,
+// then tried on the operands that the core knows, and last handed to the dialect.
+//
+// Operands are references because a dialect's own operator may update them. On failure they are
+// left as they were.
 namespace polysetl {
 
-/// The set order, if there is one and `value` is a set.
-[[gnu::always_inline]] inline SetOrder* order_for(Machine& machine, const Value& value) {
-  SetOrder* order = machine.interpreter().set_order();
-  return order != nullptr && value.is_set() ? order : nullptr;
+/// The set history, if there is one and `value` is a set.
+[[gnu::always_inline]] inline SetHistory* history_for(Machine& machine, const Value& value) {
+  SetHistory* history = machine.interpreter().set_history();
+  return history != nullptr && value.is_set() ? history : nullptr;
 }
 
 namespace detail {
-Value apply_unordered(Machine& machine, Op op, Value& left, Value& right, Reuse reuse);
-Value apply_unordered(Machine& machine, Op op, Value& operand);
+Value apply_unwatched(Machine& machine, Op op, Value& left, Value& right, Reuse reuse);
 }  // namespace detail
 
 /// It may build the result out of an operand that `reuse` allows.
@@ -27,13 +30,13 @@ Value apply_unordered(Machine& machine, Op op, Value& operand);
   if (op == Op::Accumulate && !left.is_undefined()) {
     op = Op::Add;
   }
-  if (SetOrder* order = machine.interpreter().set_order();
-      order != nullptr && (left.is_set() || op == Op::SubsetsOfSize)) {
-    if (Value result = order->binary(op, left, right, reuse); !result.is_hole()) {
+  if (SetHistory* history = machine.interpreter().set_history();
+      history != nullptr && (left.is_set() || op == Op::SubsetsOfSize)) {
+    if (Value result = history->binary(op, left, right, reuse); !result.is_hole()) {
       return result;
     }
   }
-  return detail::apply_unordered(machine, op, left, right, reuse);
+  return detail::apply_unwatched(machine, op, left, right, reuse);
 }
 
 /// The truth of `Op::Equivalent`.
@@ -41,15 +44,7 @@ bool equivalent(const Value& left, const Value& right);
 bool apply_comparison(Machine& machine, Op op, Value& left, Value& right);
 
 /// Extractions too.
-[[gnu::always_inline]] inline Value apply_unary(Machine& machine, Op op, Value& operand) {
-  if (SetOrder* order = order_for(machine, operand)) {
-    if (Value result = op == Op::TakeAny ? order->take_any(operand) : order->unary(op, operand);
-        !result.is_hole()) {
-      return result;
-    }
-  }
-  return detail::apply_unordered(machine, op, operand);
-}
+Value apply_unary(Machine& machine, Op op, Value& operand);
 
 /// The domain of `map`, or a smaller set that has `key` exactly when the domain does.
 Value domain_at(Machine& machine, Value& map, const Value& key);

@@ -17,24 +17,20 @@ namespace {
 
 constexpr CellsKind kReceiverCell{"receiver"};
 
-/// The key of a map, and the search for it.
+/// The key that a part of a set stands for. Several keys are one tuple, except in a flat map.
 class MapKey {
  public:
-  MapKey(Op part, const Value& map, Values keys) : key_(keys) {
+  MapKey(Op part, const Value& map, Values keys)
+      : key_(keys), is_valid_(!keys.empty() && (is_flat(part) || maps::all_pairs(map.as<Set>()))) {
     if (!is_flat(part) && keys.size() != 1) {
       packed_ = tuples::make(keys);
       key_ = {&packed_, 1};
-    }
-    if (!keys.empty()) {
-      match_ = maps::find(map.as<Set>(), key_);
-      is_valid_ = is_flat(part) || match_.all_pairs;
     }
   }
   MapKey(const MapKey&) = delete;
   MapKey& operator=(const MapKey&) = delete;
 
   [[nodiscard]] Values key() const { return key_; }
-  [[nodiscard]] maps::Match match() const { return match_; }
   [[nodiscard]] bool can_read() const { return is_valid_; }
   [[nodiscard]] bool can_write() const {
     return is_valid_ && std::ranges::none_of(key_, &Value::is_undefined);
@@ -43,8 +39,7 @@ class MapKey {
  private:
   Value packed_;
   Values key_;
-  maps::Match match_;
-  bool is_valid_ = false;
+  bool is_valid_;
 };
 
 /// The index from 0 that a single positive key stands for.
@@ -66,7 +61,7 @@ Value known_part(Machine& machine, Op part, Value& whole, std::span<Value> keys,
     if (!key.can_read()) {
       return Value::hole();
     }
-    return is_element(part) ? maps::image(whole.as<Set>(), key.key(), key.match())
+    return is_element(part) ? maps::image(whole.as<Set>(), key.key())
                             : maps::images(whole.as<Set>(), key.key());
   }
   if (!is_element(part)) {
@@ -94,9 +89,9 @@ bool put_in_map(Op part, Value& map, Values keys, Value& value) {
     return false;
   }
   if (is_element(part)) {
-    maps::assign(map, key.key(), key.match(), std::move(value));
+    maps::assign(map, key.key(), std::move(value));
   } else {
-    maps::assign_images(map, key.key(), value.as<Set>());
+    maps::assign_images(map, key.key(), value);
   }
   return true;
 }
@@ -127,54 +122,62 @@ bool put_known_part(Op part, Value& whole, Values keys, Value& value) {
   return false;
 }
 
-bool update_known_images(Op part, Value& map, Values keys, Op op, Value& operand) {
+/// The image that `from` takes from a key's image set, or undefined if there is none.
+Value choose_image(SetOrder* order, const Value& map, Values key) {
+  if (order == nullptr) {
+    return maps::first_image(map.as<Set>(), key);
+  }
+  Value images = maps::images(map.as<Set>(), key);
+  return images.as<Set>().empty() ? Value() : order->choose(images);
+}
+
+bool update_known_images(Machine& machine, Op part, Value& map, Values keys, Op op,
+                         Value& operand) {
   const MapKey key(part, map, keys);
   // A flat map has two ways to hold an image that is a tuple, so those take the long way round.
   const auto is_simple = [&](const Value& image) {
     return !image.is_undefined() && !(is_flat(part) && image.is_tuple());
   };
-  const auto change = [&](const Value& image) {
-    Value entry = maps::make_entry(key.key(), image);
-    if (op == Op::With || op == Op::Add) {
-      Set::insert(map, std::move(entry));
-    } else {
-      Set::erase(map, entry);
-    }
-  };
   if (!key.can_write()) {
     return false;
   }
   if (op == Op::TakeAny) {
-    const MemberPosition first = key.match().first;
-    if (first == kNowhere ||
-        !is_simple(maps::image_in(map.as<Set>().places()[first], key.key().size()))) {
+    Value image = choose_image(machine.interpreter().set_order(), map, key.key());
+    if (!is_simple(image)) {
       return false;
     }
-    operand = maps::image_in(Set::remove(map, first), key.key().size());
+    maps::remove_image(map, key.key(), image);
+    operand = std::move(image);
     return true;
   }
   if (op == Op::With || op == Op::Without) {
     if (is_simple(operand)) {
-      change(operand);
+      (op == Op::With ? maps::add_image : maps::remove_image)(map, key.key(), operand);
     }
     return is_simple(operand);
   }
-  if (!operand.is_set() || !std::ranges::all_of(operand.as<Set>(), is_simple)) {
+  if (!operand.is_set() || (is_flat(part) && !std::ranges::all_of(operand.as<Set>(), is_simple))) {
     return false;
   }
-  std::ranges::for_each(operand.as<Set>(), change);
+  if (op == Op::Add) {
+    maps::add_images(map, key.key(), operand);
+    return true;
+  }
+  for (const Value& image : operand.as<Set>()) {
+    maps::remove_image(map, key.key(), image);
+  }
   return true;
 }
 
-Value ordered_part(Machine& machine, Op part, Value& whole, Values keys, bool may_take) {
-  SetOrder* order = order_for(machine, whole);
-  return order != nullptr ? order->get_part(part, whole, keys, may_take) : Value::hole();
+Value watched_part(Machine& machine, Op part, Value& whole, Values keys) {
+  SetHistory* history = history_for(machine, whole);
+  return history != nullptr ? history->get_part(part, whole, keys) : Value::hole();
 }
 
 }  // namespace
 
 Value get_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, bool reuse) {
-  Value result = ordered_part(machine, part, whole, keys, false);
+  Value result = watched_part(machine, part, whole, keys);
   if (result.is_hole()) {
     result = known_part(machine, part, whole, keys, reuse);
   }
@@ -182,12 +185,12 @@ Value get_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, b
 }
 
 Value take_part(Machine& machine, Op part, Value& whole, std::span<Value> keys) {
-  if (Value result = ordered_part(machine, part, whole, keys, true); !result.is_hole()) {
+  if (Value result = watched_part(machine, part, whole, keys); !result.is_hole()) {
     return result;
   }
   if (is_element(part) && whole.is_set()) {
     if (const MapKey key(part, whole, keys); key.can_write()) {
-      return maps::take_image(whole, key.key(), key.match());
+      return maps::take_image(whole, key.key());
     }
   }
   Value value = get_part(machine, part, whole, keys);
@@ -199,8 +202,8 @@ Value take_part(Machine& machine, Op part, Value& whole, std::span<Value> keys) 
 }
 
 void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Value&& value) {
-  SetOrder* order = order_for(machine, whole);
-  if ((order == nullptr || !order->put_part(part, whole, keys, value)) &&
+  SetHistory* history = history_for(machine, whole);
+  if ((history == nullptr || !history->put_part(part, whole, keys, value)) &&
       !put_known_part(part, whole, keys, value)) {
     ask_dialect(machine, put_of(part), {whole, keys, &value});
   }
@@ -209,13 +212,11 @@ void put_part(Machine& machine, Op part, Value& whole, std::span<Value> keys, Va
 
 void update_images(Machine& machine, Op part, Value& map, std::span<Value> keys, Op op,
                    Value& operand) {
-  using enum SetOrder::ImageUpdate;
-  SetOrder::ImageUpdate way = ByPairs;
-  if (SetOrder* order = order_for(machine, map)) {
-    way = part == Op::Images ? order->update_images(op, map, keys, operand) : ByWholeSet;
+  if (SetHistory* history = history_for(machine, map);
+      history != nullptr && history->update_images(part, map, keys, op, operand)) {
+    return;
   }
-  if (way == Done ||
-      (way == ByPairs && map.is_set() && update_known_images(part, map, keys, op, operand))) {
+  if (map.is_set() && update_known_images(machine, part, map, keys, op, operand)) {
     return;
   }
   Value images = get_part(machine, part, map, keys);

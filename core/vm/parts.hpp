@@ -2,7 +2,11 @@
 
 #include "core/vm/machine.hpp"
 
-// Reading and updating the parts of a value: elements, image sets, slices and members.
+// Reading and updating the parts of a value: elements, image sets, slices and members. These are
+// the general forms, which try the set history, the core and the dialect in turn, as operators do.
+//
+// To update a part in place, code takes it out of the whole, changes it and puts it back. While it
+// is out, nothing else holds it, so the change copies nothing.
 namespace polysetl {
 
 /// With `reuse`, a slice may be made out of `whole`.

@@ -1,19 +1,29 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 
-#include "core/value/map.hpp"
-#include "core/value/set_algebra.hpp"
+#include "core/value/value.hpp"
 #include "core/vm/op.hpp"
 #include "core/vm/reuse.hpp"
 
+// The languages leave the order of a set open, but a program sees one whenever it loops over a set,
+// chooses a member or prints it. By itself the core uses the order of insertion. A `SetOrder` puts
+// another in its place. It never changes how a set is stored: whatever it needs to remember about
+// a set, it keeps in an attachment (core/value/set_attachment.hpp).
 namespace polysetl {
 
-/// Decides the order of sets, in place of the order of insertion. Code that is compiled for one
-/// sends every primitive that meets a set this way first, except that the core may by itself count,
-/// compare and test membership. A hole or false, which is what most of these yield unless they are
-/// overridden, leaves the primitive to the core.
+class SetHistory;
+
+/// What a loop over a set yields. All but the first are for a map, and come in the order of its
+/// keys.
+enum class LoopItems : std::uint8_t {
+  Members,
+  Pairs,
+  Keys,
+  /// Each key, paired with the set of its images.
+  ImageSets,
+};
+
 class SetOrder {
  public:
   SetOrder() = default;
@@ -21,56 +31,46 @@ class SetOrder {
   SetOrder& operator=(const SetOrder&) = delete;
   virtual ~SetOrder() = default;
 
-  /// Skips undefined members.
-  virtual Value make_set(Values members) { return sets::make(members); }
-  /// Does `set with:= member`, for a defined member.
-  virtual void insert(Value& set, Value member) { Set::insert(set, std::move(member)); }
-  /// Does `set less:= member`, likewise.
-  virtual void erase(Value& set, const Value& member) { Set::erase(set, member); }
-  /// Does `x from set`. It may not leave that to the core.
-  virtual Value take_any(Value& set) = 0;
-
-  virtual Value unary(Op op, Value& set) = 0;
-  /// `left` is a set, except that `SubsetsOfSize` comes with any operands.
-  virtual Value binary(Op /*op*/, Value& /*left*/, Value& /*right*/, Reuse /*reuse*/) {
-    return Value::hole();
-  }
-
-  /// A quick form of `get_part` for an element, which may not rearrange the map.
-  [[nodiscard]] virtual Value look_up(const Value& map, const Value& key) const {
-    return maps::image_if_map(map.as<Set>(), key);
-  }
-  /// With `may_take`, an element may be moved out until it is put back.
-  virtual Value get_part(Op /*part*/, Value& /*map*/, Values /*keys*/, bool /*may_take*/) {
-    return Value::hole();
-  }
-  /// It may move `value` if it succeeds.
-  virtual bool put_part(Op /*part*/, Value& /*map*/, Values /*keys*/, Value& /*value*/) {
-    return false;
-  }
-  /// Quick forms of taking and putting an element, for a defined key. `image` is not `map` itself.
-  virtual Value take(Value& /*map*/, const Value& /*key*/) { return Value::hole(); }
-  virtual bool assign(Value& /*map*/, const Value& /*key*/, const Value& /*image*/) {
-    return false;
-  }
-
-  /// If an image set has not been updated, the core may change the pairs, or else must get the set,
-  /// operate on it and put it back.
-  enum class ImageUpdate : std::uint8_t { Done, ByPairs, ByWholeSet };
-  /// Applies `op` and `operand` to an image set. An extraction leaves its result in `operand`.
-  virtual ImageUpdate update_images(Op /*op*/, Value& /*map*/, Values /*keys*/,
-                                    Value& /*operand*/) {
-    return ImageUpdate::ByWholeSet;
-  }
-
-  /// What to loop over in place of a set or an extension: a set, a tuple of members, or an
-  /// extension that can `step`.
-  virtual Value start_loop(Op each, const Value& source) = 0;
+  /// Yields a `Generator` of the items, or a set that has them in its slots.
+  virtual Value start_loop(const Value& set, LoopItems items) = 0;
+  /// The member that `arb` and `from` choose from a set that is not empty. Only an order with a
+  /// history may replace the set, and only by an equal one.
+  virtual Value choose(Value& set) = 0;
   /// The members of `set` as a tuple, in the order to print them.
   virtual Value arrange_for_printing(const Value& set) = 0;
+
+  /// Null if a set's order depends on nothing but its members.
+  virtual SetHistory* history() { return nullptr; }
 };
 
-/// Shuffles loops and choices, in the same way for the same seed. Sets still print sorted.
-std::unique_ptr<SetOrder> make_random_order(std::uint64_t seed);
+/// The part of an order that watches how each set comes to be. The machine offers it the primitives
+/// below before carrying them out itself. It may replace any operand by an equal value, and it
+/// leaves a primitive to the machine by yielding a hole or false.
+class SetHistory {
+ public:
+  enum class Origin : std::uint8_t { Display, LoopOverSubsets };
+
+  SetHistory() = default;
+  SetHistory(const SetHistory&) = delete;
+  SetHistory& operator=(const SetHistory&) = delete;
+  virtual ~SetHistory() = default;
+
+  /// False for the primitives that can neither change a set's order nor show it.
+  static constexpr bool watches(Op op) {
+    return op != Op::Size && op != Op::Not && op != Op::Equal && op != Op::NotEqual &&
+           op != Op::Equivalent && op != Op::Slice;
+  }
+
+  /// Skips undefined members.
+  virtual Value make_set(Values members, Origin origin) = 0;
+  virtual Value unary(Op op, Value& set) = 0;
+  /// `left` is a set, except that `SubsetsOfSize` comes with any operands.
+  virtual Value binary(Op op, Value& left, Value& right, Reuse reuse) = 0;
+
+  // These stand for the functions of the same names in parts.hpp.
+  virtual Value get_part(Op part, Value& set, Values keys) = 0;
+  virtual bool put_part(Op part, Value& set, Values keys, Value& value) = 0;
+  virtual bool update_images(Op part, Value& set, Values keys, Op op, Value& operand) = 0;
+};
 
 }  // namespace polysetl

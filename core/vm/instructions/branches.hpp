@@ -152,8 +152,9 @@ POLYSETL_INLINE void any_iterate(const Cursor& at) {
 
 POLYSETL_INLINE void Iterate(Cursor& at) {
   const bool is_set = at.b().is_set();
-  if (at.pc->op == Op::EachMember && (is_set ? at.set_order() == nullptr : at.b().is_tuple()))
-      [[likely]] {
+  const bool is_in_array =
+      is_set ? at.set_order() == nullptr && !at.b().as<Set>().is_relation() : at.b().is_tuple();
+  if (at.pc->op == Op::EachMember && is_in_array) [[likely]] {
     const MemberPosition first = is_set ? at.b().as<Set>().first() : 0;
     at.a().overwrite(at.fetch_b());
     at.registers[at.pc->a + 1].overwrite(Value::small(first));
@@ -173,7 +174,7 @@ POLYSETL_INLINE void NextMember(Cursor& at) {
   if (state[0].is_tuple()) {
     items = state[0].as<Tuple>().items();
   } else if (state[0].is_set()) {
-    items = state[0].as<Set>().places();
+    items = state[0].as<Set>().slots();
   } else {
     return at.jump_if(at.slowly<any_next_member>());
   }
@@ -194,13 +195,13 @@ POLYSETL_INLINE bool any_next_pair(const Cursor& at) {
 POLYSETL_INLINE void NextPair(Cursor& at) {
   Value* const state = &at.a();
   if (state[0].is_set()) {
-    const Values places = state[0].as<Set>().places();
+    const Values slots = state[0].as<Set>().slots();
     const std::int64_t position = state[1].as_small();
-    if (std::cmp_less(position, places.size()) && places[position].is_tuple() &&
-        places[position].as<Tuple>().size() == 2) [[likely]] {
+    if (std::cmp_less(position, slots.size()) && slots[position].is_tuple() &&
+        slots[position].as<Tuple>().size() == 2) [[likely]] {
       std::construct_at(state + 1, Value::small(position + 1));
-      at.c() = places[position].as<Tuple>()[0];
-      at.b() = places[position].as<Tuple>()[1];
+      at.c() = slots[position].as<Tuple>()[0];
+      at.b() = slots[position].as<Tuple>()[1];
       return at.jump();
     }
   }

@@ -17,17 +17,12 @@ POLYSETL_INLINE void With(Cursor& at) {
     tuples::push(whole, at.fetch_c());
     return at.next();
   }
-  SetOrder* const order = at.set_order();
-  if (!whole.is_set() || (order != nullptr && at.pc->a != at.pc->b)) [[unlikely]] {
+  if (!whole.is_set() || at.has_set_history()) [[unlikely]] {
     return Binary(at);
   }
   at.save();
   if (at.pc->a == at.pc->b) {
-    if (order == nullptr) [[likely]] {
-      Set::insert(whole, at.fetch_c());
-    } else {
-      order->insert(whole, at.fetch_c());
-    }
+    Set::insert(whole, at.fetch_c());
     return at.next();
   }
   Value set = at.fetch_b();
@@ -36,15 +31,12 @@ POLYSETL_INLINE void With(Cursor& at) {
 }
 
 POLYSETL_INLINE void Without(Cursor& at) {
-  if (at.pc->a != at.pc->b || at.pc->c == at.pc->b || !at.b().is_set() || at.c().is_undefined()) {
+  if (at.pc->a != at.pc->b || at.pc->c == at.pc->b || !at.b().is_set() || at.c().is_undefined() ||
+      at.has_set_history()) {
     return Binary(at);
   }
   at.save();
-  if (SetOrder* const order = at.set_order()) {
-    order->erase(at.b(), at.c());
-  } else {
-    Set::erase(at.b(), at.c());
-  }
+  Set::erase(at.b(), at.c());
   at.finish_c();
   at.next();
 }
@@ -72,11 +64,10 @@ POLYSETL_INLINE void AddOne(Cursor& at) {
 }
 
 POLYSETL_INLINE void Extract(Cursor& at) {
-  if (at.pc->op == Op::TakeAny && at.b().is_set() && !at.b().as<Set>().empty()) {
+  if (at.pc->op == Op::TakeAny && at.b().is_set() && !at.b().as<Set>().empty() &&
+      at.set_order() == nullptr) {
     at.save();
-    SetOrder* const order = at.set_order();
-    return at.yield(order == nullptr ? Set::remove(at.b(), at.b().as<Set>().first())
-                                     : order->take_any(at.b()));
+    return at.yield(Set::take_front(at.b()));
   }
   if (!at.b().is_tuple() || at.pc->op == Op::TakeAny) {
     return Unary(at);

@@ -57,7 +57,11 @@ struct Cursor {
     }
   }
 
-  /// If there is one, the quick forms must leave to it whatever could tell or change a set's order.
+  /// If there is one, the quick forms must leave updates of sets and maps to the general forms.
+  [[nodiscard]] POLYSETL_INLINE bool has_set_history() const {
+    return machine.interpreter().set_history() != nullptr;
+  }
+  /// If there is one, they must likewise leave loops over sets, and choices from them.
   [[nodiscard]] POLYSETL_INLINE SetOrder* set_order() const {
     return machine.interpreter().set_order();
   }

@@ -74,16 +74,16 @@ POLYSETL_INLINE void GetSlice(Cursor& at) {
   at.next();
 }
 
+/// Whether `whole` is a map that the instruction can work on by itself.
+POLYSETL_INLINE bool is_plain_map(const Cursor& at, const Value& whole) {
+  return whole.is_set() && !at.has_set_history() && maps::all_pairs(whole.as<Set>());
+}
+
 POLYSETL_INLINE void get_images(const Cursor& at) {
-  Value images = Value::hole();
-  if (at.b().is_set()) {
-    SetOrder* const order = at.set_order();
-    images = order == nullptr ? maps::images_if_map(at.b().as<Set>(), at.c())
-                              : order->get_part(Op::Images, at.b(), at.window(), false);
-  }
-  if (images.is_hole()) {
+  if (!is_plain_map(at, at.b())) {
     return get_any_part(at);
   }
+  Value images = maps::images(at.b().as<Set>(), {&at.c(), 1});
   at.finish_b();
   at.finish_c();
   at.a() = std::move(images);
@@ -104,12 +104,6 @@ POLYSETL_INLINE void PutPart(Cursor& at) {
   at.next();
 }
 
-/// The image of c, or a hole if it needs a closer look.
-POLYSETL_INLINE Value look_up(const Cursor& at, const Value& set) {
-  const SetOrder* const order = at.set_order();
-  return order == nullptr ? maps::image_if_map(set.as<Set>(), at.c()) : order->look_up(set, at.c());
-}
-
 /// A call's registers start at `free_register`.
 template <auto general>
 POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_register) {
@@ -121,7 +115,8 @@ POLYSETL_INLINE void get_element(Cursor& at, const Value& whole, Register free_r
   }
   if (whole.is_set()) {
     at.save();
-    if (Value image = look_up(at, whole); !image.is_hole()) [[likely]] {
+    if (is_plain_map(at, whole)) [[likely]] {
+      Value image = maps::image(whole.as<Set>(), {&at.c(), 1});
       at.finish_b();
       at.finish_c();
       return at.yield(std::move(image));
@@ -154,18 +149,10 @@ POLYSETL_INLINE bool can_update_element(const Cursor& at, std::size_t index) {
 }
 
 POLYSETL_INLINE void take_other_element(const Cursor& at) {
-  Value image = Value::hole();
-  if (const Values key(&at.c(), 1); at.b().is_set() && !at.c().is_undefined()) {
-    if (SetOrder* const order = at.set_order()) {
-      image = order->take(at.b(), at.c());
-    } else if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
-      image = maps::take_image(at.b(), key, match);
-    }
-  }
-  if (image.is_hole()) {
+  if (at.c().is_undefined() || !is_plain_map(at, at.b())) {
     return take_any_part(at);
   }
-  at.a() = std::move(image);
+  at.a() = maps::take_image(at.b(), {&at.c(), 1});
 }
 
 POLYSETL_INLINE void TakeElement(Cursor& at) {
@@ -180,27 +167,11 @@ POLYSETL_INLINE void TakeElement(Cursor& at) {
 }
 
 POLYSETL_INLINE void put_other_element(const Cursor& at) {
-  if (at.b().is_set() && !at.c().is_undefined()) {
-    const Values key(&at.c(), 1);
-    if (const maps::Match match = maps::find(at.b().as<Set>(), key); match.all_pairs) {
-      maps::assign(at.b(), key, match, at.fetch_a());
-      return at.finish_c();
-    }
+  if (at.c().is_undefined() || !is_plain_map(at, at.b())) {
+    return put_any_part(at);
   }
-  put_any_part(at);
-}
-
-POLYSETL_INLINE bool put_ordered_element(const Cursor& at) {
-  if (!at.b().is_set() || at.c().is_undefined() || at.pc->a == at.pc->b) {
-    return false;
-  }
-  at.save();
-  if (!at.set_order()->assign(at.b(), at.c(), at.a())) {
-    return false;
-  }
-  at.finish_a();
+  maps::assign(at.b(), {&at.c(), 1}, at.fetch_a());
   at.finish_c();
-  return true;
 }
 
 POLYSETL_INLINE void PutElement(Cursor& at) {
@@ -208,10 +179,8 @@ POLYSETL_INLINE void PutElement(Cursor& at) {
       can_update_element(at, index) && !at.a().is_undefined()) [[likely]] {
     Tuple& tuple = Tuple::own(at.b());
     tuple.replace(index, at.fetch_a());
-  } else if (at.set_order() == nullptr) {
+  } else {
     at.slowly<put_other_element>();
-  } else if (!put_ordered_element(at)) {
-    at.slowly<put_any_part>();
   }
   at.next();
 }

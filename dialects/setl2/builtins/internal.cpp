@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdio>
 
-#include "compat/set_order/original_order.hpp"
+#include "core/value/map.hpp"
 #include "core/value/number.hpp"
 #include "core/vm/loops.hpp"
 #include "core/vm/operators.hpp"
@@ -41,16 +41,18 @@ Value make_set_of(Call& call) {
                                : make_set(call.interpreter.machine(), Tuple::own(call[0]));
 }
 
-/// Under the original's order, what to loop over for `[x, y] in f` or `x in domain f`.
-template <compat::Items items>
-Value loop_by_key(Call& call) {
-  Value loop = static_cast<compat::OriginalOrder*>(call.interpreter.set_order())
-                   ->loop_by_key(call[0], items);
-  if (!loop.is_hole()) {
-    return loop;
+/// What to loop over for `[x, y] in f` under an order with a history, where it goes by key.
+Value loop_over_pairs(Call& call) {
+  return call[0].is_set() ? call.interpreter.set_order()->start_loop(call[0], LoopItems::Pairs)
+                          : call[0];
+}
+
+/// The same for `x in domain f`.
+Value loop_over_keys(Call& call) {
+  if (call[0].is_set() && maps::all_whole_pairs(call.set(0))) {
+    return call.interpreter.set_order()->start_loop(call[0], LoopItems::Keys);
   }
-  return items == compat::Items::Keys ? apply_unary(call.interpreter.machine(), Op::Domain, call[0])
-                                      : call[0];
+  return apply_unary(call.interpreter.machine(), Op::Domain, call[0]);
 }
 
 Value loop_over_subsets(Call& call) {
@@ -84,8 +86,8 @@ constexpr auto kInternalBuiltins = std::to_array<Builtin>({
     {"[..]", "rrr", make_range<false>},
     {"{..}", "rrr", make_range<true>},
     {"{:}", "r", make_set_of},
-    {"(pairs)", "r", loop_by_key<compat::Items::Members>},
-    {"(keys)", "r", loop_by_key<compat::Items::Keys>},
+    {"(pairs)", "r", loop_over_pairs},
+    {"(keys)", "r", loop_over_keys},
     {"(subsets)", "rr*", loop_over_subsets},
     {"(stop)", "", stop_program},
 

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "compat/set_order/original_order.hpp"
 #include "core/source/text.hpp"
 #include "core/value/set.hpp"
 #include "dialects/setl2/lower/lowering.hpp"
@@ -45,7 +44,7 @@ const Native& Linker::internal(std::string_view name) const {
 }
 
 bool Linker::follows_original_order() const {
-  return dynamic_cast<compat::OriginalOrder*>(runtime_.interpreter.set_order()) != nullptr;
+  return runtime_.interpreter.set_history() != nullptr;
 }
 
 const Native& Linker::failing_native(std::string name, std::string message) {

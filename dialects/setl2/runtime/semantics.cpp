@@ -10,7 +10,6 @@
 #include "core/vm/parts.hpp"
 #include "dialects/setl2/runtime/abend_text.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
-#include "dialects/setl2/runtime/subsets.hpp"
 #include "dialects/setl2/syntax/operators.hpp"
 
 namespace polysetl::setl2 {
@@ -97,8 +96,6 @@ std::optional<Value> apply_leniently(Interpreter& interpreter, Op op, std::span<
     case Op::PutElement:
     case Op::PutSlice:
       return apply_from_end(interpreter.machine(), op, operands);
-    case Op::EachMember:
-      return is_loop_over_subsets(first) ? std::optional(first) : std::nullopt;
     default:
       return std::nullopt;
   }

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "compat/set_order/original_order.hpp"
-#include "core/value/extension.hpp"
+#include "core/value/generator.hpp"
 #include "core/value/set_filler.hpp"
 #include "core/vm/loops.hpp"
 #include "core/vm/operators.hpp"
@@ -12,12 +11,10 @@
 namespace polysetl::setl2 {
 namespace {
 
-/// The state of one loop.
-class SubsetCursor final : public Extension {
+class Subsets final : public Generator {
  public:
-  SubsetCursor(std::vector<Value> members, std::optional<std::size_t> size,
-               bool follows_original_order)
-      : follows_original_order_(follows_original_order),
+  Subsets(std::vector<Value> members, std::optional<std::size_t> size, SetHistory* history)
+      : history_(history),
         members_(std::move(members)),
         chosen_(members_.size()),
         size_(size),
@@ -25,10 +22,6 @@ class SubsetCursor final : public Extension {
     std::fill_n(chosen_.begin(), is_done_ ? 0 : size.value_or(0), 1);
   }
 
-  [[nodiscard]] std::string_view type_name() const override { return "a loop over subsets"; }
-  [[nodiscard]] int compare(const Extension& /*other*/) const override { return 0; }
-  [[nodiscard]] std::uint32_t hash() const override { return 0; }
-  [[nodiscard]] std::string spelling() const override { return "<subsets>"; }
   std::span<Value> children() override { return members_; }
 
   std::optional<Value> step() override {
@@ -43,8 +36,8 @@ class SubsetCursor final : public Extension {
       }
     }
     is_done_ = size_ ? !next_of_same_size() : !count_up();
-    if (follows_original_order_) {
-      compat::OriginalOrder::arrange_looped_subset(subset);
+    if (history_ != nullptr) {
+      return history_->make_set(subset.as<Set>().slots(), SetHistory::Origin::LoopOverSubsets);
     }
     return subset;
   }
@@ -63,7 +56,7 @@ class SubsetCursor final : public Extension {
 
   bool next_of_same_size() { return std::prev_permutation(chosen_.begin(), chosen_.end()); }
 
-  bool follows_original_order_;
+  SetHistory* history_;
   std::vector<Value> members_;
   /// Bytes, since the bits of a `std::vector<bool>` are slow to reach.
   std::vector<char> chosen_;
@@ -83,16 +76,12 @@ Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands) {
   if (op != Op::Powerset && (!set.is_set() || !count.is_small() || count.as_small() < 0)) {
     return apply_binary(machine, op, operands[0], operands[1]);
   }
-  // Choosing a member makes a set order settle on the set's order as a set, rather than as a map.
+  // Choosing a member makes a set history settle on the set's order as a set, rather than as a map.
   apply_unary(machine, Op::Arb, set);
-  return make_extension<SubsetCursor>(
+  return make_extension<Subsets>(
       members_in_order(machine, set),
       op == Op::Powerset ? std::nullopt : std::optional<std::size_t>(count.as_small()),
-      dynamic_cast<compat::OriginalOrder*>(machine.interpreter().set_order()) != nullptr);
-}
-
-bool is_loop_over_subsets(const Value& value) {
-  return extension_cast<SubsetCursor>(value) != nullptr;
+      machine.interpreter().set_history());
 }
 
 }  // namespace polysetl::setl2

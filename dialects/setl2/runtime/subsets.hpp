@@ -11,6 +11,4 @@ namespace polysetl::setl2 {
 /// What to loop over for `pow` or `npow` of these operands.
 Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands);
 
-bool is_loop_over_subsets(const Value& value);
-
 }  // namespace polysetl::setl2

@@ -1,0 +1,136 @@
+#include "compat/set_order/sorted_order.hpp"
+
+#include <bit>
+
+#include "compat/set_order/ranked_order.hpp"
+#include "core/value/number.hpp"
+
+// A rank holds as much of a value's place in the order as fits in a word, so that most sorting
+// never looks at the members: its type in the top four bits, and a summary below.
+namespace polysetl::compat {
+namespace {
+
+enum class TypeRank : std::uint8_t {
+  Undefined,
+  Atom,
+  Boolean,
+  Integer,
+  Real,
+  Set,
+  String,
+  Tuple,
+  Other
+};
+
+constexpr int kSummaryBits = 52;
+constexpr std::uint64_t kLargestSummary = (std::uint64_t{1} << kSummaryBits) - 1;
+constexpr int kLengthBits = 4;
+constexpr std::uint64_t kLongestRankedTuple = (1 << kLengthBits) - 1;
+
+std::uint64_t summary_of_integer(const Value& number) {
+  constexpr std::int64_t kMiddle = std::int64_t{1} << (kSummaryBits - 1);
+  const std::int64_t value =
+      number.is_small() ? number.as_small() : integers::sign(number) * kMiddle;
+  return std::clamp(value, -kMiddle, kMiddle - 1) + kMiddle;
+}
+
+/// The bits of reals ascend with their magnitude, so a negative one has its bits inverted.
+std::uint64_t summary_of_real(double number) {
+  constexpr std::uint64_t kSign = std::uint64_t{1} << 63;
+  // Adding zero turns a negative zero into the positive one.
+  const auto bits = std::bit_cast<std::uint64_t>(number + 0.0);
+  return ((bits & kSign) != 0 ? ~bits : bits | kSign) >> (64 - kSummaryBits);
+}
+
+std::uint64_t summary_of_string(std::string_view text) {
+  std::uint64_t leading = 0;
+  for (std::size_t index = 0; index < sizeof leading; ++index) {
+    leading = leading << 8 | (index < text.size() ? static_cast<unsigned char>(text[index]) : 0);
+  }
+  return leading >> (64 - kSummaryBits);
+}
+
+/// The type and the summary, without a look inside a set or tuple.
+std::uint64_t shallow_rank(const Value& value) {
+  const auto rank = [](TypeRank type, std::uint64_t summary) {
+    return std::uint64_t{static_cast<std::uint8_t>(type)} << kSummaryBits |
+           std::min(summary, kLargestSummary);
+  };
+  switch (value.type()) {
+    case Type::Undefined:
+      return rank(TypeRank::Undefined, 0);
+    case Type::Atom:
+      return rank(TypeRank::Atom, value.as_atom());
+    case Type::Boolean:
+      return rank(TypeRank::Boolean, value.is_true() ? 1 : 0);
+    case Type::Integer:
+      return rank(TypeRank::Integer, summary_of_integer(value));
+    case Type::Real:
+      return rank(TypeRank::Real, summary_of_real(value.as_real()));
+    case Type::Set:
+      return rank(TypeRank::Set, value.as<Set>().size());
+    case Type::String:
+      return rank(TypeRank::String, summary_of_string(value.as_string()));
+    case Type::Tuple:
+      return rank(TypeRank::Tuple, value.as<Tuple>().size());
+    default:
+      return rank(TypeRank::Other, 0);
+  }
+}
+
+class SortedOrder final : public ComparingOrder {
+ public:
+  [[nodiscard]] int break_tie(const Value& left, const Value& right) const override {
+    if (left.is_set()) {
+      return compare_sets(left, right);
+    }
+    if (!left.is_tuple()) {
+      return compare(left, right);
+    }
+    const std::size_t length = left.as<Tuple>().size();
+    const std::size_t other_length = right.as<Tuple>().size();
+    if (length != other_length) {
+      return length < other_length ? -1 : 1;
+    }
+    return compare_tuples(left.as<Tuple>(), right.as<Tuple>());
+  }
+
+ private:
+  /// A short tuple's rank has its length and then the rank of its first component, which is enough
+  /// to sort most maps.
+  [[nodiscard]] std::uint64_t rank_of(const Value& member) const override {
+    constexpr int kShallowBits = kSummaryBits + 4;
+    if (!member.is_tuple()) {
+      return shallow_rank(member) << (64 - kShallowBits);
+    }
+    const auto& tuple = member.as<Tuple>();
+    const std::uint64_t length = std::min<std::uint64_t>(tuple.size(), kLongestRankedTuple);
+    const std::uint64_t type = static_cast<std::uint8_t>(TypeRank::Tuple);
+    const bool is_short = length > 0 && length < kLongestRankedTuple;
+    return (type << kLengthBits | length) << kShallowBits | (is_short ? shallow_rank(tuple[0]) : 0);
+  }
+
+  /// Their ranks are equal, and so are their sizes.
+  [[nodiscard]] int compare_sets(const Value& left, const Value& right) const {
+    const auto walk_through = [this](const Value& set) {
+      const auto& members = set.as<Set>();
+      return walk_by_comparing(members.is_relation() ? members.relation().pairs() : set);
+    };
+    Walk left_members = walk_through(left);
+    Walk right_members = walk_through(right);
+    while (const Value* member = left_members.next()) {
+      if (const int order = compare_members(*member, *right_members.next()); order != 0) {
+        return order;
+      }
+    }
+    return 0;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<SetOrder> make_sorted_order() {
+  return std::make_unique<SortedOrder>();
+}
+
+}  // namespace polysetl::compat
