@@ -46,16 +46,16 @@ Grammar statements_on_sets() {
   };
 }
 
-Result run_in_original_order(const std::string& program) {
+Result run_in_order(std::string order, const std::string& program) {
   cli::RunOptions options = options_for("setl2");
-  options.order = "setl2";
+  options.order = std::move(order);
   return run(program, options);
 }
 
 constexpr std::string_view kTenStatements =
     "a := {1}; b := {2}; c := {3}; f := {}; $Y $Y $Y $Y $Y $Y $Y $Y $Y $Y";
 
-// Looking sorts a set's places, or indexes them, and later changes start from that.
+// Looking indexes a set, and later changes start from that index.
 TEST(SetOrderProperty, LookingAtTheOriginalOrderDoesNotChangeIt) {
   Grammar grammar = statements_on_sets();
   grammar['X'].insert(grammar['X'].end(), {"x from $s;", "x from f{3};"});
@@ -69,9 +69,9 @@ TEST(SetOrderProperty, LookingAtTheOriginalOrderDoesNotChangeIt) {
                                              "print(f); for i in [1 .. 3] loop print([x : x in a], "
                                              "[x : x in b], [x : x in c]); end loop;",
                                          random, 9);
-    const Result unseen = run_in_original_order("looks := false;" + program);
+    const Result unseen = run_in_order("setl2", "looks := false;" + program);
     ASSERT_EQ(unseen.error, "") << program;
-    ASSERT_EQ(unseen.output, run_in_original_order("looks := true;" + program).output) << program;
+    ASSERT_EQ(unseen.output, run_in_order("setl2", "looks := true;" + program).output) << program;
   }
 }
 
@@ -91,7 +91,26 @@ TEST(SetOrderProperty, TheOriginalOrderGivesTheSameSets) {
     const std::string program = generate(grammar, std::string(kTenStatements), random, 9);
     const Result usual = run(program, options_for("setl2"));
     ASSERT_EQ(usual.error, "") << program;
-    ASSERT_EQ(usual.output, run_in_original_order(program).output) << program;
+    ASSERT_EQ(usual.output, run_in_order("setl2", program).output) << program;
+  }
+}
+
+// A set that is made afresh from a tuple has no index, no holes and no relation.
+TEST(SetOrderProperty, TheSortedAndRandomOrdersDependOnTheMembersAlone) {
+  Grammar grammar = statements_on_sets();
+  grammar['X'].insert(grammar['X'].end(), {"x from $s;", "x from f{3};", "x from f;"});
+  grammar['Y'] = {"$X check($s);", "$X check(f);"};
+  constexpr std::string_view kCheck = R"(
+    procedure check(s);
+      t := [x : x in s];
+      fresh := {t(i) : i in [#t, #t - 1 .. 1]};
+      if t /= [x : x in fresh] or t(1) /= arb s or #t /= #s then print(s); end if;
+    end check;)";
+  for (int seed = 0; seed < 100; ++seed) {
+    std::mt19937 random(seed);
+    const std::string program =
+        generate(grammar, std::string(kTenStatements), random, 9).append(kCheck);
+    ASSERT_EQ(run_in_order(seed % 2 == 0 ? "sorted" : "random:7", program), Result()) << program;
   }
 }
 

@@ -87,27 +87,26 @@ TEST(ValueProperty, SmallMapsStayRightAsTheyStopAndStartBeingFunctions) {
       const int key = pick_below(keys);
       const int image = pick_below(2);
       const Value first = Value::small(key);
-      const auto find = [&] { return maps::find(map.as<Set>(), {&first, 1}); };
       const int action = pick_below(10);
       if (action == 0) {
         Set::insert(map, tuples::pair(first, Value::small(image)));
         model.emplace(key, image);
       } else if (action < 8) {
         const bool removes = action < 4;
-        maps::assign(map, {&first, 1}, find(), removes ? Value() : Value::small(image));
+        maps::assign(map, {&first, 1}, removes ? Value() : Value::small(image));
         std::erase_if(model, [&](const auto& pair) { return pair.first == key; });
         if (!removes) {
           model.emplace(key, image);
         }
       } else if (action == 8) {
         Set::insert(map, first);
-        RC_ASSERT(map.as<Set>().contains(first) && !find().all_pairs);
+        RC_ASSERT(map.as<Set>().contains(first) && !maps::all_pairs(map.as<Set>()));
         Set::erase(map, first);
       }
       const std::size_t count = model.count({key, 0}) + model.count({key, 1});
       RC_ASSERT(map.as<Set>().size() == model.size());
-      RC_ASSERT((find().first != kNowhere) == (count > 0));
-      RC_ASSERT(find().is_ambiguous == (count > 1));
+      RC_ASSERT(maps::contains_key(map.as<Set>(), {&first, 1}) == (count > 0));
+      RC_ASSERT(maps::image(map.as<Set>(), {&first, 1}).is_undefined() == (count != 1));
       RC_ASSERT(count < 2 || !map.as<Set>().keys_differ());
     }
   }));
@@ -130,8 +129,7 @@ TEST(ValueProperty, SetAndMapOperationsInAnyOrderMatchAModel) {
       } else if (action == 2) {
         RC_ASSERT(Set::erase(relation, pair) == (model[key].erase(image) == 1));
       } else if (action == 3) {
-        maps::assign(relation, {&first, 1}, maps::find(relation.as<Set>(), {&first, 1}),
-                     Value::small(image));
+        maps::assign(relation, {&first, 1}, Value::small(image));
         model[key] = {image};
       } else if (action == 4) {
         RC_ASSERT(text_of(snapshot) == snapshot_text);

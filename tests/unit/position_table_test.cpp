@@ -14,14 +14,14 @@ double mean_distance(std::uint32_t stride, std::uint32_t count) {
   }
   double total = 0;
   for (MemberPosition position = 0; position < count; ++position) {
-    PositionTable::Slot& slot = table.slot_of(position * stride, position);
-    if (slot.is_free()) {
+    PositionTable::Entry& entry = table.entry_of(position * stride, position);
+    if (entry.is_free()) {
       ADD_FAILURE() << "lost " << position << " times " << stride;
       break;
     }
-    total += table.distance_of(slot);
+    total += table.distance_of(entry);
     if (position % 3 == 0) {
-      table.remove(slot);
+      table.remove(entry);
     }
   }
   return total / count;

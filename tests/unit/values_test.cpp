@@ -70,36 +70,46 @@ TEST(Maps, AKeyWithTwoImagesHasNoSingleOne) {
   Set::insert(map, pair_of(1, 2));
   Set::insert(map, pair_of(1, 3));
   const Value key = Value::small(1);
-  EXPECT_FALSE(maps::find(map.as<Set>(), {&key, 1}).is_unique());
+  EXPECT_TRUE(maps::image(map.as<Set>(), {&key, 1}).is_undefined());
   EXPECT_EQ(maps::images(map.as<Set>(), {&key, 1}).as<Set>().size(), 2U);
 }
 
 /// `{[1, 2], [1, 3], [4, 5]}`
-Value folded_pairs() {
-  const Value images = sets::make(std::array{Value::small(2), Value::small(3)});
-  return Set::fold(sets::make(std::array{tuples::pair(Value::small(1), images), pair_of(4, 5)}), 3);
+Value small_relation() {
+  Value pairs = sets::make(std::array{pair_of(1, 2), pair_of(1, 3), pair_of(4, 5)});
+  Relation::convert(pairs);
+  return pairs;
 }
 
-TEST(Maps, AFoldedSetReadsAsItsPairs) {
-  const Value flat = sets::make(std::array{pair_of(4, 5), pair_of(1, 3), pair_of(1, 2)});
-  const Value folded = folded_pairs();
-  EXPECT_TRUE(folded.as<Set>().contains(pair_of(1, 3)));
-  EXPECT_FALSE(folded.as<Set>().contains(pair_of(4, 3)));
-  EXPECT_TRUE(equal(flat, folded) && equal(folded, flat) && equal(folded, folded_pairs()));
-  EXPECT_EQ(hash(folded), hash(flat));
-  EXPECT_EQ(compare(folded, flat), 0);
+TEST(Relations, ReadAsTheirPairs) {
+  const Value pairs = sets::make(std::array{pair_of(4, 5), pair_of(1, 3), pair_of(1, 2)});
+  const Value relation = small_relation();
+  EXPECT_TRUE(relation.as<Set>().contains(pair_of(1, 3)));
+  EXPECT_FALSE(relation.as<Set>().contains(pair_of(4, 3)));
+  EXPECT_TRUE(equal(pairs, relation) && equal(relation, pairs));
+  EXPECT_TRUE(equal(relation, small_relation()));
+  EXPECT_EQ(hash(relation), hash(pairs));
+  EXPECT_EQ(compare(relation, pairs), 0);
 }
 
-TEST(Maps, AnUpdateUnfoldsOnlyItsOwnCopy) {
-  const Value folded = folded_pairs();
-  Value more = folded;
-  Value fewer = folded_pairs();
+TEST(Relations, AnUpdateChangesOnlyItsOwnCopy) {
+  const Value relation = small_relation();
+  Value more = relation;
+  Value fewer = relation;
   EXPECT_TRUE(Set::insert(more, Value::small(6)));
   EXPECT_TRUE(Set::erase(fewer, pair_of(1, 2)));
   EXPECT_TRUE(equal(fewer, sets::make(std::array{pair_of(1, 3), pair_of(4, 5)})));
-  EXPECT_TRUE(sets::is_subset(folded.as<Set>(), more.as<Set>()));
+  EXPECT_TRUE(sets::is_subset(relation.as<Set>(), more.as<Set>()));
   EXPECT_EQ(more.as<Set>().size(), 4U);
-  EXPECT_TRUE(equal(folded, folded_pairs()));
+  EXPECT_TRUE(equal(relation, small_relation()));
+}
+
+TEST(Relations, ShareAnImageSetThatIsAssigned) {
+  const Value images = sets::make(std::array{Value::small(7), Value::small(8)});
+  const Value key = Value::small(4);
+  Value relation = small_relation();
+  maps::assign_images(relation, {&key, 1}, images);
+  EXPECT_TRUE(maps::images(relation.as<Set>(), {&key, 1}).is_same(images));
 }
 
 TEST(Heap, ABlockThatWasJustFreedStillCountsAgainstTheLimit) {

@@ -77,7 +77,7 @@ Value echo(Call& call) {
   if (!call[0].is_undefined()) {
     Setl2Printer printer(call.interpreter);
     printer.print_nested(call[0]);
-    call.interpreter.output().write(printer.take() + '\n');
+    call.interpreter.output().echo(call[0], printer.take());
   }
   return {};
 }
