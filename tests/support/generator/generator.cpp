@@ -17,7 +17,7 @@ const std::vector<Family>& families() {
 
 GeneratedProgram generate_program(const Family& family, std::uint32_t seed) {
   constexpr int kDepth = 4;
-  constexpr std::array kOrders = {"insertion", "setl2", "insertion", "random:7"};
+  constexpr std::array kOrders = {"insertion", "setl2", "insertion", "random:7", "sorted"};
   std::mt19937 random(seed);
   const std::string& outline = family.outlines[random() % family.outlines.size()];
   cli::RunOptions options = options_for(std::string(family.dialect));
