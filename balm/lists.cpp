@@ -129,6 +129,11 @@ Value copy_structure(CycleCollector& collector, const Value& value) {
 const Value& Identifiers::named(std::string_view name) {
   auto found = table_.find(name);
   if (found == table_.end()) {
+    // The table and the identifier each keep a copy of the name.
+    constexpr std::size_t kBytesOfEntry = 80;
+    const std::size_t bytes = 2 * name.size() + kBytesOfEntry;
+    charge_heap(bytes);
+    charged_ += bytes;
     found = table_.emplace(name, make_extension<Identifier>(std::string(name))).first;
   }
   return found->second;

@@ -69,6 +69,11 @@ class Identifier final : public Extension {
 /// The identifiers of one interpreter.
 class Identifiers {
  public:
+  Identifiers() = default;
+  Identifiers(const Identifiers&) = delete;
+  Identifiers& operator=(const Identifiers&) = delete;
+  ~Identifiers() { refund_heap(charged_); }
+
   const Value& named(std::string_view name);
   /// One that has not been seen so far.
   const Value& generate();
@@ -76,6 +81,8 @@ class Identifiers {
  private:
   syntax::NameTable<Value> table_;
   std::size_t generated_ = 0;
+  /// The bytes of the table and its names, which count towards the limit on memory.
+  std::size_t charged_ = 0;
 };
 
 /// Empty for anything but an identifier.

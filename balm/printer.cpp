@@ -113,7 +113,7 @@ void print_line(Interpreter& interpreter, Spelling spelling, Values items) {
 void echo(Interpreter& interpreter, Spelling spelling, const Value& value) {
   SrtlPrinter printer(interpreter, spelling);
   printer.print_nested(value);
-  interpreter.output().write(printer.take() + '\n');
+  interpreter.output().echo(value, printer.take());
 }
 
 }  // namespace polysetl::balm

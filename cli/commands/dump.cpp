@@ -53,7 +53,8 @@ Action define_dump(CLI::App& command) {
   add_source_options(command, request->options);
   command.add_flag("!--plain", request->options.settings.optimise, "Compile without optimising");
   return [request](const std::vector<std::string>& /*arguments*/) {
-    std::vector<Source> sources = read_sources({request->file});
+    std::vector<Source> sources =
+        read_sources({request->file}, request->options.settings.host.encoding());
     if (request->stage == "tokens") {
       return dump_tokens(request->options, sources[0]);
     }

@@ -90,7 +90,7 @@ class ValueReader {
     while (true) {
       if (accept(quote)) {
         if (!accept(quote)) {
-          return Value::string(text);
+          return Value::string(input_.in_utf8(text));
         }
         text += quote;
       } else if (input_.peek() == Input::kEnd) {
@@ -123,7 +123,7 @@ class ValueReader {
       return balm::make_bits(Value::string(stem));
     }
     if (!is_digit(word[0]) && (word.find_first_of("+-.") != 0 || !is_digit(word[1]))) {
-      return Value::string(text);
+      return Value::string(input_.in_utf8(text));
     }
     if (std::optional<Value> integer = integers::parse(word)) {
       return *integer;
