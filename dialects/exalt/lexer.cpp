@@ -16,7 +16,7 @@ Token take_token(syntax::Scanner& scanner, Diagnostics& diagnostics) {
     token.value = Value::string(scanner.take_quoted("'", diagnostics));
   } else if (is_name_character(scanner.peek())) {
     token = {Tok::Name, {}, upper_case(scanner.take_while(is_name_character))};
-  } else if (std::string_view("+-*/()[],=").find(scanner.peek()) != std::string_view::npos) {
+  } else if (std::string_view("+-*/^()[],=").find(scanner.peek()) != std::string_view::npos) {
     token = {Tok::Sign, {}, std::string(1, scanner.advance())};
   } else {
     scanner.reject_character(diagnostics);

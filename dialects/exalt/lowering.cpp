@@ -41,7 +41,8 @@ class UnitLowering {
     }
     std::vector<Expr> steps;
     for (const Expr local : locals_) {
-      steps.push_back(build_.assign(local, call(unit_, "box", {build_.undefined()})));
+      const Expr first = local == float_base_ ? build_.integer(kFloatBase) : build_.undefined();
+      steps.push_back(build_.assign(local, call(unit_, "box", {first})));
     }
     steps.push_back(build_.sequence(statements));
     function.body = build_.scope(locals_, build_.sequence(steps));
@@ -55,6 +56,7 @@ class UnitLowering {
   Expr cell_of(const Node& name) {
     if (variables_.find(name.text) == nullptr) {
       variables_.declare(name.text, locals_.emplace_back(build_.temporary()));
+      float_base_ = name.text == "_FBASE" ? locals_.back() : float_base_;
     }
     return *variables_.find(name.text);
   }
@@ -99,6 +101,9 @@ class UnitLowering {
     const std::vector<Expr> operands = lower_children(node);
     if (operands.size() == 1) {
       return node.text == "-" ? build_.at(node.span).unary(Op::Negate, operands[0]) : operands[0];
+    }
+    if (node.text == "^") {
+      return call(node, "power", operands);
     }
     return build_.at(node.span).binary(kOps.at(std::string_view("+-*/").find(node.text)),
                                        operands[0], operands[1]);
@@ -171,6 +176,8 @@ class UnitLowering {
   ir::Builder build_;
   syntax::Scope<Expr> variables_;
   std::vector<Expr> locals_;
+  /// The local `_FBASE`, which alone starts with a value. Null until it is named.
+  Expr float_base_ = nullptr;
 };
 
 }  // namespace

@@ -8,6 +8,7 @@ namespace {
 using syntax::Priority;
 
 constexpr int kSignLevel = 3;
+constexpr int kPowerLevel = 4;
 
 class Parser : private syntax::TokenStream<Tok> {
  public:
@@ -109,8 +110,13 @@ class Parser : private syntax::TokenStream<Tok> {
       return make(is_trust ? Kind::Trust : Kind::Mathematical, start,
                   parse_list(is_trust ? &Parser::parse_name : &Parser::parse_declared));
     }
+    if (accept_text("XSUB") || accept_text("PSUB")) {
+      Nodes declared = parse_list(&Parser::parse_signature);
+      std::erase(declared, nullptr);
+      return make(Kind::Mathematical, start, std::move(declared));
+    }
     if (!accept_text("STOP")) {
-      fail_expecting("LET, PRINT, CALL, STOP, TRUST or MATHEMATICAL");
+      fail_expecting("LET, PRINT, CALL, STOP, TRUST, MATHEMATICAL, XSUB or PSUB");
     }
     return make(Kind::Call, start, {}, "_EXIT");
   }
@@ -119,6 +125,30 @@ class Parser : private syntax::TokenStream<Tok> {
     const Node* name = parse_name();
     return make(Kind::Declared, name->span,
                 accept_text("(") ? parse_list(&Parser::parse_position, ")") : Nodes(), name->text);
+  }
+
+  /// `NAME(A, MATHEMATICAL B)` declares the same as `MATHEMATICAL NAME(2)`. The arguments' names
+  /// are only for the reader, and may be left out. Yields null if no position is MATHEMATICAL.
+  const Node* parse_signature() {
+    if (accept_text("MATHEMATICAL")) {
+      return parse_declared();
+    }
+    const Node* name = parse_name();
+    Nodes positions;
+    if (accept_text("(")) {
+      std::int64_t position = 0;
+      do {
+        ++position;
+        if (const Span word = peek().span; accept_text("MATHEMATICAL")) {
+          positions.push_back(
+              make(Kind::Literal, word, {}, std::to_string(position), Value::small(position)));
+        }
+        accept(Tok::Name);
+      } while (accept_text(","));
+      expect_text(")");
+    }
+    return positions.empty() ? nullptr
+                             : make(Kind::Declared, name->span, std::move(positions), name->text);
   }
 
   const Node* parse_position() {
@@ -143,6 +173,9 @@ class Parser : private syntax::TokenStream<Tok> {
 
   const Node* parse_expression(int floor) {
     const auto priority_ahead = [&]() -> std::optional<Priority> {
+      if (at(Tok::Sign) && peek().text == "^") {
+        return Priority::right_grouping(kPowerLevel);
+      }
       const std::size_t index =
           at(Tok::Sign) ? std::string_view("+-*/").find(peek().text) : std::string_view::npos;
       return index != std::string_view::npos

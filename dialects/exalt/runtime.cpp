@@ -11,6 +11,7 @@
 #include "core/value/printer.hpp"
 #include "core/value/stack_room.hpp"
 #include "core/vm/arguments.hpp"
+#include "core/vm/operators.hpp"
 #include "core/vm/run_error.hpp"
 
 namespace polysetl::exalt {
@@ -77,6 +78,12 @@ Value store_element(Interpreter& /*interpreter*/, Arguments arguments) {
   Value& array = content(arguments[0]);
   tuples::assign(array, index_in(array, arguments[1]), arguments[2]);
   return {};
+}
+
+Value power(Interpreter& interpreter, Arguments operands) {
+  const bool is_fraction = operands[1].is_integer() && integers::sign(operands[1]) < 0;
+  Value base = is_fraction ? Value::real(number_of(operands[0])) : operands[0];
+  return apply_binary(interpreter.machine(), Op::Power, base, operands[1]);
 }
 
 Value print(Interpreter& interpreter, Arguments items) {
@@ -196,6 +203,7 @@ const Native* find_native(std::string_view name) {
       {"store", 2, 2, store},
       {"element", 2, 2, element},
       {"store element", 3, 3, store_element},
+      {"power", 2, 2, power},
       {"print", 0, Native::kAnyNumber, print},
       {"_ISORT", 3, 3, with_one_input<sort>},
       {"_PFF", 3, 3, with_one_input<split_decimal>},

@@ -8,6 +8,9 @@
 // which is shared when it is passed.
 namespace polysetl::exalt {
 
+/// `_FBASE`: the base of the reals, in which `_SIF` gives their exponents.
+constexpr int kFloatBase = 2;
+
 /// A built-in subroutine such as `_ISORT`, whose arguments are cells, or one of the steps below.
 /// Null if there is none.
 ///
@@ -17,6 +20,7 @@ namespace polysetl::exalt {
 ///     store(cell, value)
 ///     element(array, position)
 ///     store element(cell, position, value)
+///     power(base, exponent)      a real if the exponent is negative
 ///     print(values...)
 const Native* find_native(std::string_view name);
 
