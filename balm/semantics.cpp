@@ -135,6 +135,11 @@ std::string_view routine_name_of(Op op) {
   return found != kRoutineNames.end() ? found->name : std::string_view();
 }
 
+std::string_view sign_of_routine(std::string_view name) {
+  const auto* found = std::ranges::find(kRoutineNames, name, &RoutineName::name);
+  return found != kRoutineNames.end() ? found->sign : std::string_view();
+}
+
 Value SrtlSemantics::operate(Interpreter& interpreter, Op op, std::span<Value> operands) {
   std::optional<Value> result =
       spelling_.is_balm ? std::nullopt : apply_to_bits(interpreter.machine(), op, operands);

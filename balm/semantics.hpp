@@ -10,6 +10,8 @@ namespace polysetl::balm {
 
 /// The library's name for the routine behind a primitive, such as "PLS"; or "" if it has none.
 std::string_view routine_name_of(Op op);
+/// The sign of the operator that has this routine, such as "+" for "PLS"; or "" if it is a word.
+std::string_view sign_of_routine(std::string_view name);
 
 /// What the SETL run-time library adds to the core's primitives: bit strings, flat maps that may
 /// hold anything, reading past the end, and its own error messages.

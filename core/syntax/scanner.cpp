@@ -77,10 +77,11 @@ std::string Scanner::take_quoted(std::string_view quote, Diagnostics& diagnostic
   return text;
 }
 
-Value Scanner::take_decimal(Diagnostics& diagnostics) {
+Value Scanner::take_decimal(Diagnostics& diagnostics, BarePoint bare_point) {
   take_while(is_digit);
   const std::uint32_t digits_end = offset_;
-  if (peek() == '.' && is_digit(peek(1))) {
+  if (peek() == '.' &&
+      (is_digit(peek(1)) || (bare_point == BarePoint::MakesReal && peek(1) != '.'))) {
     advance();
     take_while(is_digit);
   }

@@ -52,8 +52,10 @@ class Scanner {
   void skip_comment(std::string_view close, Diagnostics& diagnostics);
   /// The rest of a string whose opening `quote` has been read. A doubled quote stands for one.
   std::string take_quoted(std::string_view quote, Diagnostics& diagnostics);
-  /// An integer, or a real such as `3.14` or `1.5E-3`. A point needs a digit after it.
-  Value take_decimal(Diagnostics& diagnostics);
+  /// What to do with a point that has no digit after it, as in `1.` or `1..3`.
+  enum class BarePoint : std::uint8_t { IsLeft, MakesReal };
+  /// An integer, or a real such as `3.14` or `1.5E-3`.
+  Value take_decimal(Diagnostics& diagnostics, BarePoint bare_point = BarePoint::IsLeft);
   /// Skips a character that starts no token, and names it in an error.
   void reject_character(Diagnostics& diagnostics);
 

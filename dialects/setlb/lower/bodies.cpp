@@ -51,7 +51,7 @@ void Lowering::lower_routine() {
       }
     }
   }
-  function.body = lower_with_labels((*body_.node)[0]);
+  function.body = lower_with_labels(Definition(*body_.node).body());
 }
 
 Expr Lowering::lower_statements(const Node& node, std::size_t chunk) {
@@ -156,9 +156,11 @@ bool Lowering::is_assignable(const Node& node) const {
              find_fixed_routine(node) == nullptr;
     case Kind::Apply:
     case Kind::Images:
-    case Kind::Slice:
-      return node.children.size() > 1 && node[0].text != "VARDEF" &&
-             with_stack_room([&] { return is_assignable(node[0]); });
+    case Kind::Slice: {
+      const Application part(node);
+      return !part.arguments().empty() && part.callee().text != "VARDEF" &&
+             with_stack_room([&] { return is_assignable(part.callee()); });
+    }
     default:
       return false;
   }
@@ -183,9 +185,9 @@ Expr Lowering::lower_place(const Node& node) {
                             find_label(node.text) != nullptr ? "label" : "tag of a CASE"));
   } else if (node.kind == Kind::Name) {
     return at(node).variable(variable(node.text));
-  } else if ((node.kind == Kind::Apply || node.kind == Kind::Images || node.kind == Kind::Slice) &&
-             node.children.size() > 1) {
-    return lower_part(node, with_stack_room([&] { return lower_place(node[0]); }));
+  } else if (is_part(node) && !Application(node).arguments().empty()) {
+    return lower_part(node,
+                      with_stack_room([&] { return lower_place(Application(node).callee()); }));
   } else {
     error(node, "this cannot be assigned; it must be a name, or a part of one such as F(X)");
   }

@@ -23,13 +23,14 @@ Expr Lowering::lower_argument(const Node& node, Mode mode) {
 
 Expr Lowering::lower_call(const Node& node) {
   const ir::Builder build = at(node);
-  const Node& callee = node[0];
-  const auto given = std::span(node.children).subspan(1);
+  const Node& callee = Application(node).callee();
+  const View::NodeList given = Application(node).arguments();
   if (callee.kind == Kind::Name && callee.text == "VARDEF" && !survey_.gives_value("VARDEF")) {
     if (given.size() != 1) {
       return error(node, wrong_count_message("VARDEF", 1, 1, given.size()));
     }
-    const Expr truth = build.choose(lower(node[1]), build.boolean(true), build.boolean(false));
+    const Expr truth =
+        build.choose(lower(*given.front()), build.boolean(true), build.boolean(false));
     return build.sequence(
         {build.assign(build.variable(*globals_.vardef), truth), build.undefined()});
   }
@@ -63,24 +64,24 @@ Expr Lowering::lower_call(const Node& node) {
 
 Expr Lowering::lower_direct_call(const Node& node, const Body& routine) {
   const std::size_t count = routine.parameters().size();
-  if (node.children.size() != count + 1) {
-    return error(
-        node,
-        wrong_count_message(routine.function->code.name, count, count, node.children.size() - 1),
-        {{"it is defined here", routine.node->focus}});
+  const View::NodeList given = Application(node).arguments();
+  if (given.size() != count) {
+    return error(node, wrong_count_message(routine.function->code.name, count, count, given.size()),
+                 {{"it is defined here", routine.node->focus}});
   }
   std::vector<Expr> arguments;
   for (std::size_t index = 0; index < count; ++index) {
-    arguments.push_back(lower_argument(node[index + 1], routine.mode_of(index)));
+    arguments.push_back(lower_argument(*given[index], routine.mode_of(index)));
   }
   return at(node).call(*routine.function, arguments);
 }
 
 Expr Lowering::lower_aliased_call(const Node& node) {
-  const Body* routine = find_fixed_routine(node[0]);
+  const Application call(node);
+  const Body* routine = find_fixed_routine(call.callee());
   std::vector<Expr> arguments;
-  bool is_direct = routine != nullptr && routine->parameters().size() + 1 == node.children.size();
-  for (const Node* argument : std::span(node.children).subspan(1)) {
+  bool is_direct = routine != nullptr && routine->parameters().size() == call.arguments().size();
+  for (const Node* argument : call.arguments()) {
     // An alias may hand back what the routine itself does not.
     const bool is_read_only =
         is_direct && routine->mode_of(arguments.size()) == Mode::In && !deck_.has_indirect_updates;
@@ -92,7 +93,7 @@ Expr Lowering::lower_aliased_call(const Node& node) {
          (argument->kind == Kind::Name && routine->mode_of(arguments.size() - 1) != Mode::In));
   }
   if (!is_direct) {
-    arguments.insert(arguments.begin(), lower(node[0]));
+    arguments.insert(arguments.begin(), lower(call.callee()));
     return call_word(node, node.kind == Kind::Call ? "INVOKE." : "OF.", arguments);
   }
   const std::string_view name = routine->function->code.name;
@@ -103,7 +104,17 @@ Expr Lowering::lower_aliased_call(const Node& node) {
 
 /// Old decks may never reach such a call, so it is an error only when it runs.
 Expr Lowering::lower_unknown_call(const Node& node) {
-  const Node& callee = node[0];
+  const Node& callee = Application(node).callee();
+  const View::NodeList given = Application(node).arguments();
+  if (const Operator* op = operator_of_routine(callee.text, given.size())) {
+    // The name of an operator's routine may lose its dot like any other word.
+    const Node operation{given.size() == 1 ? Kind::Prefix : Kind::Infix,
+                         node.span,
+                         callee.span,
+                         {given.begin(), given.end()},
+                         op->name()};
+    return lower_operator(operation, std::identity());
+  }
   if (std::string misprint = describe_misprint(callee.text); !misprint.empty()) {
     return error(callee, std::move(misprint));
   }
@@ -119,7 +130,7 @@ Expr Lowering::lower_unknown_call(const Node& node) {
   if (globals_.purpose == Purpose::Check) {
     deck_.diagnostics.warning(callee.span, message);
   }
-  lower_all(std::span(node.children).subspan(1));
+  lower_all(given);
   return call_word(callee, "CALL.", {build_.constant(Value::string(message))});
 }
 

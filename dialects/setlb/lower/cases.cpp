@@ -17,9 +17,9 @@ std::optional<Value> Lowering::tag_value(const Node& tag) {
     const Value* atom = find_constant(tag.text);
     return atom != nullptr ? std::optional(*atom) : std::nullopt;
   }
-  if (tag.kind == Kind::Prefix && tag.text == "-" && tag[0].value.is_number() &&
-      tag[0].kind == Kind::Literal) {
-    const Value& number = tag[0].value;
+  if (tag.kind == Kind::Prefix && tag.text == "-" && Unary(tag).operand().kind == Kind::Literal &&
+      Unary(tag).operand().value.is_number()) {
+    const Value& number = Unary(tag).operand().value;
     return number.is_integer() ? integers::negate(number) : Value::real(-number.as_real());
   }
   if (tag.kind == Kind::Literal && !tag.value.is_set() && !tag.value.is_tuple()) {
@@ -52,26 +52,28 @@ Expr Lowering::lower_case(const Node& node) {
     }
   };
 
-  const Expr subject = lower(node[0]);
+  const Case statement(node);
+  const Expr subject = lower(statement.subject());
   const ir::Label quit = exits_.emplace_back(Exits{build.label(), build.label()}).quit;
   std::vector<Expr> cases;
-  for (const Node* when : std::span(node.children).subspan(2)) {
+  for (const Node* when : statement.branches()) {
     std::vector<Expr> constants;
-    for (const Node* tag : std::span(when->children).subspan(1)) {
+    for (const Node* tag : When(*when).tags()) {
       if (const std::optional<Value> value = tag_value(*tag)) {
         check(*tag, *value);
         constants.push_back(build.constant(*value));
       }
     }
-    cases.push_back(build.switch_case(constants, lower_within(*when, (*when)[0])));
+    cases.push_back(build.switch_case(constants, lower_within(*when, When(*when).body())));
   }
-  const Expr otherwise = node.children[1] != nullptr ? lower_within(node[1], node[1][0]) : nullptr;
+  const Node* last = statement.otherwise();
+  const Expr otherwise = last != nullptr ? lower_within(*last, When(*last).body()) : nullptr;
   exits_.pop_back();
   if (otherwise != nullptr) {
     return build.block(quit, build.switch_on(subject, otherwise, cases));
   }
   return build.block(quit, build.let(subject, [&](Expr value) {
-    return build.switch_on(value, call_word(node[0], "CASE.", {value}), cases);
+    return build.switch_on(value, call_word(statement.subject(), "CASE.", {value}), cases);
   }));
 }
 

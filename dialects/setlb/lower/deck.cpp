@@ -8,8 +8,8 @@ namespace {
 
 bool mentions_vardef(const Survey& survey) {
   return std::ranges::any_of(survey.bodies, [](const Body& body) {
-    return std::ranges::any_of(body.calls,
-                               [](const Node* call) { return (*call)[0].text == "VARDEF"; });
+    return std::ranges::any_of(
+        body.calls, [](const Node* call) { return Application(*call).callee().text == "VARDEF"; });
   });
 }
 

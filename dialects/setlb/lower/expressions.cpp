@@ -25,31 +25,37 @@ Expr Lowering::lower_expression(const Node& node) {
       return operands_.at(node.value.as_small());
     case Kind::NewAtom:
       return call_word(node, "NEWAT.", {});
-    case Kind::Choice:
-      return at(node[0]).choose(lower(node[0]), lower(node[1]), lower(node[2]));
+    case Kind::Choice: {
+      const Conditional choice(node);
+      return at(choice.condition())
+          .choose(lower(choice.condition()), lower(choice.then()), lower(*choice.otherwise()));
+    }
     case Kind::Prefix:
     case Kind::Infix:
       return lower_operator(node, std::identity());
     case Kind::Is:
-      return build.assign(lower_target(node[0]), lower(node[1]));
+      return build.assign(lower_target(Assignment(node).target()), lower(Assignment(node).value()));
     case Kind::Apply:
       return lower_call(node);
     case Kind::Images:
     case Kind::Slice:
-      return lower_part(node, lower(node[0]));
+      return lower_part(node, lower(Application(node).callee()));
     case Kind::ImagesOver:
-      return node.children.size() == 2 ? call_word(node, "OFB.", lower_all(node.children))
-                                       : error(node, "the brackets of F[S] hold one set");
+      return Application(node).arguments().size() == 1
+                 ? call_word(node, "OFB.", lower_all(node.children))
+                 : error(node, "the brackets of F[S] hold one set");
     case Kind::Tuple:
       return build.tuple(lower_all(node.children));
     case Kind::Set:
       return build.set(lower_all(node.children));
     case Kind::Former:
-      return build.form_set(lower_loops(node[0]), lower(node[1]));
+      return build.form_set(lower_loops(Former(node).iterators()), lower(Former(node).member()));
     case Kind::Exists:
       return lower_exists(node);
-    case Kind::ForAll:
-      return build.for_all(lower_loops(node[0], false), lower(node[0][0]));
+    case Kind::ForAll: {
+      const Node& iterators = Quantifier(node).iterators();
+      return build.for_all(lower_loops(iterators, false), lower(*Iterators(iterators).condition()));
+    }
     case Kind::Compound:
       return lower_compound(node);
     default:
@@ -61,10 +67,11 @@ Expr Lowering::lower_part(const Node& node, Expr whole) {
   const ir::Builder build = at(node);
   if (node.kind != Kind::Slice) {
     return build.part(node.kind == Kind::Apply ? Op::FlatElement : Op::FlatImages, whole,
-                      lower_all(std::span(node.children).subspan(1)));
+                      lower_all(Application(node).arguments()));
   }
-  const Expr first = lower(node[1]);
-  if (node.children[2] == nullptr) {
+  const Slice slice(node);
+  const Expr first = lower(slice.first());
+  if (slice.count() == nullptr) {
     return build.part(Op::Slice, whole, {first});
   }
   // The core's slices go from a first position to a last, so the first is needed twice.
@@ -72,7 +79,7 @@ Expr Lowering::lower_part(const Node& node, Expr whole) {
   const Expr held = is_simple ? first : scoped_.emplace_back(build.temporary());
   return build.part(Op::Slice, whole,
                     {is_simple ? first : build.assign(held, first),
-                     call_word(node, "SUBSTR.", {held, lower(node[2])})});
+                     call_word(node, "SUBSTR.", {held, lower(*slice.count())})});
 }
 
 }  // namespace polysetl::setlb

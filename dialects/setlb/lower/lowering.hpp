@@ -74,6 +74,7 @@ class Lowering {
   Expr lower_statement(const Node& node);
   Expr lower_echo(const Node& node);
   Expr lower_assignment(const Node& node);
+  Expr lower_if(const Node& node);
   Expr lower_loop(const Node& node);
   Expr lower_within(const Node& region, const Node& block);
   Expr lower_goto(const Node& node);

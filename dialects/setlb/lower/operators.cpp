@@ -73,8 +73,8 @@ Expr Lowering::lower_operator(const Node& node, const Finish& finish) {
 Expr Lowering::lower_logic(const Node& node) {
   const ir::Builder build = at(node);
   const bool is_or = node.text == "OR";
-  const Expr left = lower(node[0]);
-  const Expr right = lower(node[1]);
+  const Expr left = lower(Binary(node).left());
+  const Expr right = lower(Binary(node).right());
   if (yields_truth(node)) {
     return is_or ? build.either(left, right) : build.both(left, right);
   }

@@ -20,8 +20,8 @@ Expr Lowering::lower_block(const Node& node) {
         break;
       case Kind::Module: {
         const Body& module = *std::ranges::find(survey_.bodies, statement, &Body::node);
-        steps.push_back(
-            Lowering(deck_, module, build_.function()).lower_statements((*statement)[0], chunk_));
+        steps.push_back(Lowering(deck_, module, build_.function())
+                            .lower_statements(Definition(*statement).body(), chunk_));
         break;
       }
       case Kind::Local:
@@ -50,17 +50,15 @@ Expr Lowering::lower_statement(const Node& node) {
       return lower_assignment(node);
     case Kind::Insert:
     case Kind::Remove:
-      return build.update(node.kind == Kind::Insert ? Op::With : Op::Without, lower_place(node[0]),
-                          lower(node[1]));
+      return build.update(node.kind == Kind::Insert ? Op::With : Op::Without,
+                          lower_place(SetChange(node).set()), lower(SetChange(node).member()));
     case Kind::Extract:
-      return build.assign(lower_target(node[1]), build.extract(Op::TakeAny, lower_place(node[0])));
+      return build.assign(lower_target(SetChange(node).member()),
+                          build.extract(Op::TakeAny, lower_place(SetChange(node).set())));
     case Kind::Call:
       return lower_call(node);
     case Kind::If:
-      return at(node[0]).choose(lower(node[0]), lower_block(node[1]),
-                                node.children[2] != nullptr
-                                    ? with_stack_room([&] { return lower_statement(node[2]); })
-                                    : nullptr);
+      return lower_if(node);
     case Kind::Loop:
     case Kind::While:
       return lower_loop(node);
@@ -85,7 +83,7 @@ Expr Lowering::lower_statement(const Node& node) {
       return build.sequence(steps);
     }
     case Kind::Echo:
-      return lower_echo(node[0]);
+      return lower_echo(Unary(node).operand());
     case Kind::Exit:
       return call_word(node, "EXIT.", {});
     default:
@@ -111,10 +109,21 @@ Expr Lowering::lower_echo(const Node& node) {
 /// With aliases, an operator has two outcomes. Each is assigned by itself, so that `S = S + T` is
 /// still an update in place.
 Expr Lowering::lower_assignment(const Node& node) {
-  const Expr target = lower_target(node[0]);
+  const Assignment assignment(node);
+  const Expr target = lower_target(assignment.target());
   const auto assign = [&](Expr value) { return at(node).assign(target, value); };
-  return node[0].kind == Kind::Name && is_operator(node[1]) ? lower_operator(node[1], assign)
-                                                            : assign(lower(node[1]));
+  return assignment.target().kind == Kind::Name && is_operator(assignment.value())
+             ? lower_operator(assignment.value(), assign)
+             : assign(lower(assignment.value()));
+}
+
+Expr Lowering::lower_if(const Node& node) {
+  const Conditional statement(node);
+  const Node* otherwise = statement.otherwise();
+  return at(statement.condition())
+      .choose(lower(statement.condition()), lower_block(statement.then()),
+              otherwise != nullptr ? with_stack_room([&] { return lower_statement(*otherwise); })
+                                   : nullptr);
 }
 
 Expr Lowering::lower_within(const Node& region, const Node& block) {
@@ -127,21 +136,25 @@ Expr Lowering::lower_within(const Node& region, const Node& block) {
 Expr Lowering::lower_loop(const Node& node) {
   const ir::Builder build = at(node);
   const Exits exits = exits_.emplace_back(Exits{build.label(), build.label()});
-  Expr pass = build.block(exits.next_pass, lower_within(node, node[1]));
-  if (node.kind == Kind::While && node.children[2] != nullptr) {
+  const bool is_while = node.kind == Kind::While;
+  Expr pass = build.block(exits.next_pass,
+                          lower_within(node, is_while ? While(node).body() : Loop(node).body()));
+  if (const Node* doing = is_while ? While(node).doing() : nullptr) {
     exits_.back().next_pass = build.label();
-    pass = build.sequence(
-        {pass, build.block(exits_.back().next_pass, lower_within(node[2], node[2]))});
+    pass =
+        build.sequence({pass, build.block(exits_.back().next_pass, lower_within(*doing, *doing))});
   }
   exits_.pop_back();
-  return build.block(exits.quit, node.kind == Kind::While
-                                     ? at(node[0]).repeat_while(lower(node[0]), pass)
-                                     : lower_loops(node[0])(pass));
+  if (!is_while) {
+    return build.block(exits.quit, lower_loops(Loop(node).iterators())(pass));
+  }
+  const Node& condition = While(node).condition();
+  return build.block(exits.quit, at(condition).repeat_while(lower(condition), pass));
 }
 
 Expr Lowering::lower_goto(const Node& node) {
   const ir::Builder build = at(node);
-  const Node& target = node[0];
+  const Node& target = Goto(node).label();
   const auto is_in_reach = [&](const Label& label) {
     return std::ranges::find(regions_, label.region) != regions_.end();
   };
@@ -179,14 +192,14 @@ Expr Lowering::lower_goto(const Node& node) {
 }
 
 Expr Lowering::lower_return(const Node& node) {
-  const bool has_value = node.children[0] != nullptr;
+  const Node* value = Return(node).value();
   if (!body_.is_routine()) {
     return error(node, "RETURN belongs inside a routine; EXIT; ends the run");
   }
-  if (has_value && body_.node->kind == Kind::Subroutine) {
+  if (value != nullptr && body_.node->kind == Kind::Subroutine) {
     return error(node, "a subroutine returns no value; a function is defined with DEFINEF");
   }
-  return at(node).return_value(has_value ? lower(node[0]) : nullptr);
+  return at(node).return_value(value != nullptr ? lower(*value) : nullptr);
 }
 
 }  // namespace polysetl::setlb

@@ -6,14 +6,10 @@
 namespace polysetl::setlb {
 namespace {
 
-bool is_part(const Node& node) {
-  return node.kind == Kind::Apply || node.kind == Kind::Images || node.kind == Kind::Slice;
-}
-
 const Node& whole_of(const Node& node) {
   const Node* whole = &node;
   while (is_part(*whole)) {
-    whole = whole->children[0];
+    whole = &Application(*whole).callee();
   }
   return *whole;
 }
@@ -35,7 +31,7 @@ Mode Body::mode_of(std::size_t parameter) const {
 Survey::Survey(const Node& deck, bool may_change) : may_change_(may_change) {
   Body& main = bodies.emplace_back(Body{&deck});
   for (; chunk_ < deck.children.size(); ++chunk_) {
-    scan(deck[chunk_], main);
+    scan(*deck.children[chunk_], main);
   }
   for (bool has_grown = true; has_grown;) {
     has_grown = false;
@@ -49,19 +45,20 @@ Survey::Survey(const Node& deck, bool may_change) : may_change_(may_change) {
 
 /// What a routine does to a parameter that it hands back, its caller does to the argument.
 bool Survey::note_changes_by(const Node& call, Body& caller) const {
-  const Body* callee = fixed_routine(call[0].text);
-  if (callee == nullptr || callee->parameters().size() + 1 != call.children.size()) {
+  const Body* callee = fixed_routine(Application(call).callee().text);
+  const View::NodeList given = Application(call).arguments();
+  if (callee == nullptr || callee->parameters().size() != given.size()) {
     return false;
   }
   bool is_news = false;
   for (std::size_t index = 0; index < callee->parameters().size(); ++index) {
     const std::string& parameter = callee->parameters()[index]->text;
-    const Node& whole = whole_of(call[index + 1]);
+    const Node& whole = whole_of(*given[index]);
     const bool is_assigned = callee->assigned.contains(parameter);
     if (whole.kind == Kind::Name && callee->mode_of(index) != Mode::In &&
         (is_assigned || callee->updated.contains(parameter))) {
       Body::Places& places =
-          is_assigned && !is_part(call[index + 1]) ? caller.assigned : caller.updated;
+          is_assigned && !is_part(*given[index]) ? caller.assigned : caller.updated;
       is_news |= places.try_emplace(whole.text, &whole).second;
     }
   }
@@ -94,53 +91,56 @@ void Survey::scan(const Node& node, Body& body) {
   };
   switch (node.kind) {
     case Kind::Module:
-      return scan(node[0], bodies.emplace_back(Body{&node, chunk_, true}));
+      return scan(Definition(node).body(), bodies.emplace_back(Body{&node, chunk_, true}));
     case Kind::Subroutine:
     case Kind::Function: {
       Body& routine = bodies.emplace_back(Body{&node, chunk_, body.is_in_module});
       definitions[node.text].push_back(&routine);
       std::ranges::for_each(routine.parameters(),
                             [&](const Node* name) { variables.insert(name->text); });
-      return scan(node[0], routine);
+      return scan(Definition(node).body(), routine);
     }
     case Kind::Declare:
-      return static_cast<void>(std::ranges::for_each(
-          children.subspan(1), [&](const Node* name) { declared[name->text] = children[0]; }));
+      for (const Node* name : Declaration(node).names()) {
+        declared[name->text] = Declaration(node).type();
+      }
+      return;
     case Kind::Local:
       return note_all(children, &Body::locals);
     case Kind::Member:
     case Kind::Range:
-      note_target(node[0], body, &Body::locals);
-      [[fallthrough]];
+      note_target(Iterator(node).target(), body, &Body::locals);
+      note_target(Iterator(node).target(), body, &Body::assigned);
+      break;
     case Kind::Assign:
     case Kind::Is:
-      note_target(node[0], body, &Body::assigned);
+      note_target(Assignment(node).target(), body, &Body::assigned);
       break;
     case Kind::Read:
       note_all(children, &Body::assigned);
       break;
     case Kind::Extract:
-      note_target(node[1], body, &Body::assigned);
+      note_target(SetChange(node).member(), body, &Body::assigned);
       [[fallthrough]];
     case Kind::Insert:
     case Kind::Remove:
-      note_target(node[0], body, &Body::updated);
+      note_target(SetChange(node).set(), body, &Body::updated);
       break;
     case Kind::When:
-      for (const Node* tag : children.subspan(1)) {
+      for (const Node* tag : When(node).tags()) {
         if (tag->kind == Kind::Name) {
           body.tags.try_emplace(tag->text, tag);
         }
       }
       break;
     case Kind::Call:
-      std::ranges::for_each(children.subspan(1),
+      std::ranges::for_each(Application(node).arguments(),
                             [&](const Node* argument) { arguments.insert(argument->text); });
       [[fallthrough]];
     case Kind::Apply:
-      if (node[0].kind == Kind::Name) {
+      if (Application(node).callee().kind == Kind::Name) {
         body.calls.push_back(&node);
-        return scan_children(children.subspan(1), body);
+        return scan_children(Application(node).arguments(), body);
       }
       break;
     case Kind::Name:
@@ -165,7 +165,7 @@ bool Survey::is_recursive(const Body& routine) const {
     const Body& caller = *pending.back();
     pending.pop_back();
     for (const Node* call : caller.calls) {
-      const auto found = definitions.find((*call)[0].text);
+      const auto found = definitions.find(Application(*call).callee().text);
       if (found != definitions.end() && reached.insert(found->second.back()).second) {
         pending.push_back(found->second.back());
       }

@@ -6,7 +6,7 @@
 
 #include "core/ir/ir.hpp"
 #include "core/syntax/scope.hpp"
-#include "dialects/setlb/syntax/tree.hpp"
+#include "dialects/setlb/syntax/views.hpp"
 #include "dialects/setlb/syntax/words.hpp"
 
 // What must be known about a whole deck before any of it is lowered.
@@ -35,7 +35,7 @@ struct Body {
     return node->kind == Kind::Subroutine || node->kind == Kind::Function;
   }
   [[nodiscard]] std::span<const Node* const> parameters() const {
-    return std::span(node->children).subspan(is_routine() ? 1 : node->children.size());
+    return is_routine() ? Definition(*node).parameters() : View::NodeList();
   }
   [[nodiscard]] bool has_parameter(std::string_view name) const;
   [[nodiscard]] Mode mode_of(std::size_t parameter) const;

@@ -134,7 +134,7 @@ class Lexer {
       return add(Tok::Literal, scanner_.span().text(),
                  balm::make_bits(Value::string(rest.substr(0, bits))));
     }
-    Value number = scanner_.take_decimal(diagnostics_);
+    Value number = scanner_.take_decimal(diagnostics_, syntax::Scanner::BarePoint::MakesReal);
     if (is_letter(scanner_.peek())) {
       // Cards were punched tightly, as in `1EQ.X`, so a word may follow at once.
       const syntax::Scanner after_number = scanner_;

@@ -1,4 +1,5 @@
 #include "core/source/text.hpp"
+#include "core/vm/function.hpp"
 #include "dialects/setlb/syntax/hints.hpp"
 #include "dialects/setlb/syntax/parser.hpp"
 
@@ -194,10 +195,31 @@ const Node* Parser::parse_word() {
       return make(Kind::Name, next().span, {}, operator_routine(word.text, operands));
     }
   }
+  if (at(Tok::Dotted) && at_sign("(", 1) && is_operator_routine(word.text)) {
+    return parse_operator_routine();
+  }
   if (!at(Tok::Name) || at_keyword("THEN") || at_keyword("ELSE") || at_keyword("END")) {
     fail_unexpected("an expression");
   }
   return parse_name();
+}
+
+/// `PLS.(A, B)` is `A + B`, and `OF.(F, X)` is `F(X)`.
+const Node* Parser::parse_operator_routine() {
+  const Token& name = next();
+  expect_sign("(");
+  Nodes operands = parse_list();
+  expect_sign(")");
+  if (name.text == "OF" && operands.size() > 1) {
+    return make(Kind::Apply, name.span, std::move(operands));
+  }
+  const Operator* op = operator_of_routine(name.text, operands.size());
+  if (op == nullptr) {
+    const std::size_t least = operator_of_routine(name.text, 1) != nullptr ? 1 : 2;
+    fail(since(name.span), wrong_count_message(name.text + '.', least, 2, operands.size()));
+  }
+  const Kind kind = operands.size() == 1 ? Kind::Prefix : Kind::Infix;
+  return tree_.add({kind, since(name.span), name.span, std::move(operands), op->name()});
 }
 
 const Node* Parser::parse_name() {

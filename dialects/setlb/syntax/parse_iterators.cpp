@@ -65,14 +65,13 @@ const Node* Parser::parse_iterator(const Node* start) {
 }
 
 const Node* Parser::parse_iterators(const Node* first_iterator) {
-  Nodes parts = {nullptr, first_iterator != nullptr ? first_iterator : parse_iterator()};
+  Nodes parts = {first_iterator != nullptr ? first_iterator : parse_iterator()};
+  const Span start = parts.front()->span;
   while (accept_sign(",")) {
     parts.push_back(parse_iterator());
   }
-  if (accept_sign("|")) {
-    parts[0] = parse_expression();
-  }
-  const Span start = parts[1]->span;
+  const Node* condition = accept_sign("|") ? parse_expression() : nullptr;
+  parts.insert(parts.begin(), condition);
   return make(Kind::Iterators, start, std::move(parts));
 }
 
@@ -81,7 +80,7 @@ const Node* Parser::parse_quantifier(const Node* first_bound) {
   const Span start = first_bound != nullptr ? first_bound->span : peek().span;
   const Token& sign = first_bound != nullptr ? peek(range_sign_length()) : next();
   const Node* iterators = parse_iterators(parse_iterator(first_bound));
-  if (iterators->children[0] == nullptr) {
+  if (Iterators(*iterators).condition() == nullptr) {
     expect_sign("|");
   }
   return make(sign.text == "EXISTS" ? Kind::Exists : Kind::ForAll, start, {iterators});
@@ -103,7 +102,7 @@ const Node* Parser::parse_set() {
     }
     item = extend(item, 0);
     if (may_iterate && members.empty() && at_sign("|") && item->kind == Kind::Infix &&
-        item->text == "IN" && is_pattern((*item)[0])) {
+        item->text == "IN" && is_pattern(Binary(*item).left())) {
       iterators = parse_iterators(make(Kind::Member, item->span, item->children));
       break;
     }
@@ -116,7 +115,9 @@ const Node* Parser::parse_set() {
   if (iterators == nullptr) {
     return make(Kind::Set, start, std::move(members));
   }
-  return make(Kind::Former, start, {iterators, members.empty() ? &(*iterators)[1][0] : members[0]});
+  const Node* member =
+      members.empty() ? &Iterator(*Iterators(*iterators).each().front()).target() : members.front();
+  return make(Kind::Former, start, {iterators, member});
 }
 
 const Node* Parser::parse_compound() {

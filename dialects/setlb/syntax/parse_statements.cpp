@@ -272,14 +272,15 @@ const Node* Parser::parse_loop() {
 const Node* Parser::parse_case() {
   open(Kind::Case);
   const Span start = next().span;
-  Nodes parts(2);
+  const Node* subject = nullptr;
   parse_heading("OF", [&] {
-    parts[0] = parse_expression();
+    subject = parse_expression();
     expect_word("OF");
   });
   if (!at_sign("(")) {
     fail_unexpected("the first tags, as in '(1, 2):'");
   }
+  Nodes parts;
   do {
     const Span tags_start = next().span;
     Nodes when = parse_list();
@@ -288,9 +289,10 @@ const Node* Parser::parse_case() {
     when.insert(when.begin(), parse_block());
     parts.push_back(make(Kind::When, tags_start, std::move(when)));
   } while (at_tags());
-  if (const Span else_start = peek().span; accept_word("ELSE")) {
-    parts[1] = make(Kind::When, else_start, {parse_block()});
-  }
+  const Span else_start = peek().span;
+  const Node* otherwise =
+      accept_word("ELSE") ? make(Kind::When, else_start, {parse_block()}) : nullptr;
+  parts.insert(parts.begin(), {subject, otherwise});
   close();
   return make(Kind::Case, start, std::move(parts));
 }
@@ -301,7 +303,7 @@ const Node* Parser::parse_routine() {
       !is_infix && (at(Tok::Dotted, 1) || (is_word(peek(1)) && is_word(peek(2))));
   open(Kind::Function, {0, 1, is_infix ? 2U : 1U});
   const Token& word = next();
-  Nodes parts = {nullptr};
+  Nodes parts;
   if (is_infix) {
     parts.push_back(parse_name());
   }
@@ -309,7 +311,7 @@ const Node* Parser::parse_routine() {
   parse_heading(";", [&] {
     if (accept_sign("(")) {
       while (!accept_sign(")")) {
-        if (parts.size() > 1) {
+        if (!parts.empty()) {
           expect_sign(",");
         }
         parts.push_back(parse_name());
@@ -319,7 +321,7 @@ const Node* Parser::parse_routine() {
     }
     end_statement();
   });
-  parts[0] = parse_block();
+  parts.insert(parts.begin(), parse_block());
   close();
   return tree_.add(
       {word.text == "DEFINE" ? Kind::Subroutine : Kind::Function, since(word.span), name.span,
@@ -337,26 +339,36 @@ const Node* Parser::parse_module() {
   const std::string name = expect(Tok::Name, "the module's name").text;
   end_statement();
   const Node* body = parse_block();
-  close();
+  // Newsletter 172's own example has no ender. At the prompt, the module may yet be continued.
+  if (!is_interactive_ && (at(Tok::End) || at_keyword("FINISH"))) {
+    openers_.pop_back();
+  } else {
+    close();
+  }
   return make(Kind::Module, start, {body}, name);
 }
 
 const Node* Parser::parse_declaration() {
   const Token& word = next();
   const bool is_local = word.text == "LOCAL";
-  Nodes parts(is_local ? 0 : 1);
+  Nodes parts;
   do {
     parts.push_back(parse_name());
   } while (accept_sign(","));
-  if (!is_local && accept_sign(":")) {
+  if (is_local) {
+    return make(Kind::Local, word.span, std::move(parts));
+  }
+  const Node* type = nullptr;
+  if (accept_sign(":")) {
     const Value code = constant_named(peek().text).value_or(Value());
     if (!is_word(peek()) || !code.is_small()) {
       fail_unexpected("a type, such as INT. or BLANK.");
     }
-    const Token& type = next();
-    parts[0] = make(Kind::Literal, type.span, {}, type.text + '.', code);
+    const Token& designator = next();
+    type = make(Kind::Literal, designator.span, {}, designator.text + '.', code);
   }
-  return make(is_local ? Kind::Local : Kind::Declare, word.span, std::move(parts));
+  parts.insert(parts.begin(), type);
+  return make(Kind::Declare, word.span, std::move(parts));
 }
 
 }  // namespace polysetl::setlb

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/syntax/precedence.hpp"
-#include "dialects/setlb/syntax/tree.hpp"
+#include "dialects/setlb/syntax/views.hpp"
 #include "dialects/setlb/syntax/words.hpp"
 
 namespace polysetl::setlb {
@@ -68,6 +68,7 @@ class Parser : private syntax::TokenStream<Tok> {
   const Node* parse_postfix(const Node* left);
   const Node* parse_primary();
   const Node* parse_word();
+  const Node* parse_operator_routine();
   const Node* parse_name();
   const Node* parse_tuple();
   Nodes parse_list();

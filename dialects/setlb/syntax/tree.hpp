@@ -5,61 +5,63 @@
 
 #include "core/syntax/tree.hpp"
 
+// The tree of a deck. A node that is just a list, such as a Block or a Tuple, has its items as its
+// children. For every other kind, a class in views.hpp names the children.
 namespace polysetl::setlb {
 
-// Each kind with its text, if it has any, and its children. `?` marks one that may be null.
-#define POLYSETL_SETLB_NODES(X)                                                          \
-  X(Deck)       /* Chunks... */                                                          \
-  X(Chunk)      /* statements... */                                                      \
-  X(Block)      /* statements... */                                                      \
-  X(Module)     /* name: Block */                                                        \
-  X(Subroutine) /* name: Block, the Names of parameters... */                            \
-  X(Function)   /* the same */                                                           \
-  X(Declare)    /* type?, Names... */                                                    \
-  X(Local)      /* Names... */                                                           \
-  X(Assign)     /* target, value */                                                      \
-  X(Insert)     /* set, member */                                                        \
-  X(Remove)     /* set, member */                                                        \
-  X(Extract)    /* set, target */                                                        \
-  X(Call)       /* callee, arguments... */                                               \
-  X(If)         /* condition, branch, branch? */                                         \
-  X(Loop)       /* Iterators, Block */                                                   \
-  X(While)      /* condition, Block, Block? */                                           \
-  X(Case)       /* subject, When?, Whens... */                                           \
-  X(When)       /* Block, tags... */                                                     \
-  X(Quit)       /* its value says how many loops and CASEs lie between it and its own */ \
-  X(Continue)   /* the same */                                                           \
-  X(Label)      /* name */                                                               \
-  X(Goto)       /* label */                                                              \
-  X(Return)     /* value? */                                                             \
-  X(Print)      /* items... */                                                           \
-  X(Read)       /* targets... */                                                         \
-  X(Echo)       /* value */                                                              \
-  X(Exit)                                                                                \
-  X(Noop)                                                                                \
-  /* Expressions. */                                                                     \
-  X(Literal) /* spelling */                                                              \
-  X(Name)    /* name */                                                                  \
-  X(Skip)                                                                                \
-  X(NewAtom)                                                                             \
-  X(Choice)     /* condition, value, value */                                            \
-  X(Prefix)     /* operator: operand */                                                  \
-  X(Infix)      /* operator: left, right */                                              \
-  X(Is)         /* target, value */                                                      \
-  X(Apply)      /* callee, arguments...; a user's operator too */                        \
-  X(Images)     /* map, keys... */                                                       \
-  X(ImagesOver) /* map, set */                                                           \
-  X(Slice)      /* whole, first, count? */                                               \
-  X(Tuple)      /* components... */                                                      \
-  X(Set)        /* members... */                                                         \
-  X(Former)     /* Iterators, member */                                                  \
-  X(Exists)     /* Iterators */                                                          \
-  X(ForAll)     /* Iterators */                                                          \
-  X(Compound)   /* Iterators, item, an operator applied to two Operands */               \
-  X(Operand)    /* its value is 0 for the total so far, and 1 for the item */            \
-  X(Iterators)  /* condition?, each of the two below... */                               \
-  X(Member)     /* target, source */                                                     \
-  X(Range)      /* its two signs, as in "<= <": target, first, last */
+// Each kind, with what its text or value holds.
+#define POLYSETL_SETLB_NODES(X)                                                        \
+  X(Deck)       /* a list of Chunks */                                                 \
+  X(Chunk)      /* a list of statements */                                             \
+  X(Block)      /* a list of statements */                                             \
+  X(Module)     /* name */                                                             \
+  X(Subroutine) /* name */                                                             \
+  X(Function)   /* name */                                                             \
+  X(Declare)                                                                           \
+  X(Local) /* a list of Names */                                                       \
+  X(Assign)                                                                            \
+  X(Insert)                                                                            \
+  X(Remove)                                                                            \
+  X(Extract)                                                                           \
+  X(Call)                                                                              \
+  X(If)                                                                                \
+  X(Loop)                                                                              \
+  X(While)                                                                             \
+  X(Case)                                                                              \
+  X(When)                                                                              \
+  X(Quit)     /* its value says how many loops and CASEs lie between it and its own */ \
+  X(Continue) /* the same */                                                           \
+  X(Label)    /* name */                                                               \
+  X(Goto)                                                                              \
+  X(Return)                                                                            \
+  X(Print) /* a list of items */                                                       \
+  X(Read)  /* a list of targets */                                                     \
+  X(Echo)                                                                              \
+  X(Exit)                                                                              \
+  X(Noop)                                                                              \
+  /* Expressions. */                                                                   \
+  X(Literal) /* spelling and value */                                                  \
+  X(Name)    /* name */                                                                \
+  X(Skip)                                                                              \
+  X(NewAtom)                                                                           \
+  X(Choice)                                                                            \
+  X(Prefix) /* operator */                                                             \
+  X(Infix)  /* operator */                                                             \
+  X(Is)                                                                                \
+  X(Apply)      /* F(X), and a user's operator too */                                  \
+  X(Images)     /* F{X} */                                                             \
+  X(ImagesOver) /* F[S] */                                                             \
+  X(Slice)                                                                             \
+  X(Tuple) /* a list of components */                                                  \
+  X(Set)   /* a list of members */                                                     \
+  X(Former)                                                                            \
+  X(Exists)                                                                            \
+  X(ForAll)                                                                            \
+  X(Compound)                                                                          \
+  X(Operand) /* its value is 0 for the total so far, and 1 for the item */             \
+  X(Iterators)                                                                         \
+  X(Member)                                                                            \
+  X(Range) /* its two signs, as in "<= <" */
 
 POLYSETL_NAMED_ENUM(Kind, POLYSETL_SETLB_NODES)
 

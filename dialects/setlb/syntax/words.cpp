@@ -4,6 +4,7 @@
 #include <array>
 
 #include "balm/bit_strings.hpp"
+#include "balm/semantics.hpp"
 #include "balm/types.hpp"
 #include "core/source/text.hpp"
 #include "core/value/set.hpp"
@@ -107,6 +108,23 @@ const Operator* built_in_infix(const Token& token) {
 
 const Operator* built_in_prefix(const Token& token) {
   return find_operator(kPrefix, token);
+}
+
+const Operator* operator_of_routine(std::string_view name, std::size_t arguments) {
+  const std::string_view sign = balm::sign_of_routine(name);
+  const Token token{Tok::Dotted,
+                    {},
+                    std::string(name == "ELMT" ? "IN"
+                                : sign.empty() ? name
+                                               : sign)};
+  if (arguments == 1) {
+    return token.text == "-" ? built_in_prefix(token) : nullptr;
+  }
+  return arguments == 2 && name != "IS" && name.size() > 1 ? built_in_infix(token) : nullptr;
+}
+
+bool is_operator_routine(std::string_view name) {
+  return name == "OF" || operator_of_routine(name, 2) != nullptr;
 }
 
 std::optional<Value> constant_named(std::string_view word) {

@@ -37,6 +37,10 @@ struct Operator {
 /// Both yield null if the token is no such operator.
 const Operator* built_in_infix(const Token& token);
 const Operator* built_in_prefix(const Token& token);
+/// The operator that the routine `name` applies to so many arguments, as `PLS` does `+`; or null.
+const Operator* operator_of_routine(std::string_view name, std::size_t arguments);
+/// Whether `name` is such a routine, or else `OF`.
+bool is_operator_routine(std::string_view name);
 std::optional<Value> constant_named(std::string_view word);
 
 /// Every built-in word.
