@@ -250,8 +250,10 @@ class Parser : private syntax::TokenStream<Tok> {
     }
     const Token& first = peek();
     const Node* target = parse_operand();
-    if (accept_sign("=")) {
-      return make(Kind::Assign, first.span, {target, parse_expression()});
+    if (at_sign("=")) {
+      // A macro may supply only the sign, and its use is then what a trace should show.
+      const Span start = covering(first.span, next().span);
+      return make(Kind::Assign, start, {target, parse_expression()});
     }
     if (first.kind != Tok::Name || (!at_sign(";") && !at(Tok::Name) && !at_sign("("))) {
       fail_unexpected("'='");

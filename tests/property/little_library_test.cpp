@@ -136,6 +136,11 @@ class OperationWriter {
   }
 
   void add_operation() {
+    if (deck_.below(3) == 0) {
+      // Garbage fills all but a few words, so that the collector runs in the middle of a routine.
+      deck_.write("GET1(P); IF (P + {0} .LT. T) THEN GET(T - P - {0}, P); ENDIF;",
+                  5 + deck_.below(40));
+    }
     const int index = deck_.below(kVariables);
     is_set(index) ? operate_on_set(index) : operate_on_tuple(index);
     show(fmt::format("X{}", index), values_.at(index));
@@ -250,7 +255,7 @@ TEST(LittleLibraryProperty, SetsAndTuplesAgreeWithTheCoresThroughCollections) {
     for (int count = 0; count < 400; ++count) {
       writer.add_operation();
     }
-    writer.check(10);
+    writer.check(50);
   }
 }
 
