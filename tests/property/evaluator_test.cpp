@@ -42,6 +42,10 @@ TEST(EvaluatorProperty, AgreesOnSetlbDecks) {
   expect_agreement(setlb_decks());
 }
 
+TEST(EvaluatorProperty, AgreesOnSetl) {
+  expect_agreement(setl_programs());
+}
+
 // This is what brings every other dialect before the evaluator.
 TEST(EvaluatorProperty, AgreesOnTheLanguageTests) {
   std::size_t compared = 0;

@@ -38,5 +38,6 @@ Family setl2_procedures();
 Family setl2_objects();
 Family setl2_arithmetic();
 Family setlb_decks();
+Family setl_programs();
 
 }  // namespace polysetl::testing
