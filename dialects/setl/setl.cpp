@@ -1,5 +1,6 @@
 #include "dialects/setl/setl.hpp"
 
+#include "compat/set_order/sorted_order.hpp"
 #include "core/syntax/signs.hpp"
 #include "dialects/setl/program.hpp"
 #include "dialects/setl/syntax/lexer.hpp"
@@ -52,6 +53,10 @@ class Setl final : public Dialect {
   }
 
   Program& open(Interpreter& interpreter, Settings settings) const override {
+    // Routines that another dialect uses keep to the order of its program.
+    if (settings.purpose != Purpose::Export) {
+      interpreter.prefer_set_order(compat::make_sorted_order());
+    }
     return interpreter.keep<SetlProgram>(interpreter, std::move(settings));
   }
 };

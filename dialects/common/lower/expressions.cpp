@@ -57,8 +57,6 @@ Expr Lowering::lower_shared_expression(const Node& node) {
     case Kind::Images:
     case Kind::Slice:
       return lower_part(node, lower(view::Suffixed(node).base));
-    case Kind::Pointed:
-      return lower_place(node, true);
     case Kind::Tuple:
       return build.tuple(lower_all(node.children));
     case Kind::Set:

@@ -68,7 +68,9 @@ Expr Lowering::lower_member_source(const Node& source, const Node* /*pattern*/) 
 /// A range is never built just to be looped over.
 Lowering::TargetLoop Lowering::loop_over(const Node& source, Op each, const Node* pattern) {
   const ir::Builder build = at(source);
-  if (each == Op::EachMember && is_range(source)) {
+  const bool must_be_set = rules_.reduces_ranges_as_sets && pattern == nullptr &&
+                           source.kind == Kind::SetRange && view::Range(source).second != nullptr;
+  if (each == Op::EachMember && is_range(source) && !must_be_set) {
     return [build, with_bounds = lower_bounds(source)](Expr target, Expr /*key*/, Expr body) {
       return with_bounds([&](Expr first, Expr last, Expr step) {
         return build.count(target, first, last, step, body);

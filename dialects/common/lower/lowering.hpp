@@ -45,6 +45,9 @@ class Lowering {
     bool forms_sets_at_once = false;
     /// A label of a `case` matches a number of the other type, as 2 does 2.0.
     bool matches_numbers_by_value = false;
+    /// A compound operator takes a set such as `{9, 7 .. 1}` in the order of any other set, though
+    /// a loop over it counts down.
+    bool reduces_ranges_as_sets = false;
   };
 
   Lowering(ir::Builder build, Diagnostics& diagnostics, Rules rules)

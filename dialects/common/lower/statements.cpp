@@ -139,7 +139,9 @@ Expr Lowering::lower_case_construct(const Node& node, bool is_statement) {
   for (const Node* when : parts.whens) {
     std::vector<Expr> labels = lower_all(view::When(*when).labels);
     for (const Expr label : labels) {
-      has_table = has_table && label->kind == ir::Kind::Constant;
+      // A table is a set, which cannot hold om.
+      has_table =
+          has_table && label->kind == ir::Kind::Constant && !label->constant().is_undefined();
       if (has_table && !Set::insert(seen, label->constant())) {
         diagnostics_.warning(label->span, "this case has the same label twice");
         replacement = lower_repeated_label(label);

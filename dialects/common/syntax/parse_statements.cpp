@@ -2,6 +2,54 @@
 
 namespace polysetl::common {
 
+Nodes Parser::parse_units() {
+  Nodes units;
+  Nodes script;
+  const Span start = peek().span;
+  const std::size_t errors_before = diagnostics().error_count();
+  while (!at(Tok::End)) {
+    recovering(
+        [&] {
+          if (at_unit()) {
+            units.push_back(parse_unit());
+            return;
+          }
+          parse_items(Kind::Script, script);
+          if (!at(Tok::End) && !at_unit()) {
+            fail_at_stray_token();
+          }
+        },
+        [&] {
+          next();
+          skip_to_unit();
+        });
+    // After an error the end of a unit may have been mistaken, so what follows it means little.
+    if (!units.empty() && diagnostics().error_count() > errors_before) {
+      skip_to_unit();
+    }
+  }
+  if (!script.empty()) {
+    units.push_back(make(Kind::Script, start, script.front()->span, script, "script"));
+  }
+  return units;
+}
+
+/// The `program` of `end program` starts no unit.
+void Parser::skip_to_unit() {
+  while (!at(Tok::End) && (!at_unit() || previous().kind == Tok::EndWord)) {
+    next();
+  }
+}
+
+void Parser::fail_at_stray_token() {
+  fail(peek().span, fmt::format("{} has nothing to belong to", describe(peek())));
+}
+
+bool Parser::at_block_end() const {
+  return at(Tok::End) || at(Tok::EndWord) || at(Tok::Else) || at(Tok::Elseif) || at(Tok::When) ||
+         at(Tok::Otherwise) || at(Tok::Procedure) || at_unit();
+}
+
 /// At a line end a forgotten semicolon is the likely fault, so parsing goes on as if it were there.
 void Parser::end_statement() {
   if (accept(Tok::Semicolon)) {

@@ -30,7 +30,8 @@ void Parser::expect_text(std::string_view text) {
 }
 
 const Token& Parser::expect_name(std::string_view wanted) {
-  if (!at(Tok::Name) && !peek().text.empty() && is_letter(peek().text[0]) && !at_new_line()) {
+  if (!at(Tok::Name) && !peek().text.empty() && is_letter(peek().text[0]) &&
+      (!at_new_line() || at(Tok::Assign, 1))) {
     fail(peek().span,
          fmt::format("'{}' is a reserved word, and cannot be {}", peek().text, wanted));
   }

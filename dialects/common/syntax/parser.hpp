@@ -22,6 +22,8 @@ class Parser : protected syntax::TokenStream<Tok> {
   Parser& operator=(const Parser&) = delete;
   virtual ~Parser() = default;
 
+  /// The units in the source. What stands outside any of them comes last, as a script.
+  Nodes parse_units();
   using TokenStream::ran_out;
 
  protected:
@@ -49,7 +51,12 @@ class Parser : protected syntax::TokenStream<Tok> {
   virtual const Node* parse_former_clauses() = 0;
   /// Adds one statement, and takes its semicolon.
   virtual void parse_statement_into(Nodes& statements) = 0;
-  [[nodiscard]] virtual bool at_block_end() const = 0;
+  /// The dialect may know of more tokens that end a block.
+  [[nodiscard]] virtual bool at_block_end() const;
+  [[nodiscard]] virtual bool at_unit() const = 0;
+  virtual const Node* parse_unit() = 0;
+  /// Adds the declarations, procedures and statements of a unit or procedure, up to its `end`.
+  virtual void parse_items(Kind owner, Nodes& items) = 0;
   /// Moves past the faulty statement that starts at token `start`, whatever is nested in it.
   virtual void skip_statement(std::size_t start) = 0;
 
@@ -66,6 +73,7 @@ class Parser : protected syntax::TokenStream<Tok> {
   void expect_closer(Tok closer, std::string_view spelling, const Token& opener);
 
   // parse_statements.cpp
+  [[noreturn]] void fail_at_stray_token();
   void end_statement();
   const Node* parse_block();
   const Node* parse_header(const Rule& parse, const std::function<bool()>& at_closer,
@@ -91,6 +99,9 @@ class Parser : protected syntax::TokenStream<Tok> {
   const Node* parse_quantifier();
 
  private:
+  // parse_statements.cpp
+  void skip_to_unit();
+
   // parse_expressions.cpp
   [[nodiscard]] Level level_ahead() const;
   [[nodiscard]] bool at_extraction() const;

@@ -69,17 +69,8 @@ Expr Lowering::lower_expression(const Node& node) {
       return call_value(node, lower(view::Suffixed(node).base), view::Suffixed(node).arguments);
     case Kind::Variadic:
       return error(node, "(*) can follow only the last argument of a procedure that has it too");
-    case Kind::Assign: {
-      // A built-in variable such as `magic` is set by calling a procedure.
-      const view::Assignment assignment(node);
-      const Builtin* builtin = builtin_named(assignment.target);
-      if (builtin == nullptr || builtin->form != Form::Variable) {
-        break;
-      }
-      const Native& setter = internal("set_" + assignment.target.text);
-      return build.sequence(
-          {build.call(setter, {lower(assignment.value)}), lower(assignment.target)});
-    }
+    case Kind::Assign:
+      return lower_assignment(node);
     case Kind::TupleFormer:
     case Kind::SetFormer:
       if (const view::Former former(node); former.item == nullptr) {
@@ -94,6 +85,25 @@ Expr Lowering::lower_expression(const Node& node) {
       break;
   }
   return lower_shared_expression(node);
+}
+
+Expr Lowering::lower_assignment(const Node& node) {
+  const ir::Builder build = at(node);
+  const view::Assignment assignment(node);
+  // A built-in variable such as `magic` is set by calling a procedure.
+  if (const Builtin* builtin = builtin_named(assignment.target);
+      builtin != nullptr && builtin->form == Form::Variable) {
+    const Native& setter = internal("set_" + assignment.target.text);
+    return build.sequence(
+        {build.call(setter, {lower(assignment.value)}), lower(assignment.target)});
+  }
+  const Expr target = lower_target(assignment.target);
+  const Expr value = lower(assignment.value);
+  // A variable is read last here too, so `t(n +:= 1) := n` stores the new value of `n`.
+  if (value->kind == ir::Kind::Variable && target->kind == ir::Kind::Part && target->has_effects) {
+    return build.let_place(target, [&](Expr place) { return build.assign(place, value); });
+  }
+  return build.assign(target, value);
 }
 
 /// A display reads each variable in its turn, unlike an operator or a call, which reads them last.
@@ -145,10 +155,6 @@ Expr Lowering::lower_field(const Node& dot, Expr whole) {
 }
 
 Expr Lowering::lower_place(const Node& node, bool /*is_read*/) {
-  if (node.kind == Kind::Pointed) {
-    return at(node).part(Op::Element, at(node).variable(translation_.memory),
-                         {lower(view::operand(node))});
-  }
   if (node.kind != Kind::Name && node.kind != Kind::Dot) {
     return lower_shared_place(node);
   }

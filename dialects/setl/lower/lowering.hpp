@@ -44,6 +44,7 @@ class Lowering final : common::Lowering {
   [[nodiscard]] const Builtin* builtin_named(const Node& node) const;
   const Native& internal(std::string_view name) override;
   Expr lower_expression(const Node& node) override;
+  Expr lower_assignment(const Node& node);
   Expr lower_name(const Node& node);
   Expr lower_defined(const Node& use, const Definition& definition);
   Expr lower_field(const Node& dot, Expr whole);

@@ -64,7 +64,12 @@ Expr Lowering::combine(const Node& symbol, Expr left, Expr right) {
     return build.choose(left, build.boolean(true), right);
   }
   if (symbol.text == "impl") {
-    return build.either(build.unary(Op::Not, left), right);
+    // Unlike `and` and `or`, it always evaluates both its operands.
+    return build.let(left, [&](Expr premise) {
+      return build.let(right, [&](Expr conclusion) {
+        return build.either(build.unary(Op::Not, premise), conclusion);
+      });
+    });
   }
   return entry->infix != Op::None ? build.binary(entry->infix, left, right)
                                   : combine_shared(symbol, left, right);

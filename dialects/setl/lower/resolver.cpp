@@ -76,6 +76,7 @@ std::vector<std::string> Resolver::procedure_names() const {
 void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
   diagnostics_ = &diagnostics;
   session_before_ = session_;
+  packages_before_ = packages_;
   // Specifications come first, since any unit may use a package that is written after it.
   Nodes in_order = units;
   std::ranges::stable_partition(in_order,
@@ -105,7 +106,7 @@ void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
 
 void Resolver::retract() {
   session_ = session_before_;
-  packages_.clear();
+  packages_ = packages_before_;
 }
 
 Resolver::Unit& Resolver::unit_for(const Node& node) {

@@ -112,8 +112,10 @@ class Resolver {
   std::vector<common::UnsetVariable> unset_;
   std::deque<Unit> units_;
   std::map<std::string, Unit*> packages_;
-  /// What the entries at the prompt have declared, now and before the last entry.
+  /// What the scripts that were entered at the prompt have declared.
   Unit session_;
+  /// Those two as they were before the last call of `resolve`.
+  std::map<std::string, Unit*> packages_before_;
   Unit session_before_;
 };
 

@@ -8,7 +8,8 @@ Lowering::Lowering(Translation& translation, ir::Function& function, const Node&
     : common::Lowering(ir::Builder(translation.module, function, function.span), diagnostics,
                        {.clears_variables = true,
                         .continue_skips_step = true,
-                        .matches_numbers_by_value = true}),
+                        .matches_numbers_by_value = true,
+                        .reduces_ranges_as_sets = true}),
       translation_(translation),
       routine_(routine),
       argument_count_(build_.integer(0)) {}

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/value/set.hpp"
 #include "core/vm/arguments.hpp"
 #include "dialects/setl/lower/lowering.hpp"
 
@@ -24,10 +23,7 @@ Translation::Translation(Library& library, const Vocabulary& vocabulary, const R
       purpose(purpose),
       module(library.semantics(),
              {.is_open = purpose == Purpose::Interact || purpose == Purpose::Export,
-              .reads_variables_last = true}),
-      memory(module.add_static("^")) {
-  memory.value = Set::make();
-}
+              .reads_variables_last = true}) {}
 
 ir::Function& Translation::lower(const Nodes& units, const Node* program,
                                  Diagnostics& diagnostics) {

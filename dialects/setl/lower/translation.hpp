@@ -40,8 +40,6 @@ class Translation {
   const Resolver& resolver;
   const Purpose purpose;
   ir::Module module;
-  /// The map behind `^x`.
-  ir::Variable& memory;
 
  private:
   void lower_procedures(const Node& unit, Diagnostics& diagnostics);

@@ -33,9 +33,8 @@ const Node* Parser::parse_operand() {
 }
 
 const Node* Parser::parse_term() {
-  const bool is_prefixed =
-      at(Tok::Caret) || at_compound() ||
-      (at(Tok::Operator) && vocabulary_.prefix(peek().text) != Vocabulary::Prefix::None);
+  const bool is_prefixed = at_compound() || (at(Tok::Operator) && vocabulary_.prefix(peek().text) !=
+                                                                      Vocabulary::Prefix::None);
   return is_prefixed ? parse_prefixed([&] { return parse_operand(); })
                      : parse_suffixes(parse_primary());
 }

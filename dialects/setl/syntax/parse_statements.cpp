@@ -12,24 +12,9 @@ bool Parser::at_case_label() const {
 }
 
 bool Parser::at_block_end() const {
-  switch (peek().kind) {
-    case Tok::End:
-    case Tok::EndWord:
-    case Tok::Else:
-    case Tok::Elseif:
-    case Tok::When:
-    case Tok::Otherwise:
-    case Tok::RightParen:
-    case Tok::RightBracket:
-    case Tok::RightBrace:
-      return true;
-    case Tok::While:
-    case Tok::Until:
-      return is_in_clause_;
-    default:
-      return at_text("do") || (is_in_clause_ && at_clause()) || at_case_label() || at_unit() ||
-             at_routine() || at_refinement();
-  }
+  const bool at_closer = at(Tok::RightParen) || at(Tok::RightBracket) || at(Tok::RightBrace);
+  return common::Parser::at_block_end() || at_routine() || at_refinement() || at_case_label() ||
+         at_closer || at_text("do") || (is_in_clause_ && at_clause());
 }
 
 /// The words that start these features are not reserved, so they are known by what follows them.
@@ -69,6 +54,9 @@ void Parser::parse_statement_into(Nodes& statements) {
 
 const Node* Parser::parse_statement() {
   refuse_unsupported();
+  if (at(Tok::Assign, 1) && !at(Tok::Name)) {
+    expect_name("a variable");
+  }
   if (at_declaration()) {
     fail(peek().span, "declarations must come before the statements");
   }
@@ -128,6 +116,9 @@ const Node* Parser::parse_case(bool is_statement) {
   }
   if (!accept_text("of")) {
     fail_expecting("'of' or 'when'");
+  }
+  if (!at_case_label() && !at(Tok::Else) && !at(Tok::EndWord)) {
+    fail_expecting("a label in parentheses, such as '(1):'");
   }
   Nodes whens;
   while (at_case_label()) {

@@ -47,35 +47,13 @@ bool Parser::at_predeclaration() const {
          header != last_headers_.end() && (at(Tok::Comma, 2) || header->second > position());
 }
 
-Nodes Parser::parse_units() {
-  Nodes units;
-  Nodes script;
-  const Span start = peek().span;
-  while (!at(Tok::End)) {
-    recovering(
-        [&] {
-          if (at_unit()) {
-            units.push_back(parse_construct([&] { return parse_unit(); }));
-            return finish_statement();
-          }
-          parse_items(Kind::Script, script);
-          if (!at(Tok::End) && !at_unit()) {
-            fail(peek().span, fmt::format("{} has nothing to belong to", describe(peek())));
-          }
-        },
-        [&] {
-          do {
-            next();
-          } while (!at(Tok::End) && (!at_unit() || previous().kind == Tok::EndWord));
-        });
-  }
-  if (!script.empty()) {
-    units.push_back(make(Kind::Script, start, script.front()->span, script, "script"));
-  }
-  return units;
+const Node* Parser::parse_unit() {
+  const Node* unit = parse_construct([&] { return parse_unit_up_to_end(); });
+  finish_statement();
+  return unit;
 }
 
-const Node* Parser::parse_unit() {
+const Node* Parser::parse_unit_up_to_end() {
   const Token& header = next();
   Kind kind = Kind::Program;
   if (header.kind == Tok::Package) {
@@ -127,7 +105,7 @@ void Parser::parse_item(Kind owner, Nodes& items, Nodes& statements) {
     next();
     items.push_back(make(Kind::Refinement, name.span, name.span, {parse_block()}, name.text));
   } else if (at_block_end()) {
-    fail(peek().span, fmt::format("{} has nothing to belong to", describe(peek())));
+    fail_at_stray_token();
   } else {
     parse_statement_into(statements);
   }

@@ -17,18 +17,16 @@ class Parser final : public common::Parser {
   /// The vocabulary must have classified the tokens.
   Parser(Tokens tokens, const Vocabulary& vocabulary, Tree& tree, Diagnostics& diagnostics);
 
-  /// The units in the source. What stands outside any of them comes last, as a script.
-  Nodes parse_units();
-
  private:
   // parse_units.cpp
-  [[nodiscard]] bool at_unit() const;
+  [[nodiscard]] bool at_unit() const override;
   [[nodiscard]] bool at_routine() const;
   [[nodiscard]] bool at_refinement() const;
   [[nodiscard]] bool at_declaration() const;
   [[nodiscard]] bool at_predeclaration() const;
-  const Node* parse_unit();
-  void parse_items(Kind owner, Nodes& items);
+  const Node* parse_unit() override;
+  const Node* parse_unit_up_to_end();
+  void parse_items(Kind owner, Nodes& items) override;
   void parse_item(Kind owner, Nodes& items, Nodes& statements);
   void parse_declaration(Nodes& items);
   const Node* parse_declared(const Token& word);

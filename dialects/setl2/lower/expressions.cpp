@@ -15,6 +15,8 @@ Expr Lowering::lower_expression(const Node& node) {
       const view::Suffixed call(node);
       return lower_call(node, call.base, call.arguments, false);
     }
+    case Kind::Pointed:
+      return lower_place(node, true);
     case Kind::Lambda:
       return lower_lambda(node);
     default:

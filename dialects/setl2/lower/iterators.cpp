@@ -8,10 +8,10 @@ Expr Lowering::lower_member_source(const Node& source, const Node* pattern) {
   const bool is_prefix = source.kind == Kind::Prefix;
   const bool takes_pairs =
       pattern != nullptr && pattern->kind == Kind::Tuple && pattern->children.size() == 2;
-  if (linker_.follows_original_order() && takes_pairs) {
+  if (linker_.has_set_history() && takes_pairs) {
     return build.call(linker_.internal("(pairs)"), {lower(source)});
   }
-  if (linker_.follows_original_order() && is_prefix && source.text == "domain") {
+  if (linker_.has_set_history() && is_prefix && source.text == "domain") {
     return build.call(linker_.internal("(keys)"), {lower(view::operand(source))});
   }
   if ((is_prefix && source.text == "pow") ||

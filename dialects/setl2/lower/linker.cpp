@@ -43,7 +43,7 @@ const Native& Linker::internal(std::string_view name) const {
   return *std::get<BuiltinName>(*builtins_.find(name)).native;
 }
 
-bool Linker::follows_original_order() const {
+bool Linker::has_set_history() const {
   return runtime_.interpreter.set_history() != nullptr;
 }
 

@@ -58,7 +58,7 @@ class Linker {
   [[nodiscard]] ir::Module& module() const { return module_; }
   /// Sets are to come out in the original's order, which depends on just how it makes and visits
   /// them.
-  [[nodiscard]] bool follows_original_order() const;
+  [[nodiscard]] bool has_set_history() const;
   [[nodiscard]] bool is_interactive() const { return settings().purpose == Purpose::Interact; }
 
   /// The procedure to call after a run-time error.

@@ -51,8 +51,7 @@ void lower_program(Linker& linker, Routine& main) {
 
 Lowering::Lowering(Linker& linker, Routine& routine)
     : common::Lowering(ir::Builder(linker.module(), routine.function, routine.function.span),
-                       linker.diagnostics(),
-                       {.forms_sets_at_once = linker.follows_original_order()}),
+                       linker.diagnostics(), {.forms_sets_at_once = linker.has_set_history()}),
       linker_(linker),
       routine_(routine),
       names_(&routine.names) {}

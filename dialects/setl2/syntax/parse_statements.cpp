@@ -2,21 +2,6 @@
 
 namespace polysetl::setl2 {
 
-bool Parser::at_block_end() const {
-  switch (peek().kind) {
-    case Tok::End:
-    case Tok::EndWord:
-    case Tok::Else:
-    case Tok::Elseif:
-    case Tok::When:
-    case Tok::Otherwise:
-    case Tok::Procedure:
-      return true;
-    default:
-      return at_unit();
-  }
-}
-
 /// Moves past the faulty statement that starts at token `start`, whatever is nested in it.
 void Parser::skip_statement(std::size_t start) {
   const std::size_t fault = position();

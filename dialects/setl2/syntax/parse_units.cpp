@@ -19,40 +19,6 @@ bool Parser::at_unit() const {
          (at_text("process") && at_text("class", 1));
 }
 
-Nodes Parser::parse_units() {
-  Nodes units;
-  Nodes script;
-  const Span start = peek().span;
-  const std::size_t errors_before = diagnostics().error_count();
-  while (!at(Tok::End)) {
-    recovering(
-        [&] {
-          if (at_unit()) {
-            units.push_back(parse_unit());
-            return;
-          }
-          parse_items(Kind::Script, script);
-          if (!at(Tok::End) && !at_unit()) {
-            fail(peek().span, fmt::format("{} has nothing to belong to", describe(peek())));
-          }
-        },
-        [&] {
-          do {
-            next();
-          } while (!at(Tok::End) && !at_unit());
-        });
-    // After an error the end of a unit may have been mistaken, so what follows it means little.
-    while (!units.empty() && diagnostics().error_count() > errors_before && !at(Tok::End) &&
-           !at_unit()) {
-      next();
-    }
-  }
-  if (!script.empty()) {
-    units.push_back(make(Kind::Script, start, script[0]->span, script, "script"));
-  }
-  return units;
-}
-
 const Node* Parser::parse_unit() {
   const Token& header = next();
   if (header.text == "process") {

@@ -16,14 +16,11 @@ class Parser final : public common::Parser {
   Parser(const Source& source, Tree& tree, Diagnostics& diagnostics)
       : common::Parser(tokenize(source, diagnostics), tree, diagnostics) {}
 
-  /// The units in the source. What stands outside any of them comes last, as a script.
-  Nodes parse_units();
-
  private:
   // parse_units.cpp
-  [[nodiscard]] bool at_unit() const;
-  const Node* parse_unit();
-  void parse_items(Kind owner, Nodes& items);
+  [[nodiscard]] bool at_unit() const override;
+  const Node* parse_unit() override;
+  void parse_items(Kind owner, Nodes& items) override;
   bool parse_declaration(Kind owner, Nodes& items);
   const Node* parse_declared(Kind kind);
   void parse_tail(std::string_view what, const Token& header, std::string_view name);
@@ -33,7 +30,6 @@ class Parser final : public common::Parser {
   std::string parse_component_header(Nodes& parameters);
 
   // parse_statements.cpp
-  [[nodiscard]] bool at_block_end() const override;
   void parse_statement_into(Nodes& statements) override;
   void skip_statement(std::size_t start) override;
   const Node* parse_statement();

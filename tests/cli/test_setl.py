@@ -1,0 +1,121 @@
+"""SETL wherever a dialect appears, and how a file is found to be in it."""
+
+import shutil
+import unittest
+
+from support import ROOT, CommandTest
+
+IN_BOTH = "print(7 / 2, {1});\n"
+AS_SETL = "3.5 {1}\n"
+AS_SETL2 = "3{1}\n"
+
+
+class Choosing(CommandTest):
+    def test_a_file_that_is_valid_in_both_stays_setl2(self):
+        self.assertEqual(self.command("polysetl", self.write("p.stl", IN_BOTH)), [AS_SETL2, ""])
+
+    def test_such_a_file_named_setl_gets_one_warning(self):
+        output, errors = self.command("polysetl", self.write("p.setl", IN_BOTH))
+        self.assertEqual(output, AS_SETL2)
+        self.assertEqual(errors.count("warning"), 1)
+        self.assertIn("-d setl", errors)
+        self.assertEqual(self.command("polysetl", "-d", "setl", "p.setl"), [AS_SETL, ""])
+
+    def test_a_first_line_that_names_setl_settles_it(self):
+        for line in ["#!/usr/bin/setl", "#! /usr/bin/env setl", "#!/bin/polysetl -d setl"]:
+            for name in ["p.stl", "p.setl", "p"]:
+                file = self.write(name, f"{line}\n{IN_BOTH}")
+                self.assertEqual(self.command("polysetl", file), [AS_SETL, ""], line)
+        file = self.write("p.stl", "#!/usr/bin/env polysetl\n" + IN_BOTH)
+        self.assertEqual(self.output(file), AS_SETL2)
+
+    def test_what_only_setl_has_chooses_it(self):
+        signs = ["$ a comment", "x := 'a';", "(for i in [1]) pass; end;", 'x := split("a b");',
+                 "p := {}; p.x := 1;"]
+        for sign in signs:
+            for name in ["p.stl", "p.setl", "p.txt"]:
+                file = self.write(name, f"{sign}\n{IN_BOTH}")
+                self.assertEqual(self.command("polysetl", file), [AS_SETL, ""], (sign, name))
+
+    def test_what_only_setl2_has_chooses_it_without_a_warning(self):
+        file = self.write("p.setl", "f := lambda; return 1; end lambda;\n" + IN_BOTH)
+        self.assertEqual(self.command("polysetl", file), [AS_SETL2, ""])
+
+    def test_errors_are_those_of_the_nearer_dialect(self):
+        old = "$ old\n(for i in [1 .. 3])\n  print('i', i +);\nend;\n"
+        errors = self.errors(2, self.write("old.stl", old))
+        self.assertEqual(errors.count("error"), 1)
+        self.assertIn("old.stl:3:", errors)
+        new = "f := lambda(x); return x; end lambda;\nprint(f(1) +);\n"
+        errors = self.errors(2, self.write("new.setl", new))
+        self.assertEqual(errors.count("error"), 1)
+        self.assertIn("new.setl:2:", errors)
+
+
+class Running(CommandTest):
+    def prompt(self, entries):
+        return self.command("polysetl", "repl", "-d", "setl", stdin=entries.encode())
+
+    def test_the_prompt_keeps_variables_procedures_and_operators(self):
+        output, errors = self.prompt(
+            "x := 7\nx / 2\nop twice(n);\n  return 2 * n;\nend;\ntwice x\n"
+            "(for i in {2, 1})\n  print(i);\nend;\n"
+            "var x;\nproc f(n); return g(n) + x; end;\nproc g(n); return n; end;\nf(1)\n"
+            "proc g(n); return 100; end;\nf(1)\n['a b', om, true]\n"
+        )
+        self.assertEqual((output, errors), ("3.5\n14\n1\n2\n8\n107\n['a b' * #T]\n", ""))
+
+    def test_the_prompt_goes_on_after_an_error(self):
+        output, errors = self.prompt("x := 1;\nconst x = 2; goto nowhere;\nx +:= {};\nx\n")
+        self.assertEqual((output, errors.count("error")), ("1\n", 2))
+
+    def test_a_trace_shows_statements_and_values(self):
+        trace = self.errors(0, "--trace", "-d", "setl", "-e", "s := {2, 1};\nx from s;")
+        for text in ["s := {2, 1}", "s = {1 2}", "x from s", "x = 1"]:
+            self.assertIn(text, trace)
+
+    def test_compare_reads_its_output(self):
+        old = self.write("old.setl", "print({2, 1}, ['a b', om, true]);")
+        new = self.write("new.stl", 'print({1, 2}, " ", ["a b", om, true]);')
+        self.output("compare", old, new)
+        self.output("compare", old, self.write("other.stl", 'print({1, 3});'), status=1)
+
+    def test_setl2_can_use_it(self):
+        routines = """
+            var calls_made := 0;
+            proc half(n); calls_made +:= 1; return n / 2; end proc;
+            proc grow(rw t); t with:= calls_made; end proc;
+            proc tally(items(*)); return #items; end proc;
+        """
+        main = "use old; t := []; h := half(7); grow(t); print([h, 7 / 2, t, tally(1, 2)]);"
+        for folder, name in [("a", "old.setl"), ("b", "old.stl")]:
+            self.write(f"{folder}/{name}", routines)
+            output = self.output(self.write(f"{folder}/main.stl", main))
+            self.assertEqual(output, "[3.5000000000, 3, [1], 2]\n")
+
+    def test_stop_gives_the_exit_status(self):
+        self.assertEqual(self.output("-d", "setl", "-e", "print(1); stop 3;", status=3), "1\n")
+
+    def test_include_follows_the_search_path_and_the_sandbox(self):
+        self.write("parts/part.setl", "print('part');")
+        found = self.write("work/found.setl", '#include "part.setl"\n')
+        self.assertEqual(self.output("-I", "parts", found), "part\n")
+        outside = self.write("work/outside.setl", '#include "../parts/part.setl"\n')
+        self.assertEqual(self.output(outside), "part\n")
+        self.assertIn("sandbox", self.errors(2, "--sandbox", outside))
+
+    def test_a_file_that_includes_itself_is_an_error(self):
+        file = self.write("p.setl", '#include "p.setl"\n#include "p.setl"\n')
+        self.assertIn("include itself", self.errors(2, file))
+
+    @unittest.skipUnless(shutil.which("vim"), "needs Vim")
+    def test_vim_tells_the_two_apart(self):
+        files = {"a.setl": IN_BOTH, "b.stl": "$ old\n" + IN_BOTH, "c.stl": IN_BOTH}
+        for name, text in files.items():
+            self.command(
+                "vim", "-es", "-u", "NONE", "-i", "NONE", "-N",
+                "--cmd", f"set runtimepath+={ROOT / 'packaging/vim'}", "--cmd", "syntax on",
+                "-c", "call writefile([b:current_syntax], 'found', 'a')", "-c", "quit",
+                self.write(name, text),
+            )
+        self.assertEqual(self.read("found").split(), ["setl", "setl", "setl2"])
