@@ -17,6 +17,7 @@ BENCH = ROOT / "tests/bench"
 POLYSETL = str(ROOT / "build/bin/polysetl")
 PYTHON = "/usr/bin/python3"
 TIME_LIMIT = 120
+OWN_COLUMNS = ("Polysetl", "--order setl2", "SETL", "SETLB")
 
 Command = list[str]
 
@@ -76,9 +77,11 @@ def commands_for(source: Path, options: argparse.Namespace, work: Path) -> dict[
         commands |= {"CPython": [PYTHON, str(python)], "PyPy": ["pypy3", str(python)]}
     if options.stlx:
         commands["stlx"] = original_command(options.stlx.resolve(), source, work)
-        commands["--order setl2"] = [POLYSETL, "--order", "setl2", str(source)]
-    if options.gnu_setl:
-        commands["GNU SETL"] = [str(options.gnu_setl.resolve()), str(source)]
+    commands["--order setl2"] = [POLYSETL, "--order", "setl2", str(source)]
+    if (setl := source.with_suffix(".setl")).exists():
+        commands["SETL"] = [POLYSETL, "-d", "setl", str(setl)]
+        if options.gnu_setl:
+            commands["GNU SETL"] = [str(options.gnu_setl.resolve()), "--maxmem=0", str(setl)]
     if source.with_suffix(".setlb").exists():
         commands["SETLB"] = [POLYSETL, str(source.with_suffix(".setlb"))]
     return commands
@@ -108,11 +111,8 @@ def main() -> int:
     parser.add_argument("--runs", type=int, default=3, help="take the best of so many")
     parser.add_argument("--stlx", type=Path, help="the original stlx, with stll and stlc beside it")
     parser.add_argument("--gnu-setl", type=Path, help="GNU SETL's setl")
-    parser.add_argument("--set-order", action="store_true",
-                        help="run the loops that stress the original's set order instead")
     options = parser.parse_args()
-    programs = BENCH / "set-order" if options.set_order else BENCH
-    known = sorted(path.stem for path in programs.glob("*.expected"))
+    known = sorted(path.stem for path in BENCH.glob("*.expected"))
     if unknown := set(options.names) - set(known):
         parser.error(f"there is no benchmark {min(unknown)}; there are {', '.join(known)}")
 
@@ -121,18 +121,17 @@ def main() -> int:
         work = Path(folder)
         for name in options.names or known:
             print(f"{name}...", file=sys.stderr)
-            source = programs / f"{name}.stl"
+            source = BENCH / f"{name}.stl"
             commands = commands_for(source, options, work) if source.exists() \
                 else {"Polysetl": [POLYSETL, str(source.with_suffix(".setlb"))]}
             expected = source.with_suffix(".expected").read_text()
             rows[name] = measure(commands, expected, options.runs, work)
-        if not options.set_order:
-            empty = {"Polysetl": [POLYSETL, "-e", ""], "CPython": [PYTHON, "-c", "pass"],
-                     "PyPy": ["pypy3", "-c", "pass"]}
-            rows["(empty)"] = measure(empty, "", 5 * options.runs, work)
+        empty = {"Polysetl": [POLYSETL, "-e", ""], "CPython": [PYTHON, "-c", "pass"],
+                 "PyPy": ["pypy3", "-c", "pass"]}
+        rows["(empty)"] = measure(empty, "", 5 * options.runs, work)
     print_table("seconds", rows, lambda found: found.seconds, 3)
     print_table("peak MB", rows, lambda found: found.megabytes, 0)
-    own = [row[name] for row in rows.values() for name in ("Polysetl", "SETLB") if name in row]
+    own = [row[name] for row in rows.values() for name in OWN_COLUMNS if name in row]
     return 0 if all(own) else 1
 
 
