@@ -102,14 +102,23 @@ class KeyIndex {
     Value images = {};
   };
 
+  /// A lambda would do, but the compiler cannot be made to inline one.
+  struct HasKey {
+    [[gnu::always_inline]] bool operator()(MemberPosition position) const {
+      return starts_with(members[position], key);
+    }
+
+    const Value* members;
+    Values key;
+  };
+
   [[gnu::always_inline]] static std::uint32_t hash_key(Values key) {
     return key.size() == 1 ? hash(key[0]) : hash_all(key);
   }
 
   [[gnu::always_inline]] PositionTable::Entry& entry_for(const Value* members, Values key,
                                                          std::uint32_t key_hash) {
-    return heads_.probe(
-        key_hash, [&](MemberPosition position) { return starts_with(members[position], key); });
+    return heads_.probe(key_hash, HasKey{members, key});
   }
 
   /// Both yield false if they meet a key that is taken, and `may_link` is false.

@@ -288,9 +288,14 @@ bool Relation::add(Value& holder, const Value& key, const Value& image) {
 }
 
 void Relation::add_all(Value& holder, const Value& key, const Value& images) {
-  const GroupNumber number = holder.as<Set>().relation().find_group(key);
+  const Relation& old = holder.as<Set>().relation();
+  const GroupNumber number = old.find_group(key);
   if (number == kNoGroup) {
     return assign(holder, key, images);
+  }
+  // Most unions on the way to a fixed point add nothing, and then a shared set need not be copied.
+  if (sets::is_subset(images.as<Set>(), old.groups_[number].images.as<Set>())) {
+    return;
   }
   const Update update(holder, images.as<Set>().size());
   update.relation().grow_group(number, key,

@@ -14,29 +14,43 @@ namespace {
 /// This many values are best compared one by one.
 constexpr std::size_t kFew = 6;
 
-/// None for a relation, which can be searched without them.
-Values slots_if_any(const Set& set) {
-  return set.is_relation() ? Values() : set.slots();
-}
+/// Tests many values for membership of one set. Sets that were made from each other have long
+/// stretches of members in the same order, so it first tries the slot after its last find.
+class Searcher {
+ public:
+  explicit Searcher(const Set& set)
+      : set_(set), slots_(set.is_relation() ? Values() : set.slots()) {}
 
-/// `position` is where another set has the member. A changed copy of a set still has most members
-/// in the same positions, so that one is tried first.
-[[gnu::always_inline]] inline bool has(const Set& set, Values slots, std::size_t position,
-                                       const Value& member) {
-  return (position < slots.size() && slots[position].is_same(member)) || set.contains(member);
-}
+  [[gnu::always_inline]] bool contains(const Value& member) {
+    if (next_ < slots_.size() && slots_[next_].is_same(member)) {
+      ++next_;
+      return true;
+    }
+    if (slots_.size() <= kFew) {
+      return set_.contains(member);
+    }
+    const MemberPosition position = set_.find(member);
+    next_ = position != kNowhere ? position + 1 : next_;
+    return position != kNowhere;
+  }
+
+ private:
+  const Set& set_;
+  /// None for a relation.
+  Values slots_;
+  std::size_t next_ = 0;
+};
 
 /// Appends the members of `set` that are in `other`, or that are not. `result` must have room.
 template <bool kIfInOther>
 [[gnu::always_inline]] inline void append_selected(Value& result, const Set& set,
                                                    const Set& other) {
-  const Values slots = slots_if_any(other);
-  if (slots.empty() || slots.size() > kFew) {
-    const Value* const first = set.with_slots().slots().data();
-    return SetFiller(result).add_from(set, [&](const Value& member) {
-      return has(other, slots, &member - first, member) == kIfInOther;
-    });
+  if (other.is_relation() || other.slots().size() > kFew) {
+    Searcher searcher(other);
+    return SetFiller(result).add_from(
+        set, [&](const Value& member) { return searcher.contains(member) == kIfInOther; });
   }
+  const Values slots = other.slots();
   SetFiller(result).add_from(set, [&](const Value& member) {
     const auto is_same = [&](const Value& word) { return word.is_same(member); };
     return (member.is_plain_word() ? std::ranges::any_of(slots, is_same)
@@ -182,14 +196,8 @@ bool is_subset(const Set& part, const Set& whole) {
   if (part.is_relation()) {
     return is_subrelation(part.relation(), whole);
   }
-  const Values members = part.slots();
-  const Values slots = slots_if_any(whole);
-  for (std::size_t position = part.first(); position < members.size(); ++position) {
-    if (!members[position].is_hole() && !has(whole, slots, position, members[position])) {
-      return false;
-    }
-  }
-  return true;
+  Searcher searcher(whole);
+  return std::ranges::all_of(part, [&](const Value& member) { return searcher.contains(member); });
 }
 
 std::size_t count_subsets(std::size_t members) {
