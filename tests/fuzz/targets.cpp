@@ -13,7 +13,8 @@ bool read_values(std::string_view bytes) {
   const Result setl2 = run("read(x, y); print(x, y);", options_for("setl2"), bytes);
   const Result setlb = run("READ. X, Y; PRINT. X, Y;", options_for("setlb"), bytes);
   const Result balm = run("PRINT(READ(), READ());", options_for("balm"), bytes);
-  return setl2.error.empty() || setlb.error.empty() || balm.error.empty();
+  const Result setl = run("read(x, y); print(x, y);", options_for("setl"), bytes);
+  return setl2.error.empty() || setl.error.empty() || setlb.error.empty() || balm.error.empty();
 }
 
 bool read_binary(std::string_view bytes) {
@@ -43,8 +44,10 @@ bool read_library(std::string_view bytes) {
 
 constexpr auto kTargets = std::to_array<FuzzTarget>({
     {"setl2", [](std::string_view bytes) { return compile(bytes, "setl2").error.empty(); }},
+    {"setl", [](std::string_view bytes) { return compile(bytes, "setl").error.empty(); }},
     {"setlb", [](std::string_view bytes) { return compile(bytes, "setlb").error.empty(); }},
     {"balm", [](std::string_view bytes) { return compile(bytes, "balm").error.empty(); }},
+    {"little", [](std::string_view bytes) { return compile(bytes, "little").error.empty(); }},
     {"exalt", [](std::string_view bytes) { return compile(bytes, "exalt").error.empty(); }},
     {"values", read_values},
     {"binary", read_binary},
