@@ -6,6 +6,12 @@
 
 #include "core/value/value.hpp"
 
+// Almost every value behaves as a copy: updating it through one variable never shows through
+// another. Such values cannot contain themselves, so counting references frees them all.
+//
+// Closures and BALM's lists do need shared, changeable variables, and cells provide them. Cells can
+// form cycles, which a count never frees, so the collector here looks for those, and for nothing
+// else.
 namespace polysetl {
 
 /// Says what a block of cells is used for. Its address is its identity.

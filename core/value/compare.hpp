@@ -6,7 +6,9 @@
 
 #include "core/value/value.hpp"
 
-// Equality, hashing and the sorted order. All three work on values nested to any depth.
+// Equality, hashing, and the order in which sets print. Each decides plain words inline, and calls
+// out only for objects and reals. All three work on values nested to any depth. Objects remember
+// their hashes, so a large value that is used as a key is hashed only once.
 namespace polysetl {
 
 class Set;

@@ -8,6 +8,9 @@
 #include "core/value/heap.hpp"
 #include "core/value/value.hpp"
 
+// The core has a fixed list of types, and a dialect adds its own, such as bit strings, by deriving
+// from `Extension`. The core can then store, compare, hash and print the value. Any operator on it
+// goes to the dialect's `Semantics`.
 namespace polysetl {
 
 /// A type of value that a dialect adds. It must not change once it is made.

@@ -9,6 +9,11 @@
 #include <utility>
 #include <vector>
 
+// All values take their memory from here rather than from `new`, for two reasons. The bytes are
+// counted, which is how a limit on memory is enforced and how tests notice a hidden copy. And small
+// blocks that were just freed are handed out again without a call to the allocator.
+//
+// A caller passes the size when it frees a block, so blocks need no header.
 namespace polysetl {
 
 /// What the values of one thread take up. It belongs to the thread, like the allocator beneath it,

@@ -7,10 +7,11 @@
 
 #include "core/value/heap.hpp"
 
+// An array of fixed length on the counted heap, for hash tables. Its items start uninitialised and
+// are copied as bytes. A `HeapVector` would do both an item at a time, because it has its own
+// allocator.
 namespace polysetl {
 
-/// Plain items on the counted heap, which start uninitialised and are copied as bytes. A vector
-/// with an allocator of its own does both an item at a time.
 template <class Item>
 requires std::is_trivially_copyable_v<Item>
 class HeapArray : public std::span<Item> {

@@ -5,6 +5,9 @@
 #include <cstddef>
 #include <new>
 
+// A stack cannot be moved when it grows, because there are pointers into it. So it reserves all the
+// address space that it could ever need at the start. The system gives it real memory only for the
+// pages that it touches.
 namespace polysetl {
 
 /// Zeroed address space that never moves, and takes up memory only where it is touched.

@@ -8,7 +8,11 @@
 
 #include "core/value/value.hpp"
 
-/// Arithmetic on integers of any size. Every operand must be an integer.
+// An integer that fits 63 bits lives in the value's word, and a longer one is an object that holds
+// a GMP number. These functions take either, and always yield the shorter form if it fits, so a
+// program sees a single type that never overflows.
+//
+// In the namespace `integers`, every operand must be an integer.
 namespace polysetl::integers {
 
 /// About 2,500 million decimal digits.
@@ -55,7 +59,7 @@ namespace polysetl {
 
 /// The nearest real to an integer or real, which is infinite for a huge integer.
 double to_real(const Value& number);
-/// Throws a `Fault` for an infinity or a NaN, which are never values.
+/// Throws a `Fault` for an infinity or a NaN, which most dialects do not have as values.
 Value finite_real(double number);
 /// Negative, zero or positive. Exact, also between an integer and a real.
 int compare_numbers(const Value& left, const Value& right);

@@ -6,10 +6,12 @@
 
 #include "core/value/value.hpp"
 
+// The dialects print the same structures with different brackets, quotes and words. So the walk
+// over nested sets and tuples is written once, here, and a dialect's subclass supplies the
+// spelling. The same walk, cut short, gives the one-line summaries that error messages show.
 namespace polysetl {
 
-/// Writes values as text. It walks sets and tuples to any depth, and a dialect's subclass gives the
-/// spelling. By itself it prints a neutral form, for listings.
+/// Writes values as text. By itself it prints a neutral form, for listings.
 class Printer {
  public:
   Printer() = default;

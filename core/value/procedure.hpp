@@ -7,6 +7,9 @@
 #include "core/value/heap.hpp"
 #include "core/value/value.hpp"
 
+// A procedure value is a pointer to code, and the cells of the variables that the code captures.
+// The values know nothing else about code, so that they need not depend on the machine, which
+// derives its kinds of code from `Code`.
 namespace polysetl {
 
 /// What a procedure runs: a compiled `Function` or a `Native`.

@@ -5,10 +5,11 @@
 
 #include "core/value/value.hpp"
 
+// A program that seeds its random numbers should print the same on every machine. The standard
+// library's engine gives that guarantee but its distributions do not, so the numbers are brought
+// into range here.
 namespace polysetl {
 
-/// Random numbers that are the same for a seed on every machine. The standard library's engine is,
-/// but its distributions are not.
 class RandomNumbers {
  public:
   void seed(const Value& integer);

@@ -8,6 +8,9 @@
 #include "core/value/procedure.hpp"
 #include "core/value/value.hpp"
 
+// A record is an object of a class: an array of fields, and a pointer to the shape that all objects
+// of the class share. The shape maps a member's name to a field's index or to a method, so a record
+// holds nothing but its values. Like a tuple, a record is copied when it is updated while shared.
 namespace polysetl {
 
 /// Stands for a member's name. Symbols are small, so a shape finds a member by indexing.

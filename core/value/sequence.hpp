@@ -10,10 +10,13 @@
 #include "core/value/heap.hpp"
 #include "core/value/value.hpp"
 
+// Tuples and long strings are stored alike: their items follow the header in one block, so reading
+// one follows a single pointer. The block may have room at both ends, which lets a program use a
+// tuple as a stack or a queue at constant cost for each step.
+//
+// Growth can move the block, so updates are static functions of the `Value` that holds it.
 namespace polysetl {
 
-/// The storage of tuples and long strings: items in the same block as their header, with room to
-/// grow at either end. Growth can move the block, so updates go through the `Value` that holds it.
 template <class Item, Type kType>
 class Sequence : public Object {
  public:
@@ -86,7 +89,7 @@ class Sequence : public Object {
   [[nodiscard]] Items items() const { return {begin(), size_}; }
   const Item& operator[](std::size_t index) const { return begin()[index]; }
 
-  // Anything may be stored through these.
+  // The caller could store an object through these, so they set `may_hold_objects`.
   Item* begin() {
     may_hold_objects = true;
     return data();
@@ -94,7 +97,8 @@ class Sequence : public Object {
   Item* end() { return begin() + size_; }
   Item& operator[](std::size_t index) { return begin()[index]; }
 
-  /// Not having to read the old item first matters in a tuple that is too large for the cache.
+  /// Where no item is an object, this writes without reading the old item, which saves a cache miss
+  /// in a large tuple.
   [[gnu::always_inline]] void replace(std::size_t index, Item item) {
     if (may_hold_objects || is_object(item)) {
       (*this)[index] = std::move(item);
@@ -133,7 +137,7 @@ class Sequence : public Object {
     size_ = count;
   }
 
-  /// If not, it can be overwritten, copied and freed without a look at its items.
+  /// While this is false, items can be overwritten, copied and freed without a look at them.
   bool may_hold_objects = false;
   /// Zero until it is known.
   mutable std::uint32_t cached_hash = 0;

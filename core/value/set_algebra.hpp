@@ -2,8 +2,12 @@
 
 #include "core/value/set.hpp"
 
-/// Operations on whole sets. Those that update `left` do so in place when it is unshared, and
-/// `right` must then be kept alive by another reference.
+// Operations on whole sets. Each fixes the order of its result, since programs can see that order:
+// a union has the members of `left` and then the new ones of `right`, and a difference keeps the
+// order of `left`.
+//
+// Those that update `left` do so in place when it is unshared, at a cost that depends only on
+// `right`. `right` must then be kept alive by another reference.
 namespace polysetl::sets {
 
 /// Skips undefined values.

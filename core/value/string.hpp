@@ -5,6 +5,9 @@
 #include "core/value/sequence.hpp"
 #include "core/value/value.hpp"
 
+// A string is a sequence of bytes, in no particular encoding. One of up to seven bytes lives in the
+// value's word, and a longer one is an object. These functions move a string between the two forms
+// as its length changes, so that equal strings always have the same form.
 namespace polysetl {
 
 /// A string of more than `Value::kMaxShortString` bytes.

@@ -6,6 +6,9 @@
 #include "core/value/sequence.hpp"
 #include "core/value/value.hpp"
 
+// A tuple is an array of values. To a program it is endless, with the undefined value in every
+// position past its last component. So no tuple stores an undefined value at its end, which gives
+// equal tuples equal lengths. The functions here keep to that rule.
 namespace polysetl {
 
 /// A tuple may have undefined components, but its last one is always defined.

@@ -14,6 +14,9 @@
 #include "core/vm/set_order.hpp"
 #include "core/vm/streams.hpp"
 
+// The interpreter is what a host makes in order to run programs. It gathers all the state of a run
+// in one object, so that the core has no global variables. A dialect opens a `Program` in it, and
+// several dialects may share one interpreter and pass values to each other.
 namespace polysetl {
 
 struct Limits {

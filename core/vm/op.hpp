@@ -4,10 +4,13 @@
 #include <cstdint>
 #include <string_view>
 
+// A primitive is an operation that the IR can name, such as adding or indexing. The dialects agree
+// on what a primitive means for the usual operands, and the core carries those out. They differ
+// over the rest, such as a string plus a number, so the core hands those to the `Semantics` of the
+// running code.
 namespace polysetl {
 
-// The primitives, with the operands that the core itself knows for each. That is what the dialects
-// agree on; any other operands go to the `Semantics` of the running code. Positions count from 1.
+// Each primitive, with the operands that the core itself knows. Positions count from 1.
 #define POLYSETL_OPS(X)                                                                     \
   X(None)                                                                                   \
   X(Add)           /* numbers; joins strings and tuples; unites sets */                     \

@@ -2,6 +2,9 @@
 
 #include "core/value/value.hpp"
 
+// `s + t` could take time for all of `s`, to copy it. But if nothing will read `s` again, `t` can
+// be added to it where it stands. The compiler knows which operands are read for the last time, and
+// this is how it tells the operators.
 namespace polysetl {
 
 /// What the caller of an operator will do with the operands afterwards.
@@ -9,7 +12,7 @@ struct Reuse {
   /// An operand is not needed again, so the result may be built out of it.
   bool left = false;
   bool right = false;
-  /// The result is assigned to the variable that the operand came from.
+  /// The result is assigned to the variable that the operand came from. Only a set history cares.
   bool replaces_left = false;
   bool replaces_right = false;
 };

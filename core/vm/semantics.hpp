@@ -10,6 +10,9 @@
 #include "core/value/printer.hpp"
 #include "core/vm/op.hpp"
 
+// The core never asks which dialect is running. Where the dialects differ at run time, it calls a
+// `Semantics`: for operands that it does not know, and for the words of an error. The usual
+// operands never come here, so a dialect's own rules cost its ordinary programs nothing.
 namespace polysetl {
 
 class Interpreter;

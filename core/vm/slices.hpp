@@ -5,6 +5,9 @@
 #include "core/value/string.hpp"
 #include "core/value/tuple.hpp"
 
+// Slices of tuples and strings. These are inline, and apart from the other parts, because programs
+// that consume a sequence with `t := t(2 ..)` do little else, and the instruction for slices uses
+// them directly.
 namespace polysetl {
 
 /// Counts from 0.

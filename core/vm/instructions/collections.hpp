@@ -3,7 +3,9 @@
 #include "core/value/set.hpp"
 #include "core/vm/instructions/arithmetic.hpp"
 
-// Instructions for the commonest operators on sets, tuples and strings.
+// Instructions for the commonest operators on sets, tuples and strings. Most of their work is an
+// update in place, such as `s with:= x`, which the compiler gives the same register as operand and
+// result. Each falls back on the general operator for anything else.
 namespace polysetl::instructions {
 
 /// Serves `Op::Append` too.

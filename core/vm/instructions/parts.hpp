@@ -5,7 +5,9 @@
 #include "core/vm/parts.hpp"
 #include "core/vm/slices.hpp"
 
-// Instructions that read and update the parts of a value.
+// Instructions that read and update the parts of a value. `f(x)` may index a tuple or string, look
+// up a map or call a procedure, and no dialect says which before it runs. So the instructions for
+// elements test for each in turn, the commonest first, and leave the rest to core/vm/parts.hpp.
 namespace polysetl::instructions {
 
 /// The index from 0 that `key` stands for. It is huge unless `key` is a positive small integer.
