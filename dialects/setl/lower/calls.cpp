@@ -11,6 +11,27 @@ bool is_spread(NodeSpan arguments) {
   return !arguments.empty() && arguments.back()->kind == Kind::Variadic;
 }
 
+/// Makes a call that reads the arguments which are plain variables after all the others have been
+/// evaluated. The IR does that only within short lists, so the others may need temporaries.
+Expr with_variables_last(const ir::Builder& build, std::vector<Expr> arguments,
+                         const std::function<Expr(ir::Exprs)>& make_call) {
+  const auto first_variable = std::ranges::find(arguments, ir::Kind::Variable, &ir::Node::kind);
+  if (arguments.size() <= ir::Rules::kGroupSize ||
+      std::none_of(first_variable, arguments.end(), std::mem_fn(&ir::Node::has_effects))) {
+    return make_call(arguments);
+  }
+  std::vector<Expr> temporaries;
+  std::vector<Expr> steps;
+  for (Expr& argument : arguments) {
+    if (!argument->is(ir::Kind::Variable, ir::Kind::Constant, ir::Kind::Argument)) {
+      steps.push_back(build.assign(temporaries.emplace_back(build.temporary()), argument));
+      argument = temporaries.back();
+    }
+  }
+  steps.push_back(make_call(arguments));
+  return build.scope(temporaries, build.sequence(steps));
+}
+
 }  // namespace
 
 Expr Lowering::lower_call(const Node& call, const Node& callee, NodeSpan arguments) {
@@ -63,10 +84,12 @@ Expr Lowering::call_routine(const Node& call, const Definition& routine, NodeSpa
 Expr Lowering::call_lowered(const Node& call, const Definition& routine,
                             const std::vector<Expr>& arguments) {
   const ir::Builder build = at(call);
-  return translation_.is_called_by_name(routine)
-             ? build.call_value(build.variable(translation_.latest_procedure(routine.name)),
-                                arguments)
-             : build.call(translation_.function_of(routine), arguments);
+  return with_variables_last(build, arguments, [&](ir::Exprs ready) {
+    return translation_.is_called_by_name(routine)
+               ? build.call_value(build.variable(translation_.latest_procedure(routine.name)),
+                                  ready)
+               : build.call(translation_.function_of(routine), ready);
+  });
 }
 
 /// It is given its fixed arguments, a tuple of the rest, and the count of them all.
@@ -94,6 +117,13 @@ Expr Lowering::call_variadic(const Node& call, const Definition& routine, NodeSp
     lowered.insert(lowered.end(), {tuple, total});
     return call_lowered(call, routine, lowered);
   };
+  if (!spreads && mode == Mode::In) {
+    lowered.insert(lowered.end(), rest.begin(), rest.end());
+    return with_variables_last(build, lowered, [&](ir::Exprs ready) {
+      lowered.assign(ready.begin(), ready.begin() + static_cast<std::ptrdiff_t>(fixed));
+      return finish(build.tuple(ready.subspan(fixed)), count);
+    });
+  }
   if (!spreads) {
     return finish(build.argument(mode, build.tuple(rest)), count);
   }
@@ -132,12 +162,14 @@ Expr Lowering::call_builtin(const Node& call, const Builtin& builtin, NodeSpan a
   for (std::size_t index = 0; index < arguments.size(); ++index) {
     lowered.push_back(lower_argument(*arguments[index], builtin.mode_of(index)));
   }
-  return at(call).call(native, lowered);
+  return with_variables_last(at(call), lowered,
+                             [&](ir::Exprs ready) { return at(call).call(native, ready); });
 }
 
 Expr Lowering::call_value(const Node& call, Expr callee, NodeSpan arguments) {
   if (!is_spread(arguments)) {
-    return at(call).call_value(callee, lower_all(arguments));
+    return with_variables_last(at(call), lower_all(arguments),
+                               [&](ir::Exprs ready) { return at(call).call_value(callee, ready); });
   }
   std::vector<Expr> lowered = lower_all(arguments.first(arguments.size() - 1));
   lowered.insert(lowered.begin(), callee);
