@@ -6,6 +6,9 @@
 #include "core/value/tuple.hpp"
 #include "core/vm/interpreter.hpp"
 
+// A native receives plain values, and has to check their types itself. This wrapper does the
+// checking as it fetches each one, so that a native's body is only its work, and every dialect
+// words a wrong argument in the same way.
 namespace polysetl {
 
 /// The arguments of a native. Each getter throws a `Fault` if its argument has another type.

@@ -237,7 +237,8 @@ constexpr bool reads(Use use) {
          use == Use::LoopState;
 }
 
-/// Wide on purpose: nothing has to be decoded, and no program can outgrow a field.
+/// An instruction is wide on purpose: nothing has to be decoded, and no program can outgrow a
+/// field.
 struct Instruction {
   enum Expiry : std::uint8_t { kExpiresA = 1, kExpiresB = 2, kExpiresC = 4 };
 

@@ -24,42 +24,42 @@ std::size_t repeated_after(FrameList frames, std::size_t period) {
 /// A frame, or else a number of frames that are left out.
 struct Entry {
   const Frame* frame;
-  std::size_t folded;
+  std::size_t omitted;
 };
 
-std::vector<Entry> fold_repeats(FrameList frames) {
+std::vector<Entry> without_repeats(FrameList frames) {
   std::vector<Entry> entries;
   while (!frames.empty()) {
     std::size_t shown = 1;
-    std::size_t folded = 0;
-    for (std::size_t period = 1; period <= kLongestCycle && folded == 0; ++period) {
+    std::size_t omitted = 0;
+    for (std::size_t period = 1; period <= kLongestCycle && omitted == 0; ++period) {
       if (const std::size_t repeated = repeated_after(frames, period);
           repeated >= period * (kLeastRepeats - 1)) {
         shown = period;
-        folded = repeated;
+        omitted = repeated;
       }
     }
     for (const Frame* frame : frames.first(shown)) {
       entries.push_back({frame, 0});
     }
-    if (folded > 0) {
-      entries.push_back({nullptr, folded});
+    if (omitted > 0) {
+      entries.push_back({nullptr, omitted});
     }
-    frames = frames.subspan(shown + folded);
+    frames = frames.subspan(shown + omitted);
   }
   return entries;
 }
 
-void fold_middle(std::vector<Entry>& entries) {
+void omit_middle(std::vector<Entry>& entries) {
   if (entries.size() <= kShownInnermost + kShownOutermost + 1) {
     return;
   }
   const auto first = entries.begin() + kShownInnermost;
   const auto last = entries.end() - kShownOutermost;
-  std::size_t folded = 0;
+  std::size_t omitted = 0;
   std::for_each(first, last,
-                [&](Entry entry) { folded += std::max<std::size_t>(entry.folded, 1); });
-  entries.insert(entries.erase(first, last), {nullptr, folded});
+                [&](Entry entry) { omitted += std::max<std::size_t>(entry.omitted, 1); });
+  entries.insert(entries.erase(first, last), {nullptr, omitted});
 }
 
 }  // namespace
@@ -77,14 +77,14 @@ std::vector<CallSite> describe_calls(std::span<const Frame> frames) {
       visible.push_back(&frame);
     }
   });
-  std::vector<Entry> entries = fold_repeats(visible);
-  fold_middle(entries);
+  std::vector<Entry> entries = without_repeats(visible);
+  omit_middle(entries);
   std::vector<CallSite> sites;
   sites.reserve(entries.size());
   for (const Entry& entry : entries) {
     sites.push_back(entry.frame != nullptr
                         ? CallSite{entry.frame->function->name, span_of(*entry.frame)}
-                        : CallSite{{}, {}, entry.folded});
+                        : CallSite{{}, {}, entry.omitted});
   }
   return sites;
 }

@@ -7,7 +7,8 @@ namespace polysetl {
 namespace {
 
 void put_part_back(Machine& machine, const Instruction& put, Value* registers) {
-  // From any other part the value was copied, and putting it back could run the program's code.
+  // Only an element of a tuple or map was moved out. Any other part was copied, so nothing is
+  // missing, and storing it could run the program's code.
   Value& whole = registers[put.b];
   if (is_element(put.op) && (whole.is_tuple() || whole.is_set()) && registers[put.a].is_object()) {
     put_part(machine, put.op, whole, {registers + put.c, put.count}, std::move(registers[put.a]));
@@ -51,7 +52,7 @@ void run_cleanups(Machine& machine) noexcept {
       try {
         give_back(machine, cleanup.instruction, frame.registers);
       } catch (const std::exception&) {
-        // The error that is being reported matters more, and the outer loans can still be repaid.
+        // The error that is being reported matters more, and the outer parts can still go back.
         continue;
       }
     }

@@ -12,6 +12,10 @@
 #include "core/value/record.hpp"
 #include "core/vm/bytecode.hpp"
 
+// The two kinds of code that a procedure can run. A `Function` is bytecode, with the tables that
+// the machine needs only when something fails: a place in the source for each instruction, and the
+// cleanups. A `Native` is C++. Both take their arguments as a span of values that they may change,
+// which is how an argument is handed back without a copy.
 namespace polysetl {
 
 class Interpreter;
@@ -43,8 +47,8 @@ struct MemberSite {
   void remember(const Shape& shape) const;
 };
 
-/// While the code in [begin, end) runs, a value is on loan from a variable. If an error ends the
-/// call there, `instruction` gives it back.
+/// While the code in [begin, end) runs, a value has been taken out of its place, or a dynamic
+/// binding is in force. If an error ends the call there, `instruction` undoes that.
 struct Cleanup {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
@@ -56,7 +60,8 @@ struct Function : Code {
   std::vector<Instruction> code;
   std::uint32_t register_count = 0;
   std::uint32_t parameter_count = 0;
-  /// The first so many registers outlive the call, because some are handed back.
+  /// How many registers the caller still needs after the call: all up to the last argument that is
+  /// handed back.
   std::uint32_t kept_count = 0;
   /// The cells of the enclosing procedure come in the register after the parameters.
   bool takes_environment = false;

@@ -16,7 +16,8 @@ namespace {
 
 constexpr std::size_t kMostRegisterBytes = std::size_t{2} << 30;
 constexpr std::size_t kLeastStackBytes = std::size_t{64} << 10;
-/// A dynamic call writes its argument before it knows whether the stack has room.
+/// An overloaded operator, or an element that turns out to be a call, writes its arguments past the
+/// caller's registers before the stack is checked for room.
 constexpr std::size_t kSpareRegisters = 2;
 /// An error has to unwind the C++ stack through each call from a native, which is slow.
 constexpr std::size_t kMostReentries = 100'000;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 
 #include "core/source/diagnostic.hpp"
@@ -90,6 +91,8 @@ class Machine {
     if (frame == last_frame_ || registers + function.register_count > last_register_) [[unlikely]] {
       fail_too_deep();
     }
+    assert(registers >= frame->registers &&
+           registers <= frame->registers + frame->function->register_count);
     ++frame;
     frame->function = &function;
     frame->registers = registers;

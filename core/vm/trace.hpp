@@ -4,7 +4,8 @@
 
 #include "core/vm/function.hpp"
 
-// Code is compiled with calls to these only when it is to be traced.
+// Tracing costs nothing when it is off, because the machine knows nothing of it. For a traced run
+// the compiler adds calls of these natives, and each finds what to show from the span of its call.
 namespace polysetl {
 
 /// Shows the statement that the call's span covers.

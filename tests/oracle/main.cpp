@@ -19,9 +19,11 @@ constexpr std::string_view kUsage =
   polysetl_oracle [--order NAME] FILE...    programs of any dialect
   polysetl_oracle --generate COUNT          that many generated programs of each family
       --seed NUMBER    the seed of the first
-      --family NAME    only procedures, objects, arithmetic or decks
+      --family NAME    only procedures, objects, arithmetic, decks or setl
       --write FOLDER   writes them to files instead of running them
 )";
+
+constexpr std::int64_t kBudgetForFiles = 20'000'000;
 
 struct Tally {
   std::size_t programs = 0;
@@ -29,8 +31,8 @@ struct Tally {
   std::size_t given_up = 0;
   std::size_t disagreements = 0;
 
-  void check(const Source& source, const cli::RunOptions& options) {
-    const Verdict verdict = check_against_evaluator(source, options);
+  void check(const Source& source, const cli::RunOptions& options, std::int64_t budget) {
+    const Verdict verdict = check_against_evaluator(source, options, budget);
     ++programs;
     failed += verdict.expected.result.error.empty() ? 0 : 1;
     given_up += verdict.expected.has_given_up ? 1 : 0;
@@ -87,7 +89,7 @@ int carry_out(const Request& request) {
   for (const std::string& file : request.files) {
     cli::RunOptions options = options_for({});
     options.order = request.order;
-    tally.check(compat::read_source(file), options);
+    tally.check(compat::read_source(file), options, kBudgetForFiles);
   }
   for (std::uint32_t seed = request.first_seed; seed < request.first_seed + request.count; ++seed) {
     for (const Family& family : families()) {
@@ -99,7 +101,7 @@ int carry_out(const Request& request) {
         std::filesystem::create_directories(request.folder);
         std::ofstream(request.folder / program.source.name()) << program.source.text();
       } else {
-        tally.check(program.source, program.options);
+        tally.check(program.source, program.options, kUsualBudget);
       }
     }
   }

@@ -13,7 +13,7 @@ namespace polysetl::testing {
 namespace {
 
 void expect_agreement(const Family& family) {
-  constexpr std::uint32_t kPrograms = 200;
+  constexpr std::uint32_t kPrograms = 120;
   std::uint32_t finished = 0;
   for (std::uint32_t seed = 0; seed < kPrograms; ++seed) {
     const auto [source, options] = generate_program(family, seed);

@@ -63,18 +63,18 @@ Result run(const Source& source, cli::RunOptions options, std::string_view input
   return Run(std::move(options), input).result_of(source);
 }
 
-Evaluation evaluate(const Source& source, cli::RunOptions options, std::string_view input) {
+Evaluation evaluate(const Source& source, cli::RunOptions options, std::int64_t budget) {
   Evaluator* evaluator = nullptr;
   options.settings.back_end = [&](ir::Module& module) { evaluator->adopt(module); };
-  Run run(std::move(options), input);
-  evaluator = &run.interpreter().keep<Evaluator>(run.interpreter());
+  Run run(std::move(options), {});
+  evaluator = &run.interpreter().keep<Evaluator>(run.interpreter(), budget);
   Result result = run.result_of(source);
   return {std::move(result), evaluator->has_given_up(), evaluator->has_failed_to_read()};
 }
 
 Verdict check_against_evaluator(const Source& source, const cli::RunOptions& options,
-                                std::string_view input) {
-  Verdict verdict{evaluate(source, options, input), {}};
+                                std::int64_t budget) {
+  Verdict verdict{evaluate(source, options, budget), {}};
   if (verdict.expected.has_given_up) {
     return verdict;
   }
@@ -82,7 +82,7 @@ Verdict check_against_evaluator(const Source& source, const cli::RunOptions& opt
     cli::RunOptions varied = options;
     varied.settings.optimise = way != "plain";
     varied.trace = way == "traced";
-    if (const Result result = run(source, varied, input); !agrees(verdict.expected, result)) {
+    if (const Result result = run(source, varied); !agrees(verdict.expected, result)) {
       const Result& expected = verdict.expected.result;
       verdict.disagreement = fmt::format(
           "In the order {}, the evaluator gives\n{}{}\nbut the {} run gives\n{}{}\n", options.order,

@@ -25,6 +25,9 @@ inline cli::RunOptions options_for(std::string dialect) {
 Result run(std::string_view code, cli::RunOptions options, std::string_view input = {});
 Result run(const Source& source, cli::RunOptions options, std::string_view input = {});
 
+/// How many nodes the evaluator may run before it gives up.
+constexpr std::int64_t kUsualBudget = 50'000;
+
 /// What a program does under the evaluator, which is the specification of the IR.
 struct Evaluation {
   Result result;
@@ -33,7 +36,8 @@ struct Evaluation {
   bool has_failed_to_read = false;
 };
 
-Evaluation evaluate(const Source& source, cli::RunOptions options, std::string_view input = {});
+Evaluation evaluate(const Source& source, cli::RunOptions options,
+                    std::int64_t budget = kUsualBudget);
 
 /// How the optimised, plain and traced runs of one program compare with the evaluator's.
 struct Verdict {
@@ -44,7 +48,7 @@ struct Verdict {
 };
 
 Verdict check_against_evaluator(const Source& source, const cli::RunOptions& options,
-                                std::string_view input = {});
+                                std::int64_t budget = kUsualBudget);
 
 /// Takes a file's bytes through the reader and the front end, as far as bytecode.
 Result compile(std::string_view bytes, std::string dialect);

@@ -5,6 +5,7 @@
 #include "core/value/printer.hpp"
 #include "core/vm/semantics.hpp"
 #include "support/evaluator/evaluator.hpp"
+#include "support/running.hpp"
 
 // Trees that the IR allows, whether or not any front end makes them yet.
 namespace polysetl::testing {
@@ -27,7 +28,7 @@ std::string result_of_tree(const TreeMaker& make, Way way) {
   const Expr log = build.variable(module.add_local("log", function));
   function.body = build.sequence({build.assign(log, build.tuple({})), make(build, module, log)});
   if (way == Way::Evaluated) {
-    interpreter.keep<Evaluator>(interpreter).adopt(module);
+    interpreter.keep<Evaluator>(interpreter, kUsualBudget).adopt(module);
   } else {
     polysetl::compile(module, {.optimise = way == Way::Optimised});
   }

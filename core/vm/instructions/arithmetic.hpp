@@ -9,6 +9,9 @@
 // Instructions for arithmetic, and for operators in general. The quick cases work on the words
 // themselves: the word of a small integer is twice its value, and overflows exactly when the value
 // does.
+//
+// An instruction that meets two reals rewrites its own opcode to a form that expects them, and that
+// form changes it back when it meets anything else. So neither kind of number tests for the other.
 namespace polysetl::instructions {
 
 template <Right right>
@@ -174,7 +177,8 @@ POLYSETL_INLINE void on_numbers(Cursor& at, Opcode for_reals) {
   }
 }
 
-/// For anything else it turns back into `for_numbers`, and so runs again.
+/// Given anything but reals, it restores the opcode `for_numbers` and does not advance, so the same
+/// instruction runs again in that form.
 template <class Operation, Right right>
 POLYSETL_INLINE void on_reals(Cursor& at, Opcode for_numbers) {
   const std::uint64_t left_word = at.b().bits();

@@ -5,7 +5,10 @@
 #include "core/vm/operators.hpp"
 #include "core/vm/parts.hpp"
 
-// Instructions that call and return.
+// Instructions that call and return. Calling a compiled function only pushes a frame, whose
+// registers begin at the arguments, and goes on in the same dispatch loop. `Return` pops it and
+// finishes the instruction that called, whichever that was. Natives, bound methods and calls that
+// are going to fail take the slower way through C++.
 namespace polysetl::instructions {
 
 /// The function behind a procedure value, if the dispatch loop itself can call it.

@@ -6,7 +6,9 @@
 #include "core/vm/interpreter.hpp"
 #include "core/vm/operators.hpp"
 
-// Instructions that move values about, and make new ones.
+// Instructions that move values between registers, globals and cells, and that make new ones. A
+// load shares the value. A take moves it out and leaves the variable undefined, so that the value
+// can be updated in place before a store puts it back.
 namespace polysetl::instructions {
 
 inline constexpr CellsKind kCapturedVariables{"environment"};
@@ -52,6 +54,7 @@ POLYSETL_INLINE void NewCells(Cursor& at) {
 }
 
 POLYSETL_INLINE Value& cell(const Cursor& at) {
+  assert(at.b().holds(Type::Cells) && at.pc->c < Cells::of(at.b()).size());
   return Cells::of(at.b())[at.pc->c];
 }
 

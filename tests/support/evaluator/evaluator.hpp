@@ -26,11 +26,9 @@ struct Definition {
 
 class Evaluator final : public Engine {
  public:
-  /// Copying always can make a quick program very slow, so a run has a budget.
-  static constexpr std::int64_t kUsualBudget = 200'000;
-
-  /// From now on, it runs all the interpreter's functions. `budget` is a number of nodes.
-  explicit Evaluator(Interpreter& interpreter, std::int64_t budget = kUsualBudget);
+  /// From now on, it runs all the interpreter's functions. Copying always can make a quick program
+  /// very slow, so it gives up after `budget` nodes.
+  Evaluator(Interpreter& interpreter, std::int64_t budget);
 
   /// Takes in the module's current batch. This is what `Settings::back_end` should call.
   void adopt(ir::Module& module);
