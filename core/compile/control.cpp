@@ -113,10 +113,14 @@ void compile_switch(FunctionCompiler& compiler, const Node& node, Destination de
   std::vector<JumpLabel> starts;
   // By the position of each constant in the set, where they stand as they were inserted.
   std::vector<JumpLabel> table;
+  // A set cannot hold the undefined value, so that one is tested by itself.
+  std::optional<JumpLabel> if_undefined;
   for (const ir::Expr alternative : node.cases()) {
     starts.push_back(emitter.new_label());
     for (const ir::Expr constant : alternative->constants()) {
-      if (Set::insert(constants, constant->constant())) {
+      if (constant->constant().is_undefined()) {
+        if_undefined = if_undefined.value_or(starts.back());
+      } else if (Set::insert(constants, constant->constant())) {
         table.push_back(starts.back());
       }
     }
@@ -126,8 +130,12 @@ void compile_switch(FunctionCompiler& compiler, const Node& node, Destination de
   table.push_back(otherwise);
   {
     const Emitter::Temporaries temporaries(emitter);
+    const Register subject = operand(compiler, node.subject());
+    if (if_undefined) {
+      emitter.jump_on_type(subject, Type::Undefined, true, *if_undefined, node.span);
+    }
     emitter.emit({.opcode = Opcode::Switch,
-                  .b = operand(compiler, node.subject()),
+                  .b = subject,
                   .count = static_cast<std::uint32_t>(table.size()),
                   .payload = emitter.payload_of(constants)},
                  node.span);

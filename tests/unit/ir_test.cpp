@@ -100,6 +100,20 @@ TEST(Ir, AScopeStartsItsVariablesUndefined) {
   });
 }
 
+TEST(Ir, ACaseMayBeTheUndefinedValue) {
+  expect_tree_to_yield("[1, 2, 3]", [](const ir::Builder& build, ir::Module& /*module*/, Expr log) {
+    const auto note_case_of = [&](Expr subject) {
+      return build.update(Op::With, log,
+                          build.switch_on(subject, build.integer(3),
+                                          {build.switch_case({build.undefined()}, build.integer(1)),
+                                           build.switch_case({build.integer(0), build.undefined()},
+                                                             build.integer(2))}));
+    };
+    return build.sequence({note_case_of(build.undefined()), note_case_of(build.integer(0)),
+                           note_case_of(build.integer(9)), log});
+  });
+}
+
 TEST(Ir, ALoopAssignsItsKeyBeforeItsItem) {
   expect_tree_to_yield("[1, 2]", [](const ir::Builder& build, ir::Module& /*module*/, Expr log) {
     return build.let(build.integer(1), [&](Expr item) {
