@@ -250,15 +250,15 @@ bool Effects::may_assign(const ir::Node& node, const ir::Variable& variable) {
   if (node.is(Kind::Constant, Kind::Variable)) {
     return false;
   }
-  return primitives_may_assign(variable) || assigns_within(node, variable);
+  return primitives_may_assign(variable) || may_assign_explicitly(node, variable);
 }
 
-bool Effects::assigns_within(const ir::Node& node, const ir::Variable& variable) {
+bool Effects::may_assign_explicitly(const ir::Node& node, const ir::Variable& variable) {
   if (!node.has_effects && !variable.is_temporary && !may_change_operands_) {
     return false;
   }
   return assigns_itself(node, variable) || std::ranges::any_of(node.children, [&](ir::Expr child) {
-           return with_stack_room([&] { return assigns_within(*child, variable); });
+           return with_stack_room([&] { return may_assign_explicitly(*child, variable); });
          });
 }
 

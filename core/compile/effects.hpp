@@ -35,6 +35,8 @@ class Effects {
   bool is_seen_after_error(const ir::Variable& variable);
   /// Whether evaluating `node` may assign to `variable`, or to a part of it.
   bool may_assign(const ir::Node& node, const ir::Variable& variable);
+  /// The same, but leaving out the implicit methods that its own primitives and natives may call.
+  bool may_assign_explicitly(const ir::Node& node, const ir::Variable& variable);
 
   /// Whether a call node that has a receiver may change it.
   [[nodiscard]] bool may_change_receiver(const ir::Node& call) const;
@@ -81,8 +83,6 @@ class Effects {
 
   bool reaches(Reach& reach, Vertex vertex, const ir::Variable& variable);
 
-  /// Whether `node` or a node below it assigns to `variable`, other than through implicit methods.
-  bool assigns_within(const ir::Node& node, const ir::Variable& variable);
   bool assigns_itself(const ir::Node& node, const ir::Variable& variable);
 
   bool is_open_;

@@ -56,6 +56,15 @@ bool may_be_in_place(const Change& change) {
   }
 }
 
+/// Whether an update of an image set changes just the pairs that differ, rather than assigning the
+/// whole set. That shows in the order of the map, so it must not depend on the options.
+bool changes_only_pairs(Effects& effects, const Node& node, const Chain& chain,
+                        Destination destination) {
+  const Change& change = chain.changes.front();
+  return chain.changes.size() == 1 && is_image_update(node.target(), change.op) && !destination &&
+         !effects.may_assign_explicitly(*change.operand, *root_of(node.target()));
+}
+
 class UpdateCompiler {
  public:
   UpdateCompiler(FunctionCompiler& compiler, const Node& node, Destination destination)
@@ -67,7 +76,7 @@ class UpdateCompiler {
         root_(*root_of(target_)),
         chain_(chain_of(node)),
         last_(chain_.changes.back()),
-        is_for_images_(chain_.changes.size() == 1 && is_image_update(target_, last_.op)),
+        is_for_images_(changes_only_pairs(compiler.effects, node, chain_, destination)),
         destination_(destination),
         result_(destination ? Destination(emitter_.allocate()) : std::nullopt) {}
 
@@ -262,7 +271,11 @@ class UpdateCompiler {
     const Place place = place_to_store();
     const Register current = emitter_.allocate();
     place.outer().read(current);
-    emitter_.jump_on_type(current, Type::Set, false, by_copy, span);
+    const JumpLabel is_set = emitter_.new_label();
+    emitter_.jump_on_type(current, Type::Set, true, is_set, span);
+    emitter_.drop(current, span);
+    emitter_.jump(by_copy, span);
+    emitter_.bind(is_set);
     emitter_.emit(place.steps().back().instruction(compiler_, Access::Load, current, current),
                   span);
     emitter_.emit_jump({.opcode = Opcode::Compare, .op = Op::Equal, .b = current, .c = value_},
@@ -274,7 +287,7 @@ class UpdateCompiler {
 
   void update_images(const Place& place, Register operand) {
     place.update_images(last_.op, operand, last_.span);
-    if (result_ || compiler_.options.trace) {
+    if (compiler_.options.trace) {
       place.read(operand);
       report(operand);
       emitter_.drop(operand, target_.span);

@@ -21,11 +21,14 @@
 // can change its object. If that operand is a variable, the variable gets the new value.
 //
 // The exact meaning of each node is what tests/support/evaluator does with it. A compiler is free
-// to differ from that in three small ways, which let it update values where they stand:
+// to differ from that in four small ways, which let it update values where they stand:
 //   - If a place cannot be read and assigned, an update or a call may find that out earlier or
 //     later. It fails either way.
 //   - It may get the outer parts of a nested place more or fewer times.
 //   - It may store a receiver back although the method has not changed it.
+//   - It may update an image set by assigning the whole set, unless the update is a statement whose
+//     operand has no effects. The choice shows in the order of the map, so it must be the same
+//     with and without the optimiser or a trace.
 namespace polysetl::ir {
 
 struct Function;
@@ -199,8 +202,8 @@ bool is_receiver(const Variable& variable);
 bool is_variable_or_own_field(const Node& node);
 /// Whether two nodes are the same place written twice, with keys that have no effects.
 bool is_same_place(const Node& one, const Node& other);
-/// Whether `place` is an image set, and `op` only adds or removes members. Such an update changes
-/// just those pairs of the map, and the others keep their positions.
+/// Whether `place` is an image set, and `op` only adds or removes members. Such an update can
+/// change just those pairs of the map, so that the others keep their positions.
 bool is_image_update(const Node& place, Op op);
 
 struct Parameter {

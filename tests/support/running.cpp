@@ -8,6 +8,9 @@
 namespace polysetl::testing {
 namespace {
 
+/// Each doubles the evaluations that one disagreement costs.
+constexpr std::size_t kMostChoices = 10;
+
 std::string first_error(const std::vector<Diagnostic>& diagnostics) {
   std::string message;
   for (const Diagnostic& diagnostic : diagnostics) {
@@ -49,6 +52,12 @@ class Run {
   cli::Execution execution_;
 };
 
+cli::RunOptions in_way(cli::RunOptions options, std::string_view way) {
+  options.settings.optimise = way != "plain";
+  options.trace = way == "traced";
+  return options;
+}
+
 bool agrees(const Evaluation& expected, const Result& result) {
   return result == expected.result || (expected.has_failed_to_read && !result.error.empty());
 }
@@ -63,13 +72,15 @@ Result run(const Source& source, cli::RunOptions options, std::string_view input
   return Run(std::move(options), input).result_of(source);
 }
 
-Evaluation evaluate(const Source& source, cli::RunOptions options, std::int64_t budget) {
+Evaluation evaluate(const Source& source, cli::RunOptions options, std::int64_t budget,
+                    std::uint32_t choices) {
   Evaluator* evaluator = nullptr;
   options.settings.back_end = [&](ir::Module& module) { evaluator->adopt(module); };
   Run run(std::move(options), {});
-  evaluator = &run.interpreter().keep<Evaluator>(run.interpreter(), budget);
+  evaluator = &run.interpreter().keep<Evaluator>(run.interpreter(), budget, choices);
   Result result = run.result_of(source);
-  return {std::move(result), evaluator->has_given_up(), evaluator->has_failed_to_read()};
+  return {std::move(result), evaluator->has_given_up(), evaluator->has_failed_to_read(),
+          evaluator->choice_count()};
 }
 
 Verdict check_against_evaluator(const Source& source, const cli::RunOptions& options,
@@ -78,11 +89,22 @@ Verdict check_against_evaluator(const Source& source, const cli::RunOptions& opt
   if (verdict.expected.has_given_up) {
     return verdict;
   }
+  const Result optimised = run(source, in_way(options, "optimised"));
+  // The choices that the compiler has made must hold for every way of running.
+  std::size_t choice_count = verdict.expected.choice_count;
+  for (std::uint32_t choices = 1;
+       verdict.expected.result != optimised && choices < 1U << std::min(choice_count, kMostChoices);
+       ++choices) {
+    Evaluation other = evaluate(source, options, budget, choices);
+    choice_count = std::max(choice_count, other.choice_count);
+    if (agrees(other, optimised)) {
+      verdict.expected = std::move(other);
+      break;
+    }
+  }
   for (const std::string_view way : {"optimised", "plain", "traced"}) {
-    cli::RunOptions varied = options;
-    varied.settings.optimise = way != "plain";
-    varied.trace = way == "traced";
-    if (const Result result = run(source, varied); !agrees(verdict.expected, result)) {
+    const Result result = way == "optimised" ? optimised : run(source, in_way(options, way));
+    if (!agrees(verdict.expected, result)) {
       const Result& expected = verdict.expected.result;
       verdict.disagreement = fmt::format(
           "In the order {}, the evaluator gives\n{}{}\nbut the {} run gives\n{}{}\n", options.order,

@@ -31,13 +31,14 @@ constexpr std::int64_t kUsualBudget = 50'000;
 /// What a program does under the evaluator, which is the specification of the IR.
 struct Evaluation {
   Result result;
-  /// See `Evaluator` for both.
+  /// See `Evaluator` for these.
   bool has_given_up = false;
   bool has_failed_to_read = false;
+  std::size_t choice_count = 0;
 };
 
 Evaluation evaluate(const Source& source, cli::RunOptions options,
-                    std::int64_t budget = kUsualBudget);
+                    std::int64_t budget = kUsualBudget, std::uint32_t choices = 0);
 
 /// How the optimised, plain and traced runs of one program compare with the evaluator's.
 struct Verdict {

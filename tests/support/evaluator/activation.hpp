@@ -106,7 +106,7 @@ class Activation {
   void assign(const Node& target, Value value);
   Value evaluate_assign(const Node& assignment);
   Value evaluate_update(const Node& update);
-  Value finish_update(const Node& operation, const Place& place, std::vector<Value> operands);
+  Value finish_update(const Node& node, const Place& place, std::vector<Value> operands);
   Value update_images_of(const Place& place, Op op, Value operand);
   Value evaluate_extract(const Node& extraction);
 
@@ -127,6 +127,8 @@ class Activation {
   /// The cells of the nearest function that has captured variables, counting this one.
   Value environment_;
   std::unordered_map<const ir::Variable*, Value> locals_;
+  /// The body of the Statement that began last.
+  const Node* statement_ = nullptr;
 };
 
 }  // namespace polysetl::testing

@@ -61,6 +61,8 @@ Activation::Outcome Activation::execute_kind(const Node& node, const Node* go_to
     case Kind::Sequence:
       return execute_sequence(node, go_to);
     case Kind::Statement:
+      statement_ = &node.body();
+      [[fallthrough]];
     case Kind::Case:
       return execute(node.body(), go_to);
     case Kind::Scope:

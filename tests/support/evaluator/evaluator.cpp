@@ -1,6 +1,7 @@
 #include "support/evaluator/evaluator.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "core/value/stack_room.hpp"
 #include "core/vm/run_error.hpp"
@@ -18,10 +19,11 @@ bool reads_a_part(Op op) {
 
 }  // namespace
 
-Evaluator::Evaluator(Interpreter& interpreter, std::int64_t budget)
+Evaluator::Evaluator(Interpreter& interpreter, std::int64_t budget, std::uint32_t choices)
     : interpreter_(interpreter),
       nodes_left_(budget),
-      last_byte_(heap_account().total + budget * kBytesPerNode) {
+      last_byte_(heap_account().total + budget * kBytesPerNode),
+      choices_(choices) {
   interpreter.machine().use_engine(*this);
 }
 
@@ -69,6 +71,14 @@ Engine::Activity Evaluator::activity() const {
     innermost.span = outer->span;
   }
   return innermost;
+}
+
+bool Evaluator::chooses_whole_set(const Node& update) {
+  const std::size_t index = std::ranges::find(open_choices_, &update) - open_choices_.begin();
+  if (index == open_choices_.size()) {
+    open_choices_.push_back(&update);
+  }
+  return index < std::numeric_limits<decltype(choices_)>::digits && (choices_ >> index & 1) != 0;
 }
 
 void Evaluator::spend() {

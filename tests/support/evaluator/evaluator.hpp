@@ -28,7 +28,9 @@ class Evaluator final : public Engine {
  public:
   /// From now on, it runs all the interpreter's functions. Copying always can make a quick program
   /// very slow, so it gives up after `budget` nodes.
-  Evaluator(Interpreter& interpreter, std::int64_t budget);
+  /// Where the IR leaves it open how an image set is updated, `choices` decides. It has a bit for
+  /// each such node, in the order of meeting them, and a one assigns the whole set.
+  Evaluator(Interpreter& interpreter, std::int64_t budget, std::uint32_t choices = 0);
 
   /// Takes in the module's current batch. This is what `Settings::back_end` should call.
   void adopt(ir::Module& module);
@@ -40,6 +42,8 @@ class Evaluator final : public Engine {
   [[nodiscard]] bool has_given_up() const { return has_given_up_; }
   /// Whether the first failure was in reading a part. A compiler may find that one sooner or later.
   [[nodiscard]] bool has_failed_to_read() const { return has_failed_to_read_; }
+  /// How many of the choices it has used.
+  [[nodiscard]] std::size_t choice_count() const { return open_choices_.size(); }
 
  private:
   friend class Activation;
@@ -47,6 +51,7 @@ class Evaluator final : public Engine {
   void find_captured(const ir::Function& function, const ir::Node& node);
   /// Counts one node against the budget.
   void spend();
+  bool chooses_whole_set(const ir::Node& update);
 
   Interpreter& interpreter_;
   std::unordered_map<const Code*, Definition> definitions_;
@@ -55,6 +60,8 @@ class Evaluator final : public Engine {
   std::int64_t nodes_left_;
   /// The total of the heap's allocations at which the budget is spent too.
   std::int64_t last_byte_;
+  std::uint32_t choices_;
+  std::vector<const ir::Node*> open_choices_;
   bool has_given_up_ = false;
   bool has_failed_ = false;
   bool has_failed_to_read_ = false;

@@ -95,7 +95,7 @@ Value Activation::evaluate_assign(const Node& assignment) {
   const bool is_binary = source.is(Kind::Primitive) && source.children.size() == 2;
   if (is_binary && is_image_update(target, source.op) && is_same_place(target, source.left())) {
     std::vector<Value> operands = evaluate_list(source.children);
-    return finish_update(source, evaluate_place(target), std::move(operands));
+    return finish_update(assignment, evaluate_place(target), std::move(operands));
   }
   Value value = is_binary ? apply_operator(source, evaluate_list(source.children), &target)
                           : evaluate(source);
@@ -118,14 +118,19 @@ Value Activation::evaluate_update(const Node& update) {
   return finish_update(update, place, std::move(operands));
 }
 
-/// Applies the operator and stores the result. If the place is an image set that still equals the
-/// left operand, only the pairs that differ are added or removed, which shows in the map's order.
-Value Activation::finish_update(const Node& operation, const Place& place,
-                                std::vector<Value> operands) {
-  const Node& target = *operation.children.front();
+/// Applies the operator of `node`, an Update or an Assign, and stores the result.
+///
+/// If the place is an image set that still equals the left operand, it is enough to add or remove
+/// the pairs that differ, which shows in the order of the map. A statement whose operand has no
+/// effects must do that. Anything else may assign the whole set instead.
+Value Activation::finish_update(const Node& node, const Place& place, std::vector<Value> operands) {
+  const Node& target = node.target();
+  const Node& operation = node.is(Kind::Update) ? node : node.value();
   const bool takes_a_set = operation.op != Op::With && operation.op != Op::Without;
-  if (is_image_update(target, operation.op) && (!takes_a_set || operands[1].is_set()) &&
-      read(place.outer()).is_set() && equal(read(place), operands[0])) {
+  const bool is_open = &node != statement_ || operation.children.back()->has_effects;
+  if (is_image_update(target, operation.op) && !(is_open && evaluator_.chooses_whole_set(node)) &&
+      (!takes_a_set || operands[1].is_set()) && read(place.outer()).is_set() &&
+      equal(read(place), operands[0])) {
     update_images_of(place, operation.op, operands[1]);
     return read(place);
   }
