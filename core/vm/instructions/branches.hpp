@@ -8,7 +8,9 @@
 #include "core/vm/instructions/arithmetic.hpp"
 #include "core/vm/loops.hpp"
 
-// Instructions that test, jump and loop.
+// Instructions that test, jump and loop. A test jumps rather than yield a truth value, and compares
+// small integers and reals as the words stand. A loop keeps its state in consecutive registers, and
+// one instruction at its bottom fetches the next item and jumps back.
 namespace polysetl::instructions {
 
 POLYSETL_INLINE void Jump(Cursor& at) {
