@@ -63,7 +63,7 @@ Value Aliases::find(Interpreter& interpreter, const Value& name, Values argument
   }
   const auto& entries = table.entries.as<Set>();
   const Values key = Values(parts).first(arguments.size() + 1);
-  Value routine = maps::image(entries, key, maps::find(entries, key));
+  Value routine = maps::image(entries, key);
   if (interpreter.trace() != nullptr && routine.is_procedure()) {
     trace_remark(interpreter, fmt::format("alias of {}. calls {}", name.as_string(),
                                           routine.as<Procedure>().code().name));

@@ -77,7 +77,7 @@ class Little final : public Dialect {
     return syntax::count_signs(
         text, {R"((^|;)\s*size\s+\w+\s*\()", R"((^|;)\s*dims\s+\w+\s*\()",
                R"((^|;)\s*(subr|fnct)\s+\w+\s*[(;])", R"(\.f\.\s*[\w(]+\s*,)",
-               R"(\)\s*go\s*to\s+\w+\s*;)", R"(\bcall\s+show(int|word|obj|str)\s*\()",
+               R"(\bif\s*\([^;()]*\)\s*go\s*to\b)", R"(\bcall\s+show(int|word|obj|str)\s*\()",
                R"(\b(edom|endif|endwhile\s*\(.*\))\s*;)", R"(\btack\s*\(\w+\))",
                R"(\([^;'"\n]*[\s)]\.(eq|ne|lt|le|gt|ge)\.)", R"(\bcall\s+\w+\s*(\(.*\))?\s*;)"});
   }

@@ -72,13 +72,13 @@ Value choose_at_random(const ArgumentList& call) {
     return integers::add(numbers.below(call[0]), Value::small(1));
   }
   call.checked(0, call[0].is_set() || call[0].is_tuple(), "a number, set or tuple");
-  const Values places = call[0].is_set() ? call.set(0).places() : call.tuple(0).items();
-  if (call[0].is_set() ? call.set(0).empty() : places.empty()) {
+  const Values slots = call[0].is_set() ? call.set(0).with_slots().slots() : call.tuple(0).items();
+  if (call[0].is_set() ? call.set(0).empty() : slots.empty()) {
     return {};
   }
   Value chosen = Value::hole();
   while (chosen.is_hole()) {
-    chosen = places[numbers.below(places.size())];
+    chosen = slots[numbers.below(slots.size())];
   }
   return chosen;
 }
