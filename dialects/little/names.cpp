@@ -31,6 +31,13 @@ Nodes labels_named_by(const Node& statement) {
   return {};
 }
 
+/// THEN defines these macros as fresh labels. So one of them is itself a label only if ENDIF has
+/// found it undefined.
+bool is_left_by_stray_endif(const Node& label) {
+  return label.span.expansion != 0 &&
+         (label.text == "ENDIFLABEL" || label.text.starts_with("if_past"));
+}
+
 /// Searches the calls depth first. A call of a routine that is still open closes a cycle.
 class RecursionFinder {
  public:
@@ -205,7 +212,9 @@ void Resolver::resolve_routine(const Node& node) {
 void Resolver::resolve_labels(const Routine& routine) {
   syntax::Scope<const Node*> labels;
   for (const Node* statement : routine.statements) {
-    if (statement->kind == Kind::Label && !labels.declare(statement->text, statement)) {
+    if (statement->kind == Kind::Label && is_left_by_stray_endif(*statement)) {
+      diagnostics_.error(statement->span, "there is no THEN with the same digit for this to close");
+    } else if (statement->kind == Kind::Label && !labels.declare(statement->text, statement)) {
       diagnostics_.error(statement->focus,
                          fmt::format("the label {} is defined twice", statement->text),
                          {{"it is first defined here", (*labels.find(statement->text))->focus}});
