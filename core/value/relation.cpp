@@ -236,6 +236,7 @@ void Relation::remove_group(GroupNumber number, const Value& key) {
 }
 
 /// Has `insert` add to a group's image set, and logs what it added. Yields whether it added any.
+/// If `insert` fails, it must leave the set as it was.
 template <class Insert>
 bool Relation::grow_group(GroupNumber number, const Value& key, Insert insert) {
   Group& group = groups_[number];
@@ -243,24 +244,16 @@ bool Relation::grow_group(GroupNumber number, const Value& key, Insert insert) {
   make_room_for_one(group.runs);
   const std::size_t old_size = group.images.as<Set>().size();
   const std::size_t old_end = group.images.as<Set>().slots().size();
-  const auto log_additions = [&] {
-    const std::size_t added = group.images.as<Set>().size() - old_size;
-    const std::size_t start = group.images.as<Set>().slots().size() - added;
-    if (start != old_end) {
-      restart_runs(group);
-    }
-    if (added > 0) {
-      log_run(number, key, start, added);
-    }
-    return added > 0;
-  };
-  try {
-    insert(group.images);
-  } catch (...) {
-    log_additions();
-    throw;
+  insert(group.images);
+  const std::size_t added = group.images.as<Set>().size() - old_size;
+  const std::size_t start = group.images.as<Set>().slots().size() - added;
+  if (start != old_end) {
+    restart_runs(group);
   }
-  return log_additions();
+  if (added > 0) {
+    log_run(number, key, start, added);
+  }
+  return added > 0;
 }
 
 void Relation::convert(Value& holder) {
@@ -293,13 +286,18 @@ void Relation::add_all(Value& holder, const Value& key, const Value& images) {
   if (number == kNoGroup) {
     return assign(holder, key, images);
   }
+  const Value& known = old.groups_[number].images;
+  Value missing = images;
+  sets::subtract(missing, known.as<Set>());
   // Most unions on the way to a fixed point add nothing, and then a shared set need not be copied.
-  if (sets::is_subset(images.as<Set>(), old.groups_[number].images.as<Set>())) {
+  if (missing.as<Set>().empty()) {
     return;
   }
-  const Update update(holder, images.as<Set>().size());
-  update.relation().grow_group(number, key,
-                               [&](Value& old) { Set::insert_all(old, images.as<Set>()); });
+  const Update update(holder, missing.as<Set>().size());
+  update.relation().grow_group(number, key, [&](Value& grown) {
+    Set::own(grown, missing.as<Set>().size());
+    SetFiller(grown).add_from(missing.as<Set>(), [](const Value& /*image*/) { return true; });
+  });
 }
 
 bool Relation::remove(Value& holder, const Value& key, const Value& image) {

@@ -208,6 +208,7 @@ class Set : public Object {
  private:
   friend class Relation;
   friend class SetFiller;
+  friend class SetSearcher;
 
   static constexpr std::size_t kLongestScan = 8;
   /// Comparing plain words is cheap enough to be worth a longer scan.

@@ -7,6 +7,7 @@
 
 #include "core/value/fault.hpp"
 #include "core/value/set_filler.hpp"
+#include "core/value/set_searcher.hpp"
 
 namespace polysetl::sets {
 namespace {
@@ -14,39 +15,12 @@ namespace {
 /// This many values are best compared one by one.
 constexpr std::size_t kFew = 6;
 
-/// Tests many values for membership of one set. Sets that were made from each other have long
-/// stretches of members in the same order, so it first tries the slot after its last find.
-class Searcher {
- public:
-  explicit Searcher(const Set& set)
-      : set_(set), slots_(set.is_relation() ? Values() : set.slots()) {}
-
-  [[gnu::always_inline]] bool contains(const Value& member) {
-    if (next_ < slots_.size() && slots_[next_].is_same(member)) {
-      ++next_;
-      return true;
-    }
-    if (slots_.size() <= kFew) {
-      return set_.contains(member);
-    }
-    const MemberPosition position = set_.find(member);
-    next_ = position != kNowhere ? position + 1 : next_;
-    return position != kNowhere;
-  }
-
- private:
-  const Set& set_;
-  /// None for a relation.
-  Values slots_;
-  std::size_t next_ = 0;
-};
-
 /// Appends the members of `set` that are in `other`, or that are not. `result` must have room.
 template <bool kIfInOther>
 [[gnu::always_inline]] inline void append_selected(Value& result, const Set& set,
                                                    const Set& other) {
   if (other.is_relation() || other.slots().size() > kFew) {
-    Searcher searcher(other);
+    SetSearcher searcher(other);
     return SetFiller(result).add_from(
         set, [&](const Value& member) { return searcher.contains(member) == kIfInOther; });
   }
@@ -196,8 +170,13 @@ bool is_subset(const Set& part, const Set& whole) {
   if (part.is_relation()) {
     return is_subrelation(part.relation(), whole);
   }
-  Searcher searcher(whole);
-  return std::ranges::all_of(part, [&](const Value& member) { return searcher.contains(member); });
+  SetSearcher searcher(whole);
+  for (const Value& member : part.slots().subspan(part.first())) {
+    if (!member.is_hole() && !searcher.contains(member)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 std::size_t count_subsets(std::size_t members) {
