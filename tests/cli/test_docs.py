@@ -11,7 +11,7 @@ import subprocess
 from support import ROOT, CommandTest
 
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-DIALECTS = {"setl2", "setl", "setlb", "balm", "exalt"}
+DIALECTS = {"setl2", "setl", "setlb", "balm", "exalt", "little"}
 # dialects.md is generated, and another test keeps it current.
 PAGES = [ROOT / "README.md", *(p for p in (ROOT / "docs").glob("*.md") if p.stem != "dialects")]
 
