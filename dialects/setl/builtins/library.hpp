@@ -35,11 +35,10 @@ enum class Form : std::uint8_t {
 
 struct Builtin : common::Builtin<Runtime> {
   Form form;
-  /// If the built-in is not supported, the feature that it belongs to, such as "sockets". Its
-  /// native then fails with a message that says so.
+  /// If the built-in is not supported, the feature that it belongs to, such as "sockets".
   std::string_view refused_feature = {};
 
-  /// That message.
+  /// The message for a built-in that is not supported.
   [[nodiscard]] std::string refusal() const;
 };
 

@@ -82,7 +82,7 @@ template <double (*function)(double)>
 Value real_function(ArgumentList& call) {
   const double result = function(real_at(call, 0));
   if (std::isnan(result)) {
-    throw wrong_value("the result is not a real number", {{"argument", call[0]}});
+    throw Fault(Fault::Code::NotFinite, "the result is not a real number", {{"argument", call[0]}});
   }
   return Value::real(result);
 }
