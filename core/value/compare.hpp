@@ -26,7 +26,7 @@ std::uint32_t hash_contents(const Value& value);
   return !left.is_plain_word() && !right.is_plain_word() && detail::equal_contents(left, right);
 }
 
-/// Spreads every bit of `word` over the result, by folding a 128-bit product.
+/// Spreads every bit of `word` over the result, by mixing the halves of a 128-bit product.
 inline std::uint32_t scramble(std::uint64_t word) {
   const __uint128_t product = __uint128_t{word ^ 0x2D358DCCAA6C78A5} * 0x9E3779B97F4A7C15;
   return (static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64)) >> 32;

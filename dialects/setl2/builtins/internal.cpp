@@ -4,36 +4,15 @@
 #include <cstdio>
 
 #include "core/value/map.hpp"
-#include "core/value/number.hpp"
-#include "core/vm/loops.hpp"
 #include "core/vm/operators.hpp"
 #include "core/vm/run_error.hpp"
+#include "dialects/common/runtime/numbers.hpp"
 #include "dialects/setl2/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/subsets.hpp"
 
 namespace polysetl::setl2 {
 namespace {
-
-/// The arguments are the first value, the last and the step.
-template <bool is_set>
-Value make_range(Call& call) {
-  Value* const state = call.values.data();
-  start_count(call.interpreter.machine(), state);
-  std::size_t count = 0;
-  if (integers::sign(state[2]) != 0) {
-    const Value steps = integers::divide(integers::subtract(state[1], state[0]), state[2]);
-    if (integers::sign(steps) > 0) {
-      count = steps.is_small() ? steps.as_small() : Value::kMaxSmall;
-    }
-  }
-  Value range = is_set ? Set::make(count) : Tuple::reserve(count);
-  for (; count > 0; --count) {
-    state[0] = integers::add(state[0], state[2]);
-    (is_set ? Set::add_new : tuples::push)(range, state[0]);
-  }
-  return range;
-}
 
 /// Makes a set of a tuple's components all at once, as the original makes every former.
 Value make_set_of(Call& call) {
@@ -83,8 +62,8 @@ Value echo(Call& call) {
 }
 
 constexpr auto kInternalBuiltins = std::to_array<Builtin>({
-    {"[..]", "rrr", make_range<false>},
-    {"{..}", "rrr", make_range<true>},
+    {"[..]", "rrr", common::make_range<false>},
+    {"{..}", "rrr", common::make_range<true>},
     {"{:}", "r", make_set_of},
     {"(pairs)", "r", loop_over_pairs},
     {"(keys)", "r", loop_over_keys},
