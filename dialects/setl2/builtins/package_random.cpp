@@ -37,8 +37,8 @@ Value random_choice(Call& call) {
   }
   const Set& set = call.checked(0, call[0].is_set(), "a set, tuple or string").as<Set>();
   Value member = set.empty() ? Value() : Value::hole();
-  while (member.is_hole()) {
-    member = set.places()[random.below(set.places().size())];
+  for (const Values slots = set.with_slots().slots(); member.is_hole();) {
+    member = slots[random.below(slots.size())];
   }
   return member;
 }
