@@ -53,7 +53,7 @@ void add_order_option(CLI::App& command, RunOptions& options) {
             options.order = name;
           },
           "The order of sets")
-      ->type_name("insertion|setl2|random[:SEED]");
+      ->type_name("insertion|sorted|setl2|random[:SEED]");
 }
 
 void add_trace_option(CLI::App& command, RunOptions& options) {

@@ -93,7 +93,8 @@ class Data(CommandTest):
             self.assertEqual(process.stdout.readline(), b"got\n")
 
     def test_a_literal_equals_the_same_text_in_data(self):
-        programs = {"balm": 'PRINT(READ() EQ "é€");'}
+        programs = {"balm": 'PRINT(READ() EQ "é€");',
+                    "setlb": "READ X; IF X EQ. 'é€' THEN PRINT 'TRUE';;"}
         for extension, text in programs.items():
             for source, data in itertools.product(["cp1252", "utf-8", "utf-16"], repeat=2):
                 file = self.write(f"p.{extension}", text.encode(source))
