@@ -11,6 +11,10 @@ std::string grades_as_html(const Grades& grades) {
   for (const std::string& name : grades.case_names) {
     headings += fmt::format("<th>{}</th>", escape_html(name));
   }
+  const auto cell = [&](std::size_t index, std::string_view style, std::string_view content) {
+    return fmt::format(R"(<td class="{}" title="{}">{}</td>)", style,
+                       escape_html(grades.case_names[index]), content);
+  };
   std::string rows;
   std::string details;
   std::size_t anchor = 0;
@@ -18,16 +22,18 @@ std::string grades_as_html(const Grades& grades) {
     const std::string name = escape_html(submission.name);
     const std::vector<Finding> findings = findings_about(submission);
     details += findings.empty() ? "" : fmt::format("<h2>{}</h2>\n", name);
-    std::vector<std::string> cells(submission.marks.size(), "<td class=\"passes\">pass</td>");
+    std::vector<std::string> cells;
+    for (std::size_t index = 0; index < submission.marks.size(); ++index) {
+      cells.push_back(cell(index, "passes", "pass"));
+    }
     for (const Finding& finding : findings) {
       const Mark& mark = *finding.mark;
       details +=
           fmt::format("<div class=\"failure\" id=\"f{}\"><p>{}</p><pre>{}</pre></div>\n", ++anchor,
                       escape_html(heading_of(finding, grades)), escape_html(mark.explanation()));
       for (const std::size_t index : finding.cases) {
-        cells[index] = fmt::format("<td class=\"{}\"><a href=\"#f{}\">{}</a></td>",
-                                   mark.verdict == Verdict::Pass ? "doubtful" : "differs", anchor,
-                                   mark.label());
+        cells[index] = cell(index, mark.verdict == Verdict::Pass ? "doubtful" : "differs",
+                            fmt::format("<a href=\"#f{}\">{}</a>", anchor, mark.label()));
       }
     }
     rows += fmt::format("<tr><th>{}</th><td>{}/{}</td>{}</tr>\n", name, submission.passes(),
