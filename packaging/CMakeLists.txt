@@ -27,10 +27,12 @@ install(FILES PolysetlConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/PolysetlConfigVer
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Polysetl developers")
-set(CPACK_PACKAGE_DESCRIPTION "Runs and compares programs in SETL2, SETLB and BALM.")
+set(CPACK_PACKAGE_DESCRIPTION "Runs and compares programs in SETL2, SETL, SETLB, BALM and LITTLE.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libgmp-dev, libmimalloc-dev, libre2-dev")
+# The notebook kernel is left out, so that the package does not depend on xeus.
+set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};Polysetl;Unspecified;/")
 set(CPACK_STRIP_FILES ON)
 include(CPack)

@@ -43,6 +43,9 @@ file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/cli cli
 if(POLYSETL_SANITIZE)
   list(REMOVE_ITEM scripts test_installing.py)
 endif()
+if(NOT POLYSETL_KERNEL)
+  list(REMOVE_ITEM scripts test_notebook.py)
+endif()
 foreach(script ${scripts})
   cmake_path(GET script STEM name)
   add_test(NAME cli/${name} COMMAND Python3::Interpreter -B -m unittest ${name}

@@ -1,0 +1,35 @@
+# The Jupyter kernel is a program of its own, so that polysetl needs none of Jupyter's libraries.
+find_package(xeus REQUIRED)
+
+list(TRANSFORM kernel_sources REPLACE "^kernel/" "")
+add_executable(polysetl-kernel ${kernel_sources})
+target_link_libraries(polysetl-kernel PRIVATE polysetl::cli xeus)
+target_compile_definitions(polysetl-kernel PRIVATE POLYSETL_VERSION="${PROJECT_VERSION}")
+# Programs run in the libraries below, so optimising this part would only slow the build.
+target_compile_options(polysetl-kernel PRIVATE -O0)
+polysetl_compile_by_folder(polysetl-kernel)
+
+# Completion and help come from the pages of the manual.
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+set(entries "")
+foreach(page ${pages})
+  file(READ ${page} text)
+  cmake_path(GET page STEM name)
+  string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT embedded/manual.inc CONTENT "@entries@" @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+target_include_directories(polysetl-kernel PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+
+# A kernel spec names the program relative to itself, so an installed tree can be moved. The spec is
+# put in place only with the program, so that neither is installed unless the kernel has been built.
+set(spec_folder ${CMAKE_INSTALL_DATADIR}/jupyter/kernels/polysetl)
+file(RELATIVE_PATH programs ${CMAKE_INSTALL_FULL_DATADIR}/jupyter/kernels/polysetl
+     ${CMAKE_INSTALL_FULL_BINDIR})
+configure_file(kernel.json.in kernel.json @ONLY)
+set(built_spec ${PROJECT_BINARY_DIR}/${spec_folder}/kernel.json)
+add_custom_command(
+  TARGET polysetl-kernel POST_BUILD
+  COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_BINARY_DIR}/kernel.json ${built_spec})
+install(TARGETS polysetl-kernel COMPONENT kernel OPTIONAL)
+install(FILES ${built_spec} DESTINATION ${spec_folder} COMPONENT kernel OPTIONAL)
