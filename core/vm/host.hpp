@@ -13,14 +13,16 @@
 #include "core/source/encodings.hpp"
 #include "core/source/source.hpp"
 
+// Every built-in that touches files, commands or the environment asks the host first, and so does a
+// front end that loads a file which a source names. That gives the guards, and the redirection of
+// old paths, one place to be enforced for every dialect.
+//
+// A host that is confined is the sandbox. It allows nothing but reading, and it lets each source
+// read only within its own territory, which is usually its folder. So code from one folder cannot
+// read another's files, even when both are parts of one program.
 namespace polysetl {
 
-/// What a program may reach outside the interpreter. Every built-in that touches files, commands or
-/// the environment asks here first, and so does a front end that loads a file which a source names.
-///
-/// A host that is confined is the sandbox. It allows nothing but reading, and it lets each source
-/// read only within its own territory, which is usually its folder. So code from one folder cannot
-/// read another's files, even when both are parts of one program.
+/// What a program may reach outside the interpreter.
 class Host {
  public:
   enum class Access : std::uint8_t { Read, Write };

@@ -5,14 +5,14 @@
 
 #include "core/source/encodings.hpp"
 
+// Input data is cleaned as it arrives, so that a program reads a file from another system as it
+// would read one from this. Besides what a `Transcoder` does, the filter turns every line end into
+// a line feed and drops the Ctrl-Z that ends a DOS file.
+//
+// A Ctrl-Z is known to be final only at the end of the input. So it is held back, with any blanks
+// and zeros after it, until something else arrives.
 namespace polysetl {
 
-/// Cleans input data as it arrives, so that a program reads a file from another system as it would
-/// read one from this. Besides what a `Transcoder` does, it turns every line end into a line feed
-/// and drops the Ctrl-Z that ends a DOS file.
-///
-/// A Ctrl-Z is known to be final only at the end of the input. So it is held back, with any blanks
-/// and zeros after it, until something else arrives.
 class TextFilter {
  public:
   explicit TextFilter(TextEncoding chosen = {}) : transcoder_(std::move(chosen)) {}
