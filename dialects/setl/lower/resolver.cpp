@@ -79,8 +79,8 @@ void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
   packages_before_ = packages_;
   // Specifications come first, since any unit may use a package that is written after it.
   Nodes in_order = units;
-  std::ranges::stable_partition(in_order,
-                                [](const Node* node) { return node->kind == Kind::Package; });
+  std::stable_partition(in_order.begin(), in_order.end(),
+                        [](const Node* node) { return node->kind == Kind::Package; });
   std::vector<Unit*> scopes;
   for (const Node* node : in_order) {
     declare_unit(*node, *scopes.emplace_back(&unit_for(*node)));

@@ -1,7 +1,5 @@
 #include "dialects/setl/lower/translation.hpp"
 
-#include <algorithm>
-
 #include "core/vm/arguments.hpp"
 #include "dialects/setl/lower/lowering.hpp"
 
@@ -32,25 +30,10 @@ ir::Function& Translation::lower(const Nodes& units, const Node* program,
   main.runs_once = purpose != Purpose::Export;
   const ir::Builder build(module, main);
   std::vector<Expr> steps;
-  for (const Node* item : program != nullptr ? program->children : Nodes()) {
-    const Definition* definition = resolver.meaning(*item);
-    if (item->kind == Kind::Var && !module.rules().is_open && !variables_.contains(definition)) {
-      // With an owner, a variable that no procedure uses can live in a register.
-      variables_[definition] = &module.add_static(item->text, &main);
-    }
-    if (item->kind != Kind::Procedure || !module.rules().is_open) {
-      continue;
-    }
-    const Signature signature(*item);
-    if (purpose == Purpose::Interact && program->kind == Kind::Script && signature.only_reads() &&
-        !signature.is_variadic) {
-      replaceable_.insert(definition);
-    }
-    if (purpose == Purpose::Export || replaceable_.contains(definition)) {
-      steps.push_back(
-          build.assign(build.variable(latest_procedure(item->text)),
-                       Lowering(*this, main, *program, diagnostics).value_of(*definition)));
-    }
+  if (program != nullptr && module.rules().is_open) {
+    steps = publish_procedures(*program, main, diagnostics);
+  } else if (program != nullptr) {
+    adopt_globals(*program, main);
   }
   // As in GNU SETL, every specification is given its first values before any body is.
   for (const Kind kind : {Kind::Package, Kind::PackageBody}) {
@@ -69,6 +52,40 @@ ir::Function& Translation::lower(const Nodes& units, const Node* program,
   }
   main.body = build.sequence(steps);
   return main;
+}
+
+/// Makes `main` the owner of the program's variables, so that one which no procedure uses can live
+/// in a register.
+void Translation::adopt_globals(const Node& program, ir::Function& main) {
+  for (const Node* item : program.children) {
+    if (item->kind == Kind::Var && !variables_.contains(resolver.meaning(*item))) {
+      variables_[resolver.meaning(*item)] = &module.add_static(item->text, &main);
+    }
+  }
+}
+
+/// Yields the steps that store procedures as values, for later entries or another dialect to call.
+std::vector<Expr> Translation::publish_procedures(const Node& program, ir::Function& main,
+                                                  Diagnostics& diagnostics) {
+  const ir::Builder build(module, main);
+  std::vector<Expr> steps;
+  for (const Node* item : program.children) {
+    if (item->kind != Kind::Procedure) {
+      continue;
+    }
+    const Definition& definition = *resolver.meaning(*item);
+    const Signature signature(*item);
+    if (purpose == Purpose::Interact && program.kind == Kind::Script && signature.only_reads() &&
+        !signature.is_variadic) {
+      replaceable_.insert(&definition);
+    }
+    if (purpose == Purpose::Export || replaceable_.contains(&definition)) {
+      steps.push_back(
+          build.assign(build.variable(latest_procedure(item->text)),
+                       Lowering(*this, main, program, diagnostics).value_of(definition)));
+    }
+  }
+  return steps;
 }
 
 void Translation::lower_procedures(const Node& unit, Diagnostics& diagnostics) {

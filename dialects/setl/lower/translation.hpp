@@ -2,7 +2,9 @@
 
 #include <deque>
 #include <map>
+#include <set>
 #include <string>
+#include <vector>
 
 #include "core/dialect.hpp"
 #include "core/ir/ir.hpp"
@@ -42,6 +44,9 @@ class Translation {
   ir::Module module;
 
  private:
+  void adopt_globals(const Node& program, ir::Function& main);
+  std::vector<ir::Expr> publish_procedures(const Node& program, ir::Function& main,
+                                           Diagnostics& diagnostics);
   void lower_procedures(const Node& unit, Diagnostics& diagnostics);
 
   std::map<const Definition*, ir::Variable*> variables_;

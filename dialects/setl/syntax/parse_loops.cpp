@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "dialects/setl/syntax/parser.hpp"
 
 // A loop has one set of clauses and three ways to bracket them: `loop ... do`, `( ... )`, and
@@ -86,19 +88,20 @@ const Node* Parser::parse_former_clauses() {
 /// `quit`, its synonym `exit`, or `continue`.
 const Node* Parser::parse_jump() {
   const Token& word = next();
-  for (auto opener = loop_openers_.rbegin(); opener != loop_openers_.rend(); ++opener) {
-    if (const std::optional<std::size_t> end = end_of_repetition(*opener, position())) {
-      rewind(*end);
-      Node jump = *make(word.kind == Tok::Continue ? Kind::Continue : Kind::Exit, word.span,
-                        word.span, {nullptr, nullptr}, word.text);
-      jump.value = Value::small(static_cast<std::int64_t>(*opener));
-      return add(std::move(jump));
-    }
-  }
   if (loop_openers_.empty()) {
     fail(word.span, fmt::format("'{}' can be used only in a loop", word.text));
   }
-  fail_expecting("';', or the first words of a loop around this statement");
+  const auto opener = std::find_if(
+      loop_openers_.rbegin(), loop_openers_.rend(),
+      [&](std::size_t candidate) { return end_of_repetition(candidate, position()).has_value(); });
+  if (opener == loop_openers_.rend()) {
+    fail_expecting("';', or the first words of a loop around this statement");
+  }
+  rewind(*end_of_repetition(*opener, position()));
+  Node jump = *make(word.kind == Tok::Continue ? Kind::Continue : Kind::Exit, word.span, word.span,
+                    {nullptr, nullptr}, word.text);
+  jump.value = Value::small(static_cast<std::int64_t>(*opener));
+  return add(std::move(jump));
 }
 
 }  // namespace polysetl::setl

@@ -139,9 +139,9 @@ void Vocabulary::learn(const Tokens& tokens) {
   for (std::size_t index = 0; index < tokens.size(); ++index) {
     const Token& token = tokens[index];
     const bool is_field = index > 1 && tokens[index - 2].kind == Tok::Dot;
-    if (token.kind == Tok::Assign && index > 0 && !is_field) {
-      claim(tokens[index - 1]);
-    } else if (token.text == "in" && index > 1 && tokens[index - 2].text == "for") {
+    const bool is_assigned = token.kind == Tok::Assign && index > 0 && !is_field;
+    const bool is_bound = token.text == "in" && index > 1 && tokens[index - 2].text == "for";
+    if (is_assigned || is_bound) {
       claim(tokens[index - 1]);
     } else if (token.kind == Tok::Semicolon) {
       const std::span<const Token> statement = std::span(tokens).subspan(start, index - start);
