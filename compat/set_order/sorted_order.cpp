@@ -50,7 +50,33 @@ std::uint64_t summary_of_string(std::string_view text) {
   return leading >> (64 - kSummaryBits);
 }
 
-/// The type and the summary, without a look inside a set or tuple.
+/// A set's size, and for a small set a bit for each of the first natural numbers that it lacks. Of
+/// two sets of one size, the earlier has the least member that is not in both. So those bits order
+/// the sets of nodes or states that many programs make, with no need to sort their members.
+std::uint64_t summary_of_set(const Set& set) {
+  constexpr int kNaturalBits = kSummaryBits - 6;
+  constexpr std::uint64_t kSmallSize = 32;
+  if (set.size() >= kSmallSize) {
+    return (kSmallSize << kNaturalBits) + set.size();
+  }
+  const std::uint64_t size_bits = std::uint64_t{set.size()} << kNaturalBits;
+  std::uint64_t lacking = (std::uint64_t{1} << kNaturalBits) - 1;
+  if (set.is_relation()) {
+    return size_bits | lacking;
+  }
+  for (const Value& member : set) {
+    if (member.is_small() && member.as_small() >= 0 && member.as_small() < kNaturalBits) {
+      lacking &= ~(std::uint64_t{1} << (kNaturalBits - 1 - member.as_small()));
+    } else if (member.is_atom() || member.is_boolean() ||
+               (member.is_integer() && integers::sign(member) < 0)) {
+      // This member comes before all the natural numbers.
+      return size_bits;
+    }
+  }
+  return size_bits | lacking;
+}
+
+/// The type and the summary, without a look inside a tuple or a large set.
 std::uint64_t shallow_rank(const Value& value) {
   const auto rank = [](TypeRank type, std::uint64_t summary) {
     return std::uint64_t{static_cast<std::uint8_t>(type)} << kSummaryBits |
@@ -68,7 +94,7 @@ std::uint64_t shallow_rank(const Value& value) {
     case Type::Real:
       return rank(TypeRank::Real, summary_of_real(value.as_real()));
     case Type::Set:
-      return rank(TypeRank::Set, value.as<Set>().size());
+      return rank(TypeRank::Set, summary_of_set(value.as<Set>()));
     case Type::String:
       return rank(TypeRank::String, summary_of_string(value.as_string()));
     case Type::Tuple:
