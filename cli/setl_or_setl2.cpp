@@ -48,6 +48,13 @@ bool needs_setl_library(const Diagnostic& finding) {
   return setl::has_builtin(name) && (is_called || name.starts_with("std"));
 }
 
+/// Whether nothing before a name could keep a run from reaching it.
+bool is_surely_reached(Span name) {
+  constexpr std::string_view kControl =
+      R"(\b(if|case|loop|in|and|or|procedure|lambda|return|stop|assert)\b|\?)";
+  return syntax::count_signs(name.source->text().substr(0, name.begin), {kControl}) == 0;
+}
+
 }  // namespace
 
 bool asks_for_setl(const Source& source) {
@@ -76,8 +83,18 @@ const Dialect& setl_or_setl2(const Source& source, Diagnostics* warnings) {
   }
   const Findings checked =
       as_setl2.involves_other_units ? Findings() : check_alone(setl2::dialect(), source);
+  // A SETL2 program that never reaches such a name runs, and must go on doing so. Only the file's
+  // own name can outweigh that.
+  const auto missing = std::ranges::find_if(checked, needs_setl_library);
   const bool runs_as_setl2 =
-      count_errors(checked) == 0 && std::ranges::none_of(checked, needs_setl_library);
+      count_errors(checked) == 0 &&
+      (missing == checked.end() || (!is_named_setl && !is_surely_reached(missing->span)));
+  if (runs_as_setl2 && missing != checked.end() && warnings != nullptr) {
+    warnings->warning(missing->span,
+                      fmt::format("this file is taken for SETL2, but only SETL has '{}'; "
+                                  "-d setl chooses SETL",
+                                  missing->span.text()));
+  }
   if ((runs_as_setl2 && !is_named_setl) || count_errors(check_alone(setl::dialect(), source)) > 0) {
     return runs_as_setl2 || !is_named_setl ? setl2::dialect() : setl::dialect();
   }

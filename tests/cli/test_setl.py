@@ -29,6 +29,13 @@ class Choosing(CommandTest):
         file = self.write("p.stl", "#!/usr/bin/env polysetl\n" + IN_BOTH)
         self.assertEqual(self.output(file), AS_SETL2)
 
+    def test_a_call_that_may_never_run_leaves_a_file_in_setl2(self):
+        text = 'if false then x := split("a b"); end if;\n' + IN_BOTH
+        output, errors = self.command("polysetl", self.write("p.stl", text))
+        self.assertEqual(output, AS_SETL2)
+        self.assertIn("only SETL has 'split'; -d setl chooses SETL", errors)
+        self.assertEqual(self.output(self.write("p.setl", text)), AS_SETL)
+
     def test_what_only_setl_has_chooses_it(self):
         signs = ["$ a comment", "x := 'a';", "(for i in [1]) pass; end;", 'x := split("a b");',
                  "p := {}; p.x := 1;"]
