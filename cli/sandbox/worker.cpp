@@ -43,7 +43,7 @@ class Channel {
   std::optional<std::string> data_;
 };
 
-void do_job(Job job, Channel& channel) {
+void do_job(const Job& job, Channel& channel) {
   // A run outside the sandbox may have files to flush, so it is only asked to stop.
   prctl(PR_SET_PDEATHSIG, job.options.sandbox ? SIGKILL : SIGTERM);
   if (!job.folder.empty()) {
