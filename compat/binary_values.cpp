@@ -255,7 +255,7 @@ class BinaryValues::Decoder {
     if (code == kAtom) {
       return Value::atom(number);
     }
-    const Values procedures = run_.procedures_.as<Set>().places();
+    const Values procedures = run_.procedures_.as<Set>().slots();
     require(number < procedures.size(), "it names a procedure that was never written");
     return procedures[number];
   }

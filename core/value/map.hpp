@@ -52,12 +52,4 @@ Value make_entry(Values key, Value image);
 Value domain(const Set& map);
 Value range(const Set& map);
 
-struct Match {};
-inline Match find(const Set& /*map*/, Values /*key*/) {
-  return {};
-}
-inline Value image(const Set& map, Values key, Match /*match*/) {
-  return image(map, key);
-}
-
 }  // namespace polysetl::maps

@@ -120,7 +120,6 @@ class Set : public Object {
     assert(!is_relation());
     return {members(), end_};
   }
-  [[nodiscard]] Values places() const { return with_slots().slots(); }
   /// The position of the earliest member, or the end of the slots.
   [[nodiscard]] MemberPosition first() const {
     assert(!is_relation());
