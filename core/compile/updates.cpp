@@ -107,8 +107,11 @@ class UpdateCompiler {
                                   !target_.is(Kind::Variable);
     // A primitive that is intercepted may ask whether a variable alone holds its operand.
     const bool is_wanted = compiler_.options.optimise || is_read_last(compiler_, target_);
-    return is_wanted && chain_.changes.size() == 1 && !is_overtaken && !writes_back_root &&
-           !is_seen_by_overloads(compiler_, root_) && !has_overloaded_step() &&
+    // It may also rearrange the value whose part it reads, which the operand could then see.
+    const bool must_read_first = target_.is(Kind::Part) && compiler_.is_intercepted(target_.op) &&
+                                 !operand.is(Kind::Constant, Kind::Variable);
+    return is_wanted && chain_.changes.size() == 1 && !is_overtaken && !must_read_first &&
+           !writes_back_root && !is_seen_by_overloads(compiler_, root_) && !has_overloaded_step() &&
            (node_.is(Kind::Update) || keeps_its_keys(target_));
   }
 
