@@ -90,10 +90,9 @@ const Dialect& setl_or_setl2(const Source& source, Diagnostics* warnings) {
       count_errors(checked) == 0 &&
       (missing == checked.end() || (!is_named_setl && !is_surely_reached(missing->span)));
   if (runs_as_setl2 && missing != checked.end() && warnings != nullptr) {
-    warnings->warning(missing->span,
-                      fmt::format("this file is taken for SETL2, but only SETL has '{}'; "
-                                  "-d setl chooses SETL",
-                                  missing->span.text()));
+    warnings->warning(
+        {}, fmt::format("{} is taken for SETL2, but only SETL has '{}'; -d setl chooses SETL",
+                        source.name(), missing->span.text()));
   }
   if ((runs_as_setl2 && !is_named_setl) || count_errors(check_alone(setl::dialect(), source)) > 0) {
     return runs_as_setl2 || !is_named_setl ? setl2::dialect() : setl::dialect();
