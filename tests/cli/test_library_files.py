@@ -39,7 +39,8 @@ class SetlFiles(CommandTest):
             f := open('a', 'w+'); putc(f, 'abcdef'); rewind(f);
             print(getn(f, 2)); putc(f, 'X'); print(getc f, filepos f, seek(f, -1, seek_end));
             puts(f, 8, 'Z'); gets(f, 2, 3, s); print(s, fsize f);
-            ftrunc(f, 4); close(f); print(getfile 'a', open('a', 'n'), filepos open('a', 'a'));"""), [
+            ftrunc(f, 4); close(f);
+            print(getfile 'a', open('a', 'n'), filepos open('a', 'a'));"""), [
             "ab", "d 4 5", "bXd 8", "abXd * 4"])
 
     def test_the_file_system(self):
@@ -88,4 +89,5 @@ class SetlFiles(CommandTest):
         ]:
             with self.subTest(call):
                 process = self.start("polysetl", "-d", "setl", "-e", f"x := {call};")
-                self.assertIn(f"not supported: it needs {feature}".encode(), process.communicate()[1])
+                errors = process.communicate()[1]
+                self.assertIn(f"not supported: it needs {feature}".encode(), errors)
