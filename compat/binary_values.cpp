@@ -36,11 +36,12 @@ constexpr unsigned cell_bits(Layout layout) {
 /// Tuples are stored without their holes, so a few bytes could ask for any amount of memory.
 constexpr std::int64_t kMostHoles = std::int64_t{1} << 24;
 
-constexpr std::string_view kDamaged = "the binary data is damaged";
-
-bool is_about_damage(const Fault& fault) {
-  return fault.message.starts_with(kDamaged);
-}
+/// The bytes are not a value at all, as opposed to one that this run cannot use.
+class DamagedData : public Fault {
+ public:
+  explicit DamagedData(std::string_view reason)
+      : Fault(Cause::WrongValue, fmt::format("the binary data is damaged: {}", reason)) {}
+};
 
 }  // namespace
 
@@ -184,8 +185,8 @@ class BinaryValues::Decoder {
  private:
   void require(bool condition, std::string_view otherwise) const {
     if (!condition) {
-      throw wrong_value(fmt::format("{}: {} (at byte {} of {})", kDamaged, otherwise,
-                                    size_ - bytes_.size(), size_));
+      throw DamagedData(
+          fmt::format("{} (at byte {} of {})", otherwise, size_ - bytes_.size(), size_));
     }
   }
 
@@ -343,8 +344,9 @@ Value BinaryValues::decode(std::string_view bytes, Layout layout) {
     // On 64-bit machines the original writes padding that its own reader does not expect.
     try {
       return Decoder(*this, bytes, layout, layout.word_bytes - kFormBytes).decode();
-    } catch (const Fault& padded) {
-      throw is_about_damage(padded) ? plain : padded;
+    } catch (const DamagedData&) {
+      // Padding was not the trouble, so the first reading's fault is the one to report.
+      throw Fault(plain);
     }
   }
 }

@@ -244,11 +244,14 @@ bool OriginalOrder::put_part(Op part, Value& set, Values keys, Value& value) {
   }
   if (is_element(part)) {
     original_maps::assign(set, key, std::move(value));
-  } else if (value.is_set()) {
-    use_as_set(value);
-    original_maps::assign_images(set, key, value);
+    return true;
   }
-  return is_element(part) || value.is_set();
+  if (!value.is_set()) {
+    return false;
+  }
+  use_as_set(value);
+  original_maps::assign_images(set, key, value);
+  return true;
 }
 
 bool OriginalOrder::update_images(Op part, Value& set, Values keys, Op op, Value& operand) {
