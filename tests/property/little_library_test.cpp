@@ -297,6 +297,7 @@ TEST(LittleLibraryProperty, BuildsTheSameWordsAsTheModel) {
   constexpr int kObjects = 80;
   DeckWriter deck(73, 30'000);
   std::vector<Value> values;
+  values.reserve(kObjects);
   for (int index = 0; index < kObjects; ++index) {
     values.push_back(index % 2 == 0 ? deck.push_object(2) : deck.push_collection(true, 2));
   }
