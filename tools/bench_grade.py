@@ -9,7 +9,7 @@ from pathlib import Path
 
 CASES = 10
 CLASS_SIZES = [200, 2000]
-# Every one is right, which is the slowest case, since a pass is run again under five set orders.
+# Every one is right, which is the slowest case, since a pass is run again under three orders.
 SOLUTIONS = [
     (".stl", "read(n); print({d in [1 .. n] | n mod d = 0});"),
     (".setlb", "READ N; PRINT. ≤D, 1<=D<=N ↑ (N/D)*D EQ. N≥;"),

@@ -38,8 +38,10 @@ void run_in_every_order(ComparedProgram& program, const Job& job, const InputSup
   // A run that a limit cut short cannot be expected to stop at the same place twice.
   if (usual.status != kBadInput && usual.ending != Ending::OutOfTime &&
       usual.ending != Ending::OutOfMemory && usual.ending != Ending::TooMuchOutput) {
-    program.telling_order = find_telling_order(
-        job, input, [&](const Recording& other) { return runs_agree(usual, other); });
+    constexpr int kRandomOrders = 5;
+    program.telling_order =
+        find_telling_order(job, input, kRandomOrders,
+                           [&](const Recording& other) { return runs_agree(usual, other); });
   }
 }
 

@@ -52,7 +52,9 @@ Mark run_and_judge(const Job& job, const Case& test) {
   const InputSupply input = [&](Deadline /*deadline*/) { return std::string_view(test.input()); };
   Mark mark = judge(run_isolated(job, input), test);
   if (mark.verdict == Verdict::Pass) {
-    mark.telling_order = find_telling_order(job, input, [&](const Recording& other) {
+    // Each costs a process, and a class has thousands of passes.
+    constexpr int kRandomOrders = 3;
+    mark.telling_order = find_telling_order(job, input, kRandomOrders, [&](const Recording& other) {
       return judge(other, test).verdict == Verdict::Pass;
     });
   }

@@ -208,10 +208,9 @@ Recording run_isolated(const Job& job, const InputSupply& input) {
                                       : fmt::format("status {}", WEXITSTATUS(status))));
 }
 
-std::string find_telling_order(Job job, const InputSupply& input,
+std::string find_telling_order(Job job, const InputSupply& input, int tries,
                                const std::function<bool(const Recording&)>& as_expected) {
-  constexpr int kRandomOrders = 5;
-  for (int seed = 1; seed <= kRandomOrders; ++seed) {
+  for (int seed = 1; seed <= tries; ++seed) {
     job.options.order = fmt::format("random:{}", seed);
     const Recording recording = run_isolated(job, input);
     if (recording.ending == Ending::OutOfTime || recording.ending == Ending::OutOfMemory) {

@@ -37,9 +37,9 @@ bool wait_until_ready(int descriptor, short events, Deadline deadline);
 /// A crash or an overrun is a recording like any other. Throws a `Fault` if no process can start.
 Recording run_isolated(const Job& job, const InputSupply& input);
 
-/// Runs the job under a few random set orders. Yields the first `--order` whose recording is not
+/// Runs the job under `tries` random set orders. Yields the first `--order` whose recording is not
 /// `as_expected`, or "".
-std::string find_telling_order(Job job, const InputSupply& input,
+std::string find_telling_order(Job job, const InputSupply& input, int tries,
                                const std::function<bool(const Recording&)>& as_expected);
 
 }  // namespace polysetl::cli
