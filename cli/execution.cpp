@@ -193,6 +193,9 @@ std::vector<Diagnostic> Execution::load(std::vector<Source> sources) {
   std::vector<const Source*> own;
   try {
     own = open_program(std::move(sources), diagnostics);
+    for (const Source* source : own) {
+      warn_of_remarks(*source, diagnostics);
+    }
     program_->load(own, diagnostics);
   } catch (const SourceError& error) {
     diagnostics.add(error.diagnostic());

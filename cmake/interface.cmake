@@ -1,6 +1,10 @@
 # The headers that other programs may include. What they declare keeps working in later releases.
 # The rest are installed only because these include them, and each is marked as internal.
 set(interface_headers
+    core/analysis/analysis.hpp
+    core/analysis/hints.hpp
+    core/analysis/slips.hpp
+    core/analysis/workspace.hpp
     core/dialect.hpp
     core/ir/builder.hpp
     core/ir/ir.hpp

@@ -1,5 +1,7 @@
 #include "core/dialect.hpp"
 
+#include "core/analysis/analysis.hpp"
+
 namespace polysetl {
 
 CompileOptions Program::compile_options() const {
@@ -27,6 +29,34 @@ std::string Program::dump_batch(ir::Module& module, Stage stage) const {
   }
   compile(module, compile_options());
   return disassemble(module);
+}
+
+analysis::Analysis Dialect::analyse(std::span<const Source* const> sources,
+                                    const Settings& settings, Diagnostics& diagnostics) const {
+  for (const Source* source : sources) {
+    warn_of_remarks(*source, diagnostics);
+  }
+  Settings checking = settings;
+  checking.purpose = Purpose::Check;
+  analysis::Analysis table;
+  try {
+    resolve(sources, checking, table, diagnostics);
+  } catch (const SourceError& error) {
+    diagnostics.add(error.diagnostic());
+  }
+  return table;
+}
+
+void Dialect::resolve(std::span<const Source* const> sources, const Settings& settings,
+                      analysis::Analysis& table, Diagnostics& diagnostics) const {
+  struct Checker {
+    Input no_input;
+    StringOutput no_output;
+    Interpreter interpreter{no_input, no_output};
+  };
+  const auto checker = std::make_shared<Checker>();
+  table.keep(checker);
+  open(checker->interpreter, settings).load(sources, diagnostics);
 }
 
 }  // namespace polysetl

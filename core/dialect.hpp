@@ -23,6 +23,11 @@
 // that compiled and run. Commands see only these two classes, so they work for every dialect.
 namespace polysetl {
 
+namespace analysis {
+class Analysis;
+class Workspace;
+}  // namespace analysis
+
 class Program;
 
 enum class Purpose : std::uint8_t {
@@ -56,6 +61,8 @@ struct Settings {
   std::function<Program*(const std::filesystem::path&, Diagnostics&)> load_foreign = nullptr;
   /// Takes the compiler's place, and makes a module's current batch ready for an `Engine` to run.
   std::function<void(ir::Module&)> back_end = nullptr;
+  /// An editor's view of the files that a program uses. If it is null, they are read from disk.
+  analysis::Workspace* workspace = nullptr;
 
   [[nodiscard]] bool will_run() const {
     return purpose != Purpose::Check && purpose != Purpose::Dump;
@@ -155,6 +162,12 @@ struct OutputStyle {
   std::vector<std::pair<std::string_view, Value>> constants = {};
 };
 
+/// A symbol that few keyboards have, and the name by which an editor offers it.
+struct Glyph {
+  std::string_view name;
+  std::string_view text;
+};
+
 /// A language. Adding one takes a subclass, and a line in the list that the command line keeps.
 class Dialect {
  public:
@@ -186,8 +199,29 @@ class Dialect {
   }
   [[nodiscard]] virtual bool is_interactive() const { return false; }
 
+  /// The words that have a fixed meaning in `source`, spelt as they are written there.
+  [[nodiscard]] virtual std::vector<std::string> keywords(const Source& /*source*/,
+                                                          const Settings& /*settings*/) const {
+    return {};
+  }
+  [[nodiscard]] virtual std::vector<Glyph> glyphs(const Source& /*source*/,
+                                                  const Settings& /*settings*/) const {
+    return {};
+  }
+  /// Resolves the names in the sources, even after a syntax error, and reports what `check` would.
+  /// The spans of the table and of the diagnostics last as long as the table and the sources do.
+  [[nodiscard]] analysis::Analysis analyse(std::span<const Source* const> sources,
+                                           const Settings& settings,
+                                           Diagnostics& diagnostics) const;
+
   /// A program with nothing loaded yet. The interpreter keeps it.
   virtual Program& open(Interpreter& interpreter, Settings settings) const = 0;
+
+ protected:
+  /// The dialect's part of `analyse`, whose purpose is `Check`. It may throw a `SourceError`. By
+  /// default it loads a program to check it, and adds no names to the table.
+  virtual void resolve(std::span<const Source* const> sources, const Settings& settings,
+                       analysis::Analysis& table, Diagnostics& diagnostics) const;
 };
 
 }  // namespace polysetl

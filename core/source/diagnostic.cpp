@@ -84,6 +84,10 @@ class Renderer {
 /// forgets them, so a diagnostic that is passed on does not get its notes twice.
 void name_macros(Diagnostic& diagnostic) {
   std::uint32_t number = std::exchange(diagnostic.span.expansion, 0);
+  if (number != 0) {
+    // The text to mend is in the macro, and an edit here would replace the macro's use instead.
+    diagnostic.fixes.clear();
+  }
   for (std::size_t passed = 0; number != 0; ++passed) {
     const Expansion& expansion = diagnostic.span.source->expansion(number);
     if (passed < kMacrosAtEachEnd || expansion.depth < kMacrosAtEachEnd) {
@@ -155,6 +159,15 @@ std::vector<Diagnostic> Diagnostics::take() {
   errors_ = 0;
   warnings_ = 0;
   return std::exchange(found_, {});
+}
+
+void warn_of_remarks(const Source& source, Diagnostics& diagnostics) {
+  for (const Remark& remark : source.remarks()) {
+    const std::string_view line = trim(source.line(remark.line));
+    const auto begin = static_cast<std::uint32_t>(line.data() - source.text().data());
+    diagnostics.warning({&source, begin, begin + static_cast<std::uint32_t>(line.size())},
+                        remark.message);
+  }
 }
 
 }  // namespace polysetl

@@ -24,6 +24,18 @@ struct CallSite {
   std::size_t folded = 0;
 };
 
+/// Text to put in place of a span. An empty span makes it an insertion.
+struct Edit {
+  Span span;
+  std::string text;
+};
+
+/// A change that an editor can make by itself to mend what a diagnostic reports.
+struct Fix {
+  std::string title;
+  std::vector<Edit> edits;
+};
+
 struct Diagnostic {
   Severity severity = Severity::Error;
   Span span;
@@ -31,6 +43,8 @@ struct Diagnostic {
   std::vector<Note> notes = {};
   /// Innermost first.
   std::vector<CallSite> calls = {};
+  /// Alternatives, the likeliest first.
+  std::vector<Fix> fixes = {};
 };
 
 /// The text that a user sees: the place, the message, the line with a caret, and the notes.
@@ -61,6 +75,13 @@ class Diagnostics {
   void add(Diagnostic diagnostic);
   void error(Span span, std::string message, std::vector<Note> notes = {});
   void warning(Span span, std::string message, std::vector<Note> notes = {});
+  /// Lets `change` add to each diagnostic that has been found. It must keep their severities.
+  template <class Change>
+  void amend(Change change) {
+    for (Diagnostic& diagnostic : found_) {
+      change(diagnostic);
+    }
+  }
 
   [[nodiscard]] bool has_errors() const { return errors_ > 0; }
   [[nodiscard]] std::size_t error_count() const { return errors_; }
@@ -72,5 +93,8 @@ class Diagnostics {
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;
 };
+
+/// Reports each of the source's remarks as a warning.
+void warn_of_remarks(const Source& source, Diagnostics& diagnostics);
 
 }  // namespace polysetl

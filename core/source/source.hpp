@@ -44,6 +44,13 @@ struct Position {
 /// How a file was stored, for dialects whose string literals keep their original bytes.
 enum class Encoding : std::uint8_t { Unicode, SingleByte };
 
+/// Something doubtful that was seen in a file but is no part of its text, such as a card's number.
+struct Remark {
+  /// It counts from 1, and must be a line of the text.
+  std::uint32_t line = 0;
+  std::string message;
+};
+
 /// The text of one program file, in UTF-8 with line feeds.
 class Source {
  public:
@@ -55,6 +62,8 @@ class Source {
   /// The `#!` line that the file started with, which is no part of its text. Empty if it had none.
   [[nodiscard]] const std::string& shebang() const { return shebang_; }
   void set_shebang(std::string line) { shebang_ = std::move(line); }
+  [[nodiscard]] const std::vector<Remark>& remarks() const { return remarks_; }
+  void set_remarks(std::vector<Remark> remarks) { remarks_ = std::move(remarks); }
   [[nodiscard]] Position position(std::uint32_t offset) const;
   [[nodiscard]] std::uint32_t line_number(std::uint32_t offset) const;
   [[nodiscard]] std::string_view line(std::uint32_t number) const;
@@ -75,6 +84,7 @@ class Source {
   std::string text_;
   Encoding encoding_;
   std::string shebang_;
+  std::vector<Remark> remarks_;
   // Found on first use, since a run without errors never asks.
   mutable std::vector<std::uint32_t> line_starts_;
   mutable std::vector<Expansion> expansions_;

@@ -97,13 +97,22 @@ class TokenStream {
     throw Abandoned();
   }
 
-  /// Keeps quiet about what is only the echo of an earlier error.
+  [[noreturn]] void fail(Diagnostic error) {
+    report(std::move(error));
+    throw Abandoned();
+  }
+
   void report(Span span, std::string message, std::vector<Note> notes = {}) {
+    report({Severity::Error, span, std::move(message), std::move(notes)});
+  }
+
+  /// Keeps quiet about what is only the echo of an earlier error.
+  void report(Diagnostic error) {
     const bool is_echo = at(Kind::Invalid) || previous().kind == Kind::Invalid ||
                          (error_count_ > 0 && (position_ <= last_error_ || at(Kind::End)));
     if (!is_echo) {
       ran_out_ = error_count_ == 0 && at(Kind::End);
-      diagnostics_.error(span, std::move(message), std::move(notes));
+      diagnostics_.add(std::move(error));
     }
     ++error_count_;
     last_error_ = position_;
