@@ -25,6 +25,7 @@ foreach(file compare/page.css explain/topics.txt)
   file(CONFIGURE OUTPUT embedded/${name}.inc CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
 endforeach()
+include(reference/embed.cmake)
 target_include_directories(polysetl_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 
 # The original system's commands are the same program under other names.

@@ -19,6 +19,7 @@ Action define_dump(CLI::App& command);
 Action define_repl(CLI::App& command);
 Action define_compare(CLI::App& command);
 Action define_grade(CLI::App& command);
+Action define_help(CLI::App& command);
 Action define_explain(CLI::App& command);
 Action define_srtl(CLI::App& command);
 Action define_stll(CLI::App& command);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/compare/recording.hpp"
+#include "cli/reference/layout.hpp"
 #include "core/source/text.hpp"
 
 namespace polysetl::cli {
@@ -28,14 +29,6 @@ std::string result_of(const Topic::Example& example) {
   return recording.error.empty() ? text : fmt::format("{}error: {}\n", text, recording.error);
 }
 
-std::string indented(std::string_view text, std::string_view margin) {
-  std::string result;
-  for (const std::string_view line : lines_of(trim(text))) {
-    result += fmt::format("{}{}\n", margin, line);
-  }
-  return result;
-}
-
 }  // namespace
 
 std::vector<Topic> all_topics() {
@@ -58,8 +51,9 @@ std::vector<Topic> all_topics() {
 std::string explain_as_text(const Topic& topic) {
   std::string text = fmt::format("{}\n\n{}", topic.title, topic.text);
   for (const Topic::Example& example : topic.examples) {
-    text += fmt::format("\n{}\n{}{}", upper_case(example.dialect), indented(example.code, "    "),
-                        indented(result_of(example), "  > "));
+    text +=
+        fmt::format("\n{}\n{}{}", upper_case(example.dialect), indented(trim(example.code), "    "),
+                    indented(trim(result_of(example)), "  > "));
   }
   return fmt::format("{}\n{}", text, kEvidence);
 }
