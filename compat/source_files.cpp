@@ -9,7 +9,6 @@
 #include <cstring>
 #include <memory>
 
-#include "compat/card_images.hpp"
 #include "compat/character_sets.hpp"
 #include "core/source/diagnostic.hpp"
 
@@ -68,7 +67,21 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+std::string StoredSource::file_with(std::string_view text,
+                                    std::span<const std::size_t> breaks) const {
+  std::string file;
+  for (const char c : source.shebang() + punch_cards(text, layout, breaks)) {
+    file += c == '\n' ? line_end : std::string_view(&c, 1);
+  }
+  return file;
+}
+
 Source decode_source(std::string name, std::string_view bytes, const TextEncoding& chosen) {
+  return decode_stored_source(std::move(name), bytes, chosen).source;
+}
+
+StoredSource decode_stored_source(std::string name, std::string_view bytes,
+                                  const TextEncoding& chosen) {
   // A wide program has zero bytes in its ASCII characters. Without them, the choice was meant for
   // the program's data.
   const bool is_plausible = !chosen.is_wide() || bytes.find('\0') != std::string_view::npos;
@@ -77,14 +90,18 @@ Source decode_source(std::string name, std::string_view bytes, const TextEncodin
   if (is_binary(text)) {
     throw SourceError(fmt::format("{} is not a text file", name));
   }
-  if (text.find('\r') != std::string::npos) {
+  std::string_view line_end = "\n";
+  if (const std::size_t first = text.find('\r'); first != std::string::npos) {
+    line_end = text[first + 1] == '\n' ? "\r\n" : "\r";
     unify_line_ends(text);
   }
   const std::string shebang = text.starts_with("#!") ? text.substr(0, text.find('\n')) : "";
   text.erase(0, shebang.size());
-  Source source(std::move(name), without_sequence_fields(std::move(text)), encoding);
+  CardReading cards = read_cards(std::move(text));
+  Source source(std::move(name), std::move(cards.text), encoding);
   source.set_shebang(shebang);
-  return source;
+  source.set_remarks(std::move(cards.remarks));
+  return {std::move(source), std::move(cards.layout), line_end};
 }
 
 SourceFile read_source_file(const std::filesystem::path& path) {

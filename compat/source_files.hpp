@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "compat/card_images.hpp"
 #include "core/source/encodings.hpp"
 #include "core/source/source.hpp"
 
@@ -20,9 +21,23 @@ struct SourceFile {
   std::string bytes;
 };
 
+/// A source, with what it takes to write an edited copy in the same form as its file.
+struct StoredSource {
+  Source source;
+  CardLayout layout;
+  std::string_view line_end;
+
+  /// The contents of that copy, in UTF-8. `text` has as many lines as the source, and `breaks` are
+  /// as for `punch_cards`.
+  [[nodiscard]] std::string file_with(std::string_view text,
+                                      std::span<const std::size_t> breaks) const;
+};
+
 /// These throw a `SourceError` if the file cannot be read, or is not text.
 std::string read_bytes(const std::filesystem::path& path);
 Source decode_source(std::string name, std::string_view bytes, const TextEncoding& chosen = {});
+StoredSource decode_stored_source(std::string name, std::string_view bytes,
+                                  const TextEncoding& chosen = {});
 /// For both, "-" is standard input.
 SourceFile read_source_file(const std::filesystem::path& path);
 Source read_source(const std::filesystem::path& path, const TextEncoding& chosen = {});
