@@ -33,6 +33,7 @@ constexpr auto kSubcommands = std::to_array<Command>({
     {"grade", "Run each submission on each case, and report which pass", define_grade},
     {"help", "Show what a built-in or keyword means, with an example", define_help},
     {"explain", "Show how the dialects differ, by running examples", define_explain},
+    {"convert", "Respell a SETLB deck in another notation", define_convert},
     {"srtl", "Show SETLB values as the 60-bit words of the run-time library", define_srtl},
 });
 

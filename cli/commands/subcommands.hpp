@@ -21,6 +21,7 @@ Action define_compare(CLI::App& command);
 Action define_grade(CLI::App& command);
 Action define_help(CLI::App& command);
 Action define_explain(CLI::App& command);
+Action define_convert(CLI::App& command);
 Action define_srtl(CLI::App& command);
 Action define_stll(CLI::App& command);
 Action define_stlc(CLI::App& command);

@@ -2,6 +2,7 @@
 
 #include "core/syntax/signs.hpp"
 #include "dialects/setlb/program.hpp"
+#include "dialects/setlb/syntax/glyphs.hpp"
 
 namespace polysetl::setlb {
 namespace {
@@ -59,6 +60,16 @@ class Setlb final : public Dialect {
   [[nodiscard]] OutputStyle output_style(const Source& source,
                                          const Settings& settings) const override {
     return balm::output_style_of(state_after(source, settings).notation);
+  }
+
+  [[nodiscard]] std::vector<std::string> keywords(const Source& /*source*/,
+                                                  const Settings& /*settings*/) const override {
+    return spelt_keywords();
+  }
+
+  [[nodiscard]] std::vector<Glyph> glyphs(const Source& source,
+                                          const Settings& settings) const override {
+    return named_glyphs(state_after(source, settings).notation);
   }
 
   Program& open(Interpreter& interpreter, Settings settings) const override {

@@ -4,64 +4,12 @@
 #include "balm/bit_strings.hpp"
 #include "core/source/text.hpp"
 #include "core/syntax/scanner.hpp"
+#include "dialects/setlb/syntax/glyphs.hpp"
 #include "dialects/setlb/syntax/hints.hpp"
 #include "dialects/setlb/syntax/token.hpp"
 
 namespace polysetl::setlb {
 namespace {
-
-constexpr unsigned bit_of(Notation notation) {
-  return 1U << static_cast<unsigned>(notation);
-}
-
-constexpr unsigned kCard = bit_of(Notation::Card);
-constexpr unsigned kAscii = bit_of(Notation::CdcAscii);
-constexpr unsigned kPublication = bit_of(Notation::Publication);
-constexpr std::string_view kQuote = "quote";
-
-struct Glyph {
-  std::string_view spelling;
-  std::string_view meaning;
-  /// The notations that it belongs to.
-  unsigned notations;
-};
-
-/// A glyph that does not belong to the deck's notation has the first meaning listed for it.
-constexpr auto kGlyphs = std::to_array<Glyph>({
-    {"{", "{", kPublication},
-    {"}", "}", kPublication},
-    {"@", "{", kAscii},
-    {"\\", "}", kAscii},
-    {"≤", "<=", kPublication},
-    {"≥", ">=", kPublication},
-    {"≤", "{", kCard},
-    {"≥", "}", kCard},
-    {"→", "IN", kCard},
-    {"_", "IN", kAscii},
-    {"∈", "IN", kPublication},
-    {"'", kQuote, kPublication},
-    {"\"", kQuote, kAscii | kPublication},
-    {"≠", kQuote, kCard},
-    {"↑", "|", kCard},
-    {"'", "|", kAscii},
-    {"|", "|", kPublication},
-    {"↓", "NELT", kCard},
-    {"?", "NELT", kAscii},
-    {"#", "NELT", kPublication},
-    {"∨", "FORALL", kCard},
-    {"!", "FORALL", kAscii},
-    {"∀", "FORALL", kPublication},
-    {"≡", "EXISTS", kCard},
-    {"#", "EXISTS", kAscii},
-    {"∃", "EXISTS", kPublication},
-    {"∧", "AND", kCard | kPublication},
-    {"&", "AND", kAscii | kPublication},
-    {"¬", "NOT", kCard | kPublication},
-    {"^", "NOT", kAscii},
-    // The Greek letter, and the ohm sign that PDFs often have for it.
-    {"\u03A9", "OM", kPublication},
-    {"\u2126", "OM", kPublication},
-});
 
 /// Macros are marked with `+*` and `**`, so stars stay single until macros have been expanded.
 /// `>=` and `->` may end a tuple, so only the parser can join them.
@@ -163,22 +111,15 @@ class Lexer {
   }
 
   bool take_glyph() {
-    const Glyph* found = nullptr;
-    const auto is_own = [&](const Glyph& glyph) {
-      return (glyph.notations & bit_of(notation_)) != 0;
-    };
-    for (const Glyph& glyph : kGlyphs) {
-      if (scanner_.rest().starts_with(glyph.spelling) && (found == nullptr || is_own(glyph))) {
-        found = &glyph;
-      }
-    }
+    const GlyphEntry* found = glyph_at(scanner_.rest(), notation_);
     if (found == nullptr) {
       return false;
     }
     scanner_.skip(found->spelling.size());
     // In `SHOW_ALL` it may as well be part of a name, so there it is no sign of a notation.
     if (found->spelling != "_" || !is_name_character(scanner_.peek())) {
-      (is_own(*found) ? scan_.own_glyphs : scan_.borrowed_glyphs).push_back(scanner_.span());
+      (found->belongs_to(notation_) ? scan_.own_glyphs : scan_.borrowed_glyphs)
+          .push_back(scanner_.span());
     }
     if (found->meaning == kQuote) {
       const std::string text = scanner_.take_quoted(found->spelling, diagnostics_);

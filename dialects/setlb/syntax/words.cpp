@@ -88,11 +88,13 @@ constexpr auto kConstants = std::to_array<Constant>({
     {"SETLKIND", designator<balm::kSetlKind>},
 });
 
-constexpr auto kOtherWords = std::to_array<std::string_view>(
-    {"CASE",  "COMPUTE", "CONTINUE", "DECLARE", "DEFINE", "DEFINEF", "DO",   "DOING",
-     "ELSE",  "END",     "EXISTS",   "EXIT",    "FINISH", "FORALL",  "FROM", "GO",
-     "GOTO",  "IF",      "LOCAL",    "MODULE",  "NEWAT",  "NOOP",    "OF",   "OUT",
-     "PRINT", "QUIT",    "READ",     "RETURN",  "THEN",   "TO",      "WHILE"});
+constexpr auto kDottedWords = std::to_array<std::string_view>(
+    {"CASE", "FROM", "MODULE", "NEWAT", "OF", "OUT", "PRINT", "READ"});
+
+constexpr auto kPlainWords = std::to_array<std::string_view>(
+    {"COMPUTE", "CONTINUE", "DECLARE", "DEFINE", "DEFINEF", "DO", "DOING", "ELSE",
+     "END",     "EXISTS",   "EXIT",    "FINISH", "FORALL",  "GO", "GOTO",  "IF",
+     "LOCAL",   "NOOP",     "QUIT",    "RETURN", "THEN",    "TO", "WHILE"});
 
 const Operator* find_operator(std::span<const Operator> table, const Token& token) {
   const auto found = std::ranges::find(table, token.text, &Operator::spelling);
@@ -134,7 +136,8 @@ std::optional<Value> constant_named(std::string_view word) {
 
 const std::vector<std::string>& keywords() {
   static const std::vector<std::string> all = [] {
-    std::vector<std::string> words(kOtherWords.begin(), kOtherWords.end());
+    std::vector<std::string> words(kPlainWords.begin(), kPlainWords.end());
+    words.insert(words.end(), kDottedWords.begin(), kDottedWords.end());
     for (const auto table :
          {std::span<const Operator>(kInfix), std::span<const Operator>(kPrefix)}) {
       for (const Operator& entry : table) {
@@ -149,6 +152,14 @@ const std::vector<std::string>& keywords() {
     return words;
   }();
   return all;
+}
+
+std::vector<std::string> spelt_keywords() {
+  std::vector<std::string> words = keywords();
+  for (std::string& word : words) {
+    word += std::ranges::count(kPlainWords, word) > 0 ? "" : ".";
+  }
+  return words;
 }
 
 bool is_keyword(std::string_view word) {

@@ -45,6 +45,8 @@ std::optional<Value> constant_named(std::string_view word);
 
 /// Every built-in word.
 const std::vector<std::string>& keywords();
+/// The same, with a dot on each operator and constant, and on the statements that usually have one.
+std::vector<std::string> spelt_keywords();
 bool is_keyword(std::string_view word);
 
 using Names = std::set<std::string, std::less<>>;

@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "cli/commands/subcommands.hpp"
+#include "cli/dialects.hpp"
+#include "dialects/setlb/conversion.hpp"
+#include "dialects/setlb/setlb.hpp"
+
+namespace polysetl::cli {
+namespace {
+
+ExitStatus convert_file(const std::string& path, const Settings& settings) {
+  const Dialect* dialect = dialect_by_extension(path);
+  if (dialect != nullptr && dialect != &setlb::dialect()) {
+    throw SourceError(fmt::format("only SETLB has notations to convert between, and {} is in {}",
+                                  path, dialect->name()));
+  }
+  const compat::SourceFile file = compat::read_source_file(path);
+  const compat::StoredSource deck =
+      compat::decode_stored_source(file.name, file.bytes, settings.host.encoding());
+  Diagnostics diagnostics;
+  const std::optional<std::string> converted =
+      setlb::convert_deck(deck, balm::notation_named(settings.option("notation")),
+                          balm::notation_named(settings.option("to")).value(), diagnostics);
+  show(diagnostics.take());
+  if (!converted) {
+    return kBadInput;
+  }
+  write_output(*converted);
+  return kSuccess;
+}
+
+}  // namespace
+
+Action define_convert(CLI::App& command) {
+  struct Request {
+    Settings settings;
+    std::string file;
+  };
+  auto request = std::make_shared<Request>();
+  command.add_option("FILE", request->file, "The deck, or - for standard input")
+      ->type_name("")
+      ->required();
+  add_dialect_option(command, "to", request->settings, "The notation to write it in")
+      ->required()
+      ->transform(CLI::IsMember({"card", "cdc-ascii", "publication"}, CLI::ignore_case));
+  add_notation_option(command, request->settings);
+  add_encoding_option(command, request->settings);
+  command.footer("The result goes to standard output, in UTF-8.");
+  return [request](const std::vector<std::string>& /*arguments*/) {
+    return convert_file(request->file, request->settings);
+  };
+}
+
+}  // namespace polysetl::cli
