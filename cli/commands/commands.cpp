@@ -58,12 +58,25 @@ ExitStatus parse_and_act(CLI::App& app, std::vector<std::string> words,
   } catch (const CLI::Success& request) {
     return static_cast<ExitStatus>(app.exit(request));
   } catch (const CLI::ParseError& error) {
-    const std::string used =
-        app.get_subcommands().empty() ? "" : " " + app.get_subcommands()[0]->get_name();
-    show_error(error.what(), {{"'" + app.get_name() + used + " --help' lists the options"}});
+    const CLI::App& command = app.get_subcommands().empty() ? app : *app.get_subcommands()[0];
+    const std::string used = &command == &app ? "" : " " + command.get_name();
+    show_error(describe_misuse(command, error),
+               {{"'" + app.get_name() + used + " --help' lists the options"}});
     return kBadInput;
   }
   return act();
+}
+
+/// The first release ran a file with one of these names, so such a file is still run. But an
+/// editor, which gives a pipe or socket for input, must not run a file merely by opening its
+/// folder.
+bool names_program(const std::string& word) {
+  std::error_code ignored;
+  const bool may_be_file =
+      word == "help" || word == "convert" ||
+      (word == "lsp" && std::filesystem::is_character_file("/dev/stdin", ignored));
+  return std::ranges::count(kSubcommands, word, &Command::name) == 0 ||
+         (may_be_file && std::filesystem::is_regular_file(word, ignored));
 }
 
 ExitStatus run_polysetl(std::vector<std::string> words) {
@@ -77,8 +90,7 @@ ExitStatus run_polysetl(std::vector<std::string> words) {
   }
   const bool asks_about_program =
       words[0] == "-h" || words[0] == "--help" || words[0] == "--version";
-  if (!asks_about_program &&
-      std::ranges::find(kSubcommands, words[0], &Command::name) == kSubcommands.end()) {
+  if (!asks_about_program && names_program(words[0])) {
     words.insert(words.begin(), "run");
   }
 

@@ -49,7 +49,7 @@ Action define_dump(CLI::App& command) {
   command.add_option("FILE", request->file, "The program")->type_name("")->required();
   command.add_option("--stage", request->stage, "What to show")
       ->required()
-      ->check(CLI::IsMember({"tokens", "tree", "ir", "bytecode"}));
+      ->transform(one_of({"tokens", "tree", "ir", "bytecode"}));
   add_source_options(command, request->options);
   command.add_flag("!--plain", request->options.settings.optimise, "Compile without optimising");
   return [request](const std::vector<std::string>& /*arguments*/) {

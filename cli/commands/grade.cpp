@@ -124,7 +124,7 @@ Action define_grade(CLI::App& command) {
   command.add_option("--html", request->page, "Also write them as one web page")->type_name("OUT");
   command.add_option("-j,--jobs", assignment.jobs, "How many runs at once; by default one a core")
       ->type_name("N")
-      ->check(CLI::Range(std::size_t{1}, kMostJobs).description(""));
+      ->transform(count_up_to(kMostJobs));
   add_source_options(command, assignment.options);
   add_dialect_option(command, "program", assignment.options.settings,
                      "Which program to run, if a submission holds several")

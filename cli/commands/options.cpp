@@ -14,7 +14,7 @@ CLI::Option* add_dialect_option(CLI::App& command, const std::string& name, Sett
 void add_notation_option(CLI::App& command, Settings& settings) {
   add_dialect_option(command, "notation", settings,
                      "How a SETLB deck is spelt; by default as its content shows")
-      ->transform(CLI::IsMember({"card", "cdc-ascii", "publication"}, CLI::ignore_case));
+      ->transform(one_of({"card", "cdc-ascii", "publication"}));
 }
 
 void add_encoding_option(CLI::App& command, Settings& settings) {
@@ -32,7 +32,7 @@ void add_source_options(CLI::App& command, RunOptions& options) {
   command
       .add_option("-d,--dialect", options.dialect,
                   "The dialect; by default that of the extension, or else the content")
-      ->transform(CLI::IsMember(dialect_names(), CLI::ignore_case));
+      ->transform(one_of(dialect_names()));
   add_notation_option(command, options.settings);
   add_encoding_option(command, options.settings);
   command
@@ -40,7 +40,7 @@ void add_source_options(CLI::App& command, RunOptions& options) {
                   "Where to look for used units, after the program's own folder")
       ->type_name("DIR")
       ->allow_extra_args(false)
-      ->check(CLI::Validator(CLI::ExistingDirectory).description(""));
+      ->transform(existing_folder());
 }
 
 void add_order_option(CLI::App& command, RunOptions& options) {
@@ -89,18 +89,15 @@ void add_sandbox_option(CLI::App& command, RunOptions& options) {
 }
 
 void add_limit_options(CLI::App& command, RunOptions& options) {
-  const CLI::Validator is_positive = CLI::Validator(CLI::PositiveNumber).description("");
   const auto add_size = [&](const char* name, std::size_t& size, const char* description) {
-    command.add_option(name, size, description)
-        ->type_name("SIZE")
-        ->transform(CLI::AsSizeValue(false).description(""))
-        ->check(is_positive);
+    command.add_option(name, size, description)->type_name("SIZE")->transform(size_in_bytes());
   };
-  command.add_option("--timeout", options.timeout, "Stop the run after this long")
+  command
+      .add_option("--timeout", options.timeout, "Stop the run after this long, such as 5s or 2m")
       ->type_name("SECONDS")
-      ->check(is_positive);
+      ->transform(length_of_time());
   add_size("--max-memory", options.max_memory,
-           "Stop the run when its values take more than this, such as 500M");
+           "Stop the run when its values take more than this, such as 500M or 1.5G");
   add_size("--max-output", options.max_output,
            "Stop the run when it writes more than this, such as 100K");
 }

@@ -62,7 +62,7 @@ Action define_stlx(CLI::App& command) {
       .add_option("-a", request->assertions,
                   "With f a false assertion is an error, and with l each is logged; by default "
                   "none is tested")
-      ->transform(CLI::IsMember({"f", "l", "fl", "lf"}, CLI::ignore_case).description(""))
+      ->transform(one_of({"f", "l", "fl", "lf"}).description(""))
       ->type_name("f|l");
   add_dialect_option(command, "callout", request->options.settings, "A C library for callout")
       ->type_name("LIB.so");

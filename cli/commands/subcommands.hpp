@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/commands/option_values.hpp"
 #include "cli/execution.hpp"
 
 namespace polysetl::cli {
