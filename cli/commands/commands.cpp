@@ -35,6 +35,7 @@ constexpr auto kSubcommands = std::to_array<Command>({
     {"explain", "Show how the dialects differ, by running examples", define_explain},
     {"convert", "Respell a SETLB deck in another notation", define_convert},
     {"srtl", "Show SETLB values as the 60-bit words of the run-time library", define_srtl},
+    {"lsp", "Serve an editor, by the Language Server Protocol", define_lsp},
 });
 
 /// The program is one of these when it is started under that name.

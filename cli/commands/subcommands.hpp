@@ -24,6 +24,7 @@ Action define_help(CLI::App& command);
 Action define_explain(CLI::App& command);
 Action define_convert(CLI::App& command);
 Action define_srtl(CLI::App& command);
+Action define_lsp(CLI::App& command);
 Action define_stll(CLI::App& command);
 Action define_stlc(CLI::App& command);
 Action define_stlx(CLI::App& command);

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/lsp/protocol.hpp"
+
+// Where a definition is used, in any file. The table of one file covers what that file uses, but
+// not what uses it. So each file that might is checked in its own right, and the tables agree on a
+// definition by the place where it is declared.
+namespace polysetl::cli::lsp {
+
+/// The name that a use stands for, where that is written in the use's own text. It is not if a
+/// macro made the use, and it leaves out such marks as the dot after an operator.
+std::optional<Span> written_name(const analysis::Use& use);
+/// A definition's name in the case that the program gave it.
+std::string spelling_of(const analysis::Definition& definition);
+
+/// Tells a place from all others, whichever check its span came from.
+std::pair<std::filesystem::path, std::uint32_t> place_of(Span span);
+
+struct Occurrences {
+  /// The checks that have any of the uses. They keep the spans alive.
+  std::vector<std::shared_ptr<const Check>> checks;
+  /// In the order of the files and their text, with one for each place.
+  std::vector<analysis::Use> uses;
+};
+
+/// `definition` is in the query's table, and is not built in.
+Occurrences find_occurrences(Query& query, const analysis::Definition& definition);
+
+}  // namespace polysetl::cli::lsp
