@@ -30,8 +30,12 @@ int bracket_step(const Token& token) {
 
 class Expander {
  public:
-  Expander(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics)
-      : pending_(std::move(tokens)), macros_(macros), rules_(rules), diagnostics_(diagnostics) {
+  Expander(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics, MacroLog* log)
+      : pending_(std::move(tokens)),
+        macros_(macros),
+        rules_(rules),
+        diagnostics_(diagnostics),
+        log_(log) {
     std::ranges::reverse(pending_);
     unread_ = pending_.size();
   }
@@ -109,9 +113,10 @@ class Expander {
     take();
     const Token name = take_name();
     Macro macro{name.span};
+    Tokens parameters;
     if (accept("(")) {
       do {
-        macro.parameters.push_back(take_name().text);
+        macro.parameters.push_back(parameters.emplace_back(take_name()).text);
       } while (accept(","));
       if (!accept(")")) {
         throw SourceError(ahead().span, "expected ')' after the macro's parameters");
@@ -127,14 +132,25 @@ class Expander {
       macro.text.push_back(take());
     }
     take();
-    take();
+    const Span extent = covering(start, take().span);
     if (macro.text.empty()) {
+      note_dropping(name);
       macros_.definitions.erase(name.text);
       return;
+    }
+    if (log_ != nullptr) {
+      log_->note_definition(name, extent, std::move(parameters), macro.text);
     }
     Macro& entry = macros_.definitions[name.text];
     macro.replaces_used = entry.is_used || entry.replaces_used;
     entry = std::move(macro);
+  }
+
+  void note_dropping(const Token& name) {
+    const auto dropped = macros_.definitions.find(name.text);
+    if (log_ != nullptr && dropped != macros_.definitions.end()) {
+      log_->note_use(name, dropped->second.span, {});
+    }
   }
 
   /// The tokens between the brackets after `use`, whose span grows to cover them.
@@ -175,6 +191,7 @@ class Expander {
 
   void expand(Macro& macro) {
     Token use = take();
+    const Span name_span = use.span;
     Tokens inside;
     std::vector<std::span<const Token>> arguments;
     if (!macro.parameters.empty() && accept("(")) {
@@ -191,6 +208,9 @@ class Expander {
     }
     macro.is_used = true;
     const Span span = record_expansion(use, macro);
+    if (log_ != nullptr) {
+      log_->note_use({Tok::Name, name_span, use.text}, macro.span, span);
+    }
     Generated generated;
     std::for_each(macro.text.rbegin(), macro.text.rend(), [&](const Token& token) {
       const auto parameter = token.kind == Tok::Name
@@ -261,6 +281,7 @@ class Expander {
   Macros& macros_;
   MacroRules rules_;
   Diagnostics& diagnostics_;
+  MacroLog* log_;
   /// How many tokens have been made since the source was last read, and in all.
   std::size_t made_for_use_ = 0;
   std::size_t made_for_source_ = 0;
@@ -269,10 +290,11 @@ class Expander {
 
 }  // namespace
 
-Tokens expand_macros(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics) {
+Tokens expand_macros(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics,
+                     MacroLog* log) {
   const Token end = tokens.back();
   try {
-    return Expander(std::move(tokens), macros, rules, diagnostics).run();
+    return Expander(std::move(tokens), macros, rules, diagnostics, log).run();
   } catch (const SourceError& error) {
     diagnostics.add(error.diagnostic());
     return {end};

@@ -14,6 +14,7 @@
 #include <string>
 #include <vector>
 
+#include "balm/macro_log.hpp"
 #include "balm/tokens.hpp"
 #include "core/dialect.hpp"
 #include "core/syntax/scope.hpp"
@@ -49,7 +50,8 @@ struct MacroRules {
 
 /// Takes the definitions out of `tokens` and into `macros`, and replaces their uses. After an
 /// error it yields only the `End`.
-Tokens expand_macros(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics);
+Tokens expand_macros(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics,
+                     MacroLog* log = nullptr);
 
 /// Whether this is a name that one of `ZZZA` to `ZZZZ` stood for. No deck can spell one.
 bool is_fresh_name(std::string_view name);

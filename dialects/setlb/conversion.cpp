@@ -21,7 +21,7 @@ Understanding understand(const Source& source, std::optional<Notation> notation)
   Tree tree;
   Reading reading = read_deck(source, notation, {}, false, tree);
   Understanding found{reading.state.notation, {}, std::move(reading.diagnostics)};
-  if (!reading.has_errors) {
+  if (!reading.has_errors()) {
     syntax::write_tree(found.tree, reading.deck);
   }
   return found;

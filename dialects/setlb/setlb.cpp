@@ -9,7 +9,7 @@ namespace {
 
 ReadingState state_after(const Source& source, const Settings& settings) {
   Tree tree;
-  return read_deck(source, chosen_notation(settings), {}, false, tree).state;
+  return read_deck(source, FrontEnd::chosen_notation(settings), {}, false, tree).state;
 }
 
 Lexeme::Class class_of(const Token& token, const Vocabulary& vocabulary) {
@@ -74,6 +74,12 @@ class Setlb final : public Dialect {
 
   Program& open(Interpreter& interpreter, Settings settings) const override {
     return interpreter.keep<DeckProgram>(interpreter, std::move(settings));
+  }
+
+ protected:
+  void resolve(std::span<const Source* const> sources, const Settings& settings,
+               analysis::Analysis& table, Diagnostics& diagnostics) const override {
+    FrontEnd(settings).take_deck(sources, table, diagnostics);
   }
 };
 

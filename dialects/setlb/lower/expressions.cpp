@@ -41,9 +41,7 @@ Expr Lowering::lower_expression(const Node& node) {
     case Kind::Slice:
       return lower_part(node, lower(Application(node).callee()));
     case Kind::ImagesOver:
-      return Application(node).arguments().size() == 1
-                 ? call_word(node, "OFB.", lower_all(node.children))
-                 : error(node, "the brackets of F[S] hold one set");
+      return call_word(node, "OFB.", lower_all(node.children));
     case Kind::Tuple:
       return build.tuple(lower_all(node.children));
     case Kind::Set:
@@ -56,10 +54,9 @@ Expr Lowering::lower_expression(const Node& node) {
       const Node& iterators = Quantifier(node).iterators();
       return build.for_all(lower_loops(iterators, false), lower(*Iterators(iterators).condition()));
     }
-    case Kind::Compound:
-      return lower_compound(node);
     default:
-      return error(node, "'-' skips a component only in a tuple that is assigned to");
+      assert(node.kind == Kind::Compound);
+      return lower_compound(node);
   }
 }
 

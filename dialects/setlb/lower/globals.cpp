@@ -1,12 +1,12 @@
 #include "dialects/setlb/lower/globals.hpp"
 
 #include "core/value/set.hpp"
+#include "dialects/setlb/names/resolution.hpp"
 
 namespace polysetl::setlb {
 
 Globals::Globals(Interpreter& interpreter, Purpose purpose)
     : interpreter(interpreter),
-      purpose(purpose),
       semantics(interpreter),
       module(semantics, {.is_open = purpose == Purpose::Interact || purpose == Purpose::Export}),
       natives(semantics) {}
@@ -14,9 +14,8 @@ Globals::Globals(Interpreter& interpreter, Purpose purpose)
 ir::Variable& Globals::variable(const std::string& name) {
   ir::Variable*& known = variables[name];
   if (known == nullptr) {
-    const bool is_alias_table = name == "ALIAS1" || name == "ALIAS2";
-    known = &module.add_static(name, is_alias_table ? nullptr : owner);
-    known->value = is_alias_table ? Set::make() : Value();
+    known = &module.add_static(name, is_alias_table(name) ? nullptr : owner);
+    known->value = is_alias_table(name) ? Set::make() : Value();
   }
   return *known;
 }

@@ -5,7 +5,6 @@
 #include "core/dialect.hpp"
 #include "core/ir/ir.hpp"
 #include "dialects/setlb/runtime/natives.hpp"
-#include "dialects/setlb/syntax/words.hpp"
 
 namespace polysetl::setlb {
 
@@ -18,15 +17,12 @@ struct Globals {
   void prepare_aliases();
 
   Interpreter& interpreter;
-  Purpose purpose;
   DeckSemantics semantics;
   ir::Module module;
   Natives natives;
   /// Null if code that comes later may use the variables.
   ir::Function* owner = nullptr;
   syntax::NameTable<ir::Variable*> variables;
-  /// The names that modules can see: those of routines, and those that DECLARE lists.
-  Names visible_to_modules = {"ALIAS1", "ALIAS2"};
   syntax::NameTable<Value> declared_tags;
   /// Null in a deck that never mentions VARDEF.
   ir::Variable* vardef = nullptr;

@@ -46,7 +46,7 @@ Expr Lowering::lower_exists(const Node& node) {
   for (const Node* iterator : Iterators(iterators).each()) {
     syntax::walk(&Iterator(*iterator).target(), [&](const Node& part) {
       if (part.kind == Kind::Name) {
-        clearing.push_back(build.assign(at(part).variable(variable(part.text)), build.undefined()));
+        clearing.push_back(build.assign(lower_place(part), build.undefined()));
       }
       return true;
     });

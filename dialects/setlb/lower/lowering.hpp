@@ -7,20 +7,20 @@
 
 #include "core/ir/builder.hpp"
 #include "dialects/setlb/lower/globals.hpp"
-#include "dialects/setlb/lower/survey.hpp"
+#include "dialects/setlb/names/resolution.hpp"
 
 namespace polysetl::setlb {
 
 using ir::Expr;
 
-/// Lowers a deck's routines and statements, and yields the function that runs it.
-ir::Function& lower_deck(const Node& deck, Globals& globals, Diagnostics& diagnostics);
+/// Lowers a deck that was resolved without errors, and yields the function that runs it.
+ir::Function& lower_deck(const Resolution& names, Globals& globals);
 
 struct DeckContext {
   Globals& globals;
-  const Survey& survey;
-  Diagnostics& diagnostics;
+  const Resolution& names;
   bool has_indirect_updates;
+  std::unordered_map<const Body*, ir::Function*> functions = {};
   /// The globals that the lowered code names.
   Names used = {};
 };
@@ -32,15 +32,10 @@ class Lowering {
   Lowering(DeckContext& deck, const Body& body, ir::Function& function);
   void lower_routine();
   /// A chunk, or the block of a module.
-  Expr lower_statements(const Node& node, std::size_t chunk);
+  Expr lower_statements(const Node& node);
 
  private:
   struct Label {
-    const Node* node;
-    /// The routine, chunk or block of a CASE in which it can be named.
-    const Node* home;
-    /// The same, or a loop: no jump comes from outside this.
-    const Node* region;
     ir::Label mark;
     Value value;
   };
@@ -56,18 +51,12 @@ class Lowering {
   using Usual = std::function<Expr(ir::Exprs)>;
 
   // bodies.cpp
-  Expr lower_with_labels(const Node& node);
-  void find_labels(const Node& node, const Node* home, const Node* region);
-  void bind_tags();
-  [[nodiscard]] const Label* find_label(std::string_view name) const;
-  [[nodiscard]] const Value* find_constant(const std::string& name) const;
-  [[nodiscard]] bool is_global(const std::string& name) const;
-  [[nodiscard]] const Native* find_library_routine(const std::string& name) const;
-  ir::Variable& variable(const std::string& name);
+  const Label& label(const Symbol& symbol);
+  [[nodiscard]] const Value& tag(const Symbol& symbol) const;
+  ir::Variable& variable(const Symbol& symbol);
   Expr lower_name(const Node& node);
   Expr lower_target(const Node& node);
   Expr lower_place(const Node& node);
-  [[nodiscard]] bool is_assignable(const Node& node) const;
 
   // statements.cpp
   Expr lower_block(const Node& node);
@@ -76,13 +65,10 @@ class Lowering {
   Expr lower_assignment(const Node& node);
   Expr lower_if(const Node& node);
   Expr lower_loop(const Node& node);
-  Expr lower_within(const Node& region, const Node& block);
   Expr lower_goto(const Node& node);
-  Expr lower_return(const Node& node);
 
   // cases.cpp
   Expr lower_case(const Node& node);
-  std::optional<Value> tag_value(const Node& tag);
 
   // expressions.cpp
   Expr lower(const Node& node);
@@ -103,10 +89,9 @@ class Lowering {
   Expr lower_call(const Node& node);
   Expr lower_direct_call(const Node& node, const Body& routine);
   Expr lower_aliased_call(const Node& node);
+  Expr lower_operator_routine(const Node& node);
   Expr lower_unknown_call(const Node& node);
   Expr lower_argument(const Node& node, Mode mode);
-  [[nodiscard]] const Body* find_fixed_routine(const Node& callee) const;
-  [[nodiscard]] bool is_unknown(const Node& callee) const;
 
   // iterators.cpp
   ir::Loop lower_loops(const Node& iterators, bool is_filtered = true);
@@ -118,24 +103,17 @@ class Lowering {
   [[nodiscard]] Expr call_word(const Node& node, std::string_view word, ir::List arguments) const {
     return at(node).call(globals_.natives.word(word), arguments);
   }
-  Expr error(const Node& node, std::string message, std::vector<Note> notes = {}) {
-    deck_.diagnostics.error(node.focus, std::move(message), std::move(notes));
-    return build_.undefined();
-  }
 
   DeckContext& deck_;
   Globals& globals_;
-  const Survey& survey_;
+  const Resolution& names_;
   const Body& body_;
   ir::Builder build_;
-  std::size_t chunk_;
-  /// In a module, the names that are not global.
-  syntax::NameTable<ir::Variable*> own_variables_;
+  std::unordered_map<const Symbol*, ir::Variable*> private_variables_;
   std::vector<Expr> scoped_;
   syntax::NameTable<Value> tags_;
-  syntax::NameTable<std::vector<Label>> labels_;
+  std::unordered_map<const Symbol*, Label> labels_;
   /// Innermost last.
-  std::vector<const Node*> regions_;
   std::vector<Exits> exits_;
   /// What the Operand nodes of a compound operator stand for.
   std::array<Expr, 2> operands_ = {};

@@ -85,8 +85,7 @@ Expr Lowering::lower_logic(const Node& node) {
 }
 
 Expr Lowering::apply_operator(const Node& node, std::vector<Expr> operands, const Finish& finish) {
-  if (globals_.vardef == nullptr || node.text == "AS" || node.text == "TYPE" ||
-      node.text == "ISKIND") {
+  if (globals_.vardef == nullptr || is_about_kinds(node.text)) {
     return finish(apply_built_in(node, operands));
   }
   const Op op = primitive_of(node);

@@ -16,19 +16,15 @@ Expr Lowering::lower_block(const Node& node) {
   for (const Node* statement : node.children) {
     switch (statement->kind) {
       case Kind::Label:
-        steps.push_back(at(*statement).mark(find_label(statement->text)->mark));
+        steps.push_back(at(*statement).mark(label(names_.symbol_of(*statement)).mark));
         break;
       case Kind::Module: {
-        const Body& module = *std::ranges::find(survey_.bodies, statement, &Body::node);
+        const Body& module = *std::ranges::find(names_.survey.bodies, statement, &Body::node);
         steps.push_back(Lowering(deck_, module, build_.function())
-                            .lower_statements(Definition(*statement).body(), chunk_));
+                            .lower_statements(Definition(*statement).body()));
         break;
       }
       case Kind::Local:
-        if (!body_.is_routine()) {
-          error(*statement, "LOCAL belongs inside a routine");
-        }
-        break;
       case Kind::Subroutine:
       case Kind::Function:
       case Kind::Declare:
@@ -71,8 +67,10 @@ Expr Lowering::lower_statement(const Node& node) {
     }
     case Kind::Goto:
       return lower_goto(node);
-    case Kind::Return:
-      return lower_return(node);
+    case Kind::Return: {
+      const Node* value = Return(node).value();
+      return build.return_value(value != nullptr ? lower(*value) : nullptr);
+    }
     case Kind::Print:
       return call_word(node, "PRINT.", lower_all(node.children));
     case Kind::Read: {
@@ -126,23 +124,15 @@ Expr Lowering::lower_if(const Node& node) {
                                    : nullptr);
 }
 
-Expr Lowering::lower_within(const Node& region, const Node& block) {
-  regions_.push_back(&region);
-  const Expr statements = lower_block(block);
-  regions_.pop_back();
-  return statements;
-}
-
 Expr Lowering::lower_loop(const Node& node) {
   const ir::Builder build = at(node);
   const Exits exits = exits_.emplace_back(Exits{build.label(), build.label()});
   const bool is_while = node.kind == Kind::While;
-  Expr pass = build.block(exits.next_pass,
-                          lower_within(node, is_while ? While(node).body() : Loop(node).body()));
+  Expr pass =
+      build.block(exits.next_pass, lower_block(is_while ? While(node).body() : Loop(node).body()));
   if (const Node* doing = is_while ? While(node).doing() : nullptr) {
     exits_.back().next_pass = build.label();
-    pass =
-        build.sequence({pass, build.block(exits_.back().next_pass, lower_within(*doing, *doing))});
+    pass = build.sequence({pass, build.block(exits_.back().next_pass, lower_block(*doing))});
   }
   exits_.pop_back();
   if (!is_while) {
@@ -155,51 +145,18 @@ Expr Lowering::lower_loop(const Node& node) {
 Expr Lowering::lower_goto(const Node& node) {
   const ir::Builder build = at(node);
   const Node& target = Goto(node).label();
-  const auto is_in_reach = [&](const Label& label) {
-    return std::ranges::find(regions_, label.region) != regions_.end();
-  };
-  const Label* named = target.kind == Kind::Name ? find_label(target.text) : nullptr;
-  if (named != nullptr && is_in_reach(*named)) {
-    return build.go_to(named->mark);
-  }
-  if (target.kind == Kind::Name && (named != nullptr || !survey_.gives_value(target.text))) {
-    const auto namesakes = labels_.find(target.text);
-    if (namesakes == labels_.end()) {
-      return error(target,
-                   fmt::format(body_.tags.contains(target.text)
-                                   ? fmt::runtime("{} is a tag, and tags are not labels")
-                                   : fmt::runtime("there is no label {} in this routine or chunk"),
-                               target.text));
-    }
-    const Label& label = named != nullptr ? *named : namesakes->second.back();
-    const std::string_view place = label.region->kind == Kind::When    ? "enter a block of a CASE"
-                                   : label.region->kind == Kind::Chunk ? "leave its chunk"
-                                                                       : "enter a loop";
-    return error(target, fmt::format("a jump cannot {}", place),
-                 {{"the label is here", label.node->span}});
+  const auto reachable = names_.reachable_labels.find(&node);
+  if (reachable == names_.reachable_labels.end()) {
+    return build.go_to(label(names_.symbol_of(target)).mark);
   }
   std::vector<Expr> cases;
-  for (const auto& namesakes : labels_) {
-    for (const Label& label : namesakes.second) {
-      if (is_in_reach(label)) {
-        cases.push_back(build.switch_case({build.constant(label.value)}, build.go_to(label.mark)));
-      }
-    }
+  for (const Symbol* symbol : reachable->second) {
+    const auto& [mark, value] = label(*symbol);
+    cases.push_back(build.switch_case({build.constant(value)}, build.go_to(mark)));
   }
-  return build.let(lower(target), [&](Expr label) {
-    return build.switch_on(label, call_word(node, "GOTO.", {label}), cases);
+  return build.let(lower(target), [&](Expr value) {
+    return build.switch_on(value, call_word(node, "GOTO.", {value}), cases);
   });
-}
-
-Expr Lowering::lower_return(const Node& node) {
-  const Node* value = Return(node).value();
-  if (!body_.is_routine()) {
-    return error(node, "RETURN belongs inside a routine; EXIT; ends the run");
-  }
-  if (value != nullptr && body_.node->kind == Kind::Subroutine) {
-    return error(node, "a subroutine returns no value; a function is defined with DEFINEF");
-  }
-  return at(node).return_value(value != nullptr ? lower(*value) : nullptr);
 }
 
 }  // namespace polysetl::setlb

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "balm/bit_strings.hpp"
@@ -98,6 +99,10 @@ Value combine(const ArgumentList& call) {
 }
 
 Value images_over(const ArgumentList& call) {
+  if (!call[0].is_set() || !call[1].is_set()) {
+    throw wrong_type("F[S] takes a map and a set; one component or image is written T(I)",
+                     {{"F", call[0]}, {"S", call[1]}});
+  }
   Value all = Set::make();
   const Set& map = call.set(0);
   for (const Value& key : call.set(1)) {
@@ -180,6 +185,10 @@ constexpr auto kDeckRoutines = std::to_array<RoutineEntry>({
      }},
 });
 
+std::array<std::span<const RoutineEntry>, 2> routine_tables() {
+  return {balm::library_routines(), kDeckRoutines};
+}
+
 void add(syntax::NameTable<Native>& table, Native native) {
   const std::string name = native.name;
   table.emplace(name, std::move(native));
@@ -187,12 +196,31 @@ void add(syntax::NameTable<Native>& table, Native native) {
 
 }  // namespace
 
+const RoutineEntry* find_library_routine(std::string_view name) {
+  for (const auto table : routine_tables()) {
+    if (const auto found = std::ranges::find(table, name, &RoutineEntry::name);
+        found != table.end()) {
+      return &*found;
+    }
+  }
+  return nullptr;
+}
+
+std::vector<std::string> library_routine_names() {
+  std::vector<std::string> names;
+  for (const auto table : routine_tables()) {
+    for (const RoutineEntry& entry : table) {
+      names.emplace_back(entry.name);
+    }
+  }
+  return names;
+}
+
 Natives::Natives(DeckSemantics& semantics) {
   for (const RoutineEntry& entry : kWords) {
     add(words_, entry.bind());
   }
-  for (const auto table :
-       {balm::library_routines(), std::span<const RoutineEntry>(kDeckRoutines)}) {
+  for (const auto table : routine_tables()) {
     for (const RoutineEntry& entry : table) {
       add(routines_, entry.bind());
     }
@@ -229,14 +257,6 @@ void Natives::add_aliasing(DeckSemantics& semantics) {
 const Native* Natives::routine(std::string_view name) const {
   const auto found = routines_.find(name);
   return found != routines_.end() ? &found->second : nullptr;
-}
-
-std::vector<std::string> Natives::routine_names() const {
-  std::vector<std::string> names;
-  for (const auto& entry : routines_) {
-    names.push_back(entry.first);
-  }
-  return names;
 }
 
 }  // namespace polysetl::setlb

@@ -2,10 +2,15 @@
 
 #include <string_view>
 
+#include "balm/routines.hpp"
 #include "core/syntax/scope.hpp"
 #include "dialects/setlb/runtime/semantics.hpp"
 
 namespace polysetl::setlb {
+
+/// The routines that a deck may call by name, as they are known without an interpreter.
+const balm::RoutineEntry* find_library_routine(std::string_view name);
+std::vector<std::string> library_routine_names();
 
 /// What a deck calls that is written in C++.
 class Natives {
@@ -18,7 +23,6 @@ class Natives {
   }
   /// A routine that a deck may call by name, or null.
   [[nodiscard]] const Native* routine(std::string_view name) const;
-  [[nodiscard]] std::vector<std::string> routine_names() const;
 
  private:
   void add_aliasing(DeckSemantics& semantics);

@@ -13,11 +13,11 @@
 namespace polysetl::setlb {
 namespace {
 
-using Spellings = std::array<std::string_view, 3>;
+using InEachNotation = std::array<std::string_view, 3>;
 
-constexpr Spellings kSetOpeners = {"{", "≤", "@"};
-constexpr Spellings kSetClosers = {"}", "≥", "\\"};
-constexpr Spellings kQuotes = {"'", "≠", "\""};
+constexpr InEachNotation kSetOpeners = {"{", "≤", "@"};
+constexpr InEachNotation kSetClosers = {"}", "≥", "\\"};
+constexpr InEachNotation kQuotes = {"'", "≠", "\""};
 
 /// Keeps open brackets in a list rather than on the stack, so data may nest to any depth.
 class ValueReader {
@@ -63,7 +63,7 @@ class ValueReader {
 
   bool accept(std::string_view text) { return is_next(text) && !input_.read(text.size()).empty(); }
 
-  std::string_view accept_any(const Spellings& spellings) {
+  std::string_view accept_any(const InEachNotation& spellings) {
     const auto* found = std::ranges::find_if(spellings, [&](auto text) { return accept(text); });
     return found != spellings.end() ? *found : std::string_view();
   }

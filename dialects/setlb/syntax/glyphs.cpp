@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace polysetl::setlb {
 namespace {
@@ -100,6 +101,14 @@ const GlyphEntry* glyph_at(std::string_view text, Notation notation) {
     }
   }
   return found;
+}
+
+bool tells_notation(std::string_view spelling) {
+  unsigned notations = 0;
+  for (const GlyphEntry& glyph : kGlyphs) {
+    notations |= glyph.spelling == spelling ? glyph.notations : 0;
+  }
+  return std::has_single_bit(notations);
 }
 
 std::string_view usual_spelling(std::string_view meaning, Notation notation) {

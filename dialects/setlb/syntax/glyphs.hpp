@@ -27,6 +27,9 @@ struct GlyphEntry {
 /// The glyph that `text` starts with, as a deck in `notation` means it; or null.
 const GlyphEntry* glyph_at(std::string_view text, balm::Notation notation);
 
+/// Whether just one notation has this glyph, in any meaning.
+bool tells_notation(std::string_view spelling);
+
 /// The usual way to write a glyph's meaning in `notation`, which may be a word or a plain sign.
 std::string_view usual_spelling(std::string_view meaning, balm::Notation notation);
 

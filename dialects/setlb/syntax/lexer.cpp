@@ -55,9 +55,13 @@ class Lexer {
     const std::size_t errors = diagnostics_.error_count();
     if (is_letter(scanner_.peek())) {
       const std::string word = upper_case(take_name());
-      add(scanner_.accept(".") ? Tok::Dotted : Tok::Name, word);
+      add(scanner_.peek(1) != '.' && scanner_.accept(".") ? Tok::Dotted : Tok::Name, word);
     } else if (is_digit(scanner_.peek())) {
       take_number();
+    } else if (scanner_.accept("..")) {
+      scanner_.take_while([](char c) { return c == '.'; });
+      diagnostics_.error(scanner_.span(), "SETLB has no '..'");
+      add(Tok::Invalid, "");
     } else if (!take_sign() && !take_glyph()) {
       scanner_.reject_character(diagnostics_);
       add(Tok::Invalid, "");

@@ -20,25 +20,42 @@ void Parser::open(Kind kind, std::vector<std::size_t> skips) {
   openers_.push_back({kind, peek().span, std::move(skips)});
 }
 
-std::vector<std::string> Parser::take_repeated_tokens() {
-  std::vector<std::string> texts;
+Tokens Parser::take_repeated_tokens() {
+  Tokens tokens;
   while (!at_sign(";") && !at(Tok::End) && !at_new_line()) {
     if (const Token& token = next(); !is_parenthesis(token)) {
-      texts.push_back(token.text);
+      tokens.push_back(token);
     }
   }
-  return texts;
+  return tokens;
 }
 
-bool Parser::repeats(const std::vector<std::string>& texts, const Opener& opener) const {
-  return std::ranges::any_of(opener.starts, [&](std::size_t position) {
-    return std::ranges::all_of(texts, [&](const std::string& text) {
+/// Pairs each token with the one that it repeats, unless they are not those of this opener.
+std::optional<std::vector<Repetition>> Parser::match(const Tokens& tokens,
+                                                     const Opener& opener) const {
+  for (std::size_t position : opener.starts) {
+    std::vector<Repetition> pairs;
+    const bool is_match = std::ranges::all_of(tokens, [&](const Token& token) {
       while (is_parenthesis(token_at(position))) {
         ++position;
       }
-      return token_at(position++).text == text;
+      const Token& original = token_at(position++);
+      pairs.push_back({token.text, original.span, token.span});
+      return original.text == token.text;
     });
-  });
+    if (is_match) {
+      return pairs;
+    }
+  }
+  return std::nullopt;
+}
+
+bool Parser::accept_repetition(const Tokens& tokens, const Opener& opener) {
+  const std::optional<std::vector<Repetition>> pairs = match(tokens, opener);
+  if (pairs) {
+    repetitions_.insert(repetitions_.end(), pairs->begin(), pairs->end());
+  }
+  return pairs.has_value();
 }
 
 void Parser::close() {
@@ -55,12 +72,12 @@ void Parser::close() {
                   {{"the statement that is still open starts here", opener.span}});
   }
   next();
-  const std::vector<std::string> texts = take_repeated_tokens();
-  if (repeats(texts, opener)) {
+  const Tokens tokens = take_repeated_tokens();
+  if (accept_repetition(tokens, opener)) {
     return end_statement();
   }
-  const bool closes_outer =
-      std::ranges::any_of(openers_, [&](const Opener& outer) { return repeats(texts, outer); });
+  const bool closes_outer = std::ranges::any_of(
+      openers_, [&](const Opener& outer) { return match(tokens, outer).has_value(); });
   report(since(start), "this ender does not match the statement that it closes",
          {{closes_outer ? "that statement starts here, and may have lost its own ender"
                         : "that statement starts here",
@@ -73,20 +90,20 @@ void Parser::close() {
 
 const Node* Parser::parse_leaving(Kind kind) {
   const Token& word = next();
-  const std::vector<std::string> texts = take_repeated_tokens();
+  const Tokens tokens = take_repeated_tokens();
   std::int64_t levels = 0;
   for (auto opener = openers_.rbegin(); opener != openers_.rend() && opener->kind != Kind::Function;
        ++opener) {
     const bool is_loop = opener->kind == Kind::Loop;
     if ((is_loop || (opener->kind == Kind::Case && kind == Kind::Quit)) &&
-        repeats(texts, *opener)) {
+        accept_repetition(tokens, *opener)) {
       return make(kind, word.span, {}, {}, Value::small(levels));
     }
     levels += is_loop || opener->kind == Kind::Case ? 1 : 0;
   }
   fail(since(word.span), fmt::format("this {} is not inside a loop{}{}", word.text,
                                      kind == Kind::Quit ? " or CASE" : "",
-                                     texts.empty() ? "" : " that starts with these tokens"));
+                                     tokens.empty() ? "" : " that starts with these tokens"));
 }
 
 }  // namespace polysetl::setlb

@@ -1,4 +1,5 @@
-#include "core/source/text.hpp"
+#include "balm/names/suggestions.hpp"
+#include "core/analysis/slips.hpp"
 #include "core/vm/function.hpp"
 #include "dialects/setlb/syntax/hints.hpp"
 #include "dialects/setlb/syntax/parser.hpp"
@@ -34,21 +35,29 @@ void Parser::fail_unexpected(std::string_view wanted) {
                  vocabulary_.infix_operators.end());
     known.insert(known.end(), vocabulary_.prefix_operators.begin(),
                  vocabulary_.prefix_operators.end());
-    const std::string meant = closest_word(token.text, known);
-    fail(token.span,
-         fmt::format("{}. is not a word of SETLB, or an operator of this deck{}", token.text,
-                     meant.empty() ? "" : "; did you mean " + meant + ".?"));
+    const std::string meant = balm::advice_on(foreign_names(), token.text).empty()
+                                  ? balm::intended_name(token.text, known)
+                                  : "";
+    fail(balm::with_suggestion(
+        {Severity::Error, token.span,
+         fmt::format("{}. is not a word of SETLB, or an operator of this deck", token.text)},
+        meant.empty() ? "" : meant + '.'));
   }
-  std::vector<Note> notes;
-  if (at_sign("=") || (range_sign_length() > 0 && wanted != "'>'")) {
-    notes.push_back({"comparisons are written EQ., NE., LT., LE., GT. and GE."});
+  Diagnostic error{Severity::Error, token.span,
+                   fmt::format("expected {}, but found {}", wanted, describe(token))};
+  if (at_sign("=") || range_sign_length() > 0) {
+    hint_at_comparison(error);
   } else if (const Token& word = previous(); word.kind == Tok::Name && !is_keyword(word.text) &&
                                              !vocabulary_.variables.contains(word.text)) {
-    if (const std::string meant = closest_word(word.text, keywords()); meant.size() > 2) {
-      notes.push_back({fmt::format("is {} a misspelling of {}?", word.text, meant)});
+    const std::string meant = balm::intended_name(word.text, keywords());
+    if (meant.size() > 2 && balm::advice_on(foreign_names(), word.text).empty()) {
+      error.notes.push_back({fmt::format("is {} a misspelling of {}?", word.text, meant)});
+      if (word.span.expansion == 0) {
+        error.fixes.push_back(analysis::respelling(word.span, meant));
+      }
     }
   }
-  fail_expecting(wanted, std::move(notes));
+  fail(std::move(error));
 }
 
 const Node* Parser::parse_expression(Level loosest) {

@@ -123,7 +123,7 @@ const Node* Parser::parse_block() {
 }
 
 const Node* Parser::parse_statement() {
-  if (at(Tok::Name) && at_sign(":", 1)) {
+  if (at(Tok::Name) && at_sign(":", 1) && !at_sign("=", 2)) {
     const Token& name = next();
     const Node* label = make(Kind::Label, name.span, {}, name.text);
     next();
@@ -131,6 +131,9 @@ const Node* Parser::parse_statement() {
   }
   if (at_loop()) {
     return parse_loop();
+  }
+  if (const std::size_t length = foreign_heading_length()) {
+    return parse_foreign_loop(length);
   }
   if (at_keyword("IF")) {
     return parse_if();
@@ -220,7 +223,7 @@ const Node* Parser::parse_if() {
 
 const Node* Parser::parse_if_chain() {
   const Span start = next().span;
-  const Node* condition = nullptr;
+  const Node* condition = make(Kind::Broken, start);
   parse_heading("THEN", [&] {
     condition = parse_expression();
     expect_word("THEN");
@@ -242,7 +245,7 @@ const Node* Parser::parse_loop() {
   open(Kind::Loop);
   const Span start = next().span;
   const bool is_while = at_keyword("WHILE") && accept_word("WHILE");
-  const Node* heading = nullptr;
+  const Node* heading = make(Kind::Broken, start);
   const Node* doing = nullptr;
   parse_heading(")", [&] {
     if (is_while) {
@@ -272,7 +275,7 @@ const Node* Parser::parse_loop() {
 const Node* Parser::parse_case() {
   open(Kind::Case);
   const Span start = next().span;
-  const Node* subject = nullptr;
+  const Node* subject = make(Kind::Broken, start);
   parse_heading("OF", [&] {
     subject = parse_expression();
     expect_word("OF");
@@ -336,7 +339,7 @@ const Node* Parser::parse_module() {
   }
   open(Kind::Module, {0, 1});
   const Span start = next().span;
-  const std::string name = expect(Tok::Name, "the module's name").text;
+  const Token& name = expect(Tok::Name, "the module's name");
   end_statement();
   const Node* body = parse_block();
   // Newsletter 172's own example has no ender. At the prompt, the module may yet be continued.
@@ -345,7 +348,7 @@ const Node* Parser::parse_module() {
   } else {
     close();
   }
-  return make(Kind::Module, start, {body}, name);
+  return tree_.add({Kind::Module, since(start), name.span, {body}, name.text});
 }
 
 const Node* Parser::parse_declaration() {

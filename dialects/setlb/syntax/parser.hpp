@@ -23,6 +23,7 @@ class Parser : private syntax::TokenStream<Tok> {
 
   const Node* parse_deck();
   using TokenStream::ran_out;
+  [[nodiscard]] const std::vector<Repetition>& repetitions() const { return repetitions_; }
 
  private:
   /// A statement that is waiting for its ender.
@@ -58,8 +59,10 @@ class Parser : private syntax::TokenStream<Tok> {
   void open(Kind kind, std::vector<std::size_t> skips = {0});
   void close();
   const Node* parse_leaving(Kind kind);
-  std::vector<std::string> take_repeated_tokens();
-  [[nodiscard]] bool repeats(const std::vector<std::string>& texts, const Opener& opener) const;
+  Tokens take_repeated_tokens();
+  [[nodiscard]] std::optional<std::vector<Repetition>> match(const Tokens& tokens,
+                                                             const Opener& opener) const;
+  bool accept_repetition(const Tokens& tokens, const Opener& opener);
 
   // parse_expressions.cpp
   const Node* parse_expression(Level loosest = kOrLevel);
@@ -76,6 +79,11 @@ class Parser : private syntax::TokenStream<Tok> {
   const Node* apply_operator(const Token& op, Span span, Nodes operands);
   [[nodiscard]] std::optional<syntax::Priority> priority_ahead() const;
   [[noreturn]] void fail_unexpected(std::string_view wanted);
+
+  // parse_habits.cpp
+  [[nodiscard]] std::size_t foreign_heading_length() const;
+  const Node* parse_foreign_loop(std::size_t heading_length);
+  void hint_at_comparison(Diagnostic& error) const;
 
   // parse_iterators.cpp
   const Node* parse_set();
@@ -110,6 +118,7 @@ class Parser : private syntax::TokenStream<Tok> {
   bool is_interactive_;
   Tree& tree_;
   std::vector<Opener> openers_;
+  std::vector<Repetition> repetitions_;
   /// In a DOING block, which its parenthesis ends.
   int heading_depth_ = 0;
 };

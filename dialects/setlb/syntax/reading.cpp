@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dialects/setlb/syntax/glyphs.hpp"
 #include "dialects/setlb/syntax/hints.hpp"
 #include "dialects/setlb/syntax/parser.hpp"
 
@@ -16,6 +17,12 @@ struct Candidate {
   /// An error from the lexer, such as a string that is not closed, counts against it.
   [[nodiscard]] std::ptrdiff_t score() const {
     return std::ssize(scan.own_glyphs) - static_cast<std::ptrdiff_t>(diagnostics.error_count());
+  }
+
+  /// How many of its glyphs no other notation has at all.
+  [[nodiscard]] std::ptrdiff_t count_telling_glyphs() const {
+    return std::ranges::count_if(scan.own_glyphs,
+                                 [](Span glyph) { return tells_notation(glyph.text()); });
   }
 };
 
@@ -37,20 +44,26 @@ Reading parse_candidate(Candidate candidate, const ReadingState& before, bool is
   Reading reading{.state = before};
   reading.state.notation = candidate.notation;
   Diagnostics& diagnostics = candidate.diagnostics;
-  Tokens tokens =
-      with_powers(expand_macros(candidate.scan.tokens, reading.state.macros, {}, diagnostics));
+  Tokens tokens = with_powers(expand_macros(candidate.scan.tokens, reading.state.macros, {},
+                                            diagnostics, &reading.state.spellings.macros));
   reading.state.vocabulary.learn(tokens);
   Parser parser(std::move(tokens), reading.state.vocabulary, is_interactive, tree, diagnostics);
   reading.deck = parser.parse_deck();
+  std::ranges::copy(parser.repetitions(), std::back_inserter(reading.state.spellings.repetitions));
   reading.ran_out = parser.ran_out();
-  reading.has_errors = diagnostics.has_errors();
+  reading.error_count = diagnostics.error_count();
+  add_syntax_hints(candidate.scan, candidate.notation, diagnostics);
   reading.diagnostics = diagnostics.take();
-  for (Diagnostic& diagnostic : reading.diagnostics) {
-    if (diagnostic.span.source != nullptr) {
-      add_transcription_hints(diagnostic, candidate.scan, candidate.notation);
-    }
-  }
   return reading;
+}
+
+/// For a deck that parses in no notation: the lower, the likelier that its errors are the real
+/// ones. The quotes of plain typing alone do not make it cdc-ascii, where each would be a glyph.
+auto doubt_about(const Candidate& candidate, const Reading& reading, Notation usual) {
+  const std::ptrdiff_t telling = candidate.count_telling_glyphs();
+  const bool is_unusual = candidate.notation != usual;
+  return std::tuple(is_unusual && candidate.notation == Notation::CdcAscii && telling == 0,
+                    reading.error_count, -telling, is_unusual);
 }
 
 /// The choice of a notation was close, so say so if the deck has glyphs of another.
@@ -81,16 +94,22 @@ Reading read_deck(const Source& source, std::optional<Notation> notation,
   }
   std::ranges::stable_sort(candidates, std::greater(), &Candidate::score);
   Reading best = parse_candidate(candidates[0], before, is_interactive, tree);
+  auto least_doubt = doubt_about(candidates[0], best, before.notation);
   for (const Candidate& candidate : std::span(candidates).subspan(1)) {
     const bool is_rival =
         candidate.score() == candidates[0].score() && !candidates[0].scan.borrowed_glyphs.empty();
-    if (best.ran_out || (!best.has_errors && !is_rival)) {
+    if ((best.ran_out && is_interactive) || (!best.has_errors() && !is_rival)) {
       break;
     }
     Reading other = parse_candidate(candidate, before, is_interactive, tree);
-    if (!other.has_errors) {
-      return best.has_errors ? with_mixing_warning(std::move(other), candidate.scan)
-                             : with_mixing_warning(std::move(best), candidates[0].scan);
+    if (!other.has_errors()) {
+      return best.has_errors() ? with_mixing_warning(std::move(other), candidate.scan)
+                               : with_mixing_warning(std::move(best), candidates[0].scan);
+    }
+    const auto doubt = doubt_about(candidate, other, before.notation);
+    if (best.has_errors() && doubt < least_doubt) {
+      least_doubt = doubt;
+      best = std::move(other);
     }
   }
   return best;

@@ -8,20 +8,29 @@
 
 namespace polysetl::setlb {
 
+/// What the tree does not show of where names were typed.
+struct Spellings {
+  balm::macros::MacroLog macros = {};
+  std::vector<Repetition> repetitions = {};
+};
+
 /// What one source passes on to the next of the same deck.
 struct ReadingState {
   Notation notation = Notation::Publication;
   balm::macros::Macros macros = {};
   Vocabulary vocabulary = {};
+  Spellings spellings = {};
 };
 
 struct Reading {
   const Node* deck = nullptr;
   ReadingState state;
   std::vector<Diagnostic> diagnostics = {};
-  bool has_errors = false;
+  std::size_t error_count = 0;
   /// The only fault is that the text ends too soon.
   bool ran_out = false;
+
+  [[nodiscard]] bool has_errors() const { return error_count > 0; }
 };
 
 /// Parses a source in `notation`, or else in the one that its glyphs show.

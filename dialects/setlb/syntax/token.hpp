@@ -28,6 +28,13 @@ inline bool is_quantifier(const Token& token) {
   return is_word(token, "FORALL") || is_word(token, "EXISTS");
 }
 
+/// A word of a statement's opener, which its ender or a QUIT or CONTINUE repeats.
+struct Repetition {
+  std::string word;
+  Span original;
+  Span repeated;
+};
+
 struct Scan {
   Tokens tokens;
   std::vector<Span> comments;

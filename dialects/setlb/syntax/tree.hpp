@@ -38,6 +38,7 @@ namespace polysetl::setlb {
   X(Read)  /* a list of targets */                                                     \
   X(Echo)                                                                              \
   X(Exit)                                                                              \
+  X(Broken) /* a heading that could not be parsed */                                   \
   X(Noop)                                                                              \
   /* Expressions. */                                                                   \
   X(Literal) /* spelling and value */                                                  \
@@ -77,6 +78,11 @@ inline std::string operator_routine(const std::string& word, std::size_t operand
 /// What users call that routine, or any other.
 inline std::string shown_name(const std::string& routine) {
   return routine.substr(0, routine.find('/'));
+}
+
+/// The same without an operator's dot, which is no part of the word that a deck chooses.
+inline std::string typed_name(const std::string& routine) {
+  return routine.substr(0, routine.find('.'));
 }
 
 }  // namespace polysetl::setlb

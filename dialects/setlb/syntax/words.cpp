@@ -129,6 +129,19 @@ bool is_operator_routine(std::string_view name) {
   return name == "OF" || operator_of_routine(name, 2) != nullptr;
 }
 
+std::vector<std::string> aliasable_operators(std::size_t operands) {
+  using Words = std::vector<std::string>;
+  Words names =
+      operands == 1 ? Words{"MNS"} : Words{"PLS", "MNS", "TMS", "DIV", "REM", "EXP", "ELMT", "OF"};
+  for (const Operator& op : operands == 1 ? std::span<const Operator>(kPrefix) : kInfix) {
+    if (is_letter(op.spelling[0]) && op.full.empty() && op.spelling != "IS" &&
+        !is_about_kinds(op.spelling)) {
+      names.emplace_back(op.spelling);
+    }
+  }
+  return names;
+}
+
 std::optional<Value> constant_named(std::string_view word) {
   const auto* found = std::ranges::find(kConstants, word, &Constant::word);
   return found != kConstants.end() ? std::optional(found->make()) : std::nullopt;

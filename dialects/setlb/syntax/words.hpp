@@ -41,6 +41,12 @@ const Operator* built_in_prefix(const Token& token);
 const Operator* operator_of_routine(std::string_view name, std::size_t arguments);
 /// Whether `name` is such a routine, or else `OF`.
 bool is_operator_routine(std::string_view name);
+/// An alias works by means of these, so they can have none themselves.
+inline bool is_about_kinds(std::string_view op) {
+  return op == "AS" || op == "TYPE" || op == "ISKIND";
+}
+/// The names under which the operators that take so many operands look for an alias.
+std::vector<std::string> aliasable_operators(std::size_t operands);
 std::optional<Value> constant_named(std::string_view word);
 
 /// Every built-in word.

@@ -1,7 +1,8 @@
-#include "dialects/setlb/lower/survey.hpp"
+#include "dialects/setlb/names/survey.hpp"
 
 #include <algorithm>
-#include <unordered_set>
+#include <cstdint>
+#include <unordered_map>
 
 namespace polysetl::setlb {
 namespace {
@@ -13,6 +14,48 @@ const Node& whole_of(const Node& node) {
   }
   return *whole;
 }
+
+/// Finds the routines that lie on a cycle of calls, by Tarjan's search for strong components.
+class CycleFinder {
+ public:
+  explicit CycleFinder(const Survey& survey) : survey_(survey) {}
+
+  /// Yields the earliest place on the stack that the routine's calls lead back to.
+  std::size_t search(const Body& routine) {
+    if (const auto [entry, is_new] = place_.try_emplace(&routine, stack_.size()); !is_new) {
+      return entry->second;
+    }
+    const std::size_t own = stack_.size();
+    stack_.push_back(&routine);
+    std::size_t earliest = kDone;
+    for (const Node* call : routine.calls) {
+      const auto callee = survey_.definitions.find(Application(*call).callee().text);
+      if (callee != survey_.definitions.end()) {
+        earliest =
+            std::min(earliest, with_stack_room([&] { return search(*callee->second.back()); }));
+      }
+    }
+    if (earliest != kDone) {
+      on_cycles.push_back(&routine);
+    }
+    if (earliest < own) {
+      return earliest;
+    }
+    for (; stack_.size() > own; stack_.pop_back()) {
+      place_[stack_.back()] = kDone;
+    }
+    return kDone;
+  }
+
+  std::vector<const Body*> on_cycles;
+
+ private:
+  static constexpr std::size_t kDone = SIZE_MAX;
+
+  const Survey& survey_;
+  std::vector<const Body*> stack_;
+  std::unordered_map<const Body*, std::size_t> place_;
+};
 
 }  // namespace
 
@@ -26,6 +69,11 @@ Mode Body::mode_of(std::size_t parameter) const {
   const bool is_handed_back =
       node->kind == Kind::Subroutine || (updated.contains(name) && !assigned.contains(name));
   return is_handed_back ? Mode::InOutIfChanged : Mode::In;
+}
+
+bool Body::may_assign(std::size_t argument) const {
+  return node->kind == Kind::Subroutine && argument < parameters().size() &&
+         (assigned.contains(parameters()[argument]->text) || !calls.empty());
 }
 
 Survey::Survey(const Node& deck, bool may_change) : may_change_(may_change) {
@@ -159,19 +207,12 @@ const Body* Survey::fixed_routine(std::string_view name) const {
   return is_fixed ? found->second[0] : nullptr;
 }
 
-bool Survey::is_recursive(const Body& routine) const {
-  std::unordered_set<const Body*> reached;
-  for (std::vector<const Body*> pending = {&routine}; !pending.empty();) {
-    const Body& caller = *pending.back();
-    pending.pop_back();
-    for (const Node* call : caller.calls) {
-      const auto found = definitions.find(Application(*call).callee().text);
-      if (found != definitions.end() && reached.insert(found->second.back()).second) {
-        pending.push_back(found->second.back());
-      }
-    }
+std::vector<const Body*> Survey::recursive_routines() const {
+  CycleFinder finder(*this);
+  for (const Body& body : bodies) {
+    finder.search(body);
   }
-  return reached.contains(&routine);
+  return std::move(finder.on_cycles);
 }
 
 bool Survey::has_indirect_updates() const {

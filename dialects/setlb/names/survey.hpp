@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "core/ir/ir.hpp"
 #include "core/syntax/scope.hpp"
+#include "core/vm/function.hpp"
 #include "dialects/setlb/syntax/views.hpp"
 #include "dialects/setlb/syntax/words.hpp"
 
-// What must be known about a whole deck before any of it is lowered.
+// What must be known about a whole deck before any name in it can be resolved.
 namespace polysetl::setlb {
 
 /// A routine, or else the statements of a deck or module that are in no routine.
@@ -29,7 +29,6 @@ struct Body {
   Places tags = {};
   /// Calls whose callee is a name.
   Nodes calls = {};
-  ir::Function* function = nullptr;
 
   [[nodiscard]] bool is_routine() const {
     return node->kind == Kind::Subroutine || node->kind == Kind::Function;
@@ -39,6 +38,8 @@ struct Body {
   }
   [[nodiscard]] bool has_parameter(std::string_view name) const;
   [[nodiscard]] Mode mode_of(std::size_t parameter) const;
+  /// Whether a call can give that argument a whole new value.
+  [[nodiscard]] bool may_assign(std::size_t argument) const;
 };
 
 class Survey {
@@ -52,7 +53,8 @@ class Survey {
   [[nodiscard]] bool gives_value(std::string_view name) const {
     return variables.contains(name) || definitions.contains(name) || arguments.contains(name);
   }
-  [[nodiscard]] bool is_recursive(const Body& routine) const;
+  /// Those that call themselves by name, directly or through others.
+  [[nodiscard]] std::vector<const Body*> recursive_routines() const;
   /// Whether a function that hands arguments back may be called through a variable.
   [[nodiscard]] bool has_indirect_updates() const;
 

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/source/diagnostic.hpp"
+
+// In LITTLE, AUGMENT and its kin leave their result in a global, so a call is a statement. Called
+// from SETLB or BALM they only yield it, and a call that is copied as a statement does nothing.
+namespace polysetl::balm {
+
+/// Warns of a call, whose result is not used, if `name` is a routine of the run-time library.
+/// `variables` has the name of each argument that is a variable, and "" for any other.
+void warn_of_dropped_result(std::string_view name, Span call,
+                            std::span<const std::string_view> variables, Diagnostics& diagnostics);
+
+}  // namespace polysetl::balm
