@@ -195,7 +195,7 @@ Value call_polynomial_division(Interpreter& /*interpreter*/, Arguments cells) {
 
 }  // namespace
 
-const Native* find_native(std::string_view name) {
+std::span<const Native> all_natives() {
   static const std::vector<Native> natives = {
       {"box", 1, 1, box},
       {"copy", 1, 1, copy},
@@ -212,6 +212,11 @@ const Native* find_native(std::string_view name) {
       {"_EXIT", 0, 0,
        [](Interpreter& /*interpreter*/, Arguments /*none*/) -> Value { throw Halt(); }},
   };
+  return natives;
+}
+
+const Native* find_native(std::string_view name) {
+  const std::span<const Native> natives = all_natives();
   const auto found = std::ranges::find(natives, name, &Native::name);
   return found != natives.end() ? &*found : nullptr;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "core/vm/function.hpp"
@@ -23,6 +24,7 @@ constexpr int kFloatBase = 2;
 ///     power(base, exponent)      a real if the exponent is negative
 ///     print(values...)
 const Native* find_native(std::string_view name);
+std::span<const Native> all_natives();
 
 /// Whether EXALT has this subroutine, but the subset does not.
 bool is_outside_subset(std::string_view name);
