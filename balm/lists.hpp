@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/source/source.hpp"
 #include "core/syntax/scope.hpp"
 #include "core/value/cells.hpp"
 #include "core/value/extension.hpp"
@@ -48,12 +49,14 @@ bool equal_structures(const Value& left, const Value& right);
 /// Copies every pair and vector, and keeps their sharing and cycles.
 Value copy_structure(CycleCollector& collector, const Value& value);
 
-/// A name as a value. There is one for each spelling, so they compare by identity.
+/// A name as a value. One that was read as code knows its place, and keeps it through any macro.
+/// Only the spelling counts when they are compared.
 class Identifier final : public Extension {
  public:
-  explicit Identifier(std::string name) : name_(std::move(name)) {}
+  explicit Identifier(std::string name, Span place = {}) : name_(std::move(name)), place_(place) {}
 
   [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] Span place() const { return place_; }
 
   [[nodiscard]] std::string_view type_name() const override { return "an identifier"; }
   [[nodiscard]] int compare(const Extension& other) const override {
@@ -64,9 +67,10 @@ class Identifier final : public Extension {
 
  private:
   std::string name_;
+  Span place_;
 };
 
-/// The identifiers of one interpreter.
+/// The identifiers of one interpreter, with no places: one for each spelling.
 class Identifiers {
  public:
   Identifiers() = default;

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "balm/bit_strings.hpp"
+#include "balm/lists.hpp"
 #include "balm/routines.hpp"
 #include "balm/types.hpp"
 #include "core/source/text.hpp"
@@ -62,6 +63,25 @@ constexpr auto kRoutineNames = std::to_array<RoutineName>({
     {Op::EachMember, "NEXT"},
     {Op::Count, "NEXT"},
 });
+
+/// The usual causes of a value of the wrong type.
+void add_advice_on_balm(Diagnostic& report, const Fault& fault) {
+  if (fault.cause != Fault::Cause::WrongType) {
+    return;
+  }
+  const bool is_call = fault.code == Fault::Code::NotCallable;
+  for (const auto& [role, value] : fault.operands) {
+    if (value.is_undefined()) {
+      return report.notes.push_back(
+          {is_call ? "is its name misspelt, or is it defined only by a later command?"
+                   : "a variable is UNDEF until it is assigned; is a name misspelt?"});
+    }
+    if (is_call && (is_vector(value) || is_cons(value))) {
+      return report.notes.push_back(
+          {"an item of a vector is V[I], and a list is taken apart with HD and TL"});
+    }
+  }
+}
 
 std::optional<std::size_t> length_if_sequence(const Value& value) {
   if (value.is_tuple()) {
@@ -185,7 +205,7 @@ void SrtlSemantics::annotate(Diagnostic& report, const Fault& fault, Op op,
   // BALM's own operators and procedures were no part of the library.
   if (spelling_.is_balm &&
       std::ranges::count(library_routines(), native, &RoutineEntry::name) == 0) {
-    return;
+    return add_advice_on_balm(report, fault);
   }
   if (fault.cause != Fault::Cause::WrongType && fault.cause != Fault::Cause::WrongValue) {
     report.notes.insert(

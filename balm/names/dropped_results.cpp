@@ -21,10 +21,10 @@ constexpr auto kUpdaters =
 
 }  // namespace
 
-void warn_of_dropped_result(std::string_view name, Span call,
-                            std::span<const std::string_view> variables, Diagnostics& diagnostics) {
+std::optional<Diagnostic> dropped_result_warning(std::string_view name, Span call,
+                                                 std::span<const std::string_view> variables) {
   if (std::ranges::count(library_routines(), name, &RoutineEntry::name) == 0) {
-    return;
+    return std::nullopt;
   }
   Diagnostic warning{Severity::Warning, call,
                      fmt::format("the result of {} is dropped, so this call does nothing", name)};
@@ -38,7 +38,7 @@ void warn_of_dropped_result(std::string_view name, Span call,
         {fmt::format("Assign the result to {}", variable),
          {{{call.source, call.begin, call.begin}, fmt::format("{} = ", variable)}}});
   }
-  diagnostics.add(std::move(warning));
+  return warning;
 }
 
 }  // namespace polysetl::balm

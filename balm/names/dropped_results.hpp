@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -9,9 +10,9 @@
 // from SETLB or BALM they only yield it, and a call that is copied as a statement does nothing.
 namespace polysetl::balm {
 
-/// Warns of a call, whose result is not used, if `name` is a routine of the run-time library.
+/// The warning for a call whose result is not used, if `name` is a routine of the run-time library.
 /// `variables` has the name of each argument that is a variable, and "" for any other.
-void warn_of_dropped_result(std::string_view name, Span call,
-                            std::span<const std::string_view> variables, Diagnostics& diagnostics);
+std::optional<Diagnostic> dropped_result_warning(std::string_view name, Span call,
+                                                 std::span<const std::string_view> variables);
 
 }  // namespace polysetl::balm

@@ -11,10 +11,14 @@ NameRecorder::NameRecorder(analysis::Analysis& table, const macros::MacroLog& lo
     : table_(table), log_(log) {
   std::vector<const Definition*> defined;
   for (const macros::MacroLog::Entry& macro : log.entries()) {
-    defined.push_back(&define_macro(macro));
+    // The library's macros define others for their own use.
+    defined.push_back(is_typed(macro.span, macro.name) ? &define_macro(macro) : nullptr);
   }
   for (const auto& [name, span, entry] : log.uses()) {
-    record(span, entry ? *defined[*entry] : builtin(name, analysis::Kind::Macro), Role::Mention);
+    const Definition* macro = entry ? defined[*entry] : nullptr;
+    if (is_typed(span, name)) {
+      record(span, macro != nullptr ? *macro : builtin(name, analysis::Kind::Macro), Role::Mention);
+    }
   }
 }
 

@@ -21,6 +21,10 @@ class NameRecorder {
   /// The one definition of a name that the language provides.
   const analysis::Definition& builtin(const std::string& name, analysis::Kind kind);
 
+  /// Whether the name is in the deck's own text, rather than made by the library or by ZZZA.
+  [[nodiscard]] bool is_typed(Span span, std::string_view name) const {
+    return !log_.typed_places(span, name).empty();
+  }
   /// The first place at which the name was typed, or else `span` itself.
   [[nodiscard]] Span typed_place(Span span, std::string_view name) const;
 

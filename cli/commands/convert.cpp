@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "cli/commands/option_values.hpp"
 #include "cli/commands/subcommands.hpp"
 #include "cli/dialects.hpp"
 #include "dialects/setlb/conversion.hpp"
@@ -44,7 +45,7 @@ Action define_convert(CLI::App& command) {
       ->required();
   add_dialect_option(command, "to", request->settings, "The notation to write it in")
       ->required()
-      ->transform(CLI::IsMember({"card", "cdc-ascii", "publication"}, CLI::ignore_case));
+      ->transform(one_of({"card", "cdc-ascii", "publication"}));
   add_notation_option(command, request->settings);
   add_encoding_option(command, request->settings);
   command.footer("The result goes to standard output, in UTF-8.");

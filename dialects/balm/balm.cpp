@@ -43,8 +43,23 @@ class Balm final : public Dialect {
             .constants = {{"UNDEF", Value()}, {"TRUE", Value::boolean(true)}, {"NIL", nil()}}};
   }
 
+  [[nodiscard]] std::vector<std::string> keywords(const Source& /*source*/,
+                                                  const Settings& /*settings*/) const override {
+    std::vector<std::string> words = built_in_words();
+    words.insert(words.end(), {"NIL", "TRUE", "UNDEF", "STOP"});
+    return words;
+  }
+
   Program& open(Interpreter& interpreter, Settings settings) const override {
     return interpreter.keep<CommandProgram>(interpreter, std::move(settings));
+  }
+
+ protected:
+  void resolve(std::span<const Source* const> sources, const Settings& settings,
+               analysis::Analysis& table, Diagnostics& diagnostics) const override {
+    CycleCollector collector;
+    Identifiers identifiers;
+    Rehearsal({collector, identifiers}, settings.purpose, table, diagnostics).run(sources);
   }
 };
 

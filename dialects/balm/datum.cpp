@@ -4,11 +4,11 @@
 
 namespace polysetl::balm {
 
-Value value_of_name(Interpreter& interpreter, std::string_view name) {
+Value value_of_name(Identifiers& identifiers, std::string_view name) {
   if (name == "NIL" || name == "TRUE") {
     return Value::boolean(name == "TRUE");
   }
-  return name == "UNDEF" ? Value() : interpreter.shared<Identifiers>().named(name);
+  return name == "UNDEF" ? Value() : identifiers.named(name);
 }
 
 void take_name(TokenStream& tokens, std::string_view name) {
@@ -35,7 +35,7 @@ Value DatumBuilder::take_atom(TokenStream& tokens) {
   }
   const std::string name = signs_ahead(tokens, SIZE_MAX);
   take_name(tokens, name);
-  return value_of_name(interpreter_, name);
+  return value_of_name(lists_.identifiers, name);
 }
 
 Value DatumBuilder::close(TokenStream& tokens) {
@@ -49,7 +49,7 @@ Value DatumBuilder::close(TokenStream& tokens) {
                 "a dot stands only before the last item of a list, as in (A . B)");
   }
   tokens.next();
-  CycleCollector& collector = interpreter_.collector();
+  CycleCollector& collector = lists_.collector;
   if (last.dot) {
     return make_list(collector, Values(last.items).first(*last.dot), last.items.back());
   }
@@ -89,7 +89,7 @@ bool DatumInput::load_line(Input& input) {
 }
 
 Value DatumInput::read(Interpreter& interpreter) {
-  DatumBuilder builder(interpreter);
+  DatumBuilder builder(lists_of(interpreter));
   try {
     while (!diagnostics_.has_errors()) {
       if (tokens_ && !tokens_->at(Tok::End)) {

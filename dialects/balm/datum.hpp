@@ -3,14 +3,18 @@
 #include <optional>
 #include <vector>
 
-#include "balm/lists.hpp"
 #include "core/vm/interpreter.hpp"
+#include "dialects/balm/forms.hpp"
 #include "dialects/balm/lexer.hpp"
 
 namespace polysetl::balm {
 
+inline Lists lists_of(Interpreter& interpreter) {
+  return {interpreter.collector(), interpreter.shared<Identifiers>()};
+}
+
 /// NIL, TRUE and UNDEF are those values; any other name is an identifier.
-Value value_of_name(Interpreter& interpreter, std::string_view name);
+Value value_of_name(Identifiers& identifiers, std::string_view name);
 
 /// Takes the tokens that spell `name`, which `signs_ahead` has yielded.
 void take_name(TokenStream& tokens, std::string_view name);
@@ -19,7 +23,7 @@ void take_name(TokenStream& tokens, std::string_view name);
 /// and go on over several lines of input.
 class DatumBuilder {
  public:
-  explicit DatumBuilder(Interpreter& interpreter) : interpreter_(interpreter) {}
+  explicit DatumBuilder(Lists lists) : lists_(lists) {}
 
   /// Takes one atom or bracket. Yields the value once it is complete.
   std::optional<Value> step(TokenStream& tokens);
@@ -36,7 +40,7 @@ class DatumBuilder {
   Value take_atom(TokenStream& tokens);
   Value close(TokenStream& tokens);
 
-  Interpreter& interpreter_;
+  Lists lists_;
   std::vector<Open> open_;
 };
 

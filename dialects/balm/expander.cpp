@@ -13,11 +13,11 @@ namespace {
 constexpr std::size_t kMostRewrites = 100'000;
 constexpr std::size_t kMostSteps = 2'000'000;
 
+}  // namespace
+
 bool is_pattern_variable(std::string_view name) {
   return name.size() > 1 && name[0] == 'X' && std::ranges::all_of(name.substr(1), is_digit);
 }
-
-}  // namespace
 
 void Expander::count_step(Span span) {
   if (++steps_ > kMostSteps || rewrites_ > kMostRewrites) {
@@ -31,7 +31,8 @@ void Expander::count_step(Span span) {
 Value Expander::expand(Value form, Span around) {
   const Span span = places_.of(form, around);
   const auto is_inert = [&] {
-    return name_of_form(form) == "QUOTE" || name_of_form(form) == "MEANS";
+    const std::string_view name = name_of_form(form);
+    return name == "QUOTE" || name == "MEANS" || name == kUnexpandedForm;
   };
   for (count_step(span); !is_inert(); count_step(span)) {
     span_ = span;
@@ -53,7 +54,7 @@ Value Expander::expand(Value form, Span around) {
   for (Value& item : *items) {
     item = with_stack_room([&] { return expand(item, span); });
   }
-  Value expanded = make_list(interpreter_.collector(), *items);
+  Value expanded = make_list(lists_.collector, *items);
   places_.note(expanded, span);
   return expanded;
 }
@@ -62,9 +63,12 @@ std::optional<Value> Expander::rewrite(const Value& form) {
   for (std::size_t index = language_.rules.size(); index-- > 0;) {
     // A copy, since a macro may add rules.
     const Language::Rule rule = language_.rules[index];
-    if (rule.is_macro && is_cons(form) && head_of(form).is_same(rule.pattern)) {
+    if (rule.is_macro && name_of_form(form) == identifier_name(rule.pattern)) {
       Value argument = form;
-      return runs_macros_ ? interpreter_.call(rule.replacement, {&argument, 1}) : rule.pattern;
+      return interpreter_ != nullptr
+                 ? interpreter_->call(rule.replacement, {&argument, 1})
+                 : make_list(lists_.collector,
+                             std::array{lists_.identifiers.named(kUnexpandedForm), form});
     }
     if (Bindings bindings; !rule.is_macro && match(rule.pattern, form, bindings)) {
       return substitute(rule.replacement, bindings);
@@ -89,10 +93,10 @@ bool Expander::match(const Value& pattern, const Value& form, Bindings& bindings
   std::vector<Value> given = items_of_list(form).value_or(std::vector<Value>());
   if (wanted.size() > 1 && given.size() + 1 >= wanted.size() && given.size() != wanted.size() &&
       language_.is_bracket_name(wanted[0]) && is_pattern_variable(identifier_name(wanted.back()))) {
-    CycleCollector& collector = interpreter_.collector();
+    CycleCollector& collector = lists_.collector;
     const Value rest = make_list(collector, Values(given).subspan(wanted.size() - 1));
     given.resize(wanted.size());
-    given.back() = cons(collector, interpreter_.shared<Identifiers>().named(kCommaForm), rest);
+    given.back() = cons(collector, lists_.identifiers.named(kCommaForm), rest);
   }
   return !wanted.empty() && wanted.size() == given.size() &&
          std::equal(wanted.begin() + 1, wanted.end(), given.begin() + 1,
@@ -126,7 +130,7 @@ Value Expander::substitute(const Value& replacement, const Bindings& bindings) {
     items.insert(items.end(), added.begin(), added.end());
     steps_ += added.size();
   }
-  return make_list(interpreter_.collector(), items);
+  return make_list(lists_.collector, items);
 }
 
 }  // namespace polysetl::balm

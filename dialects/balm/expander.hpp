@@ -3,17 +3,21 @@
 #include <map>
 #include <optional>
 
+#include "core/vm/interpreter.hpp"
 #include "dialects/balm/forms.hpp"
 #include "dialects/balm/language.hpp"
 
 namespace polysetl::balm {
 
+/// X1, X2 and so on.
+bool is_pattern_variable(std::string_view name);
+
 /// Rewrites a form by the rules of MACRO and MEANS, from the outside in, until none applies.
 class Expander {
  public:
-  /// Unless it may `run_macros`, it puts a macro's name in the place of each use.
-  Expander(const Language& language, Interpreter& interpreter, Places& places, bool run_macros)
-      : language_(language), interpreter_(interpreter), places_(places), runs_macros_(run_macros) {}
+  /// With no interpreter to run a MACRO, it wraps each use in a `kUnexpandedForm`.
+  Expander(const Language& language, Lists lists, Places& places, Interpreter* interpreter)
+      : language_(language), lists_(lists), places_(places), interpreter_(interpreter) {}
 
   /// Throws a `SourceError` if that does not end. The result has no cycles, except in quotations.
   Value expand(Value form, Span around);
@@ -27,9 +31,9 @@ class Expander {
   void count_step(Span span);
 
   const Language& language_;
-  Interpreter& interpreter_;
+  Lists lists_;
   Places& places_;
-  bool runs_macros_;
+  Interpreter* interpreter_;
   std::size_t steps_ = 0;
   std::size_t rewrites_ = 0;
   Span span_;

@@ -10,9 +10,23 @@
 // Code is lists that start with a name: `F(X)` is `(F X)`, and `A + B` is `(+ A B)`.
 namespace polysetl::balm {
 
-/// These start `A, B` and `V[I]`. No name in a program can be spelt like them.
+/// These start `A, B`, `V[I]`, and a use of a MACRO that could not be run. No name in a program can
+/// be spelt like them.
 constexpr std::string_view kCommaForm = ",";
 constexpr std::string_view kIndexForm = "[]";
+constexpr std::string_view kUnexpandedForm = "(macro)";
+
+/// All that it takes to make forms. An interpreter has both, but they can exist without one.
+struct Lists {
+  CycleCollector& collector;
+  Identifiers& identifiers;
+};
+
+/// Null unless `name` is an identifier that was read as code.
+inline Span place_of(const Value& name) {
+  const auto* identifier = extension_cast<Identifier>(name);
+  return identifier != nullptr ? identifier->place() : Span();
+}
 
 /// Empty unless `form` is a list that starts with a name.
 inline std::string_view name_of_form(const Value& form) {

@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "balm/lists.hpp"
 #include "core/source/text.hpp"
+#include "core/value/fault.hpp"
+#include "core/vm/semantics.hpp"
 
 namespace polysetl::balm {
 namespace {
@@ -39,37 +40,81 @@ constexpr auto kUnaries = std::to_array<BuiltIn>({
 constexpr auto kBrackets = std::to_array<std::string_view>({"DO", "BEGIN", "PROC"});
 constexpr int kQuotePriority = 1500;
 
-const Value& identifier_at(const ArgumentList& call, std::size_t index) {
-  return call.checked(index, !identifier_name(call[index]).empty(), "an identifier, such as =OP");
+/// Checks the arguments of a definer as it fetches them. Unlike an `ArgumentList`, it needs no
+/// interpreter.
+struct DefinerCall {
+  std::string_view definer;
+  Values values;
+
+  [[nodiscard]] std::string demand(std::size_t index, std::string_view wanted) const {
+    return fmt::format("argument {} of {} must be {}", index + 1, definer, wanted);
+  }
+
+  void require_type(std::size_t index, bool is_right, std::string_view wanted) const {
+    if (!is_right) {
+      throw wrong_type(demand(index, wanted) + ", not " + Semantics().describe_type(values[index]),
+                       {{"argument", values[index]}});
+    }
+  }
+
+  void require_value(std::size_t index, bool is_right, std::string_view wanted) const {
+    if (!is_right) {
+      throw wrong_value(demand(index, wanted), {{"argument", values[index]}});
+    }
+  }
+};
+
+const Value& identifier_at(const DefinerCall& call, std::size_t index) {
+  call.require_type(index, !identifier_name(call.values[index]).empty(),
+                    "an identifier, such as =OP");
+  return call.values[index];
 }
 
-std::string spelling_at(const ArgumentList& call, std::size_t index) {
+std::string spelling_at(const DefinerCall& call, std::size_t index) {
   std::string spelling = upper_case(identifier_name(identifier_at(call, index)));
-  if (spelling == "END" || spelling.find_first_of("()[],;") != std::string::npos) {
-    call.fail_value(index, "something other than END, a bracket, a comma or a semicolon");
-  }
+  call.require_value(index,
+                     spelling != "END" && spelling.find_first_of("()[],;") == std::string::npos,
+                     "something other than END, a bracket, a comma or a semicolon");
   return spelling;
 }
 
-int priority_at(const ArgumentList& call, std::size_t index) {
-  constexpr std::size_t kHighest = 1'000'000;
-  if (call.count(index) > kHighest) {
-    call.fail_value(index, fmt::format("at most {}", kHighest));
-  }
-  return static_cast<int>(call.count(index));
+int priority_at(const DefinerCall& call, std::size_t index) {
+  constexpr int kHighest = 1'000'000;
+  const Value& priority = call.values[index];
+  call.require_type(index, priority.is_integer(), "an integer");
+  call.require_value(
+      index, priority.is_small() && priority.as_small() >= 0 && priority.as_small() <= kHighest,
+      fmt::format("from 0 to {}", kHighest));
+  return static_cast<int>(priority.as_small());
 }
 
 }  // namespace
 
-bool is_built_in_word(std::string_view word) {
-  return word == "END" || std::ranges::count(kBrackets, word) +
-                                  std::ranges::count(kInfixes, word, &BuiltIn::spelling) +
-                                  std::ranges::count(kUnaries, word, &BuiltIn::spelling) >
-                              0;
+const Definer* find_definer(std::string_view name) {
+  const auto* found = std::ranges::find(kDefiners, name, &Definer::name);
+  return found != kDefiners.end() ? found : nullptr;
 }
 
-Language::Language(Interpreter& interpreter) {
-  auto& identifiers = interpreter.shared<Identifiers>();
+std::vector<std::string> built_in_words() {
+  std::vector<std::string> words = {"END"};
+  words.insert(words.end(), kBrackets.begin(), kBrackets.end());
+  for (const auto table :
+       {std::span<const BuiltIn>(kInfixes), std::span<const BuiltIn>(kUnaries)}) {
+    for (const BuiltIn& entry : table) {
+      if (is_letter(entry.spelling[0])) {
+        words.emplace_back(entry.spelling);
+      }
+    }
+  }
+  return words;
+}
+
+bool is_built_in_word(std::string_view word) {
+  static const std::vector<std::string> words = built_in_words();
+  return std::ranges::count(words, word) > 0;
+}
+
+Language::Language(Identifiers& identifiers) {
   for (const auto& [spelling, left, right] : kInfixes) {
     infix.emplace(spelling, Infix{{left, right}, identifiers.named(spelling), spelling == "ELSE"});
   }
@@ -82,7 +127,9 @@ Language::Language(Interpreter& interpreter) {
   }
 }
 
-void Language::define(std::string_view definer, const ArgumentList& call) {
+void Language::define(std::string_view definer, Values arguments) {
+  const DefinerCall call{definer, arguments};
+  syntax_changes += definer != "MACRO" && definer != "MEANS" ? 1 : 0;
   if (definer == "INFIX") {
     infix.insert_or_assign(spelling_at(call, 0), Infix{{priority_at(call, 1), priority_at(call, 2)},
                                                        identifier_at(call, 3)});
@@ -95,15 +142,16 @@ void Language::define(std::string_view definer, const ArgumentList& call) {
     priority_at(call, 1);
     brackets.insert_or_assign(spelling_at(call, 0), identifier_at(call, 2));
   } else if (definer == "MACRO") {
-    rules.push_back({identifier_at(call, 0), call.procedure(1), true});
+    rules.push_back({identifier_at(call, 0), arguments[1], true});
   } else {
-    rules.push_back({call[0], call[1]});
+    rules.push_back({arguments[0], arguments[1]});
   }
 }
 
 bool Language::is_bracket_name(const Value& name) const {
-  return std::ranges::any_of(brackets,
-                             [&](const auto& entry) { return entry.second.is_same(name); });
+  return std::ranges::any_of(brackets, [&](const auto& entry) {
+    return identifier_name(entry.second) == identifier_name(name);
+  });
 }
 
 }  // namespace polysetl::balm

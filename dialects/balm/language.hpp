@@ -1,14 +1,16 @@
 #pragma once
 
+#include <array>
 #include <string>
 
+#include "balm/lists.hpp"
 #include "core/syntax/precedence.hpp"
 #include "core/syntax/scope.hpp"
 #include "core/value/heap.hpp"
-#include "core/vm/arguments.hpp"
 
 namespace polysetl::balm {
 
+std::vector<std::string> built_in_words();
 bool is_built_in_word(std::string_view word);
 
 /// The syntax that is in force. A program changes it between commands.
@@ -34,10 +36,11 @@ struct Language {
   };
 
   /// The built-in syntax.
-  explicit Language(Interpreter& interpreter);
+  explicit Language(Identifiers& identifiers);
 
-  /// Does what a call of UNARY, INFIX, BRACKET, MACRO or MEANS asks.
-  void define(std::string_view definer, const ArgumentList& call);
+  /// Does what a call of UNARY, INFIX, BRACKET, MACRO or MEANS asks. Throws a `Fault` for a
+  /// wrong argument, but leaves it to the caller to check the procedure of a MACRO.
+  void define(std::string_view definer, Values arguments);
   [[nodiscard]] bool is_bracket_name(const Value& name) const;
 
   syntax::NameTable<Infix> infix;
@@ -45,6 +48,8 @@ struct Language {
   syntax::NameTable<Value> brackets;
   /// The latest is last.
   HeapVector<Rule> rules;
+  /// How many operators and brackets have been added or changed.
+  std::size_t syntax_changes = 0;
 };
 
 struct Definer {
@@ -54,5 +59,8 @@ struct Definer {
 
 inline constexpr auto kDefiners = std::to_array<Definer>(
     {{"UNARY", 3}, {"INFIX", 4}, {"BRACKET", 3}, {"MACRO", 2}, {"MEANS", 2}});
+
+/// Null if `name` is none of those.
+const Definer* find_definer(std::string_view name);
 
 }  // namespace polysetl::balm

@@ -21,7 +21,10 @@ inline bool is_sign(const Token& token, std::string_view sign) {
 /// Cuts a source into commands, one at a time.
 class Lexer {
  public:
-  explicit Lexer(const Source& source) : scanner_(source) {}
+  /// `start` is the offset at which some command starts.
+  explicit Lexer(const Source& source, std::size_t start = 0) : scanner_(source) {
+    scanner_.skip(start);
+  }
 
   /// The tokens up to and including the next `;`, and then an `End`.
   std::vector<Token> next_command(Diagnostics& diagnostics);

@@ -1,179 +1,234 @@
 #include "dialects/balm/lowering.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "core/source/text.hpp"
-#include "core/source/utf8.hpp"
-#include "core/value/stack_room.hpp"
+#include "core/ir/builder.hpp"
+#include "dialects/balm/parser.hpp"
 
 namespace polysetl::balm {
 namespace {
 
-struct Primitive {
-  std::string_view name;
-  Op op;
+using ir::Expr;
+
+/// Lowers one command or procedure.
+class Lowering {
+ public:
+  Lowering(Globals& globals, CommandCode& code, ir::Function& function)
+      : globals_(globals), code_(code), build_(code.module(), function, function.span) {}
+
+  Expr lower_statement(const Node& node) { return at(node).statement(lower(node)); }
+
+ private:
+  struct Label {
+    Value value;
+    ir::Label mark;
+  };
+
+  [[nodiscard]] ir::Builder at(const Node& node) const { return build_.at(node.span); }
+
+  Expr lower(const Node& node) {
+    return with_stack_room([&] { return lower_node(node); });
+  }
+
+  std::vector<Expr> lower_all(View::NodeList nodes) {
+    std::vector<Expr> lowered;
+    for (const Node* node : nodes) {
+      lowered.push_back(lower(*node));
+    }
+    return lowered;
+  }
+
+  Expr lower_node(const Node& node) {
+    const ir::Builder build = at(node);
+    switch (node.kind) {
+      case Kind::Constant:
+      case Kind::LabelName:
+        return build.constant(node.value);
+      case Kind::Variable:
+      case Kind::MacroUse:
+        return build.variable(globals_.variable(node.text));
+      case Kind::Operator:
+        return lower_operator(node);
+      case Kind::Assign:
+        return lower_assignment(node);
+      case Kind::Call: {
+        const Expr callee = lower(Application(node).callee());
+        return build.call_value(callee, lower_all(Application(node).arguments()));
+      }
+      case Kind::Sequence:
+        return lower_sequence(node);
+      case Kind::If: {
+        const Conditional choice(node);
+        const Expr test = lower_truth(choice.test());
+        const Expr then = lower(choice.then());
+        return build_.at(node.focus).choose(test, then, lower(choice.otherwise()));
+      }
+      case Kind::While:
+      case Kind::For:
+        return build.sequence({lower_loop(node), build.constant(nil())});
+      case Kind::Begin:
+        return lower_begin(node);
+      case Kind::Label:
+        return build.mark(mark_of(node));
+      case Kind::Goto:
+        return lower_goto(node);
+      case Kind::Return: {
+        const Expr value = lower(Jump(node).operand());
+        return block_ends_.empty() ? build.return_value(value)
+                                   : build.exit(block_ends_.back(), value);
+      }
+      case Kind::Procedure:
+        break;
+    }
+    return lower_procedure(node, "PROC");
+  }
+
+  /// Anything but NIL is true.
+  Expr lower_truth(const Node& node) {
+    const Expr value = lower(node);
+    return value->kind == ir::Kind::Primitive && is_comparison(value->op)
+               ? value
+               : build_.at(value->span).binary(Op::NotEqual, value, build_.constant(nil()));
+  }
+
+  Expr lower_operator(const Node& node) {
+    const ir::Builder build = at(node);
+    const std::string_view name = node.text;
+    if (name == "AND") {
+      const Expr test = lower_truth(Binary(node).left());
+      return build.choose(test, lower(Binary(node).right()), build.constant(nil()));
+    }
+    const std::vector<Expr> operands = lower_all(node.children);
+    const auto is_nil = [&](Expr value) {
+      return build.binary(Op::Equal, value, build.constant(nil()));
+    };
+    if (name == "OR") {
+      return build.let(operands[0],
+                       [&](Expr first) { return build.choose(is_nil(first), operands[1], first); });
+    }
+    if (name == "NOT" || name == "NULL") {
+      return is_nil(operands[0]);
+    }
+    if (const Op op = primitive_named(name); op != Op::None) {
+      return operands.size() == 1 ? build.unary(Op::Negate, operands[0])
+                                  : build.binary(op, operands[0], operands[1]);
+    }
+    return build.call(*globals_.find_native(name), operands);
+  }
+
+  /// A trace shows the text of what is assigned, so it has the name's own place if there is one.
+  Expr lower_target(const Node& name) {
+    return build_.at(name.focus.source != nullptr ? name.focus : name.span)
+        .variable(globals_.variable(name.text));
+  }
+
+  Expr lower_assignment(const Node& node) {
+    const Node& target = Assignment(node).target();
+    const Node& value = Assignment(node).value();
+    if (target.kind == Kind::Operator) {
+      std::vector<Expr> arguments = lower_all(target.children);
+      arguments.push_back(lower(value));
+      return at(node).call(*globals_.find_native(target.text + '='), arguments);
+    }
+    const Expr variable = lower_target(target);
+    return at(node).assign(variable, value.kind == Kind::Procedure
+                                         ? lower_procedure(value, target.text)
+                                         : lower(value));
+  }
+
+  Expr lower_sequence(const Node& node) {
+    std::vector<Expr> steps;
+    for (const Node* item : node.children) {
+      steps.push_back(lower_statement(*item));
+    }
+    return steps.empty() ? build_.constant(nil()) : at(node).sequence(steps);
+  }
+
+  Expr lower_loop(const Node& node) {
+    if (node.kind == Kind::While) {
+      const Expr test = lower_truth(While(node).test());
+      return at(node).repeat_while(test, lower_statement(While(node).body()));
+    }
+    const For loop(node);
+    const Expr first = lower(loop.first());
+    const Expr last = lower(loop.last());
+    const Expr step = lower(loop.step());
+    return build_.at(node.focus)
+        .count(lower_target(loop.variable()), first, last, step, lower_statement(loop.body()));
+  }
+
+  Expr lower_begin(const Node& node) {
+    const ir::Builder build = at(node);
+    const Nodes& items = Binder(node).body().children;
+    std::vector<Expr> locals;
+    std::vector<Expr> steps;
+    for (const Node* name : Binder(node).variables()) {
+      locals.push_back(build.at({}).variable(globals_.variable(name->text)));
+      steps.push_back(build.at({}).assign(locals.back(), build.constant(nil())));
+    }
+    const ir::Label end = block_ends_.emplace_back(build.label());
+    const auto outer_labels = std::ssize(labels_);
+    for (const Node* item : items) {
+      if (item->kind == Kind::Label) {
+        labels_.push_back({item->value, build.label()});
+      }
+    }
+    for (const Node* item : items) {
+      steps.push_back(item->kind == Kind::Label ? lower(*item) : lower_statement(*item));
+    }
+    steps.push_back(build.constant(nil()));
+    labels_.erase(labels_.begin() + outer_labels, labels_.end());
+    block_ends_.pop_back();
+    return build.block(end, build.scope(locals, build.sequence(steps)));
+  }
+
+  [[nodiscard]] ir::Label mark_of(const Node& name) const {
+    return std::ranges::find_if(labels_,
+                                [&](const Label& label) { return label.value.is_same(name.value); })
+        ->mark;
+  }
+
+  Expr lower_goto(const Node& node) {
+    const ir::Builder build = at(node);
+    const Node& target = Jump(node).operand();
+    if (target.kind == Kind::LabelName) {
+      return build.go_to(mark_of(target));
+    }
+    std::vector<Expr> cases;
+    cases.reserve(labels_.size());
+    for (const auto& [value, mark] : labels_) {
+      cases.push_back(build.switch_case({build.constant(value)}, build.go_to(mark)));
+    }
+    return build.let(lower(target), [&](Expr label) {
+      return build.switch_on(label, build.call(*globals_.find_native("GOTO"), {label}), cases);
+    });
+  }
+
+  Expr lower_procedure(const Node& node, std::string name) {
+    const CommandCode::Routine routine = code_.add_routine(std::move(name), node.span);
+    ir::Function& function = *routine.function;
+    for (const Node* parameter : Binder(node).variables()) {
+      function.parameters.push_back({&globals_.variable(parameter->text)});
+    }
+    function.body = Lowering(globals_, code_, function).lower_sequence(Binder(node).body());
+    return at(node).constant(routine.procedure);
+  }
+
+  Globals& globals_;
+  CommandCode& code_;
+  ir::Builder build_;
+  /// Both are those of the open BEGINs, the innermost last.
+  std::vector<ir::Label> block_ends_;
+  std::vector<Label> labels_;
 };
-
-constexpr auto kPrimitives = std::to_array<Primitive>({
-    {"+", Op::Add},
-    {"-", Op::Subtract},
-    {"*", Op::Multiply},
-    {"/", Op::Divide},
-    {"**", Op::Power},
-    {"EQ", Op::Equal},
-    {"NE", Op::NotEqual},
-    {"LT", Op::Less},
-    {"LE", Op::LessEqual},
-    {"GT", Op::Greater},
-    {"GE", Op::GreaterEqual},
-});
-
-bool is_part(std::string_view name) {
-  return name == "HD" || name == "TL" || name == kIndexForm;
-}
 
 }  // namespace
 
-using ir::Expr;
-
-Lowering::Form Lowering::take_apart(const Value& list, Span around) const {
-  const Span span = places_.of(list, around);
-  std::optional<std::vector<Value>> operands = items_of_list(tail_of(list));
-  if (!operands) {
-    throw SourceError(span, "a list that does not end in NIL is not an expression");
-  }
-  return {name_of_form(list), std::move(*operands), span};
-}
-
-void Lowering::require_count(const Form& form, std::size_t count) {
-  if (form.operands.size() != count) {
-    throw SourceError(form.span,
-                      wrong_count_message(form.name, count, count, form.operands.size()));
-  }
-}
-
-Expr Lowering::lower_statement(const Value& form, Span around) {
-  return build_.at(places_.of(form, around)).statement(lower(form, around));
-}
-
-Expr Lowering::lower(const Value& form, Span around) {
-  if (is_cons(form)) {
-    return with_stack_room([&] { return lower_list(form, around); });
-  }
-  const std::string_view name = identifier_name(form);
-  return name.empty() ? build_.at(around).constant(form) : lower_name(name, around);
-}
-
-Expr Lowering::lower_name(std::string_view name, Span span) {
-  const ir::Builder build = build_.at(span);
-  if (name == "STOP") {
-    return build.call(*globals_.find_native(name), {});
-  }
-  const Label* label = find_label(name);
-  return label != nullptr ? build.constant(label->value) : build.variable(globals_.variable(name));
-}
-
-std::vector<Expr> Lowering::lower_operands(const Form& form) {
-  std::vector<Expr> operands;
-  for (const Value& operand : form.operands) {
-    operands.push_back(lower(operand, form.span));
-  }
-  return operands;
-}
-
-Expr Lowering::lower_list(const Value& list, Span around) {
-  const Form form = take_apart(list, around);
-  if (const Expr known = lower_operator(form)) {
-    return known;
-  }
-  if (const Expr known = lower_control(form)) {
-    return known;
-  }
-  const Expr callee = lower(head_of(list), form.span);
-  return build_.at(form.span).call_value(callee, lower_operands(form));
-}
-
-/// Anything but NIL is true.
-Expr Lowering::lower_truth(const Value& form, Span around) {
-  const Expr value = lower(form, around);
-  return value->kind == ir::Kind::Primitive && is_comparison(value->op)
-             ? value
-             : build_.at(value->span).binary(Op::NotEqual, value, build_.constant(nil()));
-}
-
-/// Yields null if the form is no operator's.
-Expr Lowering::lower_operator(const Form& form) {
-  const ir::Builder build = build_.at(form.span);
-  const std::string_view name = form.name;
-  const auto operand = [&](std::size_t index) { return lower(form.operands[index], form.span); };
-  if (name == "-" && form.operands.size() == 1) {
-    return build.unary(Op::Negate, operand(0));
-  }
-  if (const auto* found = std::ranges::find(kPrimitives, name, &Primitive::name);
-      found != kPrimitives.end()) {
-    require_count(form, 2);
-    const std::vector<Expr> both = lower_operands(form);
-    return build.binary(found->op, both[0], both[1]);
-  }
-  if (is_part(name) || name == ":") {
-    require_count(form, globals_.find_native(name)->least);
-    return build.call(*globals_.find_native(name), lower_operands(form));
-  }
-  if (name == "NOT" || name == "NULL" || name == "QUOTE") {
-    require_count(form, 1);
-    return name == "QUOTE" ? build.constant(form.operands[0])
-                           : build.binary(Op::Equal, operand(0), build.constant(nil()));
-  }
-  if (name != "AND" && name != "OR" && name != "=" && name != "MEANS") {
-    return nullptr;
-  }
-  require_count(form, 2);
-  if (name == "MEANS") {
-    return build.call(*globals_.find_native(name),
-                      {build.constant(form.operands[0]), build.constant(form.operands[1])});
-  }
-  if (name == "AND") {
-    return build.choose(lower_truth(form.operands[0], form.span), operand(1),
-                        build.constant(nil()));
-  }
-  return name == "=" ? lower_assignment(form) : build.let(operand(0), [&](Expr first) {
-    return build.choose(build.binary(Op::Equal, first, build.constant(nil())), operand(1), first);
-  });
-}
-
-Expr Lowering::lower_variable(const Value& name, Span span) {
-  const std::string_view text = identifier_name(name);
-  if (text.empty() || find_label(text) != nullptr) {
-    throw SourceError(span, text.empty()
-                                ? "only a name, HD L, TL L or V[I] can be assigned; EQ compares"
-                                : fmt::format("{} is a label, and cannot be assigned", text));
-  }
-  // A trace shows the text of what is assigned, and a name has no place of its own.
-  const std::size_t offset =
-      upper_case(span.source != nullptr ? utf8::prefix(span.text(), 200) : "").find(text);
-  const auto begin = static_cast<std::uint32_t>(span.begin + offset);
-  const Span own{span.source, begin, static_cast<std::uint32_t>(begin + text.size())};
-  return build_.at(offset != std::string::npos ? own : span).variable(globals_.variable(text));
-}
-
-Expr Lowering::lower_assignment(const Form& form) {
-  const ir::Builder build = build_.at(form.span);
-  const Value& target = form.operands[0];
-  const Value& source = form.operands[1];
-  if (is_part(name_of_form(target))) {
-    const Form part = take_apart(target, form.span);
-    require_count(part, globals_.find_native(part.name)->least);
-    std::vector<Expr> arguments = lower_operands(part);
-    arguments.push_back(lower(source, form.span));
-    return build.call(*globals_.find_native(std::string(part.name) + '='), arguments);
-  }
-  const Expr variable = lower_variable(target, form.span);
-  return build.assign(
-      variable, name_of_form(source) == "PROC"
-                    ? lower_procedure(take_apart(source, form.span), variable->variable().name)
-                    : lower(source, form.span));
+CommandCode lower_command(const Node& command, Span span, Globals& globals, ir::Module& module) {
+  CommandCode code(module);
+  ir::Function& function = *code.add_routine("the command", span).function;
+  function.body = Lowering(globals, code, function).lower_statement(command);
+  return code;
 }
 
 }  // namespace polysetl::balm

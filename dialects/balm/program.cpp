@@ -1,33 +1,14 @@
 #include "dialects/balm/program.hpp"
 
-#include <algorithm>
-
 #include "core/source/text.hpp"
+#include "dialects/balm/datum.hpp"
 #include "dialects/balm/expander.hpp"
+#include "dialects/balm/hints.hpp"
 #include "dialects/balm/lowering.hpp"
-#include "dialects/balm/reader.hpp"
+#include "dialects/balm/parser.hpp"
 
 namespace polysetl::balm {
 namespace {
-
-const Definer* find_definer(std::string_view name) {
-  const auto* found = std::ranges::find(kDefiners, name, &Definer::name);
-  return found != kDefiners.end() ? found : nullptr;
-}
-
-/// Whether a form, as it was read, may add an operator.
-bool mentions_definer(const Value& form) {
-  for (std::vector<const Value*> pending = {&form}; !pending.empty();) {
-    const Value& item = *pending.back();
-    pending.pop_back();
-    if (is_cons(item)) {
-      pending.insert(pending.end(), {&head_of(item), &tail_of(item)});
-    } else if (find_definer(identifier_name(item)) != nullptr) {
-      return true;
-    }
-  }
-  return false;
-}
 
 bool is_worth_echoing(const Value& form) {
   const std::string_view name = name_of_form(form);
@@ -35,10 +16,19 @@ bool is_worth_echoing(const Value& form) {
          name != "WHILE";
 }
 
+/// Throws the first of the errors, with any hint that there is for it.
+[[noreturn]] void fail_with_hint(const Source& source, Diagnostics& errors) {
+  add_habit_hints(source, errors);
+  const Diagnostic first = errors.take().front();
+  throw SourceError(first.span, first.message, first.notes);
+}
+
 }  // namespace
 
 CommandProgram::CommandProgram(Interpreter& interpreter, Settings given)
-    : Program(interpreter, std::move(given)), globals_(interpreter), language_(interpreter) {
+    : Program(interpreter, std::move(given)),
+      globals_(interpreter),
+      language_(interpreter.shared<Identifiers>()) {
   add_natives();
 }
 
@@ -47,7 +37,10 @@ void CommandProgram::add_natives() {
     globals_.add_procedure(
         {std::string(definer.name), definer.argument_count, definer.argument_count,
          [this, name = definer.name](Interpreter& interpreter, Arguments values) {
-           language_.define(name, ArgumentList(interpreter, values));
+           if (name == "MACRO") {
+             ArgumentList(interpreter, values).checked(1, values[1].is_procedure(), "a procedure");
+           }
+           language_.define(name, values);
            return nil();
          }});
   }
@@ -57,7 +50,8 @@ void CommandProgram::add_natives() {
                     Command command{values[0], interpreter.machine().current_span()};
                     try {
                       return executes ? execute(command)
-                                      : Expander(language_, interpreter, command.places, true)
+                                      : Expander(language_, lists_of(interpreter), command.places,
+                                                 &interpreter)
                                             .expand(command.form, command.span);
                     } catch (const SourceError& error) {
                       throw wrong_value(error.what(), {{"list", command.form}});
@@ -68,140 +62,100 @@ void CommandProgram::add_natives() {
   }
 }
 
-bool CommandProgram::read_commands(const Source& source, Diagnostics& diagnostics,
-                                   const std::function<bool(Command*)>& use) {
-  Lexer lexer(source);
-  for (std::vector<Token> tokens; (tokens = lexer.next_command(diagnostics)).size() > 1;) {
-    Command command{{}, tokens.front().span.to(tokens.back().span)};
-    Reader reader(std::move(tokens), language_, interpreter(), command.places, diagnostics);
-    const std::optional<Value> form = reader.read_command(settings().purpose == Purpose::Interact);
-    command.form = form.value_or(Value());
-    if (!use(form ? &command : nullptr) || reader.ran_out()) {
-      return !reader.ran_out();
-    }
-  }
-  return true;
-}
-
-CommandCode CommandProgram::lower(Command& command, ir::Module& module) {
-  const Value expanded = Expander(language_, interpreter(), command.places, settings().will_run())
-                             .expand(command.form, command.span);
-  if (settings().purpose == Purpose::Dump) {
-    SrtlPrinter printer(interpreter(), globals_.semantics.value_spelling());
-    printer.print_nested(expanded);
-    forms_ += printer.take() + '\n';
-  }
-  CommandCode code(module);
-  ir::Function& function = *code.add_routine("the command", command.span).function;
-  function.body =
-      Lowering(globals_, command.places, code, function).lower_statement(expanded, command.span);
-  return code;
-}
-
 Value CommandProgram::execute(Command& command) {
   code_store_.collect_if_due(interpreter().machine());
+  const Value expanded =
+      Expander(language_, lists_of(interpreter()), command.places, &interpreter())
+          .expand(command.form, command.span);
   const auto module = std::make_shared<ir::Module>(globals_.semantics, globals_.module.rules());
-  const CommandCode code = lower(command, *module);
+  // EXECUTE can nest without end, and a tree does not count as memory, so none outlives this step.
+  const CommandCode code = [&] {
+    Tree tree;
+    return lower_command(parse_form(expanded, command.span, command.places, tree), command.span,
+                         globals_, *module);
+  }();
   compile_batch(*module);
   code_store_.keep(module, code);
   return interpreter().call(code.routines().front().procedure);
 }
 
-/// Carries out a command that only adds syntax, and yields whether it was one.
-bool CommandProgram::rehearse_definition(const Value& form) {
-  const Definer* definer = find_definer(name_of_form(form));
-  std::vector<Value> arguments = definer != nullptr
-                                     ? items_of_list(tail_of(form)).value_or(std::vector<Value>())
-                                     : std::vector<Value>();
-  if (definer == nullptr || arguments.size() != definer->argument_count) {
-    return false;
-  }
-  if (definer->name == "MACRO") {
-    // Any procedure will do, since it is not going to be called.
-    arguments[1] = Procedure::make(*globals_.find_native("LIST"));
-  }
-  for (Value& argument : arguments) {
-    if (definer->name != "MEANS" && name_of_form(argument) == "QUOTE" &&
-        is_cons(tail_of(argument))) {
-      argument = head_of(tail_of(argument));
-    } else if (definer->name != "MEANS" && !argument.is_integer() && !argument.is_procedure()) {
-      return false;
-    }
-  }
-  language_.define(definer->name, ArgumentList(interpreter(), arguments));
-  return true;
-}
-
-/// Goes through a source without running it, as far as its syntax can be known that way.
-void CommandProgram::rehearse(const Source& source, Diagnostics& diagnostics) {
-  bool is_certain = true;
-  Diagnostics found;
-  read_commands(source, found, [&](Command* command) {
-    try {
-      if (command != nullptr && settings().purpose != Purpose::Export) {
-        lower(*command, globals_.module);
-      } else if (command != nullptr && name_of_form(command->form) == "=") {
-        const std::vector<Value> parts =
-            items_of_list(command->form).value_or(std::vector<Value>());
-        if (parts.size() == 3 && name_of_form(parts[2]) == "PROC") {
-          procedure_names_.push_back(lower_case(identifier_name(parts[1])));
-        }
-      }
-      is_certain &= command == nullptr || rehearse_definition(command->form) ||
-                    !mentions_definer(command->form);
-    } catch (const SourceError& error) {
-      found.add(error.diagnostic());
-    } catch (const Fault& fault) {
-      found.error(command->span, fault.message);
-    }
-    for (Diagnostic& diagnostic : found.take()) {
-      if (!is_certain) {
-        diagnostic.severity = Severity::Warning;
-        diagnostic.notes.push_back({"an earlier command may add the syntax for this when it runs"});
-      }
-      diagnostics.add(std::move(diagnostic));
-    }
-    return command == nullptr || identifier_name(command->form) != "STOP";
-  });
-  for (Diagnostic& diagnostic : found.take()) {
-    diagnostics.add(std::move(diagnostic));
+/// Takes from a rehearsed command what a dump or an export needs.
+void CommandProgram::note_command(const Command& command, const Value& expanded, const Node& tree) {
+  if (settings().purpose == Purpose::Dump) {
+    SrtlPrinter printer(interpreter(), globals_.semantics.value_spelling());
+    printer.print_nested(expanded);
+    forms_ += printer.take() + '\n';
+    lower_command(tree, command.span, globals_, globals_.module);
+  } else if (tree.kind == Kind::Assign && Assignment(tree).target().kind == Kind::Variable &&
+             Assignment(tree).value().kind == Kind::Procedure) {
+    procedure_names_.push_back(lower_case(Assignment(tree).target().text));
   }
 }
 
 void CommandProgram::load(std::span<const Source* const> sources, Diagnostics& diagnostics) {
   sources_.assign(sources.begin(), sources.end());
-  if (settings().purpose == Purpose::Run || settings().purpose == Purpose::Interact) {
-    return;
+  scripts_.assign(sources.size(), {});
+  if (settings().purpose != Purpose::Interact) {
+    analysis::Analysis table;
+    scripts_ = Rehearsal(lists_of(interpreter()), settings().purpose, table, diagnostics)
+                   .run(sources, std::bind_front(&CommandProgram::note_command, this));
   }
-  for (const Source* source : sources) {
-    rehearse(*source, diagnostics);
+}
+
+void CommandProgram::run_command(Command& command) {
+  try {
+    const Value value = execute(command);
+    if (settings().purpose == Purpose::Interact && is_worth_echoing(command.form)) {
+      echo(interpreter(), globals_.semantics.value_spelling(), value);
+    }
+  } catch (const SourceError& error) {
+    Diagnostics errors;
+    errors.add(error.diagnostic());
+    fail_with_hint(*command.span.source, errors);
   }
-  language_ = Language(interpreter());
+}
+
+void CommandProgram::run_source(const Source& source, Script script) {
+  std::size_t offset = 0;
+  for (; !script.empty() && script.front().syntax_changes == language_.syntax_changes;
+       script.pop_front()) {
+    offset = script.front().span.end;
+    run_command(script.front());
+  }
+  script.clear();
+  Diagnostics errors;
+  Lexer lexer(source, offset);
+  for (std::vector<Token> tokens; (tokens = lexer.next_command(errors)).size() > 1;) {
+    CommandReading reading = read_command(std::move(tokens), language_, lists_of(interpreter()),
+                                          settings().purpose == Purpose::Interact, errors);
+    if (!reading.command || errors.has_errors()) {
+      break;
+    }
+    run_command(*reading.command);
+  }
+  if (errors.has_errors()) {
+    fail_with_hint(source, errors);
+  }
 }
 
 void CommandProgram::run() {
-  for (const Source* source : sources_) {
-    Diagnostics diagnostics;
-    read_commands(*source, diagnostics, [&](Command* command) {
-      if (diagnostics.has_errors()) {
-        return false;
-      }
-      const Value value = execute(*command);
-      if (settings().purpose == Purpose::Interact && is_worth_echoing(command->form)) {
-        echo(interpreter(), globals_.semantics.value_spelling(), value);
-      }
-      return true;
-    });
-    if (diagnostics.has_errors()) {
-      const Diagnostic first = diagnostics.take().front();
-      throw SourceError(first.span, first.message, first.notes);
-    }
+  for (std::size_t index = 0; index < sources_.size(); ++index) {
+    run_source(*sources_[index], std::exchange(scripts_[index], {}));
   }
 }
 
 bool CommandProgram::is_complete(const Source& entry) {
   Diagnostics ignored;
-  return read_commands(entry, ignored, [](const Command* command) { return command != nullptr; });
+  Lexer lexer(entry);
+  for (std::vector<Token> tokens; (tokens = lexer.next_command(ignored)).size() > 1;) {
+    const CommandReading reading =
+        read_command(std::move(tokens), language_, lists_of(interpreter()),
+                     settings().purpose == Purpose::Interact, ignored);
+    if (!reading.command) {
+      return !reading.ran_out;
+    }
+  }
+  return true;
 }
 
 Value CommandProgram::exported_value(std::string_view name) {

@@ -1,17 +1,14 @@
 #pragma once
 
-#include <functional>
-#include <optional>
-
 #include "core/dialect.hpp"
 #include "dialects/balm/code_store.hpp"
-#include "dialects/balm/forms.hpp"
 #include "dialects/balm/globals.hpp"
-#include "dialects/balm/language.hpp"
+#include "dialects/balm/rehearsal.hpp"
 
 namespace polysetl::balm {
 
-/// A command may change how the next is read, so each is read only when it is about to run.
+/// A command may change how the next is read. So a run takes from the rehearsal only what was read
+/// in the syntax that is really in force, and reads any other command when it is about to run.
 class CommandProgram final : public Program {
  public:
   CommandProgram(Interpreter& interpreter, Settings given);
@@ -26,19 +23,9 @@ class CommandProgram final : public Program {
   Value exported_value(std::string_view name) override;
 
  private:
-  struct Command {
-    Value form;
-    Span span;
-    Places places = {};
-  };
-
-  /// Reads each command in turn, for as long as `use` yields true. It gets null after an error.
-  /// Yields false if the source ends in the middle of one.
-  bool read_commands(const Source& source, Diagnostics& diagnostics,
-                     const std::function<bool(Command*)>& use);
-  void rehearse(const Source& source, Diagnostics& diagnostics);
-  bool rehearse_definition(const Value& form);
-  CommandCode lower(Command& command, ir::Module& module);
+  void run_source(const Source& source, Script script);
+  void run_command(Command& command);
+  void note_command(const Command& command, const Value& expanded, const Node& tree);
   Value execute(Command& command);
   void add_natives();
 
@@ -46,6 +33,8 @@ class CommandProgram final : public Program {
   CodeStore code_store_;
   Language language_;
   std::vector<const Source*> sources_;
+  /// One for each source.
+  std::vector<Script> scripts_;
   std::vector<std::string> procedure_names_;
   /// The expanded commands, for a dump.
   std::string forms_;

@@ -46,7 +46,8 @@ const Symbol& Resolver::callee_named(const Node& name, std::size_t arguments) {
     return context_.common_symbol(Sort::OperatorRoutine, text);
   }
   if (std::string misprint = describe_misprint(text); !misprint.empty()) {
-    error(name, std::move(misprint));
+    context_.diagnostics.add(
+        {.span = name.focus, .message = std::move(misprint), .fixes = {misprint_fix(name.focus)}});
   } else {
     resolution_.unknown_calls.emplace(&name, describe_unknown(text));
   }

@@ -38,7 +38,9 @@ void warn_of_dropped_result(const Node& call, const Resolution& names, Diagnosti
     const bool is_variable = argument->kind == Kind::Name && names.is_assignable(*argument);
     variables.push_back(is_variable ? std::string_view(argument->text) : std::string_view());
   }
-  balm::warn_of_dropped_result(callee.text, call.span, variables, diagnostics);
+  if (auto warning = balm::dropped_result_warning(callee.text, call.span, variables)) {
+    diagnostics.add(std::move(*warning));
+  }
 }
 
 /// `T[1]` is sound syntax, since `F[S]` is the image of a set, but it is sure to fail.

@@ -149,8 +149,7 @@ bool hint_at_misprint(Diagnostic& error, const Scan& scan) {
       if (upper_case(misprint) != upper_case(error.message)) {
         error.notes.push_back({misprint});
       }
-      const std::string meant = replacing(std::string(token.span.text()), '0', 'O');
-      error.fixes = {analysis::respelling(token.span, meant)};
+      error.fixes = {misprint_fix(token.span)};
       return true;
     }
   }
@@ -190,6 +189,10 @@ std::string describe_misprint(std::string_view text) {
     return fmt::format("'{}' has the letter O where {} has a zero", text, number);
   }
   return {};
+}
+
+Fix misprint_fix(Span word) {
+  return analysis::respelling(word, replacing(std::string(word.text()), '0', 'O'));
 }
 
 std::span<const balm::ForeignName> foreign_names() {

@@ -12,6 +12,8 @@ namespace polysetl::setlb {
 
 /// Explains a zero for a letter O in a keyword, or the reverse in a number; or yields "".
 std::string describe_misprint(std::string_view text);
+/// Puts the letter O for each zero in a word.
+Fix misprint_fix(Span word);
 
 std::span<const balm::ForeignName> foreign_names();
 

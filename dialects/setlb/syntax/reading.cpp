@@ -62,8 +62,10 @@ Reading parse_candidate(Candidate candidate, const ReadingState& before, bool is
 auto doubt_about(const Candidate& candidate, const Reading& reading, Notation usual) {
   const std::ptrdiff_t telling = candidate.count_telling_glyphs();
   const bool is_unusual = candidate.notation != usual;
+  const auto error = std::ranges::find(reading.diagnostics, Severity::Error, &Diagnostic::severity);
+  const std::int64_t sound_length = error != reading.diagnostics.end() ? error->span.begin : 0;
   return std::tuple(is_unusual && candidate.notation == Notation::CdcAscii && telling == 0,
-                    reading.error_count, -telling, is_unusual);
+                    -sound_length, reading.error_count, -telling, is_unusual);
 }
 
 /// The choice of a notation was close, so say so if the deck has glyphs of another.
