@@ -23,9 +23,8 @@ std::optional<Word> Resolver::amount_of(const Node& declaration, Word most, std:
   if (constant && constant->word >= 1 && constant->word <= most) {
     return constant->word;
   }
-  diagnostics_.error(
-      amount.span, fmt::format("this must be a constant from 1 to {}, the number of {} in {}", most,
-                               unit, Declaration(declaration).name().text));
+  error(amount.span, fmt::format("this must be a constant from 1 to {}, the number of {} in {}",
+                                 most, unit, Declaration(declaration).name().text));
   return std::nullopt;
 }
 
@@ -51,8 +50,8 @@ void Resolver::declare_size(const Node& node) {
   }
   resolution_.variable_of[&name] = variable;
   if (!context_.variables->declare(name.text, variable)) {
-    diagnostics_.error(name.span, fmt::format("{} has a SIZE already", name.text),
-                       {{"it is given here", (*context_.variables->find(name.text))->span}});
+    error(name.span, fmt::format("{} has a SIZE already", name.text),
+          {{"it is given here", (*context_.variables->find(name.text))->span}});
   }
 }
 
@@ -60,8 +59,7 @@ void Resolver::declare_size(const Node& node) {
 Variable* Resolver::find_own(const Node& name, std::string_view statement) {
   Variable* const* variable = context_.variables->find_here(name.text);
   if (variable == nullptr) {
-    diagnostics_.error(
-        name.span, fmt::format("{} needs a SIZE statement before its {}", name.text, statement));
+    error(name.span, fmt::format("{} needs a SIZE statement before its {}", name.text, statement));
     return nullptr;
   }
   resolution_.variable_of[&name] = *variable;
@@ -84,7 +82,7 @@ void Resolver::declare_dims(const Node& node) {
       resolution_.variable_of[&name] = &own;
     }
   } else if (variable->length) {
-    diagnostics_.error(name.span, fmt::format("{} has a DIMS already", name.text));
+    error(name.span, fmt::format("{} has a DIMS already", name.text));
   } else {
     variable->length = length;
   }
@@ -98,20 +96,20 @@ void Resolver::declare_data(const Node& node) {
     return;
   }
   if (variable->is_parameter || !variable->preset.empty()) {
-    return diagnostics_.error(
-        name.span, variable->is_parameter
-                       ? fmt::format("{} is a parameter, so it cannot be preset", name.text)
-                       : fmt::format("{} has a DATA already", name.text));
+    return error(name.span,
+                 variable->is_parameter
+                     ? fmt::format("{} is a parameter, so it cannot be preset", name.text)
+                     : fmt::format("{} has a DATA already", name.text));
   }
   if (const std::size_t length = variable->length.value_or(1); data.values().size() > length) {
-    return diagnostics_.error(data.values()[length]->span,
-                              fmt::format("{} has {}, but is given {} values", name.text,
-                                          count_of(length, "word"), data.values().size()));
+    return error(data.values()[length]->span,
+                 fmt::format("{} has {}, but is given {} values", name.text,
+                             count_of(length, "word"), data.values().size()));
   }
   for (const Node* value : data.values()) {
     const std::optional<Constant> constant = constant_value(*value);
     if (!constant) {
-      diagnostics_.error(value->span, "a value in a DATA statement must be a constant");
+      error(value->span, "a value in a DATA statement must be a constant");
     }
     variable->preset.push_back(constant ? constant->word & ones(variable->size) : 0);
   }

@@ -3,6 +3,7 @@
 #include "balm/printer.hpp"
 #include "core/syntax/signs.hpp"
 #include "core/vm/semantics.hpp"
+#include "dialects/little/front_end.hpp"
 #include "dialects/little/lowering.hpp"
 #include "dialects/little/parser.hpp"
 #include "dialects/little/reading.hpp"
@@ -15,17 +16,12 @@ class LittleProgram final : public Program {
   using Program::Program;
 
   void load(std::span<const Source* const> sources, Diagnostics& diagnostics) override {
-    Reader reader(interpreter().sources(), diagnostics);
-    for (const Source* source : sources) {
-      const Nodes items = reader.read_deck(*source, tree_);
-      deck_.insert(deck_.end(), items.begin(), items.end());
-    }
-    if (diagnostics.has_errors()) {
-      return;
-    }
-    const Resolution names = resolve_names(reader.read_library_routines(tree_), deck_, diagnostics);
+    analysis::Analysis table;
+    const ResolvedDeck deck =
+        take_deck(sources, settings().purpose, interpreter().sources(), tree_, table, diagnostics);
+    deck_ = deck.items;
     if (!diagnostics.has_errors()) {
-      start_ = &lower_program(names, runtime_, module_, interpreter().trace() != nullptr);
+      start_ = &lower_program(deck.names, runtime_, module_, interpreter().trace() != nullptr);
     }
   }
 
@@ -103,8 +99,22 @@ class Little final : public Dialect {
     return balm::output_style_of(balm::Notation::Publication);
   }
 
+  [[nodiscard]] std::vector<std::string> keywords(const Source& /*source*/,
+                                                  const Settings& /*settings*/) const override {
+    return statement_words();
+  }
+
   Program& open(Interpreter& interpreter, Settings settings) const override {
     return interpreter.keep<LittleProgram>(interpreter, std::move(settings));
+  }
+
+ protected:
+  void resolve(std::span<const Source* const> sources, const Settings& settings,
+               analysis::Analysis& table, Diagnostics& diagnostics) const override {
+    const auto library = std::make_shared<SourceStore>();
+    table.keep(library);
+    Tree tree;
+    take_deck(sources, settings.purpose, *library, tree, table, diagnostics);
   }
 };
 

@@ -137,8 +137,8 @@ void Resolver::declare_routines(const Nodes& items, Author author, Routines& rou
                 Definition(*node).parameters().size()});
     defined_by_[node] = &routine;
     if (!routines.declare(node->text, &routine)) {
-      diagnostics_.error(node->focus, fmt::format("the routine {} is defined twice", node->text),
-                         {{"it is first defined here", (*routines.find(node->text))->span}});
+      error(node->focus, fmt::format("the routine {} is defined twice", node->text),
+            {{"it is first defined here", (*routines.find(node->text))->span}});
     }
   }
 }
@@ -147,12 +147,11 @@ void Resolver::declare_routines(const Nodes& items, Author author, Routines& rou
 Routine& Resolver::main_routine(const Nodes& deck, Routines& routines) {
   const auto statement = std::ranges::find_if(deck, is_executable);
   Routine* const* defined = routines.find_here(kMainRoutine);
-  if (defined != nullptr && statement != deck.end()) {
-    diagnostics_.error((*statement)->span,
-                       "the deck defines SETLMPG, so every statement must be in a routine",
-                       {{"it is defined here", (*defined)->span}});
+  if (defined != nullptr && statement != deck.end() && !damage_.exists()) {
+    error((*statement)->span, "the deck defines SETLMPG, so every statement must be in a routine",
+          {{"it is defined here", (*defined)->span}});
   } else if (defined != nullptr && ((*defined)->is_function || (*defined)->parameter_count > 0)) {
-    diagnostics_.error((*defined)->span, "SETLMPG must be a SUBR with no parameters");
+    error((*defined)->span, "SETLMPG must be a SUBR with no parameters");
   } else if (defined != nullptr) {
     return **defined;
   }
@@ -188,8 +187,7 @@ void Resolver::resolve_routine(const Node& node) {
     if (Variable* const* variable = locals.find_here(name)) {
       return *variable;
     }
-    diagnostics_.error(span,
-                       fmt::format("{} {} needs a SIZE statement in its routine", role, name));
+    error(span, fmt::format("{} {} needs a SIZE statement in its routine", role, name));
     return nullptr;
   };
   for (const Node* name : Definition(node).parameters()) {
@@ -198,14 +196,14 @@ void Resolver::resolve_routine(const Node& node) {
       continue;
     }
     if (std::ranges::count(routine.parameters, parameter) > 0) {
-      diagnostics_.error(name->span, fmt::format("two parameters are named {}", name->text));
+      error(name->span, fmt::format("two parameters are named {}", name->text));
     }
     routine.parameters.push_back(parameter);
     resolution_.variable_of[name] = parameter;
   }
   routine.result = routine.is_function ? sized(node.text, node.focus, "the function") : nullptr;
   if (routine.result != nullptr && (routine.result->length || routine.result->is_parameter)) {
-    diagnostics_.error(node.focus, "a function's result cannot be an array or a parameter");
+    error(node.focus, "a function's result cannot be an array or a parameter");
   }
 }
 
@@ -213,11 +211,10 @@ void Resolver::resolve_labels(const Routine& routine) {
   syntax::Scope<const Node*> labels;
   for (const Node* statement : routine.statements) {
     if (statement->kind == Kind::Label && is_left_by_stray_endif(*statement)) {
-      diagnostics_.error(statement->span, "there is no THEN with the same digit for this to close");
+      error(statement->span, "there is no THEN with the same digit for this to close");
     } else if (statement->kind == Kind::Label && !labels.declare(statement->text, statement)) {
-      diagnostics_.error(statement->focus,
-                         fmt::format("the label {} is defined twice", statement->text),
-                         {{"it is first defined here", (*labels.find(statement->text))->focus}});
+      error(statement->focus, fmt::format("the label {} is defined twice", statement->text),
+            {{"it is first defined here", (*labels.find(statement->text))->focus}});
     }
   }
   for (const Node* statement : routine.statements) {
@@ -233,12 +230,12 @@ void Resolver::resolve_labels(const Routine& routine) {
 
 void Resolver::report_missing_label(const Node& name, const std::vector<std::string>& labels) {
   if (balm::macros::is_fresh_name(name.text)) {
-    diagnostics_.error(name.span, "this jumps to a label that no later macro places",
-                       {{"is its ENDIF, EDOM or ENDWHILE missing? One that is nested in another of "
-                         "its kind needs a digit, as in THEN1 ... ENDIF1"}});
+    error(name.span, "this jumps to a label that no later macro places",
+          {{"is its ENDIF, EDOM or ENDWHILE missing? One that is nested in another of "
+            "its kind needs a digit, as in THEN1 ... ENDIF1"}});
   } else if (name.span.expansion != 0) {
-    diagnostics_.error(name.span, fmt::format("there is no label {} in this routine", name.text),
-                       {{"is this outside the THEN, DOM or WHILE that it belongs to?"}});
+    error(name.span, fmt::format("there is no label {} in this routine", name.text),
+          {{"is this outside the THEN, DOM or WHILE that it belongs to?"}});
   } else {
     report_undeclared(name, fmt::format("there is no label {} in this routine", name.text), labels);
   }
@@ -253,8 +250,9 @@ void Resolver::reject_recursion() {
   }
 }
 
-Resolution resolve_names(const Nodes& library, const Nodes& deck, Diagnostics& diagnostics) {
-  return Resolver(diagnostics).run(library, deck);
+Resolution resolve_names(const Nodes& library, const Nodes& deck, const balm::Damage& damage,
+                         Diagnostics& diagnostics) {
+  return Resolver(damage, diagnostics).run(library, deck);
 }
 
 }  // namespace polysetl::little

@@ -14,6 +14,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "balm/names/damage.hpp"
 #include "core/source/diagnostic.hpp"
 #include "dialects/little/intrinsics.hpp"
 #include "dialects/little/lexer.hpp"
@@ -75,6 +76,7 @@ struct Resolution {
 };
 
 /// Both lists hold declarations, statements and routines, as the parser gives them.
-Resolution resolve_names(const Nodes& library, const Nodes& deck, Diagnostics& diagnostics);
+Resolution resolve_names(const Nodes& library, const Nodes& deck, const balm::Damage& damage,
+                         Diagnostics& diagnostics);
 
 }  // namespace polysetl::little

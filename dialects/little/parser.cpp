@@ -258,8 +258,7 @@ class Parser : private syntax::TokenStream<Tok> {
     if (first.kind != Tok::Name || (!at_sign(";") && !at(Tok::Name) && !at_sign("("))) {
       fail_unexpected("'='");
     }
-    const std::vector<std::string> words(kStatementWords.begin(), kStatementWords.end());
-    const std::string meant = closest_word(first.text, words);
+    const std::string meant = closest_word(first.text, statement_words());
     fail(first.span, fmt::format("{} is not a macro or the first word of a statement", first.text),
          {{meant.empty() ? "a subroutine is called with CALL, and an assignment needs '='"
                          : "did you mean " + meant + "?"}});
@@ -348,6 +347,10 @@ Nodes parse_items(Tokens tokens, Tree& tree, Diagnostics& diagnostics) {
 const Node* parse_lone_expression(Tokens tokens, Tree& tree) {
   Diagnostics ignored;
   return Parser(std::move(tokens), tree, ignored).parse_whole_expression();
+}
+
+std::vector<std::string> statement_words() {
+  return {kStatementWords.begin(), kStatementWords.end()};
 }
 
 bool is_statement_word(std::string_view word) {

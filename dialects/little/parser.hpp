@@ -12,6 +12,7 @@ Nodes parse_items(Tokens tokens, Tree& tree, Diagnostics& diagnostics);
 /// Null unless the tokens are one expression.
 const Node* parse_lone_expression(Tokens tokens, Tree& tree);
 
+std::vector<std::string> statement_words();
 bool is_statement_word(std::string_view word);
 
 }  // namespace polysetl::little

@@ -51,12 +51,17 @@ Tokens Reader::expand_library_file(std::string_view name, std::string_view text,
 }
 
 Tokens Reader::expand_deck(Tokens tokens) {
-  return expand_macros(std::move(tokens), deck_macros_, kMacroRules, diagnostics_);
+  return expand_macros(std::move(tokens), deck_macros_, kMacroRules, diagnostics_, &macro_log_);
 }
 
 Nodes Reader::read_deck(const Source& source, Tree& tree) {
-  return parse_items(expand_deck(scan_text(source, Author::Deck, diagnostics_).tokens), tree,
-                     diagnostics_);
+  Tokens tokens = expand_deck(scan_text(source, Author::Deck, diagnostics_).tokens);
+  for (std::size_t index = 1; index < tokens.size(); ++index) {
+    if (tokens[index - 1].text == "END" && tokens[index].kind == Tok::Name) {
+      closing_names_.push_back(tokens[index]);
+    }
+  }
+  return parse_items(std::move(tokens), tree, diagnostics_);
 }
 
 /// Gives the library the number that the deck has defined the macro `name` as.

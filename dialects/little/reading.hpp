@@ -20,8 +20,12 @@ class Reader {
   /// The macros that one source defines are there for the next.
   Tokens expand_deck(Tokens tokens);
   Nodes read_deck(const Source& source, Tree& tree);
-  /// Call it once, after the deck has been read without errors.
+  /// Call it once, after the deck has been read.
   Nodes read_library_routines(Tree& tree);
+
+  [[nodiscard]] const balm::macros::MacroLog& macro_log() const { return macro_log_; }
+  /// The names that follow END in the deck, which its tree leaves out.
+  [[nodiscard]] const Tokens& closing_names() const { return closing_names_; }
 
  private:
   Tokens expand_library_file(std::string_view name, std::string_view text,
@@ -33,6 +37,8 @@ class Reader {
   Diagnostics& diagnostics_;
   balm::macros::Macros library_macros_;
   balm::macros::Macros deck_macros_;
+  balm::macros::MacroLog macro_log_;
+  Tokens closing_names_;
 };
 
 }  // namespace polysetl::little

@@ -9,7 +9,8 @@ namespace polysetl::little {
 /// it.
 class Resolver {
  public:
-  explicit Resolver(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+  Resolver(const balm::Damage& damage, Diagnostics& diagnostics)
+      : damage_(damage), diagnostics_(diagnostics) {}
 
   // names.cpp
   Resolution run(const Nodes& library, const Nodes& deck);
@@ -59,6 +60,17 @@ class Resolver {
   [[nodiscard]] bool calls_function(const Node& name) const;
   void report_undeclared(const Node& name, std::string message, std::vector<std::string> known);
 
+  /// Both keep quiet about a name that may have been declared in a statement with a syntax error.
+  void report(Diagnostic error) {
+    if (!damage_.may_explain(error.span)) {
+      diagnostics_.add(std::move(error));
+    }
+  }
+  void error(Span span, std::string message, std::vector<Note> notes = {}) {
+    report({Severity::Error, span, std::move(message), std::move(notes)});
+  }
+
+  const balm::Damage& damage_;
   Diagnostics& diagnostics_;
   Resolution resolution_;
   Context context_ = {};

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "balm/names/suggestions.hpp"
 #include "core/source/text.hpp"
 #include "core/vm/function.hpp"
 #include "dialects/little/resolver.hpp"
@@ -60,13 +61,12 @@ void Resolver::report_undeclared(const Node& name, std::string message,
                                  std::vector<std::string> known) {
   constexpr std::size_t kMostSuggestions = 50;
   if (diagnostics_.error_count() >= kMostSuggestions) {
-    return diagnostics_.error(name.span, std::move(message));
+    return error(name.span, std::move(message));
   }
   std::erase_if(known, [](const std::string& word) { return word != upper_case(word); });
   std::ranges::sort(known);
-  const std::string meant = closest_word(name.text, known);
-  diagnostics_.error(
-      name.span, meant.empty() ? std::move(message) : message + "; did you mean " + meant + "?");
+  report(balm::with_suggestion({Severity::Error, name.span, std::move(message)},
+                               balm::intended_name(name.text, known)));
 }
 
 void Resolver::resolve_target(const Node& node) {
@@ -75,21 +75,19 @@ void Resolver::resolve_target(const Node& node) {
     return with_stack_room([&] { resolve_target(Field(node).word()); });
   }
   if (node.kind != Kind::Name && node.kind != Kind::Apply) {
-    return diagnostics_.error(node.span, "only a variable, an element or a field can be assigned");
+    return error(node.span, "only a variable, an element or a field can be assigned");
   }
   resolve_value(node);
   const Node& name = node.kind == Kind::Name ? node : Application(node).name();
   if (resolution_.routine_of.contains(&name)) {
-    diagnostics_.error(name.span,
-                       fmt::format("{} is a routine, so it cannot be assigned here", name.text));
+    error(name.span, fmt::format("{} is a routine, so it cannot be assigned here", name.text));
   }
 }
 
 void Resolver::resolve_value(const Node& node) {
   switch (node.kind) {
     case Kind::String:
-      return diagnostics_.error(node.span,
-                                "a string can only be an argument, as of SHOWSTR or GENCHAR");
+      return error(node.span, "a string can only be an argument, as of SHOWSTR or GENCHAR");
     case Kind::Name:
       return resolve_name(node);
     case Kind::Apply:
@@ -113,7 +111,7 @@ void Resolver::resolve_field_bounds(const Node& node) {
   const std::optional<Constant> first = constant_value(field.first());
   const std::optional<Constant> length = constant_value(field.length());
   if (first && length && !is_field(first->word, length->word)) {
-    diagnostics_.error(node.span, describe_bad_field(first->word, length->word));
+    error(node.span, describe_bad_field(first->word, length->word));
   }
 }
 
@@ -122,8 +120,7 @@ void Resolver::resolve_name(const Node& name) {
   const Routine* routine = find_routine(name);
   if (const Variable* variable = find_variable(name)) {
     if (variable->length.value_or(1) > 1) {
-      diagnostics_.error(name.span,
-                         fmt::format("{} is an array, so it needs a subscript here", name.text));
+      error(name.span, fmt::format("{} is an array, so it needs a subscript here", name.text));
     }
   } else if (routine != nullptr && routine->is_function && routine != context_.routine &&
              routine->parameter_count == 0) {
@@ -146,7 +143,7 @@ void Resolver::resolve_application(const Node& node) {
     resolve_name(name);
   }
   if (application.arguments().size() != 1) {
-    diagnostics_.error(node.span, fmt::format("{} takes one subscript", name.text));
+    error(node.span, fmt::format("{} takes one subscript", name.text));
   }
   for (const Node* subscript : application.arguments()) {
     resolve_value(*subscript);
@@ -164,9 +161,9 @@ void Resolver::resolve_call(const Node& name, View::NodeList arguments, bool wan
                                   wants_value ? "array or function" : "subroutine", name.text),
                       std::move(known));
   } else if (callee->is_function != wants_value) {
-    diagnostics_.error(
-        name.span, name.text + (wants_value ? " is a subroutine, which is called with CALL"
-                                            : " is a function, which is called in an expression"));
+    error(name.span,
+          name.text + (wants_value ? " is a subroutine, which is called with CALL"
+                                   : " is a function, which is called in an expression"));
   } else if (callee->parameter_count != arguments.size()) {
     std::vector<Note> notes;
     if (callee->author == Author::Deck) {
@@ -174,10 +171,10 @@ void Resolver::resolve_call(const Node& name, View::NodeList arguments, bool wan
     } else if (callee->parameter_count == 0) {
       notes.push_back({"most of the library's routines take their arguments in ARG1 and ARG2"});
     }
-    diagnostics_.error(name.span,
-                       wrong_count_message(name.text, callee->parameter_count,
-                                           callee->parameter_count, arguments.size()),
-                       std::move(notes));
+    error(name.span,
+          wrong_count_message(name.text, callee->parameter_count, callee->parameter_count,
+                              arguments.size()),
+          std::move(notes));
   } else {
     resolution_.routine_of[&name] = callee;
     context_.routine->calls.push_back({callee, name.span});
