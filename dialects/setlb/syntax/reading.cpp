@@ -64,8 +64,10 @@ auto doubt_about(const Candidate& candidate, const Reading& reading, Notation us
   const bool is_unusual = candidate.notation != usual;
   const auto error = std::ranges::find(reading.diagnostics, Severity::Error, &Diagnostic::severity);
   const std::int64_t sound_length = error != reading.diagnostics.end() ? error->span.begin : 0;
-  return std::tuple(is_unusual && candidate.notation == Notation::CdcAscii && telling == 0,
-                    -sound_length, reading.error_count, -telling, is_unusual);
+  const bool is_far_fetched =
+      is_unusual && telling == 0 &&
+      (candidate.notation == Notation::CdcAscii || !candidate.scan.borrowed_glyphs.empty());
+  return std::tuple(is_far_fetched, -sound_length, reading.error_count, -telling, is_unusual);
 }
 
 /// The choice of a notation was close, so say so if the deck has glyphs of another.
