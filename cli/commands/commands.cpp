@@ -98,7 +98,9 @@ ExitStatus run_polysetl(std::vector<std::string> words) {
   CLI::App app("One interpreter for the SETL family.", "polysetl");
   app.set_version_flag("--version", "polysetl " POLYSETL_VERSION);
   app.require_subcommand(1);
-  app.footer("'polysetl FILE' runs a program, and 'polysetl run --help' lists its options.");
+  app.footer(
+      "'polysetl FILE' runs a program, and 'polysetl run --help' lists its options.\n"
+      "'polysetl help NAME' explains a built-in.");
   Action action;
   for (const Command& entry : kSubcommands) {
     CLI::App& command =

@@ -125,7 +125,14 @@ std::vector<Lexeme> Query::lexemes() const {
 }
 
 Json Query::markup(const std::string& markdown) const {
-  return {{"kind", abilities.shows_markdown ? "markdown" : "plaintext"}, {"value", markdown}};
+  if (abilities.shows_markdown) {
+    return {{"kind", "markdown"}, {"value", markdown}};
+  }
+  // The rest of the markup reads well enough as it is.
+  static const RE2 fence("(?m)^```.*\n?");
+  std::string text = markdown;
+  RE2::GlobalReplace(&text, fence, "");
+  return {{"kind", "plaintext"}, {"value", text}};
 }
 
 }  // namespace polysetl::cli::lsp

@@ -29,13 +29,12 @@ const analysis::Use& renamable_use(Query& query, const Json& params) {
   return *use;
 }
 
-void require_name(Query& query, const std::string& name) {
-  const Source source("", name);
-  const std::vector<Lexeme> lexemes = query.project.lexemes_in(source, *query.check->dialect);
-  if (lexemes.size() != 1 || lexemes[0].kind != Lexeme::Class::Name ||
-      !std::ranges::all_of(name, is_name_character)) {
-    refuse_rename(fmt::format("'{}' cannot be a name in {}.", name,
-                              upper_case(query.check->dialect->name())));
+/// Whether a word is reserved can depend on the rest of the program, so that is left to the trial.
+void require_name(const std::string& name) {
+  if (name.empty() || !is_letter(name[0]) || !std::ranges::all_of(name, is_name_character)) {
+    refuse_rename(fmt::format(
+        "'{}' is not a name, which is a letter and then any letters, digits or underscores.",
+        name));
   }
 }
 
@@ -142,7 +141,7 @@ Json prepare_rename(Query& query, const Json& params) {
 Json rename(Query& query, const Json& params) {
   const analysis::Use& use = renamable_use(query, params);
   const auto name = params.at("newName").get<std::string>();
-  require_name(query, name);
+  require_name(name);
   const Occurrences occurrences = find_occurrences(query, *use.definition);
   for (const std::shared_ptr<const Check>& check : occurrences.checks) {
     if (check->table.is_partial()) {

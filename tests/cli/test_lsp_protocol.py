@@ -106,7 +106,7 @@ class Positions(EditorTest):
         pieces = ["a1", " ", '"é😀"', '"∀"', "\n", "\r\n", "\r", "\t", "12", ";", "-- 😀"]
         chooser = random.Random(1973)
         for encoding, codec in [("utf-16", "utf-16-le"), ("utf-8", "utf-8"),
-                                     ("utf-32", "utf-32-le")]:
+                                ("utf-32", "utf-32-le")]:
             self.serve("-d", "setl2", capabilities={"general": {"positionEncodings": [encoding]}})
             self.codec = codec
             uri = self.open("a.stl", "")
