@@ -16,6 +16,7 @@
 #include "compat/set_order/random_order.hpp"
 #include "compat/set_order/sorted_order.hpp"
 #include "compat/source_files.hpp"
+#include "core/analysis/analysis.hpp"
 #include "core/vm/run_error.hpp"
 
 namespace polysetl::cli {
@@ -34,6 +35,25 @@ std::vector<std::filesystem::path> shared_code_in(const Settings& settings) {
     }
   }
   return paths;
+}
+
+/// Loads a file for export into `interpreter`. Yields null unless it is in a dialect other than the
+/// user's.
+Program* load_foreign(const std::filesystem::path& path, const Dialect& user, Settings settings,
+                      Interpreter& interpreter, Diagnostics& diagnostics) {
+  if (dialect_by_extension(path) == nullptr) {
+    return nullptr;
+  }
+  Source text = compat::read_source(path, settings.host.encoding());
+  const Dialect* dialect = dialect_of_file(text);
+  if (dialect == &user) {
+    return nullptr;
+  }
+  settings.purpose = Purpose::Export;
+  Program& program = dialect->open(interpreter, std::move(settings));
+  const Source* source = &interpreter.sources().add(std::move(text));
+  program.load({&source, 1}, diagnostics);
+  return &program;
 }
 
 }  // namespace
@@ -71,6 +91,26 @@ std::vector<Source> read_sources(const std::vector<std::string>& files,
     sources.push_back(compat::read_source(file, encoding));
   }
   return sources;
+}
+
+analysis::Analysis analyse(const Dialect& dialect, const Source& source, Settings settings,
+                           Diagnostics& diagnostics) {
+  // Another dialect tells what it exports only as a program, and that needs an interpreter.
+  struct Exporter {
+    Input no_input;
+    StringOutput no_output;
+    Interpreter interpreter{no_input, no_output};
+  };
+  std::shared_ptr<Exporter> exporter;
+  settings.load_foreign = [&, plain = settings](const std::filesystem::path& path,
+                                                Diagnostics& found) {
+    exporter = exporter != nullptr ? exporter : std::make_shared<Exporter>();
+    return load_foreign(path, dialect, plain, exporter->interpreter, found);
+  };
+  const Source* sources = &source;
+  analysis::Analysis table = dialect.analyse({&sources, 1}, settings, diagnostics);
+  table.keep(exporter);
+  return table;
 }
 
 void enter_sandbox(const RunOptions& options, std::span<const std::string> source_names) {
@@ -159,27 +199,10 @@ std::vector<const Source*> Execution::open_program(std::vector<Source> sources,
         "the sandbox does not allow call-outs, so --callout cannot go with --sandbox");
   }
   settings.load_foreign = [this](const std::filesystem::path& path, Diagnostics& diagnostics) {
-    return load_foreign(path, diagnostics);
+    return load_foreign(path, *dialect_, options_.settings, interpreter_, diagnostics);
   };
   program_ = &dialect_->open(interpreter_, settings);
   return own;
-}
-
-Program* Execution::load_foreign(const std::filesystem::path& path, Diagnostics& diagnostics) {
-  if (dialect_by_extension(path) == nullptr) {
-    return nullptr;
-  }
-  Source text = compat::read_source(path, options_.settings.host.encoding());
-  const Dialect* dialect = dialect_of_file(text);
-  if (dialect == dialect_) {
-    return nullptr;
-  }
-  Settings settings = options_.settings;
-  settings.purpose = Purpose::Export;
-  Program& program = dialect->open(interpreter_, std::move(settings));
-  const Source* source = &interpreter_.sources().add(std::move(text));
-  program.load({&source, 1}, diagnostics);
-  return &program;
 }
 
 std::vector<Diagnostic> Execution::load(std::vector<Source> sources) {

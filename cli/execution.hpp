@@ -91,7 +91,6 @@ class Execution {
 
  private:
   std::vector<const Source*> open_program(std::vector<Source> sources, Diagnostics& diagnostics);
-  Program* load_foreign(const std::filesystem::path& path, Diagnostics& diagnostics);
   void confine();
   void flush(Outcome& outcome);
   Outcome give_up();
@@ -110,6 +109,10 @@ class Execution {
 /// Throws a `SourceError` for the first file that cannot be read.
 std::vector<Source> read_sources(const std::vector<std::string>& files,
                                  const TextEncoding& encoding = {});
+
+/// `Dialect::analyse`, for a source that may use files of other dialects, as it may in `check`.
+analysis::Analysis analyse(const Dialect& dialect, const Source& source, Settings settings,
+                           Diagnostics& diagnostics);
 
 /// If the options ask for the sandbox, has the operating system keep this process in it for good.
 /// It will be able to read what the sources with these names may.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/analysis/analysis.hpp"
 #include "core/source/text.hpp"
 #include "core/syntax/signs.hpp"
 #include "dialects/setl/setl.hpp"
@@ -25,34 +26,32 @@ std::pair<std::size_t, std::int64_t> distance_of(const Findings& findings) {
   return {count_errors(findings), first != findings.end() ? -std::int64_t{first->span.begin} : 0};
 }
 
-/// What `check` finds in a source. It must name no other file, since the sandbox is not yet set up.
-Findings check_alone(const Dialect& dialect, const Source& source) {
-  Input no_input;
-  StringOutput no_output;
-  Interpreter interpreter(no_input, no_output);
+/// For a source that does not parse as SETL2.
+const Dialect& nearer_dialect(const Source& source, const Findings& as_setl2, bool is_named_setl) {
+  const Findings as_setl = setl::check_syntax(source);
+  if (count_errors(as_setl) > 0 && !setl2::dialect().lookalike(source.text()).empty()) {
+    // It is in a third language, which SETL2's errors go on to name.
+    return setl2::dialect();
+  }
+  const auto setl_distance = distance_of(as_setl);
+  const auto setl2_distance = distance_of(as_setl2);
+  const bool is_setl =
+      setl_distance == setl2_distance ? is_named_setl : setl_distance < setl2_distance;
+  return is_setl ? setl::dialect() : setl2::dialect();
+}
+
+/// The source must parse as SETL2, so that it includes no file: the sandbox is not yet set up.
+bool is_valid_setl(const Source& source) {
   Diagnostics diagnostics;
   const Source* sources = &source;
-  dialect.open(interpreter, {.purpose = Purpose::Check}).load({&sources, 1}, diagnostics);
-  return diagnostics.take();
+  const analysis::Analysis table = setl::dialect().analyse({&sources, 1}, {}, diagnostics);
+  return !diagnostics.has_errors();
 }
 
-/// Whether SETL2 warns that a name has no value, where the name is one of SETL's standard streams
-/// or a call of its library. SETL2 would accept the program, only to fail on reaching that name.
-bool needs_setl_library(const Diagnostic& finding) {
-  if (finding.span.source == nullptr) {
-    return false;
-  }
-  const std::string name = lower_case(finding.span.text());
-  const bool is_called =
-      trim(finding.span.source->text().substr(finding.span.end)).starts_with('(');
-  return setl::has_builtin(name) && (is_called || name.starts_with("std"));
-}
-
-/// Whether nothing before a name could keep a run from reaching it.
-bool is_surely_reached(Span name) {
-  constexpr std::string_view kControl =
-      R"(\b(if|case|loop|in|and|or|procedure|lambda|return|stop|assert)\b|\?)";
-  return syntax::count_signs(name.source->text().substr(0, name.begin), {kControl}) == 0;
+/// Whether a name is one of SETL's standard streams, or a call of its library. SETL2 would accept
+/// the program, only to fail on reaching that name.
+bool needs_setl_library(const setl2::Survey::UnknownName& unknown) {
+  return setl::has_builtin(unknown.name) && (unknown.is_called || unknown.name.starts_with("std"));
 }
 
 }  // namespace
@@ -65,47 +64,35 @@ bool asks_for_setl(const Source& source) {
 const Dialect& setl_or_setl2(const Source& source, Diagnostics* warnings) {
   const bool is_named_setl = lower_case(source.name()).ends_with(".setl");
   const setl2::Survey as_setl2 = setl2::survey(source);
-  const bool parses_as_setl2 = count_errors(as_setl2.findings) == 0;
-  if (parses_as_setl2 && as_setl2.involves_other_units && !is_named_setl) {
+  if (count_errors(as_setl2.findings) > 0) {
+    return nearer_dialect(source, as_setl2.findings, is_named_setl);
+  }
+  const auto take_for_setl2 = [&](std::string_view doubt) -> const Dialect& {
+    if (warnings != nullptr) {
+      warnings->warning({}, fmt::format("{} {}; -d setl chooses SETL", source.name(), doubt));
+    }
+    return setl2::dialect();
+  };
+  const auto missing = std::ranges::find_if(as_setl2.unknown_names, needs_setl_library);
+  const bool needs_setl = missing != as_setl2.unknown_names.end();
+  const bool is_plainly_setl2 = !as_setl2.has_other_errors && !needs_setl;
+  if ((is_plainly_setl2 && !is_named_setl) || count_errors(setl::check_syntax(source)) > 0) {
     return setl2::dialect();
   }
-  const Findings as_setl = setl::check_syntax(source);
-  if (count_errors(as_setl) > 0 && !setl2::dialect().lookalike(source.text()).empty()) {
-    // It is in a third language, which SETL2's errors go on to name.
-    return setl2::dialect();
+  if (is_plainly_setl2) {
+    return is_valid_setl(source)
+               ? take_for_setl2("is valid in both SETL2 and SETL, and is taken for SETL2")
+               : setl2::dialect();
   }
-  if (!parses_as_setl2 || count_errors(as_setl) > 0) {
-    const auto setl_distance = distance_of(as_setl);
-    const auto setl2_distance = distance_of(as_setl2.findings);
-    const bool is_setl =
-        setl_distance == setl2_distance ? is_named_setl : setl_distance < setl2_distance;
-    return is_setl ? setl::dialect() : setl2::dialect();
-  }
-  const Findings checked =
-      as_setl2.involves_other_units ? Findings() : check_alone(setl2::dialect(), source);
-  // A SETL2 program that never reaches such a name runs, and must go on doing so. Only the file's
-  // own name can outweigh that.
-  const auto missing = std::ranges::find_if(checked, needs_setl_library);
-  const bool runs_as_setl2 =
-      count_errors(checked) == 0 &&
-      (missing == checked.end() || (!is_named_setl && !is_surely_reached(missing->span)));
-  if (runs_as_setl2 && missing != checked.end() && warnings != nullptr) {
-    warnings->warning(
-        {}, fmt::format("{} is taken for SETL2, but only SETL has '{}'; -d setl chooses SETL",
-                        source.name(), missing->span.text()));
-  }
-  if ((runs_as_setl2 && !is_named_setl) || count_errors(check_alone(setl::dialect(), source)) > 0) {
-    return runs_as_setl2 || !is_named_setl ? setl2::dialect() : setl::dialect();
-  }
-  if (!runs_as_setl2) {
+  if (is_named_setl) {
     return setl::dialect();
   }
-  if (warnings != nullptr) {
-    warnings->warning({}, fmt::format("{} is valid in both SETL2 and SETL, and is taken for SETL2; "
-                                      "-d setl chooses SETL",
-                                      source.name()));
+  if (needs_setl && !missing->is_surely_reached) {
+    // A SETL2 program that never reaches the name runs, and must go on doing so.
+    return take_for_setl2(
+        fmt::format("is taken for SETL2, but only SETL has '{}'", missing->span.text()));
   }
-  return setl2::dialect();
+  return is_valid_setl(source) ? setl::dialect() : setl2::dialect();
 }
 
 }  // namespace polysetl::cli

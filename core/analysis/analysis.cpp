@@ -47,18 +47,10 @@ std::vector<const Definition*> Analysis::visible_at(const Source& source,
     std::uint32_t scope_size;
   };
   std::vector<Candidate> candidates;
-  const auto consider = [&](const Definition& definition, Span scope) {
-    if (scope.source == nullptr) {
-      candidates.push_back({&definition, std::numeric_limits<std::uint32_t>::max()});
-    } else if (touches(scope, source, offset)) {
-      candidates.push_back({&definition, scope.end - scope.begin});
-    }
-  };
   for (const auto& definition : definitions_) {
-    consider(*definition, definition->scope);
-  }
-  for (const Import& import : imports_) {
-    consider(*import.definition, import.scope);
+    if (const std::optional<std::uint32_t> reach = reach_of(*definition, source, offset)) {
+      candidates.push_back({definition.get(), *reach});
+    }
   }
   std::ranges::stable_sort(candidates, {}, [](const Candidate& candidate) {
     return std::tie(candidate.definition->name, candidate.scope_size);
@@ -70,6 +62,24 @@ std::vector<const Definition*> Analysis::visible_at(const Source& source,
     }
   }
   return visible;
+}
+
+std::optional<std::uint32_t> Analysis::reach_of(const Definition& definition, const Source& source,
+                                                std::uint32_t offset) const {
+  if (definition.scope.source == nullptr) {
+    return std::numeric_limits<std::uint32_t>::max();
+  }
+  if (touches(definition.scope, source, offset)) {
+    return definition.scope.end - definition.scope.begin;
+  }
+  if (const auto imports = imports_.find(&definition); imports != imports_.end()) {
+    for (const Span scope : imports->second) {
+      if (touches(scope, source, offset)) {
+        return scope.end - scope.begin;
+      }
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace polysetl::analysis

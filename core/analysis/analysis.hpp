@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "core/source/source.hpp"
@@ -45,6 +47,9 @@ struct Definition {
   bool is_implicit = false;
   /// Code that the table does not cover may read or assign it, so no warning can count its uses.
   bool is_shared = false;
+  /// It stands where sound programs often leave a variable unread or unassigned, as a component of
+  /// a pattern does. Only a name that looks just like its own then suggests a slip.
+  bool is_excused = false;
 
   [[nodiscard]] bool is_builtin() const { return span.source == nullptr; }
 };
@@ -79,9 +84,7 @@ class Analysis {
     uses_.push_back({span, &definition, role});
   }
   /// Says that a name from elsewhere, such as a used package, can be written alone in `scope`.
-  void import(const Definition& definition, Span scope) {
-    imports_.push_back({&definition, scope});
-  }
+  void import(const Definition& definition, Span scope) { imports_[&definition].push_back(scope); }
   /// Says that the parser skipped some text, so that uses may be missing.
   void mark_partial() { is_partial_ = true; }
   /// Keeps alive what spans point into, such as the source of a package that the dialect found.
@@ -102,17 +105,16 @@ class Analysis {
   /// name, only that with the smallest scope is there.
   [[nodiscard]] std::vector<const Definition*> visible_at(const Source& source,
                                                           std::uint32_t offset) const;
+  /// The size of the smallest scope that shows `definition` at `offset`, if any does.
+  [[nodiscard]] std::optional<std::uint32_t> reach_of(const Definition& definition,
+                                                      const Source& source,
+                                                      std::uint32_t offset) const;
 
  private:
-  struct Import {
-    const Definition* definition;
-    Span scope;
-  };
-
   std::vector<std::shared_ptr<const void>> owners_;
   std::vector<std::unique_ptr<Definition>> definitions_;
   std::vector<Use> uses_;
-  std::vector<Import> imports_;
+  std::unordered_map<const Definition*, std::vector<Span>> imports_;
   bool is_partial_ = false;
 };
 

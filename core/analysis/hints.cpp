@@ -59,6 +59,35 @@ std::string fill_in(const RE2& pattern, std::string_view form, const Groups& gro
   return text;
 }
 
+/// The fix that turns `place` into `text`, without the words at each end that stay as they are.
+Fix least_fix(Span place, std::string_view text) {
+  const std::string_view old = place.text();
+  const auto splits_word = [](std::string_view whole, std::size_t at) {
+    const auto is_inside = [](char c) { return is_name_character(c) || (c & 0x80) != 0; };
+    return at > 0 && at < whole.size() && is_inside(whole[at - 1]) && is_inside(whole[at]);
+  };
+  std::size_t front = std::ranges::mismatch(old, text).in1 - old.begin();
+  while (splits_word(old, front) || splits_word(text, front)) {
+    --front;
+  }
+  std::size_t back =
+      std::mismatch(old.rbegin(), old.rend() - front, text.rbegin(), text.rend() - front).first -
+      old.rbegin();
+  while (back > 0 &&
+         (splits_word(old, old.size() - back) || splits_word(text, text.size() - back))) {
+    --back;
+  }
+  place.begin += front;
+  place.end -= back;
+  text = text.substr(front, text.size() - front - back);
+  const std::string_view before = trim(place.text());
+  const std::string title = before.empty() ? fmt::format("Insert '{}'", trim(text))
+                            : trim(text).empty()
+                                ? fmt::format("Remove '{}'", before)
+                                : fmt::format("Change '{}' to '{}'", before, trim(text));
+  return {title, {{place, std::string(text)}}};
+}
+
 /// Yields whether the hint is about this error.
 bool apply(const Hint& hint, const RE2& pattern, Diagnostic& error) {
   Groups groups;
@@ -67,15 +96,12 @@ bool apply(const Hint& hint, const RE2& pattern, Diagnostic& error) {
     return false;
   }
   std::string advice = fill_in(pattern, hint.advice, groups);
-  if (std::ranges::count(error.notes, advice, &Note::message) == 0) {
+  if (!advice.empty() && advice != error.message &&
+      std::ranges::count(error.notes, advice, &Note::message) == 0) {
     error.notes.insert(error.notes.begin(), {std::move(advice)});
   }
   if (hint.replacement) {
-    const std::string text = fill_in(pattern, *hint.replacement, groups);
-    const std::string title =
-        trim(text).empty() ? fmt::format("Remove '{}'", trim(match->text()))
-                           : fmt::format("Change '{}' to '{}'", trim(match->text()), trim(text));
-    error.fixes.push_back({title, {{*match, text}}});
+    error.fixes.push_back(least_fix(*match, fill_in(pattern, *hint.replacement, groups)));
   }
   return true;
 }

@@ -15,7 +15,8 @@ struct Hint {
   /// A regular expression in RE2's syntax, in which case does not count. It is sought in the line
   /// of the error, and a match counts only if the error is inside it or next to it.
   std::string_view pattern;
-  /// The note for the error. Here and in `replacement`, `\1` stands for the first group.
+  /// The note for the error, unless it is empty. Here and in `replacement`, `\1` stands for the
+  /// first group.
   std::string_view advice;
   /// What to write in place of the match, if the fix is sure enough to be offered.
   std::optional<std::string_view> replacement = std::nullopt;

@@ -37,10 +37,26 @@ Fix respelling(Span span, std::string_view name);
 /// Yields the names of a dialect's built-ins. It is called only if some variable is in doubt.
 using BuiltinNames = std::function<std::vector<std::string>()>;
 
-/// Warns of each variable in `sources` that is read but never assigned, or assigned but never read,
-/// and that is one slip from a name visible there or from a built-in. Only definitions of the kind
-/// `Variable` that are not shared are in doubt, and none is if the table is partial. Yields those
-/// that it warned of.
+/// A variable that is probably a slip for another name.
+struct Misspelling {
+  const Definition* variable;
+  /// Its first use.
+  Span place;
+  std::string meant;
+  /// It is read but never assigned. Otherwise it is assigned but never read.
+  bool is_read;
+
+  /// The warning in the usual words, with its fix.
+  [[nodiscard]] Diagnostic warning() const;
+};
+
+/// Each variable in `sources` that is read but never assigned, or assigned but never read, and that
+/// is one slip from a name visible there or from a built-in. Only definitions of the kind
+/// `Variable` that are not shared are in doubt, and none is if the table is partial.
+std::vector<Misspelling> find_slips(const Analysis& table, std::span<const Source* const> sources,
+                                    const BuiltinNames& builtins);
+
+/// Warns of all that `find_slips` finds, and yields those variables.
 std::vector<const Definition*> warn_of_slips(const Analysis& table,
                                              std::span<const Source* const> sources,
                                              const BuiltinNames& builtins,

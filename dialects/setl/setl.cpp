@@ -43,6 +43,11 @@ class Setl final : public Dialect {
     return lexemes_of(vocabulary.classify(std::move(tokens)), comments, common::lexeme_class_of);
   }
 
+  [[nodiscard]] std::vector<std::string> keywords(const Source& /*source*/,
+                                                  const Settings& /*settings*/) const override {
+    return reserved_words();
+  }
+
   [[nodiscard]] OutputStyle output_style(const Source& /*source*/,
                                          const Settings& /*settings*/) const override {
     return {
@@ -58,6 +63,12 @@ class Setl final : public Dialect {
       interpreter.prefer_set_order(compat::make_sorted_order());
     }
     return interpreter.keep<SetlProgram>(interpreter, std::move(settings));
+  }
+
+ private:
+  void resolve(std::span<const Source* const> sources, const Settings& settings,
+               analysis::Analysis& table, Diagnostics& diagnostics) const override {
+    FrontEnd(settings, table, nullptr).load(sources, diagnostics);
   }
 };
 

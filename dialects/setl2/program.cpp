@@ -17,8 +17,7 @@ Setl2Program::Setl2Program(Interpreter& interpreter, Settings given)
       module_(semantics_,
               {.is_open = settings().purpose == Purpose::Interact, .reads_variables_last = true}),
       runtime_(interpreter, settings(), [this](std::string_view name) { return find_class(name); }),
-      catalogue_(interpreter.sources(), settings()),
-      linker_(module_, runtime_, catalogue_) {
+      front_end_(settings(), table_, common::Recorder::Detail::Brief, module_, &runtime_) {
   if (const std::string_view library = settings().option("callout"); !library.empty()) {
     runtime_.callout.emplace(std::string(library));
   }
@@ -26,36 +25,7 @@ Setl2Program::Setl2Program(Interpreter& interpreter, Settings given)
 
 void Setl2Program::load(std::span<const Source* const> sources, Diagnostics& diagnostics) {
   module_.finish_batch();
-  linker_.report_to(diagnostics);
-  main_ = nullptr;
-  loaded_units_.clear();
-  for (const Source* source : sources) {
-    const Nodes units = catalogue_.add(*source, diagnostics);
-    loaded_units_.insert(loaded_units_.end(), units.begin(), units.end());
-  }
-  if (diagnostics.has_errors()) {
-    return;
-  }
-  Nodes programs;
-  for (const Node* unit : loaded_units_) {
-    if (common::is_program(*unit)) {
-      programs.push_back(unit);
-    } else if (settings().purpose == Purpose::Interact) {
-      // It is linked when an entry uses it, by which time its body may have come.
-      linker_.forget(unit->text);
-    } else {
-      linker_.require(unit->text, unit->focus);
-    }
-  }
-  if (!settings().will_run()) {
-    std::ranges::for_each(programs, [&](const Node* program) { linker_.add_program(*program); });
-  } else if (const Node* program = common::choose_program(loaded_units_, settings(), diagnostics)) {
-    main_ = &linker_.add_program(*program);
-  }
-  linker_.lower_pending();
-  if (settings().purpose == Purpose::Check) {
-    common::warn_of_unset(linker_.unset_variables, sources, diagnostics);
-  }
+  front_end_.load(sources, diagnostics);
 }
 
 bool Setl2Program::is_complete(const Source& entry) {
@@ -67,58 +37,65 @@ bool Setl2Program::is_complete(const Source& entry) {
 }
 
 std::string Setl2Program::dump(Stage stage) {
-  return stage == Stage::Tree ? common::list_trees(loaded_units_) : dump_batch(module_, stage);
+  return stage == Stage::Tree ? common::list_trees(front_end_.loaded_units())
+                              : dump_batch(module_, stage);
 }
 
-void Setl2Program::initialise_phase(Unit& unit, std::size_t phase) {
-  if (unit.initialised > phase) {
+void Setl2Program::initialise_phase(const Unit& unit, std::size_t phase) {
+  std::size_t& begun = phases_begun_[&unit];
+  if (begun > phase) {
     return;
   }
-  unit.initialised = phase + 1;
-  for (Unit* used : unit.used) {
+  begun = phase + 1;
+  for (const Unit* used : unit.used) {
     with_stack_room([&] { initialise_phase(*used, phase); });
   }
-  if (const ir::Function* initialiser = unit.initialisers[phase]) {
-    interpreter().call(initialiser->code);
+  if (const Routine* initialiser = unit.initialisers[phase];
+      initialiser != nullptr && translation().has_code(*initialiser)) {
+    interpreter().call(translation().function_of(*initialiser).code);
   }
   if (unit.foreign != nullptr && phase == 0) {
     unit.foreign->run();
     for (const auto& [name, entity] : unit.exported.names()) {
-      std::get<VariableName>(entity).variable->value = unit.foreign->exported_value(name);
+      translation().variable_of(*entity).value = unit.foreign->exported_value(name);
     }
   }
 }
 
 /// Packages may use each other, so all their constants are set before any of their variables.
-void Setl2Program::initialise(Unit& unit) {
-  for (std::size_t phase = 0; phase < unit.initialisers.size(); ++phase) {
+void Setl2Program::initialise(const Unit& unit) {
+  for (std::size_t phase = 0; phase < Unit::kPhases; ++phase) {
     initialise_phase(unit, phase);
   }
 }
 
 void Setl2Program::run() {
   compile_batch(module_);
-  if (main_ == nullptr) {
+  const Routine* main = front_end_.main();
+  if (main == nullptr) {
     return;
   }
   try {
-    initialise(main_->unit);
-    interpreter().call(main_->function.code);
+    // At the prompt, each entry may use more packages.
+    phases_begun_.erase(&main->unit);
+    initialise(main->unit);
+    interpreter().call(translation().function_of(*main).code);
   } catch (const RunError& error) {
     if (!error.is_imposed()) {
       call_abend_trap();
     }
     throw settings().option("messages") == "original"
         ? error
-        : common::with_notes_on_unset(error, linker_.unset_variables);
+        : translation().resolver.warnings().annotated(error);
   }
 }
 
 /// The first error is the one to report, however the trap itself ends.
 void Setl2Program::call_abend_trap() {
+  const Value& trap = translation().variable_of(translation().resolver.abend_trap()).value;
   try {
-    if (linker_.abend_trap.value.is_procedure()) {
-      interpreter().call(linker_.abend_trap.value);
+    if (trap.is_procedure()) {
+      interpreter().call(trap);
     }
   } catch (const std::exception&) {
     return;
@@ -131,10 +108,7 @@ const Shape* Setl2Program::find_class(std::string_view name) {
     return nullptr;
   }
   Diagnostics diagnostics;
-  linker_.report_to(diagnostics);
-  const Span user = main_ != nullptr ? main_->function.span : Span();
-  Unit* unit = linker_.require(lower_case(name), user);
-  linker_.lower_pending();
+  const Unit* unit = front_end_.load_unit(lower_case(name), diagnostics);
   if (unit == nullptr || !unit->is_class()) {
     return nullptr;
   }
@@ -145,7 +119,7 @@ const Shape* Setl2Program::find_class(std::string_view name) {
   }
   compile_batch(module_);
   initialise(*unit);
-  return unit->shape;
+  return &translation().shape_of(*unit);
 }
 
 }  // namespace polysetl::setl2

@@ -1,10 +1,8 @@
 #include "dialects/setl2/setl2.hpp"
 
-#include <algorithm>
-
 #include "core/source/text.hpp"
 #include "core/syntax/signs.hpp"
-#include "dialects/common/lower/programs.hpp"
+#include "dialects/common/lower/lowering.hpp"
 #include "dialects/setl2/program.hpp"
 #include "dialects/setl2/syntax/parser.hpp"
 
@@ -39,6 +37,13 @@ class Setl2 final : public Dialect {
     return lexemes_of(tokens, comments, common::lexeme_class_of);
   }
 
+  [[nodiscard]] std::vector<std::string> keywords(const Source& /*source*/,
+                                                  const Settings& /*settings*/) const override {
+    std::vector<std::string> words = common::shared_words();
+    words.insert(words.end(), {"body", "class", "inherit", "lambda", "native", "self"});
+    return words;
+  }
+
   [[nodiscard]] OutputStyle output_style(const Source& /*source*/,
                                          const Settings& /*settings*/) const override {
     return {
@@ -52,6 +57,14 @@ class Setl2 final : public Dialect {
   Program& open(Interpreter& interpreter, Settings settings) const override {
     return interpreter.keep<Setl2Program>(interpreter, std::move(settings));
   }
+
+ private:
+  void resolve(std::span<const Source* const> sources, const Settings& settings,
+               analysis::Analysis& table, Diagnostics& diagnostics) const override {
+    ir::Module module(common::inert_semantics(), {});
+    FrontEnd(settings, table, common::Recorder::Detail::Complete, module, nullptr)
+        .load(sources, diagnostics);
+  }
 };
 
 }  // namespace
@@ -59,17 +72,6 @@ class Setl2 final : public Dialect {
 const Dialect& dialect() {
   static const Setl2 instance;
   return instance;
-}
-
-Survey survey(const Source& source) {
-  Tree tree;
-  Diagnostics diagnostics;
-  const Nodes units = Parser(source, tree, diagnostics).parse_units();
-  const auto involves_others = [](const Node* unit) {
-    return !common::is_program(*unit) ||
-           std::ranges::count(unit->children, Kind::Use, &Node::kind) > 0;
-  };
-  return {diagnostics.take(), std::ranges::any_of(units, involves_others)};
 }
 
 compat::StoredUnits list_units(const Source& source, Diagnostics& diagnostics) {

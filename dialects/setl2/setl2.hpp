@@ -14,11 +14,25 @@ namespace polysetl::setl2 {
 /// "log", in place of failing), "declarations" ("required") and "messages" ("original").
 const Dialect& dialect();
 
-/// What parsing alone shows of a source.
+/// What a source shows by itself, without the reading of any other file.
 struct Survey {
+  /// A name that has no value in SETL2, or is a built-in that is not supported.
+  struct UnknownName {
+    std::string name;
+    Span span;
+    bool is_called = false;
+    /// Nothing before it could keep a run from reaching it.
+    bool is_surely_reached = false;
+  };
+
+  /// What parsing finds.
   std::vector<Diagnostic> findings;
   /// It uses or defines a package or class, so it cannot be judged without other files.
   bool involves_other_units = false;
+  /// It is checked for these only if it parses and involves no other units.
+  bool has_other_errors = false;
+  /// In the order of the text. They are sought only if the check finds no errors.
+  std::vector<UnknownName> unknown_names = {};
 };
 
 Survey survey(const Source& source);

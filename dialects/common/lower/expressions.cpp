@@ -3,6 +3,11 @@
 
 namespace polysetl::common {
 
+Semantics& inert_semantics() {
+  static Semantics semantics;
+  return semantics;
+}
+
 Expr Lowering::error(const Node& node, std::string message, std::vector<Note> notes) {
   diagnostics_.error(node.focus, std::move(message), std::move(notes));
   // A variable can stand wherever any other node can.

@@ -8,6 +8,7 @@
 
 #include "core/ir/builder.hpp"
 #include "core/source/diagnostic.hpp"
+#include "core/vm/semantics.hpp"
 #include "dialects/common/syntax/views.hpp"
 
 namespace polysetl::common {
@@ -16,6 +17,15 @@ using ir::Expr;
 
 /// The mode of a Read, Write or ReadWrite.
 Mode mode_of(const Node& parameter);
+
+/// The semantics of code that is lowered only to be checked.
+Semantics& inert_semantics();
+
+/// A native for code that is lowered only to be checked. It has a built-in's form, and no body.
+template <class Builtin>
+Native inert_native(const Builtin& builtin) {
+  return {std::string(builtin.name), builtin.least(), builtin.most(), nullptr};
+}
 
 /// Lowers to IR what means the same in SETL and SETL2: conditionals, loops, iterators, formers,
 /// quantifiers, subscripts and assignments. One object lowers one routine. A dialect derives from

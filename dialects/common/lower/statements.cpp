@@ -91,11 +91,17 @@ Expr Lowering::lower_shared_statement(const Node& node) {
     default:
       break;
   }
-  std::vector<Note> notes;
+  Diagnostic fault{Severity::Error, node.focus, "this expression is not a statement"};
   if (node.kind == Kind::Infix) {
-    notes.push_back({fmt::format("to assign, write '{}:='", node.text == "=" ? "" : node.text)});
+    const std::string assignment = (node.text == "=" ? "" : node.text) + ":=";
+    fault.notes = {{fmt::format("to assign, write '{}'", assignment)}};
+    if (lower_case(node.focus.text()) == node.text) {
+      fault.fixes = {
+          {fmt::format("Change '{}' to '{}'", node.text, assignment), {{node.focus, assignment}}}};
+    }
   }
-  return error(node, "this expression is not a statement", std::move(notes));
+  diagnostics_.add(std::move(fault));
+  return at(node).temporary();
 }
 
 Expr Lowering::lower_branch(const Node* node, bool is_statement) {

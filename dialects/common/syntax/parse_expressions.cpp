@@ -80,7 +80,11 @@ const Node* Parser::parse_assignment(const Node* target) {
   next();
   const Span whole = symbol.span.to(next().span);
   if (lacks_colon) {
-    diagnostics().warning(whole, fmt::format("'{0}=' is read as '{0}:='", symbol.text));
+    const std::string spelling = symbol.text + ":=";
+    diagnostics().add({.severity = Severity::Warning,
+                       .span = whole,
+                       .message = fmt::format("'{}=' is read as '{}'", symbol.text, spelling),
+                       .fixes = {{fmt::format("Write '{}'", spelling), {{whole, spelling}}}}});
   }
   return make(Kind::Update, target->span, whole, {target, parse_expression()}, symbol.text);
 }

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+
 #include "dialects/common/syntax/parser.hpp"
 
 namespace polysetl::common {
@@ -20,6 +23,7 @@ Nodes Parser::parse_units() {
           }
         },
         [&] {
+          lose_structure();
           next();
           skip_to_unit();
         });
@@ -37,8 +41,33 @@ Nodes Parser::parse_units() {
 /// The `program` of `end program` starts no unit.
 void Parser::skip_to_unit() {
   while (!at(Tok::End) && (!at_unit() || previous().kind == Tok::EndWord)) {
+    lose_structure();
     next();
   }
+}
+
+const Node* Parser::unparsed_since(std::size_t start) {
+  Nodes names;
+  for (std::size_t index = start; index < position(); ++index) {
+    const Token& token = token_at(index);
+    if (token.kind == Tok::Name && (index == start || token_at(index - 1).kind != Tok::Dot)) {
+      names.push_back(add({Kind::Name, token.span, token.span, {}, token.text}));
+    } else if (token.kind == Tok::Var || token.kind == Tok::Const || token.kind == Tok::Sel ||
+               token.kind == Tok::Use || token.kind == Tok::Procedure) {
+      lose_structure();
+    }
+  }
+  return make(Kind::Unparsed, token_at(start).span, std::move(names));
+}
+
+bool Parser::are_all_unparsed(const Nodes& statements) {
+  return std::all_of(statements.rbegin(), statements.rend(),
+                     [](const Node* statement) { return statement->kind == Kind::Unparsed; });
+}
+
+const Node* Parser::give_up_statement(std::size_t start) {
+  skip_statement(start);
+  return unparsed_since(start);
 }
 
 void Parser::fail_at_stray_token() {
@@ -48,6 +77,39 @@ void Parser::fail_at_stray_token() {
 bool Parser::at_block_end() const {
   return at(Tok::End) || at(Tok::EndWord) || at(Tok::Else) || at(Tok::Elseif) || at(Tok::When) ||
          at(Tok::Otherwise) || at(Tok::Procedure) || at_unit();
+}
+
+/// Such a name reads as a call, so the error comes later, where no hint for its line could match.
+Diagnostic Parser::with_foreign_ender(Diagnostic error, std::string_view word, Span opener) const {
+  constexpr std::size_t kFarthest = 2000;
+  constexpr auto kEnders = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"endif", "if"},
+      {"end_if", "if"},
+      {"fi", "if"},
+      {"endcase", "case"},
+      {"esac", "case"},
+      {"endloop", "loop"},
+      {"end_loop", "loop"},
+      {"endfor", "loop"},
+      {"endwhile", "loop"},
+      {"done", "loop"},
+      {"od", "loop"},
+  });
+  for (std::size_t index = position(); index > 0 && position() - index < kFarthest; --index) {
+    const Token& token = token_at(index);
+    if (token.span == opener) {
+      break;
+    }
+    if (token_at(index - 1).kind == Tok::Semicolon && token_at(index + 1).kind == Tok::Semicolon &&
+        std::ranges::count(kEnders, std::pair(std::string_view(token.text), word)) > 0) {
+      const std::string ender = fmt::format("end {}", word);
+      error.notes.push_back({fmt::format("write '{}' in place of this", ender), token.span});
+      error.fixes = {
+          {fmt::format("Change '{}' to '{}'", token.text, ender), {{token.span, ender}}}};
+      break;
+    }
+  }
+  return error;
 }
 
 /// At a line end a forgotten semicolon is the likely fault, so parsing goes on as if it were there.
@@ -66,15 +128,17 @@ const Node* Parser::parse_block() {
   Nodes statements;
   while (!at_block_end()) {
     const std::size_t first = position();
-    recovering([&] { parse_statement_into(statements); }, [&] { skip_statement(first); });
+    recovering([&] { parse_statement_into(statements); },
+               [&] { statements.push_back(give_up_statement(first)); });
   }
   return make(Kind::Block, start, std::move(statements));
 }
 
 /// Parses what comes before a body, and the token that closes it. After a fault there it yields
-/// null, and the body is still read.
+/// an Unparsed, and the body is still read.
 const Node* Parser::parse_header(const Rule& parse, const std::function<bool()>& at_closer,
                                  std::string_view closer) {
+  const std::size_t start = position();
   const Node* header = nullptr;
   recovering(
       [&] {
@@ -91,6 +155,7 @@ const Node* Parser::parse_header(const Rule& parse, const std::function<bool()>&
         while (!at(Tok::Semicolon) && !at_block_end() && !at_closer()) {
           next();
         }
+        header = unparsed_since(start);
         next();
       });
   return header;

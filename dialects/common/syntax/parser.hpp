@@ -25,6 +25,9 @@ class Parser : protected syntax::TokenStream<Tok> {
   /// The units in the source. What stands outside any of them comes last, as a script.
   Nodes parse_units();
   using TokenStream::ran_out;
+  /// Whether an error cost a declaration, or left it unclear where a unit or procedure ends. Names
+  /// may then be missing from the tree, or stand in the wrong scope.
+  [[nodiscard]] bool has_lost_structure() const { return has_lost_structure_; }
 
  protected:
   /// Parses one construct.
@@ -73,7 +76,20 @@ class Parser : protected syntax::TokenStream<Tok> {
   void expect_closer(Tok closer, std::string_view spelling, const Token& opener);
 
   // parse_statements.cpp
+  void lose_structure() { has_lost_structure_ = true; }
+  /// The Unparsed for the tokens from `start` to the last that was taken.
+  const Node* unparsed_since(std::size_t start);
+  /// Skips the faulty statement that starts at token `start`, and yields its Unparsed.
+  const Node* give_up_statement(std::size_t start);
+  /// A faulty statement may have been meant as a declaration, so others may still follow it.
+  static bool are_all_unparsed(const Nodes& statements);
+  /// The Parameters of a procedure whose header is faulty.
+  const Node* no_parameters() { return make(Kind::Parameters, previous().span); }
   [[noreturn]] void fail_at_stray_token();
+  /// Adds to the error for a construct that lacks its `end` and `word`, if a name such as `endif`
+  /// was meant to close it.
+  [[nodiscard]] Diagnostic with_foreign_ender(Diagnostic error, std::string_view word,
+                                              Span opener) const;
   void end_statement();
   const Node* parse_block();
   const Node* parse_header(const Rule& parse, const std::function<bool()>& at_closer,
@@ -116,6 +132,7 @@ class Parser : protected syntax::TokenStream<Tok> {
   const Node* as_iterator(const Node& expression);
 
   Tree& tree_;
+  bool has_lost_structure_ = false;
 };
 
 }  // namespace polysetl::common

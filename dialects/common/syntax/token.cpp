@@ -79,6 +79,19 @@ Tok shared_kind_of(std::string_view spelling) {
   return found != kinds.end() ? found->second : Tok::Name;
 }
 
+std::vector<std::string> shared_words() {
+  std::vector<std::string> words;
+  for (const auto& [word, kind] : kKeywords) {
+    words.emplace_back(word);
+  }
+  for (const Operator& entry : all_operators()) {
+    if (is_letter(entry.spelling.front())) {
+      words.emplace_back(entry.spelling);
+    }
+  }
+  return words;
+}
+
 Lexeme::Class lexeme_class_of(const Token& token) {
   if (token.kind == Tok::Literal) {
     return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;

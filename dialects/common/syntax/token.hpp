@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/dialect.hpp"
 #include "core/syntax/token_stream.hpp"
@@ -72,6 +74,9 @@ using Token = syntax::Token<Tok>;
 
 /// What a lower-case word or a symbol is in both dialects, or else `Tok::Name`.
 Tok shared_kind_of(std::string_view spelling);
+
+/// The reserved words of both dialects, those that are operators included.
+std::vector<std::string> shared_words();
 
 Lexeme::Class lexeme_class_of(const Token& token);
 

@@ -42,9 +42,10 @@ namespace polysetl::common {
   X(Assert)   /* condition */                                                                 \
   X(Stop)     /* status? */                                                                   \
   X(Null)                                                                                     \
-  X(Label) /* name */                                                                         \
-  X(Goto)  /* name */                                                                         \
-  X(Yield) /* value */                                                                        \
+  X(Label)    /* name */                                                                      \
+  X(Goto)     /* name */                                                                      \
+  X(Yield)    /* value */                                                                     \
+  X(Unparsed) /* the Names in a statement or header that has a syntax error */                \
   /* Expressions. A branch is a Block or an expression. */                                    \
   X(If)      /* condition, branch, branch? */                                                 \
   X(Case)    /* subject?, branch?, Whens... */                                                \

@@ -4,8 +4,8 @@
 
 // A node keeps its children in a plain list, so that any tree can be walked or printed. A view
 // gives them their names: `view::If(node).condition`. A child that may be missing is a pointer.
-// Views are for trees that were parsed without errors, and this is the one place that knows at
-// which position a child is.
+// This is the one place that knows at which position a child is. After a syntax error, an Unparsed
+// may stand for a statement, a condition, or the Iterators or Clauses of a loop.
 namespace polysetl::common::view {
 
 /// The one child of a Prefix, Pointed, Assert, Yield, Exists, ForAll, Variadic, Refinement,

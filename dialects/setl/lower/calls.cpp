@@ -147,7 +147,7 @@ const Native& Lowering::native_of(const Node& use, const Builtin& builtin) {
   if (!builtin.refused_feature.empty() && translation_.purpose == Purpose::Check) {
     diagnostics_.warning(use.focus, builtin.refusal());
   }
-  return translation_.library.native(builtin);
+  return translation_.native(builtin);
 }
 
 Expr Lowering::call_builtin(const Node& call, const Builtin& builtin, NodeSpan arguments) {

@@ -44,7 +44,7 @@ const Builtin* Lowering::builtin_named(const Node& node) const {
 }
 
 const Native& Lowering::internal(std::string_view name) {
-  return translation_.library.native(name);
+  return translation_.native(*find_builtin(name));
 }
 
 Expr Lowering::lower_expression(const Node& node) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/source/text.hpp"
+
 // Declarations. uses.cpp has the other half of the pass.
 namespace polysetl::setl {
 namespace {
@@ -25,6 +27,29 @@ std::optional<Definition::Role> role_of(const Node& item) {
     default:
       return std::nullopt;
   }
+}
+
+analysis::Kind kind_in_table(const Node& item, Definition::Role role) {
+  switch (role) {
+    case Definition::Role::Variable:
+      return item.kind == Kind::Var ? analysis::Kind::Variable : analysis::Kind::Parameter;
+    case Definition::Role::Constant:
+      return analysis::Kind::Constant;
+    case Definition::Role::Selector:
+      return analysis::Kind::Field;
+    default:
+      return analysis::Kind::Procedure;
+  }
+}
+
+std::vector<std::string> builtin_names() {
+  std::vector<std::string> names = {"false", "nargs", "om", "true"};
+  for (const Builtin* builtin : all_builtins()) {
+    if (is_letter(builtin->name.front())) {
+      names.emplace_back(builtin->name);
+    }
+  }
+  return names;
 }
 
 bool have_same_parameters(const Node& one, const Node& other) {
@@ -54,6 +79,12 @@ std::optional<Value> value_of_word(std::string_view name) {
   }
   return name == "om" ? std::optional(Value()) : std::nullopt;
 }
+
+Resolver::Resolver(const Vocabulary& vocabulary, common::Recorder& recorder, bool is_interactive)
+    : vocabulary_(vocabulary),
+      recorder_(recorder),
+      warnings_(recorder.table(), builtin_names),
+      is_interactive_(is_interactive) {}
 
 const Definition* Resolver::meaning(const Node& node) const {
   const auto found = meanings_.find(&node);
@@ -92,7 +123,8 @@ void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
     if (&unit != &session_) {
       unit.undeclared = Names(&unit.declared);
     }
-    resolve_code(node, {unit, unit.undeclared, false});
+    const Span scope = &unit == &session_ ? Span() : common::statements_of(node);
+    resolve_code(node, {unit, unit.undeclared, false, scope, unit.entry.definition});
     for (const Node* item : node.children) {
       if (item->kind == Kind::Procedure) {
         resolve_procedure(*item, unit);
@@ -115,6 +147,10 @@ Resolver::Unit& Resolver::unit_for(const Node& node) {
   }
   if (node.kind == Kind::PackageBody) {
     if (const auto found = packages_.find(node.text); found != packages_.end()) {
+      recorder_.redeclare(found->second->entry, node);
+      for (const auto& [name, definition] : found->second->exported.names()) {
+        recorder_.import(definition->entry, node.span);
+      }
       return *found->second;
     }
     diagnostics_->error(node.focus,
@@ -123,6 +159,9 @@ Resolver::Unit& Resolver::unit_for(const Node& node) {
   Unit& unit = units_.emplace_back();
   if (node.kind != Kind::Script) {
     unit.qualifiers[node.text] = &unit;
+    unit.entry = recorder_.declare(
+        node, node.kind == Kind::Program ? analysis::Kind::Program : analysis::Kind::Package,
+        node.span, nullptr);
   }
   if (node.kind == Kind::Package) {
     packages_[node.text] = &unit;
@@ -135,7 +174,7 @@ void Resolver::declare_unit(const Node& node, Unit& unit) {
     if (&unit == &session_) {
       redeclare_at_prompt(*item);
     } else {
-      declare(*item, unit.declared, false);
+      declare(*item, unit.declared, node, unit.entry.definition);
     }
   }
   if (node.kind == Kind::Package) {
@@ -143,7 +182,18 @@ void Resolver::declare_unit(const Node& node, Unit& unit) {
   }
 }
 
-void Resolver::declare(const Node& item, Names& names, bool is_local) {
+Definition& Resolver::add_declared(const Node& item, Role role, Span scope,
+                                   const analysis::Definition* parent) {
+  return definitions_.emplace_back(
+      Definition{.role = role,
+                 .name = item.text,
+                 .node = &item,
+                 .entry = recorder_.declare(item, kind_in_table(item, role), scope, parent)});
+}
+
+/// `owner` is the unit or procedure whose item it is, and `parent` is that in the table.
+void Resolver::declare(const Node& item, Names& names, const Node& owner,
+                       const analysis::Definition* parent) {
   const std::optional<Role> role = role_of(item);
   if (!role) {
     return;
@@ -159,12 +209,18 @@ void Resolver::declare(const Node& item, Names& names, bool is_local) {
           {{"it is specified here", earlier->node->focus}});
     }
     earlier->node = &item;
+    recorder_.redeclare(earlier->entry, item);
     meanings_[&item] = earlier;
   } else if (earlier != nullptr && earlier->node->kind == Kind::Var && item.kind == Kind::Var) {
     // `init` may give its first value to a variable that `var` has declared.
+    recorder_.redeclare(earlier->entry, item);
     meanings_[&item] = earlier;
   } else {
-    Definition& added = definitions_.emplace_back(Definition{*role, item.text, &item, is_local});
+    Definition& added = add_declared(item, *role, common::scope_of(owner), parent);
+    added.is_local = owner.kind == Kind::Procedure;
+    // The caller reads what is assigned to a write parameter.
+    added.entry.definition->is_shared =
+        owner.kind == Kind::Package || item.kind == Kind::Write || item.kind == Kind::ReadWrite;
     meanings_[&item] = &added;
     if (value_of_word(item.text)) {
       diagnostics_->error(item.focus, fmt::format("'{}' cannot be declared", item.text));
@@ -184,8 +240,7 @@ void Resolver::redeclare_at_prompt(const Node& item) {
   Definition* const* earlier = session_.undeclared.find(item.text);
   const bool is_kept =
       earlier != nullptr && (*earlier)->role == Role::Variable && role == Role::Variable;
-  Definition* definition =
-      is_kept ? *earlier : &definitions_.emplace_back(Definition{*role, item.text, &item});
+  Definition* definition = is_kept ? *earlier : &add_declared(item, *role, {}, nullptr);
   meanings_[&item] = definition;
   session_.declared.redeclare(item.text, definition);
   session_.undeclared.redeclare(item.text, definition);
@@ -201,10 +256,13 @@ void Resolver::import_packages(const Node& node, Unit& unit) {
     if (package == packages_.end()) {
       diagnostics_->error(item->focus, fmt::format("cannot find the package '{}'", item->text),
                           {{"name its file on the command line, or #include it"}});
+      recorder_.table().mark_partial();
       continue;
     }
     unit.qualifiers[item->text] = package->second;
+    recorder_.record(item->focus, package->second->entry, common::Role::Mention);
     for (const auto& [name, definition] : package->second->exported.names()) {
+      recorder_.import(definition->entry, common::scope_of(node));
       Definition* const* earlier = unit.imported.find_here(name);
       unit.imported.redeclare(name,
                               earlier == nullptr || *earlier == definition ? definition : nullptr);
@@ -214,13 +272,14 @@ void Resolver::import_packages(const Node& node, Unit& unit) {
 
 void Resolver::resolve_procedure(const Node& procedure, Unit& unit) {
   Names names(&unit.declared);
+  const analysis::Definition* heading = meaning(procedure)->entry.definition;
   for (const Node* parameter : Signature(procedure).parameters) {
-    declare(*parameter, names, true);
+    declare(*parameter, names, procedure, heading);
   }
   for (const Node* item : view::Routine(procedure).items) {
-    declare(*item, names, true);
+    declare(*item, names, procedure, heading);
   }
-  resolve_code(procedure, {unit, names, true});
+  resolve_code(procedure, {unit, names, true, procedure.span, heading});
 }
 
 /// Resolves the first values, statements and refinements of a procedure or unit.
@@ -231,6 +290,7 @@ void Resolver::resolve_code(const Node& routine, Context context) {
     }
   }
   note_unset(context);
+  record_labels(routine, context);
   check_jumps(routine, *this, *diagnostics_);
 }
 

@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "core/syntax/scope.hpp"
-#include "dialects/common/lower/unset_variables.hpp"
+#include "dialects/common/resolve/recorder.hpp"
+#include "dialects/common/resolve/warnings.hpp"
 #include "dialects/setl/syntax/vocabulary.hpp"
 
 namespace polysetl::setl {
@@ -25,6 +26,8 @@ struct Definition {
   /// Each call of its routine has its own. Otherwise there is one for the whole run.
   bool is_local = false;
   bool is_assigned = false;
+  bool is_called = false;
+  common::Entry entry = {};
 };
 
 /// The parameters of a procedure, with the Variadic taken off the last.
@@ -41,15 +44,15 @@ struct Signature {
 /// The value of `om`, `true` or `false`, and nothing for any other name.
 std::optional<Value> value_of_word(std::string_view name);
 
-/// The pass that ties each use of a name to its definition. It needs only the trees, and the
-/// lowering needs only its table. SETL has two levels of scope: what a unit declares is visible in
-/// all its procedures, and every other name belongs to the one procedure or main block that uses
-/// it. Each group of methods has the source file named above it.
+/// The pass that ties each use of a name to its definition. It needs only the trees, which may have
+/// syntax errors. The lowering asks it what each name means, and the same findings go into the
+/// table of names. SETL has two levels of scope: what a unit declares is visible in all its
+/// procedures, and every other name belongs to the one procedure or main block that uses it. Each
+/// group of methods has the source file named above it.
 class Resolver {
  public:
   /// When it is interactive, each script continues the one before.
-  Resolver(const Vocabulary& vocabulary, bool is_interactive)
-      : vocabulary_(vocabulary), is_interactive_(is_interactive) {}
+  Resolver(const Vocabulary& vocabulary, common::Recorder& recorder, bool is_interactive);
 
   // resolver.cpp
   void resolve(const Nodes& units, Diagnostics& diagnostics);
@@ -60,7 +63,7 @@ class Resolver {
   [[nodiscard]] const Definition* meaning(const Node& node) const;
   /// Those of the program and of the library, for guessing at a misspelt one.
   [[nodiscard]] std::vector<std::string> procedure_names() const;
-  [[nodiscard]] const std::vector<common::UnsetVariable>& unset_variables() const { return unset_; }
+  [[nodiscard]] const common::NameWarnings& warnings() const { return warnings_; }
 
  private:
   using Names = syntax::Scope<Definition*>;
@@ -75,7 +78,8 @@ class Resolver {
     /// What a package's specification declares.
     Names exported;
     /// The units whose names may qualify another name here.
-    std::map<std::string, const Unit*> qualifiers;
+    std::map<std::string, Unit*> qualifiers;
+    common::Entry entry;
   };
 
   /// The routine or main block whose code is being resolved.
@@ -83,14 +87,24 @@ class Resolver {
     Unit& unit;
     Names& names;
     bool is_procedure;
+    /// The text in which its undeclared variables are visible, and their parent in the table.
+    Span scope;
+    const analysis::Definition* heading;
     /// The variables that it has used without declaring.
     std::vector<Definition*> undeclared = {};
+    /// The names that the walk has yet to reach and that are not merely read there.
+    std::unordered_map<const Node*, common::Role> roles = {};
+    /// Its Labels and Gotos.
+    Nodes jumps = {};
   };
 
   // resolver.cpp
   Unit& unit_for(const Node& node);
   void declare_unit(const Node& node, Unit& unit);
-  void declare(const Node& item, Names& names, bool is_local);
+  Definition& add_declared(const Node& item, Role role, Span scope,
+                           const analysis::Definition* parent);
+  void declare(const Node& item, Names& names, const Node& owner,
+               const analysis::Definition* parent);
   void redeclare_at_prompt(const Node& item);
   void import_packages(const Node& node, Unit& unit);
   void resolve_code(const Node& routine, Context context);
@@ -99,17 +113,22 @@ class Resolver {
   // uses.cpp
   bool visit(const Node& node, Context& context);
   Definition* resolve_name(const Node& name, Context& context);
-  bool resolve_qualified(const Node& dot, const Context& context);
+  bool resolve_qualified(const Node& dot, Context& context);
+  void record_use(const Node& name, Context& context);
+  void record_labels(const Node& routine, const Context& context);
   void resolve_call(const Node& call, Context& context);
-  void note_assigned(const Node* target, Context& context);
+  void note_assigned(const Node* target, common::Role role, Context& context);
+  void excuse(const Node& node, Context& context);
+  static void note_updated(const Node& place, Context& context);
   void note_unset(const Context& context);
 
   const Vocabulary& vocabulary_;
+  common::Recorder& recorder_;
+  common::NameWarnings warnings_;
   bool is_interactive_;
   Diagnostics* diagnostics_ = nullptr;
   std::deque<Definition> definitions_;
   std::unordered_map<const Node*, Definition*> meanings_;
-  std::vector<common::UnsetVariable> unset_;
   std::deque<Unit> units_;
   std::map<std::string, Unit*> packages_;
   /// What the scripts that were entered at the prompt have declared.

@@ -13,15 +13,21 @@ Native calling_back(Native native) {
 
 }  // namespace
 
-Translation::Translation(Library& library, const Vocabulary& vocabulary, const Resolver& resolver,
+Translation::Translation(Library* library, const Vocabulary& vocabulary, const Resolver& resolver,
                          Purpose purpose)
-    : library(library),
-      vocabulary(vocabulary),
+    : vocabulary(vocabulary),
       resolver(resolver),
       purpose(purpose),
-      module(library.semantics(),
+      module(library != nullptr ? library->semantics() : common::inert_semantics(),
              {.is_open = purpose == Purpose::Interact || purpose == Purpose::Export,
-              .reads_variables_last = true}) {}
+              .reads_variables_last = true}),
+      library_(library) {}
+
+const Native& Translation::native(const Builtin& builtin) {
+  return library_ != nullptr
+             ? library_->native(builtin)
+             : inert_natives_.try_emplace(&builtin, common::inert_native(builtin)).first->second;
+}
 
 ir::Function& Translation::lower(const Nodes& units, const Node* program,
                                  Diagnostics& diagnostics) {

@@ -18,13 +18,15 @@ namespace polysetl::setl {
 /// from one entry to the next.
 class Translation {
  public:
-  Translation(Library& library, const Vocabulary& vocabulary, const Resolver& resolver,
+  /// Without a `library`, code is lowered only to find its errors, and cannot be run.
+  Translation(Library* library, const Vocabulary& vocabulary, const Resolver& resolver,
               Purpose purpose);
 
   /// Lowers the packages among `units`, and `program`, which may be null. Yields the function that
   /// gives the packages their first values and then runs the program.
   ir::Function& lower(const Nodes& units, const Node* program, Diagnostics& diagnostics);
 
+  const Native& native(const Builtin& builtin);
   /// A local one is made for `user` when it is first wanted.
   ir::Variable& variable_of(const Definition& definition, ir::Function& user);
   ir::Function& function_of(const Definition& routine);
@@ -37,7 +39,6 @@ class Translation {
   /// A native that calls a variadic procedure, whose own value must first be put in `holder`.
   const Native& variadic_adapter(const Definition& routine, ir::Variable& holder);
 
-  Library& library;
   const Vocabulary& vocabulary;
   const Resolver& resolver;
   const Purpose purpose;
@@ -49,6 +50,8 @@ class Translation {
                                            Diagnostics& diagnostics);
   void lower_procedures(const Node& unit, Diagnostics& diagnostics);
 
+  Library* library_;
+  std::map<const Builtin*, Native> inert_natives_;
   std::map<const Definition*, ir::Variable*> variables_;
   std::map<const Definition*, ir::Function*> functions_;
   std::map<std::string, ir::Variable*> latest_procedures_;

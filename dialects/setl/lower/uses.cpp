@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <iterator>
 
+#include "core/source/text.hpp"
 #include "dialects/common/lower/lowering.hpp"
 #include "dialects/setl/lower/resolver.hpp"
 
@@ -12,28 +12,46 @@ bool Resolver::visit(const Node& node, Context& context) {
   switch (node.kind) {
     case Kind::Name:
       resolve_name(node, context);
+      record_use(node, context);
       break;
-    case Kind::Dot:
-      return !resolve_qualified(node, context);
+    case Kind::Dot: {
+      const bool is_qualified = resolve_qualified(node, context);
+      record_use(node, context);
+      return !is_qualified;
+    }
+    case Kind::Unparsed:
+      for (const Node* name : node.children) {
+        if (Definition* definition = resolve_name(*name, context)) {
+          recorder_.record_unparsed(name->focus, definition->entry);
+        }
+      }
+      return false;
+    case Kind::Label:
+    case Kind::Goto:
+      context.jumps.push_back(&node);
+      break;
     case Kind::Apply:
       resolve_call(node, context);
       break;
     case Kind::Assign:
-      note_assigned(&view::Assignment(node).target, context);
+      note_assigned(&view::Assignment(node).target, common::Role::Write, context);
       break;
     case Kind::Extract:
-      note_assigned(view::Extract(node).target, context);
+      note_assigned(view::Extract(node).target, common::Role::Write, context);
+      note_updated(view::Extract(node).source, context);
       break;
     case Kind::EachMember:
     case Kind::EachPair:
     case Kind::EachImageSet:
-      note_assigned(&view::Iterator(node).target, context);
-      note_assigned(view::Iterator(node).key, context);
+      note_assigned(&view::Iterator(node).target, common::Role::Write, context);
+      note_assigned(view::Iterator(node).key, common::Role::Write, context);
+      excuse(view::Iterator(node).target, context);
       break;
     case Kind::Update:
+      note_updated(view::Assignment(node).target, context);
       if (node.text == "+" || node.text == "?") {
         // These are the two that give a value to a variable that has none.
-        note_assigned(&view::Assignment(node).target, context);
+        note_assigned(&view::Assignment(node).target, common::Role::Update, context);
       }
       [[fallthrough]];
     case Kind::Prefix:
@@ -41,6 +59,12 @@ bool Resolver::visit(const Node& node, Context& context) {
     case Kind::Compound:
       if (Definition* const* found = context.names.find(node.text)) {
         meanings_[&node] = *found;
+      }
+      if (node.kind == Kind::Infix && node.text == "?") {
+        excuse(view::Infix(node).left, context);
+      }
+      if (find_operator(node.text) == nullptr && node.kind != Kind::Update) {
+        record_use(node, context);
       }
       break;
     default:
@@ -70,6 +94,7 @@ Definition* Resolver::resolve_name(const Node& name, Context& context) {
   const bool outlives_entry = &context.unit == &session_ && !context.is_procedure;
   Definition& added =
       definitions_.emplace_back(Definition{Role::Variable, name.text, &name, !outlives_entry});
+  added.entry = recorder_.imply(name, context.scope, context.heading);
   context.names.declare(name.text, &added);
   context.undeclared.push_back(&added);
   return meanings_[&name] = &added;
@@ -77,7 +102,7 @@ Definition* Resolver::resolve_name(const Node& name, Context& context) {
 
 /// Yields whether a Dot is a name qualified by its unit. Otherwise it selects a part of a value,
 /// and has a meaning only if it names a selector.
-bool Resolver::resolve_qualified(const Node& dot, const Context& context) {
+bool Resolver::resolve_qualified(const Node& dot, Context& context) {
   const Node& left = view::Suffixed(dot).base;
   const auto qualifier = context.unit.qualifiers.find(left.text);
   if (left.kind != Kind::Name || qualifier == context.unit.qualifiers.end() ||
@@ -88,7 +113,8 @@ bool Resolver::resolve_qualified(const Node& dot, const Context& context) {
     }
     return false;
   }
-  const Unit& unit = *qualifier->second;
+  Unit& unit = *qualifier->second;
+  recorder_.record(left.focus, unit.entry, common::Role::Mention);
   Definition* const* found =
       (&unit == &context.unit ? unit.declared : unit.exported).find_here(dot.text);
   if (found == nullptr || (*found)->role == Role::Selector) {
@@ -113,7 +139,10 @@ void Resolver::resolve_call(const Node& call, Context& context) {
         &definitions_.emplace_back(Definition{Role::Routine, callee.text, nullptr});
     return;
   }
-  const Definition* definition = resolve_name(callee, context);
+  Definition* definition = resolve_name(callee, context);
+  if (definition != nullptr && !context.roles.contains(&callee)) {
+    definition->is_called = true;
+  }
   const Nodes parameters = definition != nullptr && definition->role == Role::Routine
                                ? Signature(*definition->node).parameters
                                : Nodes();
@@ -123,34 +152,98 @@ void Resolver::resolve_call(const Node& call, Context& context) {
                       : builtin != nullptr ? builtin->mode_of(index)
                                            : Mode::In;
     if (mode != Mode::In) {
-      note_assigned(arguments[index], context);
+      note_assigned(arguments[index],
+                    mode == Mode::Out ? common::Role::Write : common::Role::Update, context);
     }
   }
 }
 
 /// `target` may be null.
-void Resolver::note_assigned(const Node* target, Context& context) {
+void Resolver::note_assigned(const Node* target, common::Role role, Context& context) {
   syntax::walk(target, [&](const Node& node) {
+    if (node.kind == Kind::Tuple || node.kind == Kind::Variadic) {
+      return true;
+    }
+    note_updated(node, context);
+    context.roles[&node] = role;
     if (Definition* definition = node.kind == Kind::Name ? resolve_name(node, context) : nullptr) {
       definition->is_assigned = true;
     }
-    return node.kind == Kind::Tuple || node.kind == Kind::Variadic;
+    if (&node != target) {
+      excuse(node, context);
+    }
+    return false;
   });
 }
 
+void Resolver::excuse(const Node& node, Context& context) {
+  if (const Definition* variable =
+          node.kind == Kind::Name ? resolve_name(node, context) : nullptr) {
+    common::Recorder::excuse(variable->entry);
+  }
+}
+
+/// To change a part of a variable is to update that variable.
+void Resolver::note_updated(const Node& place, Context& context) {
+  const Node* part = &place;
+  context.roles[part] = common::Role::Update;
+  while (part->kind == Kind::Apply || part->kind == Kind::Images || part->kind == Kind::Slice ||
+         part->kind == Kind::Dot) {
+    part = &view::Suffixed(*part).base;
+    context.roles[part] = common::Role::Update;
+  }
+}
+
+/// Enters a name or an operator in the table, once it has been resolved.
+void Resolver::record_use(const Node& name, Context& context) {
+  const auto noted = context.roles.extract(&name);
+  const common::Role role = noted ? noted.mapped() : common::Role::Read;
+  if (const auto known = meanings_.find(&name);
+      known != meanings_.end() && known->second != nullptr) {
+    Definition& definition = *known->second;
+    const bool is_code = definition.role == Role::Routine || definition.role == Role::Refinement;
+    recorder_.record(name.focus, definition.entry, is_code ? common::Role::Call : role);
+  } else if (recorder_.is_complete() && name.kind != Kind::Dot && is_letter(name.text.front())) {
+    const Builtin* builtin = vocabulary_.builtin(name.text);
+    if (builtin != nullptr && builtin->form < Form::Value) {
+      recorder_.record(name.focus, recorder_.builtin(name.text, analysis::Kind::Procedure),
+                       common::Role::Call);
+    } else if (name.kind == Kind::Name) {
+      recorder_.record(name.focus, recorder_.builtin(name.text, analysis::Kind::Constant), role);
+    }
+  }
+}
+
+void Resolver::record_labels(const Node& routine, const Context& context) {
+  if (!recorder_.is_complete()) {
+    return;
+  }
+  std::map<std::string_view, common::Entry> labels;
+  for (const Node* label : context.jumps) {
+    if (label->kind == Kind::Label) {
+      labels[label->text] = recorder_.declare(*label, analysis::Kind::Label,
+                                              common::statements_of(routine), context.heading);
+    }
+  }
+  for (const Node* jump : context.jumps) {
+    if (jump->kind == Kind::Goto) {
+      recorder_.record(jump->focus, labels[jump->text], common::Role::Mention);
+    }
+  }
+}
+
 void Resolver::note_unset(const Context& context) {
-  // Each explanation looks at every name, so a file of nothing but slips gets only the first few.
-  constexpr std::size_t kMostExplained = 100;
   for (const Definition* variable : context.undeclared) {
-    if (variable->is_assigned || (unset_.size() >= kMostExplained && !is_interactive_)) {
+    if (variable->is_assigned) {
       continue;
     }
-    std::vector<std::string> names = context.names.visible_names();
-    std::ranges::move(procedure_names(), std::back_inserter(names));
-    const bool is_used_outside =
-        context.is_procedure && context.unit.undeclared.find_here(variable->name) != nullptr;
-    unset_.push_back({variable->node->span,
-                      common::explain_unset(variable->name, is_used_outside, std::move(names))});
+    common::UnsetVariable unset{variable->entry.definition, variable->node->focus};
+    if (context.is_procedure && context.unit.undeclared.find_here(variable->name) != nullptr) {
+      unset.reason = common::kUndeclaredOutside;
+    } else {
+      common::explain_foreign_name(unset, variable->is_called, {});
+    }
+    warnings_.add(std::move(unset));
   }
 }
 

@@ -62,6 +62,11 @@ const Node* Parser::parse_construct(const Rule& parse_up_to_end) {
     throw;
   }
   close();
+  if (node != nullptr && (node->kind <= Kind::ClassBody || node->kind == Kind::Procedure)) {
+    // Even without its `end`, a unit or procedure has names that are worth knowing.
+    recovering([&] { parse_ender(opener); }, [&] { lose_structure(); });
+    return make(node->kind, node->span, node->focus, node->children, node->text);
+  }
   parse_ender(opener);
   return node;
 }
@@ -74,8 +79,12 @@ void Parser::parse_ender(std::size_t opener) {
   const Token& first = token_at(opener);
   const std::string word = opens_loop(first) ? "loop" : lower_case(first.span.text());
   const Note still_open{fmt::format("this '{}' is still open", word), first.span};
+  const auto error_at = [&](Span place, std::string_view found) {
+    const std::string message = fmt::format("expected 'end {}', but found {}", word, found);
+    return with_foreign_ender({Severity::Error, place, message, {still_open}}, word, first.span);
+  };
   if (!at(Tok::EndWord)) {
-    fail_expecting(fmt::format("'end {}'", word), {still_open});
+    fail(error_at(peek().span, describe(peek())));
   }
   const bool suits_outer = std::ranges::any_of(
       openers_, [&](std::size_t outer) { return end_of_repetition(outer, after_end).has_value(); });
@@ -84,14 +93,14 @@ void Parser::parse_ender(std::size_t opener) {
     next();
   }
   const Span found = since(start);
-  const std::string message = fmt::format("expected 'end {}', but found '{}'", word, found.text());
+  const std::string description = fmt::format("'{}'", found.text());
   if (suits_outer) {
     rewind(after_end - 1);
-    fail(found, message, {still_open});
+    fail(error_at(found, description));
   }
   // Otherwise the fault may be only a forgotten semicolon, which the caller reports.
   if (ends_statement(peek())) {
-    report(found, message, {still_open});
+    report(error_at(found, description));
   }
 }
 

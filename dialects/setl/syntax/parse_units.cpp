@@ -77,7 +77,8 @@ void Parser::parse_items(Kind owner, Nodes& items) {
   while (!at(Tok::End) && !at(Tok::EndWord) && !at_unit() &&
          !(owner == Kind::Procedure && at_routine())) {
     const std::size_t start = position();
-    recovering([&] { parse_item(owner, items, statements); }, [&] { skip_statement(start); });
+    recovering([&] { parse_item(owner, items, statements); },
+               [&] { statements.push_back(give_up_statement(start)); });
   }
   if (!statements.empty()) {
     items.push_back(make(Kind::Block, statements.front()->span, statements));
@@ -85,14 +86,14 @@ void Parser::parse_items(Kind owner, Nodes& items) {
 }
 
 void Parser::parse_item(Kind owner, Nodes& items, Nodes& statements) {
-  if (owner != Kind::Package && statements.empty() && at_predeclaration()) {
+  if (owner != Kind::Package && at_predeclaration() && are_all_unparsed(statements)) {
     skip_statement(position());
   } else if (at_routine() && owner == Kind::Package) {
     items.push_back(parse_routine(false));
   } else if (at_routine()) {
     items.push_back(parse_construct([&] { return parse_routine(true); }));
     finish_statement();
-  } else if (at_declaration() && statements.empty()) {
+  } else if (at_declaration() && are_all_unparsed(statements)) {
     if (at(Tok::Use) && (owner == Kind::Procedure || owner == Kind::Package)) {
       fail(peek().span, "'use' belongs at the start of a program or a package body");
     }
@@ -189,7 +190,11 @@ const Node* Parser::parse_routine(bool has_body) {
         }
         end_statement();
       },
-      [&] { skip_statement(start); });
+      [&] {
+        lose_structure();
+        skip_statement(start);
+        children = {no_parameters()};
+      });
   if (has_body) {
     parse_items(Kind::Procedure, children);
   }

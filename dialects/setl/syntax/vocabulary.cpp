@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/source/text.hpp"
+
 namespace polysetl::setl {
 namespace {
 
@@ -56,6 +58,20 @@ bool is_infix(Form form) {
 const common::Operator* find_operator(std::string_view spelling) {
   const auto* own = std::ranges::find(kOwnOperators, spelling, &common::Operator::spelling);
   return own != kOwnOperators.end() ? own : common::find_operator(spelling);
+}
+
+std::vector<std::string> reserved_words() {
+  std::vector<std::string> words = common::shared_words();
+  words.insert(words.end(), kOwnKeywords.begin(), kOwnKeywords.end());
+  for (const auto& [synonym, usual] : kSynonyms) {
+    words.emplace_back(synonym);
+  }
+  for (const common::Operator& entry : kOwnOperators) {
+    if (is_letter(entry.spelling.front()) && !has_word(words, entry.spelling)) {
+      words.emplace_back(entry.spelling);
+    }
+  }
+  return words;
 }
 
 const Builtin* Vocabulary::builtin(std::string_view name) const {

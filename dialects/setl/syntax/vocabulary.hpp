@@ -15,6 +15,9 @@ namespace polysetl::setl {
 /// The operator of this spelling that is part of the language rather than of its library, or null.
 const common::Operator* find_operator(std::string_view spelling);
 
+/// The keywords, and the words that are such operators.
+std::vector<std::string> reserved_words();
+
 /// What the words of one program are. It must be known before parsing, for two reasons. A program
 /// may use an operator or a command above its definition. And GNU SETL reserves some 400 words that
 /// older programs were free to use, so a program that declares or assigns such a word *claims* it,

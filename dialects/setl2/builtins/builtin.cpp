@@ -49,16 +49,20 @@ bool is_unsupported_builtin(std::string_view name) {
   return std::ranges::find(kNames, name) != kNames.end();
 }
 
-Builtins bundled_package(std::string_view name) {
-  using Package = std::pair<std::string_view, Builtins (*)()>;
-  constexpr auto kPackages = std::to_array<Package>({
+std::span<const BundledPackage> bundled_packages() {
+  static constexpr auto kPackages = std::to_array<BundledPackage>({
       {"string_utility_pak", string_utility_package},
       {"regex", regex_package},
       {"sorting", sorting_package},
       {"random_numbers", random_numbers_package},
   });
-  const auto* found = std::ranges::find(kPackages, name, &Package::first);
-  return found != kPackages.end() ? found->second() : Builtins();
+  return kPackages;
+}
+
+Builtins bundled_package(std::string_view name) {
+  const auto packages = bundled_packages();
+  const auto found = std::ranges::find(packages, name, &BundledPackage::name);
+  return found != packages.end() ? found->procedures() : Builtins();
 }
 
 }  // namespace polysetl::setl2

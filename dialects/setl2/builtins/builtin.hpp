@@ -33,6 +33,12 @@ Builtins regex_package();
 Builtins sorting_package();
 Builtins random_numbers_package();
 
+struct BundledPackage {
+  std::string_view name;
+  Builtins (*procedures)();
+};
+
+std::span<const BundledPackage> bundled_packages();
 /// Empty if no package of that name is bundled.
 Builtins bundled_package(std::string_view name);
 

@@ -5,20 +5,16 @@
 
 namespace polysetl::setl2 {
 
-Expr Lowering::lower_place(const Node& node, bool is_read) {
+Expr Lowering::lower_place(const Node& node, bool /*is_read*/) {
   switch (node.kind) {
     case Kind::Name:
     case Kind::Dot:
-      if (const std::optional<Entity> entity = resolve(node)) {
+      if (const Entity* entity = entity_of(node)) {
         return lower_declared_place(node, *entity);
       }
-      if (node.kind == Kind::Dot) {
-        return lower_dot(node, [&](const Node& left) { return lower_whole(left); });
-      }
-      undeclared(node).is_assigned = undeclared(node).is_assigned || !is_read;
-      return is_read ? lower_name(node) : at(node).variable(*undeclared(node).variable);
+      return lower_dot(node, [&](const Node& left) { return lower_whole(left); });
     case Kind::Pointed:
-      return at(node).part(Op::Element, at(node).variable(linker_.memory),
+      return at(node).part(Op::Element, at(node).variable(translation_.memory),
                            {lower(view::operand(node))});
     case Kind::Self:
       return error(node,
@@ -29,21 +25,22 @@ Expr Lowering::lower_place(const Node& node, bool is_read) {
 }
 
 Expr Lowering::lower_declared_place(const Node& node, const Entity& entity) {
-  const auto* named = std::get_if<VariableName>(&entity);
-  if ((named != nullptr && !named->is_constant) || std::holds_alternative<FieldName>(entity)) {
+  const auto* named = as<VariableName>(&entity);
+  if ((named != nullptr && !named->is_constant) || as<FieldName>(&entity) != nullptr ||
+      as<FaultyName>(&entity) != nullptr) {
     return value_of(node, entity);
   }
-  if (std::holds_alternative<BuiltinName>(entity)) {
+  if (as<BuiltinName>(&entity) != nullptr || as<ExternalName>(&entity) != nullptr) {
     return error(node,
                  fmt::format("'{}' is a built-in procedure, and cannot be assigned to", node.text),
                  {{fmt::format("to use the name for a variable, declare it: var {};", node.text)}});
   }
   std::string_view what = "a constant";
-  if (std::holds_alternative<Routine*>(entity)) {
+  if (routine_of(&entity) != nullptr) {
     what = "a procedure";
-  } else if (std::holds_alternative<SelectorName>(entity)) {
+  } else if (as<SelectorName>(&entity) != nullptr) {
     what = "a selector";
-  } else if (std::holds_alternative<Unit*>(entity)) {
+  } else if (unit_of(&entity) != nullptr) {
     what = "a class";
   }
   return error(node, fmt::format("'{}' is {}, and cannot be assigned to", node.text, what));

@@ -10,29 +10,16 @@ namespace polysetl::setl2 {
 Expr Lowering::lower_call(const Node& call, const Node& callee, NodeSpan arguments,
                           bool is_statement) {
   const ir::Builder build = at(call);
-  if (const std::optional<Entity> entity = resolve(callee)) {
-    if (const std::optional<Expr> lowered = call_entity(call, callee, *entity, arguments)) {
-      return *lowered;
+  if (const Entity* entity = entity_of(callee)) {
+    if (const Expr lowered = call_entity(call, callee, *entity, arguments)) {
+      return lowered;
     }
-  } else if (callee.kind == Kind::Dot && linker_.is_ever_a_method(callee.text) &&
-             std::get_if<SelectorName>(find(callee.text)) == nullptr) {
-    const Expr receiver = lower_receiver(object_of(callee));
-    return build.call_method(receiver, *linker_.member_site(callee.text, routine_.unit),
-                             lower_all(arguments));
-  } else if (callee.kind == Kind::Name && !undeclared_.contains(callee.text)) {
-    if (const auto* hidden = std::get_if<HiddenName>(names_->find(callee.text));
-        hidden != nullptr && hidden->complaint != nullptr) {
-      return *call_entity(call, callee, hidden->complaint, arguments);
-    }
-    if (is_unsupported_builtin(callee.text)) {
-      const std::string message =
-          fmt::format("the built-in procedure {} is not supported", callee.text);
-      linker_.diagnostics().warning(callee.span, message);
-      return build.call(linker_.failing_native(callee.text, message), {});
-    }
-    if (linker_.is_interactive() && !routine_.function.runs_once) {
-      return build.call_value(build.variable(linker_.latest_procedure(callee.text)),
-                              lower_all(arguments));
+  } else if (callee.kind == Kind::Dot) {
+    const Resolution& part = translation_.resolver.resolution(callee);
+    if (part.entity == nullptr && translation_.resolver.member(callee.text)->is_method) {
+      const Expr receiver = lower_receiver(*part.whole);
+      return build.call_method(receiver, translation_.member_site(callee.text, routine_.unit),
+                               lower_all(arguments));
     }
   }
   const Expr value = lower(callee);
@@ -43,38 +30,42 @@ Expr Lowering::lower_call(const Node& call, const Node& callee, NodeSpan argumen
 /// A method changes its receiver where it stands, unless that is in a constant.
 Expr Lowering::lower_receiver(const Node& node) {
   const Node* root = &node;
-  std::optional<Entity> entity = resolve(*root);
-  while (!entity && (root->kind == Kind::Apply || root->kind == Kind::Images ||
-                     root->kind == Kind::Slice || root->kind == Kind::Dot)) {
-    root = &view::Suffixed(*root).base;
-    entity = resolve(*root);
+  while (entity_of(*root) == nullptr && (root->kind == Kind::Apply || root->kind == Kind::Images ||
+                                         root->kind == Kind::Slice || root->kind == Kind::Dot)) {
+    root = root->kind == Kind::Dot ? translation_.resolver.resolution(*root).whole
+                                   : &view::Suffixed(*root).base;
   }
-  const auto* named = entity ? std::get_if<VariableName>(&*entity) : nullptr;
+  const auto* named = as<VariableName>(entity_of(*root));
   const Expr receiver = lower(node);
   return named != nullptr && named->is_constant ? at(node).sequence({receiver}) : receiver;
 }
 
-std::optional<Expr> Lowering::call_entity(const Node& call, const Node& callee,
-                                          const Entity& entity, NodeSpan arguments) {
-  if (Routine* const* routine = std::get_if<Routine*>(&entity)) {
-    return (*routine)->is_method && routine_.self == nullptr
-               ? own_field(callee)
-               : call_routine(call, **routine, arguments);
+Expr Lowering::call_entity(const Node& call, const Node& callee, const Entity& entity,
+                           NodeSpan arguments) {
+  if (const Routine* routine = routine_of(&entity)) {
+    return routine->is_method && self_ == nullptr ? own_field(callee)
+                                                  : call_routine(call, *routine, arguments);
   }
-  if (const auto* builtin = std::get_if<BuiltinName>(&entity)) {
-    return call_builtin(call, *builtin, arguments);
+  if (const auto* named = as<BuiltinName>(&entity)) {
+    return call_builtin(call, *named->builtin, arguments);
   }
-  if (Unit* const* unit = std::get_if<Unit*>(&entity)) {
-    return create_object(call, **unit, arguments);
+  if (const Native* failing = native_of(callee, entity)) {
+    const bool takes_arguments = as<ExternalName>(&entity) != nullptr;
+    return at(call).call(*failing, lower_all(takes_arguments ? arguments : NodeSpan()));
   }
-  if (const auto* named = std::get_if<VariableName>(&entity);
-      named != nullptr && named->is_foreign_routine) {
-    return call_foreign(call, at(callee).variable(*named->variable), arguments);
+  if (const Unit* unit = unit_of(&entity)) {
+    return create_object(call, *unit, arguments);
   }
-  return std::nullopt;
+  if (as<AwaitedName>(&entity) != nullptr) {
+    return at(call).call_value(value_of(call, entity), lower_all(arguments));
+  }
+  const auto* named = as<VariableName>(&entity);
+  return named != nullptr && named->is_foreign_routine
+             ? call_foreign(call, value_of(callee, entity), arguments)
+             : nullptr;
 }
 
-Expr Lowering::call_routine(const Node& call, Routine& routine, NodeSpan arguments) {
+Expr Lowering::call_routine(const Node& call, const Routine& routine, NodeSpan arguments) {
   const ir::Builder build = at(call);
   if (!check_count(call, routine.name, routine.modes.size(), routine.modes.size(),
                    arguments.size())) {
@@ -82,27 +73,25 @@ Expr Lowering::call_routine(const Node& call, Routine& routine, NodeSpan argumen
   }
   std::vector<Expr> lowered;
   if (routine.is_method) {
-    lowered.push_back(build.variable(*routine_.self));
+    lowered.push_back(build.variable(*self_));
   }
   for (std::size_t index = 0; index < arguments.size(); ++index) {
     lowered.push_back(lower_argument(*arguments[index], routine.modes[index]));
   }
-  if (linker_.is_replaceable(routine)) {
-    return build.call_value(build.variable(linker_.latest_procedure(routine.name)), lowered);
+  if (translation_.resolver.is_replaceable(routine)) {
+    return build.call_value(build.variable(translation_.latest_procedure(routine.name)), lowered);
   }
-  return build.call(routine.function, lowered);
+  return build.call(translation_.function_of(routine), lowered);
 }
 
-Expr Lowering::call_builtin(const Node& call, const BuiltinName& builtin, NodeSpan arguments) {
-  const Native& native = *builtin.native;
+Expr Lowering::call_builtin(const Node& call, const Builtin& builtin, NodeSpan arguments) {
+  const Native& native = translation_.native(builtin);
   if (!check_count(call, native.name, native.least, native.most, arguments.size())) {
     return at(call).undefined();
   }
   std::vector<Expr> lowered;
   for (std::size_t index = 0; index < arguments.size(); ++index) {
-    lowered.push_back(lower_argument(*arguments[index], builtin.signature != nullptr
-                                                            ? builtin.signature->mode_of(index)
-                                                            : Mode::In));
+    lowered.push_back(lower_argument(*arguments[index], builtin.mode_of(index)));
   }
   return at(call).call(native, lowered);
 }
@@ -120,12 +109,11 @@ Expr Lowering::call_foreign(const Node& call, Expr callee, NodeSpan arguments) {
 
 /// The `create` that a call of a class runs, or null. Outside the class, only one that a
 /// specification lists is visible.
-Routine* Lowering::creator_of(const Node& call, const Unit& unit, std::size_t argument_count) {
-  const auto create_in = [](const Names& names) {
-    Routine* const* create = std::get_if<Routine*>(names.find_here("create"));
-    return create != nullptr ? *create : nullptr;
-  };
-  Routine* nearest = create_in(unit.own.find_here("create") != nullptr ? unit.own : unit.inherited);
+const Routine* Lowering::creator_of(const Node& call, const Unit& unit,
+                                    std::size_t argument_count) {
+  const auto create_in = [](const Names& names) { return routine_of(names.here("create")); };
+  const Routine* nearest =
+      create_in(unit.own.here("create") != nullptr ? unit.own : unit.inherited);
   if (nearest == nullptr || nearest->unit.specifies("create") ||
       std::ranges::count(routine_.unit.lineage, &nearest->unit) > 0) {
     return nearest;
@@ -133,7 +121,7 @@ Routine* Lowering::creator_of(const Node& call, const Unit& unit, std::size_t ar
   const auto lister =
       std::find_if(unit.lineage.rbegin(), unit.lineage.rend(),
                    [](const Unit* ancestor) { return ancestor->specifies("create"); });
-  Routine* listed = lister != unit.lineage.rend() ? create_in((*lister)->own) : nullptr;
+  const Routine* listed = lister != unit.lineage.rend() ? create_in((*lister)->own) : nullptr;
   // The original refuses a call whose arguments suit only the unlisted one. Its meaning is plain.
   const bool is_passed_over = argument_count == (listed != nullptr ? listed->modes.size() : 0);
   diagnostics_.warning(
@@ -141,13 +129,13 @@ Routine* Lowering::creator_of(const Node& call, const Unit& unit, std::size_t ar
       fmt::format("the specification of class {} does not list its 'create', so {}",
                   nearest->unit.name,
                   is_passed_over ? "it is not called" : "the original would refuse this call"),
-      {{"it is defined here", nearest->function.span}});
+      {{"it is defined here", nearest->span}});
   return is_passed_over ? listed : nearest;
 }
 
 Expr Lowering::create_object(const Node& call, const Unit& unit, NodeSpan arguments) {
   const ir::Builder build = at(call);
-  Routine* create = creator_of(call, unit, arguments.size());
+  const Routine* create = creator_of(call, unit, arguments.size());
   const std::size_t wanted = create != nullptr ? create->modes.size() : 0;
   if (!check_count(call, "class " + unit.name, wanted, wanted, arguments.size())) {
     return build.undefined();
@@ -166,14 +154,15 @@ Expr Lowering::create_object(const Node& call, const Unit& unit, NodeSpan argume
     }
   }
   const Expr object = variables[0];
-  steps.push_back(build.assign(object, build.record(*unit.shape)));
+  steps.push_back(build.assign(object, build.record(translation_.shape_of(unit))));
   for (const Unit* ancestor : unit.lineage) {
     if (ancestor->instance_initialiser != nullptr) {
-      steps.push_back(build.call(ancestor->instance_initialiser->function, {object}));
+      steps.push_back(
+          build.call(translation_.function_of(*ancestor->instance_initialiser), {object}));
     }
   }
   if (create != nullptr) {
-    steps.push_back(build.call(create->function, create_arguments));
+    steps.push_back(build.call(translation_.function_of(*create), create_arguments));
   }
   steps.push_back(object);
   return build.scope(variables, build.sequence(steps));

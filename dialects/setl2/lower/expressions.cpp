@@ -9,8 +9,8 @@ Expr Lowering::lower_expression(const Node& node) {
       return lower_name(node);
     case Kind::Self:
       // A value rather than a place: in the original, `self.m()` changes only a copy.
-      return routine_.self != nullptr ? at(node).sequence({at(node).variable(*routine_.self)})
-                                      : error(node, "'self' can be used only in a method");
+      return self_ != nullptr ? at(node).sequence({at(node).variable(*self_)})
+                              : error(node, "'self' can be used only in a method");
     case Kind::Apply: {
       const view::Suffixed call(node);
       return lower_call(node, call.base, call.arguments, false);
@@ -25,20 +25,12 @@ Expr Lowering::lower_expression(const Node& node) {
 }
 
 Expr Lowering::lower_name(const Node& node) {
-  if (const std::optional<Entity> entity = resolve(node)) {
+  if (const Entity* entity = entity_of(node)) {
     return value_of(node, *entity);
   }
-  if (node.kind == Kind::Dot) {
-    return lower_dot(node, [&](const Node& left) {
-      return left.kind == Kind::Self && routine_.self != nullptr ? at(left).variable(*routine_.self)
-                                                                 : lower(left);
-    });
-  }
-  Undeclared& variable = undeclared(node);
-  if (variable.first_read.source == nullptr) {
-    variable.first_read = node.span;
-  }
-  return at(node).variable(*variable.variable);
+  return lower_dot(node, [&](const Node& left) {
+    return left.kind == Kind::Self && self_ != nullptr ? at(left).variable(*self_) : lower(left);
+  });
 }
 
 Expr Lowering::combine(const Node& symbol, Expr left, Expr right) {

@@ -8,26 +8,26 @@ Expr Lowering::lower_member_source(const Node& source, const Node* pattern) {
   const bool is_prefix = source.kind == Kind::Prefix;
   const bool takes_pairs =
       pattern != nullptr && pattern->kind == Kind::Tuple && pattern->children.size() == 2;
-  if (linker_.has_set_history() && takes_pairs) {
-    return build.call(linker_.internal("(pairs)"), {lower(source)});
+  if (translation_.has_set_history() && takes_pairs) {
+    return build.call(translation_.internal("(pairs)"), {lower(source)});
   }
-  if (linker_.has_set_history() && is_prefix && source.text == "domain") {
-    return build.call(linker_.internal("(keys)"), {lower(view::operand(source))});
+  if (translation_.has_set_history() && is_prefix && source.text == "domain") {
+    return build.call(translation_.internal("(keys)"), {lower(view::operand(source))});
   }
   if ((is_prefix && source.text == "pow") ||
       (source.kind == Kind::Infix && source.text == "npow")) {
-    return build.call(linker_.internal("(subsets)"), lower_all(source.children));
+    return build.call(translation_.internal("(subsets)"), lower_all(source.children));
   }
   return lower(source);
 }
 
-/// Makes a new variable for each name in `pattern`, and yields the pattern as a target.
-Expr Lowering::bind(const Node& pattern, Names& names, std::vector<Expr>& variables) {
+/// Adds the variable of each name in `pattern`, and yields the pattern as a target.
+Expr Lowering::bind(const Node& pattern, std::vector<Expr>& variables) {
   const ir::Builder build = at(pattern);
   if (pattern.kind == Kind::Tuple) {
     std::vector<Expr> components;
     for (const Node* component : pattern.children) {
-      components.push_back(with_stack_room([&] { return bind(*component, names, variables); }));
+      components.push_back(with_stack_room([&] { return bind(*component, variables); }));
     }
     return build.tuple(components);
   }
@@ -38,21 +38,16 @@ Expr Lowering::bind(const Node& pattern, Names& names, std::vector<Expr>& variab
   if (pattern.kind != Kind::Name) {
     return error(pattern, "an iterator can bind only a name, or a tuple of names");
   }
-  ir::Variable& variable = linker_.module().add_local(pattern.text, routine_.function);
-  names.redeclare(pattern.text, VariableName{&variable});
-  return variables.emplace_back(build.variable(variable));
+  return variables.emplace_back(lower_name(pattern));
 }
 
 /// Iterators make new variables, except for those of `exists`, which sets ordinary ones.
 Expr Lowering::iterate(const Node& iterators, Iteration iteration, const LoopUser& use) {
-  Names bound(names_);
-  const Names* const outer = std::exchange(names_, &bound);
   std::vector<Expr> variables;
   const auto target_of = [&](const Node& pattern) {
-    return iteration == Iteration::Exists ? lower_target(pattern) : bind(pattern, bound, variables);
+    return iteration == Iteration::Exists ? lower_target(pattern) : bind(pattern, variables);
   };
   const Expr result = nest_loops(iterators, iteration, target_of, use);
-  names_ = outer;
   return at(iterators).scope(variables, result);
 }
 

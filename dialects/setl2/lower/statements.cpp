@@ -8,13 +8,13 @@ namespace polysetl::setl2 {
 Expr Lowering::lower_statement(const Node& node) {
   switch (node.kind) {
     case Kind::Return:
-      return routine_.function.runs_once ? error(node, "'return' can be used only in a procedure",
-                                                 {{"'stop' ends a program"}})
-                                         : at(node).return_value(lower_or_null(view::value(node)));
+      return routine_.is_main ? error(node, "'return' can be used only in a procedure",
+                                      {{"'stop' ends a program"}})
+                              : at(node).return_value(lower_or_null(view::value(node)));
     case Kind::Assert:
       return lower_assert(node);
     case Kind::Stop:
-      return at(node).call(linker_.internal("(stop)"), {});
+      return at(node).call(translation_.internal("(stop)"), {});
     case Kind::Name:
     case Kind::Dot:
       return lower_call(node, node, {}, true);
@@ -30,28 +30,28 @@ Expr Lowering::lower_statement(const Node& node) {
 /// As in the original, it is an error only if the `case` is reached.
 Expr Lowering::lower_repeated_label(Expr label) {
   return build_.at(label->span)
-      .call(linker_.failing_native("case", "this case has the same label twice"), {});
+      .call(translation_.failing_native("case", "this case has the same label twice"), {});
 }
 
 Expr Lowering::lower_assert(const Node& node) {
   const ir::Builder build = at(node);
   const Expr condition = lower(view::operand(node));
-  const std::string_view mode = linker_.settings().option("assertions");
+  const std::string_view mode = translation_.settings.option("assertions");
   if (mode == "ignore") {
     return condition;
   }
   if (mode == "log") {
-    return build.call(linker_.internal("(log)"),
+    return build.call(translation_.internal("(log)"),
                       {build.choose(condition, build.boolean(true), build.boolean(false)),
                        build.constant(Value::string(upper_case(routine_.name)))});
   }
   const std::string message =
-      linker_.settings().option("messages") == "original"
+      translation_.settings.option("messages") == "original"
           ? fmt::format("Assert failed in {} line {}", upper_case(routine_.name),
                         node.span.source->line_number(node.span.begin))
           : "this assertion is false";
   return build.choose(condition, build.undefined(),
-                      build.call(linker_.failing_native("assert", message), {}));
+                      build.call(translation_.failing_native("assert", message), {}));
 }
 
 }  // namespace polysetl::setl2

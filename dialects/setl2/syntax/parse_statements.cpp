@@ -83,7 +83,7 @@ const Node* Parser::parse_branch() {
             end_statement();
           }
         },
-        [&] { skip_statement(first); });
+        [&] { statements.push_back(give_up_statement(first)); });
   }
   if (expression != nullptr) {
     return expression;
@@ -101,10 +101,11 @@ void Parser::parse_ender(std::string_view word, const Token& opener) {
   }
   const bool has_word = at(Tok::EndWord) && !peek(1).text.empty();
   const Span found = has_word ? peek().span.to(peek(1).span) : peek().span;
-  report(found,
-         fmt::format("expected 'end {}', but found {}", word,
-                     has_word ? fmt::format("'end {}'", peek(1).text) : describe(peek())),
-         {{fmt::format("this '{}' is still open", opener.text), opener.span}});
+  const std::string message =
+      fmt::format("expected 'end {}', but found {}", word,
+                  has_word ? fmt::format("'end {}'", peek(1).text) : describe(peek()));
+  const Note still_open{fmt::format("this '{}' is still open", opener.text), opener.span};
+  report(with_foreign_ender({Severity::Error, found, message, {still_open}}, word, opener.span));
   // A bare `end`, or `end while`, was meant for this construct. Any other is left for an outer one.
   if (at(Tok::EndWord) && (at(Tok::Semicolon, 1) || at_text(opener.text, 1))) {
     next();

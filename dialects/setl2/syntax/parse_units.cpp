@@ -34,7 +34,7 @@ const Node* Parser::parse_unit() {
     kind = accept_text("body") ? Kind::ClassBody : Kind::Class;
   }
   const Token& name = expect_name("the name of a unit");
-  end_statement();
+  recovering([&] { end_statement(); }, [&] { skip_header(); });
   is_in_error_extension_ = name.text.starts_with("error_extension");
   Nodes items;
   parse_items(kind, items);
@@ -51,7 +51,7 @@ void Parser::parse_items(Kind owner, Nodes& items) {
           if (at(Tok::Procedure)) {
             items.push_back(nested([&] { return parse_procedure(owner); }));
           } else if (parse_declaration(owner, items)) {
-            if (!statements.empty() && owner != Kind::Script) {
+            if (owner != Kind::Script && !are_all_unparsed(statements)) {
               diagnostics().error(items.back()->span,
                                   "declarations must come before the statements");
             }
@@ -66,7 +66,12 @@ void Parser::parse_items(Kind owner, Nodes& items) {
             parse_statement_into(statements);
           }
         },
-        [&] { skip_statement(start); });
+        [&] {
+          statements.push_back(give_up_statement(start));
+          if (!has_statements(owner)) {
+            lose_structure();
+          }
+        });
   }
   if (!statements.empty()) {
     items.push_back(make(Kind::Block, statements[0]->span, statements));
@@ -138,11 +143,16 @@ void Parser::parse_tail(std::string_view what, const Token& header, std::string_
     next();
     next();
     accept(Tok::Semicolon);
+    lose_structure();
     Nodes ignored;
     parse_items(Kind::Script, ignored);
   }
   if (!at(Tok::EndWord)) {
-    fail_expecting(fmt::format("the 'end' of {} {}", what, name), {opening});
+    lose_structure();
+    return report(
+        peek().span,
+        fmt::format("expected the 'end' of {} {}, but found {}", what, name, describe(peek())),
+        {opening});
   }
   next();
   if (at(Tok::Name)) {
@@ -153,7 +163,14 @@ void Parser::parse_tail(std::string_view what, const Token& header, std::string_
                             {opening});
     }
   }
-  end_statement();
+  recovering([&] { end_statement(); }, [&] { skip_header(); });
+}
+
+/// Moves past the faulty first or last line of a unit or procedure.
+void Parser::skip_header() {
+  lose_structure();
+  while (!at(Tok::End) && next().kind != Tok::Semicolon) {
+  }
 }
 
 const Node* Parser::parse_procedure(Kind owner) {
@@ -179,11 +196,8 @@ const Node* Parser::parse_procedure(Kind owner) {
         }
         end_statement();
       },
-      [&] {
-        while (!at(Tok::End) && next().kind != Tok::Semicolon) {
-        }
-      });
-  Nodes children = {parameters};
+      [&] { skip_header(); });
+  Nodes children = {parameters != nullptr ? parameters : no_parameters()};
   if (is_specification(owner)) {
     return make(Kind::Prototype, word.span, first.span, std::move(children), name);
   }

@@ -24,6 +24,7 @@ class Parser final : public common::Parser {
   bool parse_declaration(Kind owner, Nodes& items);
   const Node* parse_declared(Kind kind);
   void parse_tail(std::string_view what, const Token& header, std::string_view name);
+  void skip_header();
   const Node* parse_procedure(Kind owner);
   const Node* parse_parameters();
   std::string parse_operator_header(Nodes& parameters);

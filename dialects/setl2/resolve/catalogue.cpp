@@ -1,4 +1,4 @@
-#include "dialects/setl2/lower/catalogue.hpp"
+#include "dialects/setl2/resolve/catalogue.hpp"
 
 #include <fmt/core.h>
 
@@ -32,8 +32,37 @@ bool is_setl2_file(const fs::path& path) {
 
 }  // namespace
 
+Catalogue::Catalogue(const Settings& settings, analysis::Analysis& table)
+    : settings_(settings), table_(table), saved_files_([&settings](const fs::path& path) {
+        return compat::read_source(path, settings.host.encoding());
+      }) {}
+
+/// Parses a source unless that has been done, and reports what the parse found.
+const Nodes& Catalogue::parse(const Source& source, Reading& reading, Diagnostics& diagnostics) {
+  if (!std::exchange(reading.is_parsed, true)) {
+    Diagnostics found;
+    Parser parser(source, reading.tree, found);
+    reading.units = parser.parse_units();
+    reading.has_lost_structure = parser.has_lost_structure();
+    reading.findings = found.take();
+  }
+  for (const Diagnostic& finding : reading.findings) {
+    diagnostics.add(finding);
+  }
+  if (reading.has_lost_structure) {
+    table_.mark_partial();
+  }
+  return reading.units;
+}
+
+const Nodes& Catalogue::parse(const Source& source, Diagnostics& diagnostics) {
+  std::shared_ptr<Reading>& reading = readings_[&source];
+  reading = reading != nullptr ? reading : std::make_shared<Reading>();
+  return parse(source, *reading, diagnostics);
+}
+
 Nodes Catalogue::add(const Source& source, Diagnostics& diagnostics) {
-  Nodes units = Parser(source, tree_, diagnostics).parse_units();
+  const Nodes& units = parse(source, diagnostics);
   for (const Node* unit : units) {
     if (!common::is_program(*unit)) {
       slot_for(parts_[unit->text], *unit) = unit;
@@ -68,21 +97,31 @@ std::vector<Catalogue::Candidate>& Catalogue::files_in(const fs::path& folder) {
 
 /// Finds the units in a file from its tokens alone, so that faults in files nobody uses stay quiet.
 void Catalogue::survey(Candidate& file) {
-  if (file.source != nullptr || file.is_unreadable) {
+  if (file.reading != nullptr) {
     return;
   }
+  file.reading = std::make_shared<Reading>();
+  std::shared_ptr<analysis::Workspace::File> version;
   try {
-    file.source = &sources_.add(compat::read_source(file.path, settings_.host.encoding()));
+    version =
+        (settings_.workspace != nullptr ? *settings_.workspace : saved_files_).read(file.path);
   } catch (const SourceError&) {
-    file.is_unreadable = true;
     return;
   }
+  table_.keep(version);
+  file.source = &version->source;
+  if (const auto* kept = std::any_cast<std::shared_ptr<Reading>>(&version->memo)) {
+    file.reading = *kept;
+    return;
+  }
+  version->memo = file.reading;
   Diagnostics ignored;
   const std::vector<Token> tokens = tokenize(*file.source, ignored);
   for (std::size_t index = 0; index + 2 < tokens.size(); ++index) {
     if (tokens[index].kind == Tok::Package || tokens[index].text == "class") {
       const bool is_body = tokens[index + 1].text == "body";
-      (is_body ? file.bodies : file.specifications).insert(tokens[index + (is_body ? 2 : 1)].text);
+      (is_body ? file.reading->bodies : file.reading->specifications)
+          .insert(tokens[index + (is_body ? 2 : 1)].text);
     }
   }
 }
@@ -112,8 +151,8 @@ void Catalogue::search(const fs::path& folder, const std::string& name, Span use
       }
       survey(file);
       const bool has_specification =
-          given.specification == nullptr && file.specifications.contains(name);
-      const bool has_body = given.body == nullptr && file.bodies.contains(name);
+          given.specification == nullptr && file.reading->specifications.contains(name);
+      const bool has_body = given.body == nullptr && file.reading->bodies.contains(name);
       const Node* rival = has_specification && parts.specification != nullptr ? parts.specification
                           : has_body                                          ? parts.body
                                                                               : nullptr;
@@ -123,10 +162,9 @@ void Catalogue::search(const fs::path& folder, const std::string& name, Span use
       }
       if ((has_specification && parts.specification == nullptr) ||
           (has_body && parts.body == nullptr)) {
-        if (file.units.empty()) {
-          file.units = Parser(*file.source, tree_, diagnostics).parse_units();
-        }
-        take_missing_parts(name, file.units);
+        const bool is_new = readings_.emplace(file.source, file.reading).second;
+        take_missing_parts(
+            name, is_new ? parse(*file.source, *file.reading, diagnostics) : file.reading->units);
       }
     }
   }
@@ -137,10 +175,8 @@ Catalogue::Parts Catalogue::find(const std::string& name, Span use, Diagnostics&
   const Source* user = use.source;
   const Parts& parts = parts_[name];
   // A unit that shares a file with the one that uses it comes before any other of its name.
-  for (const auto& [folder, files] : folders_) {
-    if (const auto file = std::ranges::find(files, user, &Candidate::source); file != files.end()) {
-      take_missing_parts(name, file->units);
-    }
+  if (const auto reading = readings_.find(user); reading != readings_.end()) {
+    take_missing_parts(name, reading->second->units);
   }
   for (const fs::path& folder : folders_for(user)) {
     if (!is_whole(parts)) {
@@ -149,8 +185,19 @@ Catalogue::Parts Catalogue::find(const std::string& name, Span use, Diagnostics&
   }
   if (!is_whole(parts) && settings_.find_stored_unit) {
     for (Source& source : settings_.find_stored_unit(name)) {
-      take_missing_parts(name,
-                         Parser(sources_.add(std::move(source)), tree_, diagnostics).parse_units());
+      const auto stored = std::make_shared<const Source>(std::move(source));
+      table_.keep(stored);
+      take_missing_parts(name, parse(*stored, diagnostics));
+    }
+  }
+  // At the prompt, the errors of a file may have been reported for an earlier entry only.
+  for (const Node* part : {parts.specification, parts.body}) {
+    if (part != nullptr && !diagnostics.has_errors()) {
+      for (const Diagnostic& finding : readings_.at(part->span.source)->findings) {
+        if (finding.severity == Severity::Error) {
+          diagnostics.add(finding);
+        }
+      }
     }
   }
   return parts;
@@ -185,6 +232,14 @@ std::vector<fs::path> Catalogue::files_named(const std::string& name, Span use) 
   return paths;
 }
 
+std::vector<const Source*> Catalogue::parsed_sources() const {
+  std::vector<const Source*> sources;
+  for (const auto& [source, reading] : readings_) {
+    sources.push_back(source);
+  }
+  return sources;
+}
+
 std::vector<std::string> Catalogue::known_names() const {
   std::vector<std::string> names;
   for (const auto& [name, parts] : parts_) {
@@ -194,7 +249,10 @@ std::vector<std::string> Catalogue::known_names() const {
   }
   for (const auto& [folder, files] : folders_) {
     for (const Candidate& file : files) {
-      names.insert(names.end(), file.specifications.begin(), file.specifications.end());
+      if (file.reading != nullptr) {
+        const std::set<std::string>& found = file.reading->specifications;
+        names.insert(names.end(), found.begin(), found.end());
+      }
     }
   }
   return names;

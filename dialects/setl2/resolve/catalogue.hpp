@@ -2,10 +2,13 @@
 
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "core/analysis/analysis.hpp"
+#include "core/analysis/workspace.hpp"
 #include "core/dialect.hpp"
 #include "dialects/setl2/syntax/tree.hpp"
 
@@ -22,8 +25,8 @@ class Catalogue {
     bool is_from_folder = false;
   };
 
-  Catalogue(SourceStore& sources, const Settings& settings)
-      : sources_(sources), settings_(settings) {}
+  /// The table keeps the sources that are found, and is told if a syntax error hides any names.
+  Catalogue(const Settings& settings, analysis::Analysis& table);
 
   /// Yields the source's units. Each replaces any earlier one of the same kind and name.
   Nodes add(const Source& source, Diagnostics& diagnostics);
@@ -34,18 +37,31 @@ class Catalogue {
   std::vector<std::filesystem::path> files_named(const std::string& name, Span use);
   /// Of all the packages and classes that have been seen.
   [[nodiscard]] std::vector<std::string> known_names() const;
+  [[nodiscard]] std::vector<const Source*> parsed_sources() const;
 
  private:
-  /// A file in a searched folder. It is parsed only if its text mentions a wanted unit.
-  struct Candidate {
-    std::filesystem::path path;
-    const Source* source = nullptr;
-    bool is_unreadable = false;
-    std::set<std::string> specifications = {};
-    std::set<std::string> bodies = {};
-    Nodes units = {};
+  /// What has been made of one source. An editor's workspace keeps it until the file changes.
+  struct Reading {
+    /// The units that its tokens name. A file in a folder is parsed only if it has a wanted one.
+    std::set<std::string> specifications;
+    std::set<std::string> bodies;
+    bool is_parsed = false;
+    Tree tree;
+    Nodes units;
+    std::vector<Diagnostic> findings;
+    bool has_lost_structure = false;
   };
 
+  /// A file in a searched folder.
+  struct Candidate {
+    std::filesystem::path path;
+    /// Both are null until it is surveyed. The source stays so if the file cannot be read.
+    const Source* source = nullptr;
+    std::shared_ptr<Reading> reading = nullptr;
+  };
+
+  const Nodes& parse(const Source& source, Reading& reading, Diagnostics& diagnostics);
+  const Nodes& parse(const Source& source, Diagnostics& diagnostics);
   [[nodiscard]] std::vector<std::filesystem::path> folders_for(const Source* user) const;
   std::vector<Candidate>& files_in(const std::filesystem::path& folder);
   void survey(Candidate& file);
@@ -53,9 +69,11 @@ class Catalogue {
   void search(const std::filesystem::path& folder, const std::string& name, Span use,
               Diagnostics& diagnostics);
 
-  SourceStore& sources_;
   const Settings& settings_;
-  Tree tree_;
+  analysis::Analysis& table_;
+  /// It serves when the settings name no workspace.
+  analysis::Workspace saved_files_;
+  std::map<const Source*, std::shared_ptr<Reading>> readings_;
   std::map<std::string, Parts> parts_;
   std::map<std::filesystem::path, std::vector<Candidate>> folders_;
 };
