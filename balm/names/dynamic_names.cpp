@@ -8,13 +8,15 @@ namespace {
 
 using Routines = std::unordered_set<const DynamicNames::Routine*>;
 
-/// The routines that may be running when one of `callees` is called. Nothing if any may be.
-std::optional<Routines> find_callers(const Routines& callees) {
+/// The routines that may be running when one of `callees` is called. Nothing if any may be, or if
+/// `steps_left` runs out, since it is always safe to take two variables for one.
+std::optional<Routines> find_callers(const Routines& callees, std::ptrdiff_t& steps_left) {
   Routines callers;
   for (std::vector pending(callees.begin(), callees.end()); !pending.empty();) {
     const DynamicNames::Routine* callee = pending.back();
     pending.pop_back();
-    if (callee->escapes) {
+    steps_left -= std::ssize(callee->callers);
+    if (callee->escapes || steps_left < 0) {
       return std::nullopt;
     }
     for (const DynamicNames::Routine* caller : callee->callers) {
@@ -77,9 +79,12 @@ std::unordered_set<const DynamicNames::Binding*> DynamicNames::find_seen_binding
       free_users[use.name].insert(use.routine);
     }
   }
+  // A search for each name could take quadratic time in a vast program.
+  constexpr std::ptrdiff_t kMostSteps = 200'000;
+  std::ptrdiff_t steps_left = kMostSteps;
   std::unordered_set<const Binding*> seen;
   for (const auto& [name, users] : free_users) {
-    const std::optional<Routines> callers = find_callers(users);
+    const std::optional<Routines> callers = find_callers(users, steps_left);
     for (const Binding* binding : bindings_of[name]) {
       if (!callers || callers->contains(binding->routine)) {
         seen.insert(binding);

@@ -10,6 +10,9 @@
 // the search goes further than the one slip that a warning needs.
 namespace polysetl::balm {
 
+/// Each search looks at every known name, and no more errors than this are shown.
+constexpr std::size_t kMostSuggestions = 50;
+
 /// The known name that `written` was most likely meant to be, or "" if none is close.
 std::string intended_name(std::string_view written, std::span<const std::string> known);
 

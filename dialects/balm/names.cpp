@@ -308,16 +308,16 @@ void ProgramNames::note(const std::string& name, Span span, Role role) {
 
 /// Reading a variable that is never assigned is left to the test for slips, unless it is foreign.
 void ProgramNames::warn_of_unknown_names(Purpose purpose) {
-  std::vector<std::string> known;
+  std::vector<std::string> known = built_in_procedures();
+  known.insert(known.end(), given_.begin(), given_.end());
   syntax::NameTable<UnknownName> unknown;
   for (const DynamicNames::Use& use : global_reads_) {
     if (given_.contains(use.name) || is_built_in_procedure(use.name) ||
         (use.role != Role::Call && advice_on(foreign_names(), use.name).empty())) {
       continue;
     }
-    if (known.empty()) {
-      known = built_in_procedures();
-      known.insert(known.end(), given_.begin(), given_.end());
+    if (unknown.size() == kMostSuggestions) {
+      known.clear();
     }
     if (!unknown.contains(use.name)) {
       unknown[use.name] = explain_unknown(

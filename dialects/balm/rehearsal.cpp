@@ -54,9 +54,9 @@ Script Rehearsal::rehearse(const Source& source, const Observer& observe) {
   Diagnostics found;
   Lexer lexer(source);
   for (std::vector<Token> tokens; (tokens = lexer.next_command(found)).size() > 1;) {
-    std::optional<Command> command = read_command(tokens, language_, lists_, false, found).command;
     const bool was_certain = is_certain_;
-    const bool is_sound = command && try_command(*command, tokens, observe, found);
+    std::optional<Command> command = try_command(tokens, observe, found);
+    const bool is_sound = command.has_value();
     if (!is_sound) {
       names_.add_faulty_command(tokens);
       // After a ';' inside a bracket, the END that closes it is no new error.
@@ -72,6 +72,9 @@ Script Rehearsal::rehearse(const Source& source, const Observer& observe) {
     is_script_whole = is_script_whole && is_sound && was_certain;
     if (is_script_whole && purpose_ == Purpose::Run) {
       script.push_back(std::move(*command));
+    } else if (!is_sound) {
+      // The fault may be that the script has taken all the memory, which the run will need.
+      script.clear();
     }
     if (is_last) {
       break;
@@ -81,10 +84,15 @@ Script Rehearsal::rehearse(const Source& source, const Observer& observe) {
   return script;
 }
 
-/// Yields whether it is free of errors.
-bool Rehearsal::try_command(Command& command, std::span<const Token> tokens,
-                            const Observer& observe, Diagnostics& found) {
+/// Yields nothing after an error.
+std::optional<Command> Rehearsal::try_command(const std::vector<Token>& tokens,
+                                              const Observer& observe, Diagnostics& found) {
   try {
+    std::optional<Command> read = read_command(tokens, language_, lists_, false, found).command;
+    if (!read) {
+      return std::nullopt;
+    }
+    Command& command = *read;
     const Value expanded =
         Expander(language_, lists_, command.places, nullptr).expand(command.form, command.span);
     Tree tree;
@@ -98,13 +106,13 @@ bool Rehearsal::try_command(Command& command, std::span<const Token> tokens,
       names_.add_definition(command, tokens);
     }
     names_.add_command(node, tokens);
-    return true;
+    return read;
   } catch (const SourceError& error) {
     found.add(error.diagnostic());
   } catch (const Fault& fault) {
-    found.error(command.span, fault.message);
+    found.error(tokens.front().span.to(tokens.back().span), fault.message);
   }
-  return false;
+  return std::nullopt;
 }
 
 /// Carries out a command that only adds syntax, and yields whether it was one.
@@ -139,9 +147,7 @@ void Rehearsal::report(Diagnostics& found, const Source& source) {
     found.take();
     return;
   }
-  // No more than so many errors are shown, and each hint costs a search.
-  constexpr std::size_t kMostHinted = 50;
-  if (++faulty_commands_ <= kMostHinted) {
+  if (++faulty_commands_ <= kMostSuggestions) {
     add_habit_hints(source, found);
   }
   for (Diagnostic& diagnostic : found.take()) {

@@ -32,8 +32,8 @@ class Rehearsal {
 
  private:
   Script rehearse(const Source& source, const Observer& observe);
-  bool try_command(Command& command, std::span<const Token> tokens, const Observer& observe,
-                   Diagnostics& found);
+  std::optional<Command> try_command(const std::vector<Token>& tokens, const Observer& observe,
+                                     Diagnostics& found);
   bool carry_out_definition(const Value& form);
   void report(Diagnostics& found, const Source& source);
 

@@ -59,8 +59,7 @@ bool Resolver::calls_function(const Node& name) const {
 
 void Resolver::report_undeclared(const Node& name, std::string message,
                                  std::vector<std::string> known) {
-  constexpr std::size_t kMostSuggestions = 50;
-  if (diagnostics_.error_count() >= kMostSuggestions) {
+  if (diagnostics_.error_count() >= balm::kMostSuggestions) {
     return error(name.span, std::move(message));
   }
   std::erase_if(known, [](const std::string& word) { return word != upper_case(word); });

@@ -79,13 +79,15 @@ void Resolver::check_count(const Node& call) {
 }
 
 balm::UnknownName Resolver::describe_unknown(const std::string& name) const {
-  std::vector<std::string> known = library_routine_names();
-  const KnownNames& earlier = resolution_.known;
-  for (const Names* names : {&earlier.visible_to_modules, &survey_.variables}) {
-    known.insert(known.end(), names->begin(), names->end());
+  std::vector<std::string> known;
+  if (resolution_.unknown_calls.size() < balm::kMostSuggestions) {
+    const Names& routines = resolution_.known.visible_to_modules;
+    known = library_routine_names();
+    known.insert(known.end(), routines.begin(), routines.end());
+    known.insert(known.end(), survey_.variables.begin(), survey_.variables.end());
+    known.insert(known.end(), keywords().begin(), keywords().end());
+    known.emplace_back("VARDEF");
   }
-  known.insert(known.end(), keywords().begin(), keywords().end());
-  known.emplace_back("VARDEF");
   return balm::explain_unknown(name, "is neither defined as a routine nor given a value",
                                foreign_names(), known);
 }
