@@ -111,7 +111,8 @@ const analysis::Definition& DynamicNames::define_global(std::span<const Use* con
   return recorder_.define({.name = first.name,
                            .span = first.span,
                            .is_implicit = first.role != analysis::Role::Declare,
-                           .is_shared = kind || shared_.contains(first.name)});
+                           .is_shared = kind || shared_.contains(first.name),
+                           .is_excused = excused_.contains(first.name)});
 }
 
 void DynamicNames::finish(const Builtins& builtins) {
@@ -121,6 +122,7 @@ void DynamicNames::finish(const Builtins& builtins) {
   for (Binding& binding : bindings_) {
     if (!seen.contains(&binding)) {
       binding.definition.is_shared = shared_.contains(binding.definition.name);
+      binding.definition.is_excused = excused_.contains(binding.definition.name);
       own[&binding] = &recorder_.define(binding.definition);
     }
   }

@@ -52,6 +52,8 @@ class DynamicNames {
   void record(Use use) { uses_.push_back(std::move(use)); }
   /// Says that code which cannot be seen may read or assign any variable of this name.
   void share(const std::string& name) { shared_.insert(name); }
+  /// Says that a variable of this name has a reason to be assigned and never read.
+  void excuse(const std::string& name) { excused_.insert(name); }
 
   /// Enters everything in the table.
   void finish(const Builtins& builtins);
@@ -70,6 +72,7 @@ class DynamicNames {
   std::deque<Binding> bindings_;
   std::vector<Use> uses_;
   std::unordered_set<std::string> shared_;
+  std::unordered_set<std::string> excused_;
   syntax::NameTable<const analysis::Definition*> globals_;
 };
 

@@ -154,6 +154,7 @@ void ProgramNames::visit_node(const Node& node, bool is_dropped) {
       return visit(While(node).body(), true);
     case Kind::For:
       note(For(node).variable(), Role::Write);
+      dynamic_.excuse(For(node).variable().text);
       visit(For(node).first());
       visit(For(node).last());
       visit(For(node).step());

@@ -117,6 +117,7 @@ bool Survey::note_changes_by(const Node& call, Body& caller) const {
 void Survey::note_target(const Node& target, Body& body, Body::Places Body::*places) {
   if (target.kind == Kind::Tuple) {
     for (const Node* component : target.children) {
+      placeholders.insert(component->text);
       with_stack_room([&] { note_target(*component, body, places); });
     }
   } else if (const Node& whole = whole_of(target); whole.kind == Kind::Name) {
@@ -158,6 +159,7 @@ void Survey::scan(const Node& node, Body& body) {
       return note_all(children, &Body::locals);
     case Kind::Member:
     case Kind::Range:
+      placeholders.insert(Iterator(node).target().text);
       note_target(Iterator(node).target(), body, &Body::locals);
       note_target(Iterator(node).target(), body, &Body::assigned);
       break;

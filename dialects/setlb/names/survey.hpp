@@ -64,6 +64,8 @@ class Survey {
   /// The names that DECLARE lists, each with its type or null.
   syntax::NameTable<const Node*> declared;
   Names variables;
+  /// Names that an iterator or a tuple assigns, whether or not their values are wanted.
+  Names placeholders;
   /// Names that a subroutine might assign to, as its arguments.
   Names arguments;
   /// Names that appear other than as a callee.

@@ -30,6 +30,9 @@ class Tabulator {
         enter(appearance);
       }
     }
+    for (const std::string& name : names_.survey.placeholders) {
+      dynamic_.excuse(name);
+    }
     if (names_.has_aliases) {
       // The run reads both tables, so a misspelt assignment can have been meant for either.
       recorder_.builtin("ALIAS1", analysis::Kind::Variable);
@@ -84,6 +87,7 @@ class Tabulator {
     analysis::Definition variable = own_definition(
         *first.node, is_parameter ? analysis::Kind::Parameter : analysis::Kind::Variable, &body);
     variable.is_implicit = !is_parameter && first.role != analysis::Role::Declare;
+    variable.is_excused = names_.survey.placeholders.contains(variable.name);
     return variable;
   }
 
