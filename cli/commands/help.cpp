@@ -39,26 +39,21 @@ std::string help_overview(const CLI::App& program) {
   return text;
 }
 
-ExitStatus give_help(HelpRequest request, const CLI::App& program) {
-  std::vector<std::string>& words = request.words;
+ExitStatus give_help(const HelpRequest& request, const CLI::App& program) {
   const Dialect* dialect = dialect_named(request.dialect);
-  if (dialect == nullptr && !words.empty() && dialect_named(words.front()) != nullptr) {
-    dialect = dialect_named(words.front());
-    words.erase(words.begin());
-  }
-  const std::string name = join(words, " ");
+  const std::string name(trim(join(request.words, " ")));
   if (request.wants_page) {
     if (dialect == nullptr || !name.empty()) {
-      throw SourceError("--markdown writes a whole page, so it takes a dialect and no name");
+      throw SourceError("--markdown writes a dialect's whole page, so it takes -d and no name");
     }
     write_output(as_page(Reference::of(*dialect)));
-  } else if (name.empty()) {
-    write_output(dialect != nullptr ? list_reference(*dialect) : help_overview(program));
+  } else if (dialect == nullptr && name.empty()) {
+    write_output(help_overview(program));
   } else if (dialect == nullptr &&
              std::ranges::count(commands_of(program), name, &CLI::App::get_name) > 0) {
     return static_cast<ExitStatus>(run_command_line({program.get_name(), name, "--help"}));
   } else {
-    write_output(explain_name(name, dialect));
+    write_output(help_on(name, dialect));
   }
   return kSuccess;
 }

@@ -9,18 +9,6 @@ target_compile_definitions(polysetl-kernel PRIVATE POLYSETL_VERSION="${PROJECT_V
 target_compile_options(polysetl-kernel PRIVATE -O0)
 polysetl_compile_by_folder(polysetl-kernel)
 
-# Completion and help come from the pages of the manual.
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
-set(entries "")
-foreach(page ${pages})
-  file(READ ${page} text)
-  cmake_path(GET page STEM name)
-  string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
-endforeach()
-file(CONFIGURE OUTPUT embedded/manual.inc CONTENT "@entries@" @ONLY)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
-target_include_directories(polysetl-kernel PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
-
 # A kernel spec names the program relative to itself, so an installed tree can be moved. The spec is
 # put in place only with the program, so that neither is installed unless the kernel has been built.
 set(spec_folder ${CMAKE_INSTALL_DATADIR}/jupyter/kernels/polysetl)

@@ -5,6 +5,8 @@
 #include "cli/compare/comparison.hpp"
 #include "cli/dialects.hpp"
 #include "cli/kernel/graph.hpp"
+#include "cli/reference/help.hpp"
+#include "cli/reference/reference.hpp"
 #include "cli/srtl/storage_lesson.hpp"
 #include "core/source/text.hpp"
 
@@ -53,13 +55,6 @@ const Dialect& dialect_at_end_of(std::string_view text) {
   }
 }
 
-std::size_t start_of_word(std::string_view text, std::size_t offset) {
-  while (offset > 0 && is_name_character(text[offset - 1])) {
-    --offset;
-  }
-  return offset;
-}
-
 Display as_markdown(const std::string& text) {
   return text.empty() ? Display() : Display{{"text/markdown", text}, {"text/plain", text}};
 }
@@ -88,8 +83,10 @@ void Notebook::CellOutput::echo(const Value& value, const std::string& text) {
   echo_ = {value, text};
 }
 
-Glossary& Notebook::glossary_for(const Dialect& dialect) {
-  return glossaries_.try_emplace(&dialect, dialect).first->second;
+std::string Notebook::describe_word(const Dialect& dialect, std::string_view word) {
+  const cli::Glossary::Origin* origin = session_.glossary_for(dialect).origin_of(word);
+  return origin != nullptr ? fmt::format("From {}:\n\n    {}", origin->source, origin->line)
+                           : cli::markdown_help(dialect, word);
 }
 
 /// A dialect that has no prompt takes the code as a whole program, and keeps nothing.
@@ -105,7 +102,7 @@ void Notebook::execute(const Dialect& dialect, const std::string& name, const st
     throw CellFailure(found);
   }
   cli::show(found);
-  glossary_for(dialect).learn_from(source);
+  session_.glossary_for(dialect).add(source);
   // Ending the process would lose every definition, so a long operation is waited for.
   if (const cli::Outcome outcome = execution.run(nullptr); !outcome.errors.empty()) {
     throw CellFailure(outcome.errors);
@@ -143,12 +140,8 @@ Display Notebook::show_help(const Dialect& dialect, std::string_view word) {
   if (word.empty()) {
     return as_markdown(fmt::format(kOverview, join(cli::dialect_names(), "`, `%%")));
   }
-  const std::string help = glossary_for(dialect).help(word);
-  if (help.empty()) {
-    throw SourceError(
-        fmt::format("there is no help for '{}' in {}", word, upper_case(dialect.name())));
-  }
-  return as_markdown(help);
+  const std::string help = describe_word(dialect, word);
+  return help.empty() ? Display{{"text/plain", cli::help_on(word, &dialect)}} : as_markdown(help);
 }
 
 Display Notebook::perform(const Cell& cell, const std::string& name) {
@@ -197,15 +190,14 @@ Display Notebook::run(std::string_view text, int number, const LineSupply& ask_f
   }
 }
 
-Notebook::Completions Notebook::complete(std::string_view text, std::size_t cursor) {
-  const std::size_t start = start_of_word(text, cursor);
-  const std::string_view typed = text.substr(start, cursor - start);
+cli::Completions Notebook::complete(std::string_view text, std::size_t cursor) {
+  const std::string_view before = text.substr(0, cursor);
+  const std::size_t start = cli::start_of_word(text, cursor);
   if (text.substr(0, start).ends_with("%%")) {
-    std::vector<std::string> words = magic_words();
-    std::erase_if(words, [&](const std::string& word) { return !word.starts_with(typed); });
-    return {start, std::move(words)};
+    return cli::complete_among(before, start, magic_words());
   }
-  return {start, glossary_for(dialect_at_end_of(text.substr(0, cursor))).completions(typed)};
+  return {start,
+          session_.glossary_for(dialect_at_end_of(before)).completions(before.substr(start))};
 }
 
 Display Notebook::inspect(std::string_view text, std::size_t cursor) {
@@ -214,14 +206,14 @@ Display Notebook::inspect(std::string_view text, std::size_t cursor) {
                     (cursor == text.size() || !is_name_character(text[cursor]))
                 ? 1
                 : 0;
-  const std::size_t start = start_of_word(text, cursor);
+  const std::size_t start = cli::start_of_word(text, cursor);
   while (cursor < text.size() && is_name_character(text[cursor])) {
     ++cursor;
   }
   const Dialect& dialect = dialect_at_end_of(text.substr(0, cursor));
   return text.substr(0, start).ends_with("%%")
              ? show_help(dialect, "")
-             : as_markdown(glossary_for(dialect).help(text.substr(start, cursor - start)));
+             : as_markdown(describe_word(dialect, text.substr(start, cursor - start)));
 }
 
 bool Notebook::is_complete(std::string_view text) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cli/kernel/cell.hpp"
-#include "cli/kernel/glossary.hpp"
+#include "cli/repl/completion.hpp"
 #include "cli/repl/session.hpp"
 
 // What the kernel does, apart from Jupyter's protocol. A cell is an entry at a prompt: what it
@@ -35,17 +35,11 @@ class Notebook {
   /// Yields a line that the user has typed, or nothing for the end of the input.
   using LineSupply = std::function<std::optional<std::string>()>;
 
-  /// A replacement for the bytes of a cell from `start` to the cursor.
-  struct Completions {
-    std::size_t start;
-    std::vector<std::string> words;
-  };
-
   /// Throws a `CellFailure`, and nothing else.
   Display run(std::string_view text, int number, const LineSupply& ask_for_line);
 
   // The cursor is an offset in bytes.
-  Completions complete(std::string_view text, std::size_t cursor);
+  cli::Completions complete(std::string_view text, std::size_t cursor);
   Display inspect(std::string_view text, std::size_t cursor);
   bool is_complete(std::string_view text);
 
@@ -72,13 +66,13 @@ class Notebook {
   Value evaluate(const Dialect& dialect, const std::string& name, const std::string& code);
   Display show_storage(const Cell::Section& section, const std::string& name);
   Display show_help(const Dialect& dialect, std::string_view word);
-  Glossary& glossary_for(const Dialect& dialect);
+  /// Markdown, or "" if neither the user nor the reference has the word.
+  std::string describe_word(const Dialect& dialect, std::string_view word);
 
   Input input_;
   std::string typed_line_;
   CellOutput output_;
   cli::Session session_{{}, input_, output_};
-  std::map<const Dialect*, Glossary> glossaries_;
 };
 
 }  // namespace polysetl::kernel

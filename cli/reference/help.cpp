@@ -52,7 +52,7 @@ std::vector<std::string> explanations(std::string_view name, const Dialect& dial
   for (const ReferenceSection& section : reference.sections()) {
     if (texts.empty() && answers_to(section, name)) {
       texts.push_back(fmt::format("{}: {}\n{}{}", upper_case(dialect.name()), section.title,
-                                  indented(section.text, "  "), list_section(section)));
+                                  indented(trim(section.text), "  "), list_section(section)));
     }
   }
   return texts;
@@ -90,8 +90,6 @@ std::vector<std::string> near_misses(std::string_view name, const Dialect* diale
   return found;
 }
 
-}  // namespace
-
 std::string list_reference(const Dialect& dialect) {
   std::string text;
   for (const ReferenceSection& section : Reference::of(dialect).sections()) {
@@ -100,17 +98,6 @@ std::string list_reference(const Dialect& dialect) {
     }
   }
   return text;
-}
-
-std::string explain_name(std::string_view name, const Dialect* dialect) {
-  std::vector<std::string> texts;
-  for (const Dialect* searched : dialects_to_search(dialect)) {
-    std::ranges::move(explanations(name, *searched), std::back_inserter(texts));
-  }
-  if (texts.empty()) {
-    throw SourceError(describe_unknown_name(name, dialect));
-  }
-  return join(texts, "\n");
 }
 
 std::string describe_unknown_name(std::string_view name, const Dialect* dialect) {
@@ -129,6 +116,28 @@ std::string describe_unknown_name(std::string_view name, const Dialect* dialect)
     message += fmt::format("; did you mean {}?", join(meant, " or "));
   }
   return message;
+}
+
+}  // namespace
+
+std::string help_on(std::string_view request, const Dialect* dialect) {
+  std::string_view name = trim(request);
+  const std::string_view first = name.substr(0, name.find(' '));
+  if (const Dialect* named = dialect_named(first)) {
+    dialect = named;
+    name = trim(name.substr(first.size()));
+  }
+  if (name.empty() && dialect != nullptr) {
+    return list_reference(*dialect);
+  }
+  std::vector<std::string> texts;
+  for (const Dialect* searched : dialects_to_search(dialect)) {
+    std::ranges::move(explanations(name, *searched), std::back_inserter(texts));
+  }
+  if (texts.empty()) {
+    throw SourceError(describe_unknown_name(name, dialect));
+  }
+  return join(texts, "\n");
 }
 
 }  // namespace polysetl::cli

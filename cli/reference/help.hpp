@@ -8,14 +8,10 @@
 // Answers a request for help with plain text, for a terminal.
 namespace polysetl::cli {
 
-/// The names of a dialect's reference, section by section.
-std::string list_reference(const Dialect& dialect);
-
-/// Explains a word, or a section such as a package, in one dialect or else in each that has it.
-/// Throws a `SourceError` that suggests what was meant if there is nothing of that name.
-std::string explain_name(std::string_view name, const Dialect* dialect);
-
-/// Says that a dialect has no such word, and what else may have been meant. Null stands for all.
-std::string describe_unknown_name(std::string_view name, const Dialect* dialect);
+/// Explains a word, or a section such as a package. The request may start with the name of a
+/// dialect; otherwise it is about `dialect`, or about each that has the word if that is null. With
+/// a dialect and no word, it lists the dialect's words. Throws a `SourceError` that suggests what
+/// was meant if there is nothing of that name.
+std::string help_on(std::string_view request, const Dialect* dialect);
 
 }  // namespace polysetl::cli

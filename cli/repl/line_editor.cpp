@@ -1,24 +1,35 @@
 #include "cli/repl/line_editor.hpp"
 
 #include <histedit.h>
+#include <poll.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
 #include <utility>
 
+#include "cli/reference/layout.hpp"
 #include "core/source/text.hpp"
+#include "core/source/utf8.hpp"
 
 namespace polysetl::cli {
 namespace {
 
 constexpr int kHistorySize = 1000;
 
+/// Pasted text arrives all at once, so more of it is already waiting when one of its keys is read.
+bool is_pasting() {
+  pollfd input = {.fd = STDIN_FILENO, .events = POLLIN, .revents = 0};
+  return poll(&input, 1, 0) > 0;
+}
+
 }  // namespace
 
-LineEditor::LineEditor(Input& fallback) : fallback_(fallback) {
+LineEditor::LineEditor(Input& fallback, Completer completer)
+    : fallback_(fallback), completer_(std::move(completer)) {
   if (isatty(STDIN_FILENO) == 0 || isatty(STDOUT_FILENO) == 0) {
     return;
   }
@@ -43,6 +54,8 @@ LineEditor::LineEditor(Input& fallback) : fallback_(fallback) {
   // The narrow form of this call leaks its strings.
   el_wset(editor_, EL_ADDFN, L"cancel", L"Drop the entry", cancel);
   el_set(editor_, EL_BIND, "^C", "cancel", nullptr);
+  el_wset(editor_, EL_ADDFN, L"complete", L"Complete the word", on_tab);
+  el_set(editor_, EL_BIND, "^I", "complete", nullptr);
 }
 
 LineEditor::~LineEditor() {
@@ -69,6 +82,39 @@ unsigned char LineEditor::cancel(editline* editor, int /*key*/) {
   return CC_EOF;
 }
 
+unsigned char LineEditor::on_tab(editline* editor, int /*key*/) {
+  // No exception may pass through libedit, which is written in C.
+  try {
+    return owner_of(editor).complete();
+  } catch (const std::exception&) {
+    return CC_ERROR;
+  }
+}
+
+unsigned char LineEditor::complete() {
+  const LineInfo* line = el_line(editor_);
+  const std::string before(line->buffer, line->cursor);
+  // A tab that indents a line, or is part of pasted text, stays a tab.
+  if (trim(std::string_view(before).substr(before.rfind('\n') + 1)).empty() || is_pasting()) {
+    el_insertstr(editor_, "\t");
+    return CC_REFRESH;
+  }
+  const Completions found = completer_(before);
+  if (found.words.empty()) {
+    return CC_ERROR;
+  }
+  const std::string_view typed = std::string_view(before).substr(found.start);
+  const std::string shared = found.shared_start();
+  if (shared.size() > typed.size() || found.words.size() == 1) {
+    const auto characters = std::ranges::count_if(typed, std::not_fn(utf8::is_continuation));
+    el_deletestr(editor_, static_cast<int>(characters));
+    el_insertstr(editor_, shared.c_str());
+    return CC_REFRESH;
+  }
+  std::fputs(('\n' + filled(join(found.words, " "), "  ")).c_str(), stdout);
+  return CC_REDISPLAY;
+}
+
 LineEditor::Result LineEditor::read(std::string prompt, std::string& line) {
   if (!is_terminal()) {
     return fallback_.read_line(line) ? Result::Line : Result::End;
@@ -88,10 +134,13 @@ LineEditor::Result LineEditor::read(std::string prompt, std::string& line) {
   }
   line = text;
   line.erase(line.find_last_not_of("\r\n") + 1);
-  if (HistEvent event; !trim(line).empty()) {
-    history(history_, &event, H_ENTER, line.c_str());
-  }
   return Result::Line;
+}
+
+void LineEditor::remember(std::string_view entry) {
+  if (HistEvent event; is_terminal() && !trim(entry).empty()) {
+    history(history_, &event, H_ENTER, std::string(trim(entry)).c_str());
+  }
 }
 
 }  // namespace polysetl::cli

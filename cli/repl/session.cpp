@@ -16,4 +16,8 @@ Execution& Session::execution_for(const Dialect& dialect) {
   return entry->second;
 }
 
+Glossary& Session::glossary_for(const Dialect& dialect) {
+  return glossaries_.try_emplace(&dialect, dialect, options_.settings).first->second;
+}
+
 }  // namespace polysetl::cli

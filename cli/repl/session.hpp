@@ -3,6 +3,7 @@
 #include <map>
 
 #include "cli/execution.hpp"
+#include "cli/repl/glossary.hpp"
 
 namespace polysetl::cli {
 
@@ -14,6 +15,7 @@ class Session {
 
   /// It is made on first use. The dialect must be interactive.
   Execution& execution_for(const Dialect& dialect);
+  Glossary& glossary_for(const Dialect& dialect);
   [[nodiscard]] const RunOptions& options() const { return options_; }
 
  private:
@@ -21,6 +23,7 @@ class Session {
   Input& input_;
   Output& output_;
   std::map<const Dialect*, Execution> executions_;
+  std::map<const Dialect*, Glossary> glossaries_;
 };
 
 }  // namespace polysetl::cli
