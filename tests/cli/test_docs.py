@@ -1,8 +1,9 @@
 """Runs the examples in the README and docs.
 
 In a `console` block, a line that starts with `$` is a command, and the lines after it are its
-output. A block in a dialect is a program, and a `text` block after it is its output. A `sh` block
-needs what is outside the checkout, and is not run.
+output. A block in a dialect is a program. The `text` block after it is its output, and an `input`
+block between the two is what it reads. A `sh` block needs what is outside the checkout, and is not
+run.
 """
 
 import re
@@ -14,6 +15,13 @@ BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 DIALECTS = {"setl2", "setl", "setlb", "balm", "exalt", "little"}
 # dialects.md is generated, and another test keeps it current.
 PAGES = [ROOT / "README.md", *(p for p in (ROOT / "docs").glob("*.md") if p.stem != "dialects")]
+# These are generated too, and the unit tests run their examples.
+REFERENCE_PAGES = {dialect: ROOT / "docs/reference" / f"{dialect}.md" for dialect in DIALECTS}
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", BLOCK.sub("", page.read_text()), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
 class Docs(CommandTest):
@@ -23,24 +31,44 @@ class Docs(CommandTest):
             process = self.start("bash", "-c", line, stderr=subprocess.STDOUT)
             self.assertEqual(process.communicate(b"")[0].decode(), output, command)
 
+    def run_program(self, dialect, program, following):
+        stdin = following.pop(0)[1] if following[0][0] == "input" else ""
+        output, warnings = self.command("polysetl", "-d", dialect, "-e", program,
+                                        stdin=stdin.encode())
+        self.assertEqual(("text", output), following[0])
+        self.assertEqual(warnings, "")
+
     def test_examples_do_what_the_pages_say(self):
         (self.folder / "corpus").symlink_to(ROOT / "corpus")
         for page in PAGES:
             blocks = BLOCK.findall(page.read_text())
-            for (kind, text), following in zip(blocks, [*blocks[1:], None]):
+            for index, (kind, text) in enumerate(blocks):
                 with self.subTest(page=page.name, example=text):
                     if kind == "console":
                         self.run_commands(text)
                     elif kind in DIALECTS:
-                        self.assertEqual(("text", self.output("-d", kind, "-e", text)), following)
+                        self.run_program(kind, text, blocks[index + 1:])
+
+    def test_reference_pages_are_current(self):
+        for dialect, page in REFERENCE_PAGES.items():
+            words = ["help", "-d", dialect, "--markdown"]
+            self.assertTrue(self.output(*words) == page.read_text(),
+                            f"run: ./dev run {' '.join(words)} > {page.relative_to(ROOT)}")
 
     def test_links_lead_somewhere(self):
-        for page in PAGES:
-            for target in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        for page in [*PAGES, *REFERENCE_PAGES.values()]:
+            for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
+                target = page.parent / path if path else page
+                with self.subTest(page=page.name, link=f"{path}#{anchor}"):
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors_of(target))
 
     def test_every_option_is_in_the_command_reference(self):
         reference = (ROOT / "docs/commands.md").read_text()
-        for command in ["run", "check", "dump", "repl", "compare", "explain", "srtl"]:
+        commands = re.findall(r"^  (\w+) ", self.output("help"), re.MULTILINE)
+        self.assertIn("run", commands)
+        for command in commands:
+            self.assertRegex(reference, rf"`polysetl \[?{command}\b")
             for option in re.findall(r"--[a-z-]+", self.output(command, "--help")):
                 self.assertIn(option, reference)
