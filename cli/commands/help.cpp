@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/option_values.hpp"
 #include "cli/commands/subcommands.hpp"
 #include "cli/dialects.hpp"
 #include "cli/reference/help.hpp"
@@ -13,10 +14,12 @@ namespace polysetl::cli {
 namespace {
 
 constexpr std::string_view kHelpOverview =
-    R"(polysetl help NAME           explains a built-in or keyword, in each dialect that has it
+    R"(polysetl help NAME           explains a built-in or keyword, in every dialect
 polysetl help DIALECT NAME   explains it in one dialect
-polysetl help DIALECT        lists the names in one of {}
+polysetl help DIALECT        lists the names in a dialect
 polysetl help COMMAND        lists the options of a command
+
+The dialects: {}
 
 The commands:
 )";
@@ -65,7 +68,7 @@ Action define_help(CLI::App& command) {
   command.add_option("NAME", request->words, "A built-in, keyword, package, dialect or command")
       ->type_name("");
   command.add_option("-d,--dialect", request->dialect, "Look only in this dialect")
-      ->transform(CLI::IsMember(dialect_names(), CLI::ignore_case));
+      ->transform(one_of(dialect_names()));
   command.add_flag("--markdown", request->wants_page,
                    "Write the dialect's whole reference as one Markdown page");
   // A sign such as `->` looks like an option, so a name may also come after `--`.

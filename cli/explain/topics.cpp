@@ -20,16 +20,19 @@ constexpr std::string_view kEvidence =
     "a decision of ours. BALM is almost all reconstructed. The examples are our own.\n";
 
 std::string result_of(const Topic::Example& example) {
-  const Recording recording = record(Source("example", example.code),
-                                     {.dialect = example.dialect, .settings = {}}, Input());
+  return transcript_of(record(Source("example", example.code),
+                              {.dialect = example.dialect, .settings = {}}, Input()));
+}
+
+}  // namespace
+
+std::string transcript_of(const Recording& recording) {
   std::string text;
   for (const PrintedLine& line : recording.lines) {
     text += line.text + '\n';
   }
   return recording.error.empty() ? text : fmt::format("{}error: {}\n", text, recording.error);
 }
-
-}  // namespace
 
 std::vector<Topic> all_topics() {
   std::vector<Topic> topics;

@@ -6,6 +6,8 @@
 
 namespace polysetl::cli {
 
+struct Recording;
+
 /// One way in which the dialects differ. They are written in topics.txt.
 struct Topic {
   struct Example {
@@ -20,6 +22,9 @@ struct Topic {
 };
 
 std::vector<Topic> all_topics();
+
+/// What the manual shows for a run: its lines, and then its error if it had one.
+std::string transcript_of(const Recording& recording);
 
 // These run the examples.
 std::string explain_as_text(const Topic& topic);

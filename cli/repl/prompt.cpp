@@ -15,13 +15,13 @@ namespace polysetl::cli {
 namespace {
 
 constexpr std::string_view kPromptHelp =
-    R"(Type statements, definitions or an expression. An unfinished entry goes on in the next line.
+    R"(Type statements, definitions or an expression. An entry may take several lines.
   :help [NAME]      explain a built-in or keyword; ':help {}' lists them
   :dialect [NAME]   show or change the dialect; each keeps its own definitions
   :load FILE        run a file, and keep what it defines
   :quit             leave; so does Ctrl-D
 'help' and 'quit' need no colon. Tab completes a name, a command or a file.
-The up arrow recalls a whole entry. Ctrl-C drops the entry, or stops what is running.
+The up arrow recalls a whole entry. Ctrl-C drops the entry, or stops the run.
 )";
 
 std::vector<std::string> interactive_dialects() {

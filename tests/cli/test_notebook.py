@@ -106,10 +106,12 @@ class Kernel(unittest.TestCase):
         self.assertEqual((reply["cursor_start"], reply["cursor_end"]), (11, 14))
         self.assertEqual(self.ask(self.client.complete, "%%balm\nmakv")["matches"], ["MAKVECTOR"])
         self.assertEqual(self.ask(self.client.complete, "%%gr")["matches"], ["graph"])
-        for code, text in {"is_lucky(": "procedure is_lucky(n)", "%%balm\nGENSYM": "makes"}.items():
+        for code, text in {"is_lucky(": "procedure is_lucky(n)", "%%balm\nGENSYM": "new id"}.items():
             self.assertIn(text, self.ask(self.client.inspect, code)["data"]["text/plain"])
         self.assertFalse(self.ask(self.client.inspect, "no_such_name")["found"])
         self.assertIn("%%graph", self.value("%%help"))
+        self.assertIn("lpad(s, n)", self.value("%%help lpad"))
+        self.assertIn("regex_find", self.value("%%help regex"))
 
     def test_a_console_can_ask_whether_an_entry_is_finished(self):
         for code, status in {"if true then": "incomplete", "1 + 2": "complete"}.items():

@@ -8,6 +8,8 @@ import termios
 
 from support import CommandTest
 
+UP = "\x1b[A"
+
 
 def take_terminal():
     os.setsid()
@@ -37,6 +39,11 @@ class Repl(CommandTest):
     def enter(self, line, *replies):
         os.write(self.terminal, line.encode() + b"\n")
         for text in ["\n", *replies, "> "]:
+            self.await_text(text)
+
+    def press(self, keys, *replies):
+        os.write(self.terminal, keys.encode())
+        for text in replies:
             self.await_text(text)
 
     def test_definitions_are_kept_across_lines_and_errors(self):
@@ -82,3 +89,64 @@ class Repl(CommandTest):
         self.assertEqual(self.process.wait(30), 0)
         self.open_prompt()
         self.enter("\x10\x10", "333")
+
+    def test_an_entry_of_several_lines_is_recalled_whole_in_a_later_run(self):
+        self.enter("for n in [1 .. 3] loop", ".....")
+        self.enter("print(n * 111);", ".....")
+        self.enter("end loop;", "333", "setl2")
+        self.press("\x04")
+        self.assertEqual(self.process.wait(30), 0)
+        self.open_prompt()
+        self.press(UP, "for n in", "print(n * 111);", "end loop;")
+        self.enter(" print(1000 + 1);", "222", "333", "1001", "setl2")
+
+    def test_tab_completes_built_ins_and_keywords(self):
+        self.press("asse\t", "rt")
+        self.press(" is_boo\t", "lean")
+        self.enter("(1);", "assert")
+        self.press("is_s\t", "is_set is_string", "setl2> is_s")
+        self.press("t\t", "ring")
+        self.enter("(1)", "FALSE")
+
+    def test_tab_completes_what_the_user_has_defined(self):
+        for dialect, definition in [
+            ("setl2", "procedure quadruple(quantity); return 4 * quantity; end quadruple;"),
+            ("setl", "proc quadruple(quantity); return 4 * quantity; end proc;"),
+            ("setlb", "DEFINEF QUADRUPLE(QUANTITY); RETURN 4*QUANTITY; END;"),
+            ("balm", "QUADRUPLE = PROC(QUANTITY), 4*QUANTITY END;"),
+        ]:
+            self.enter(f":dialect {dialect}")
+            self.enter(definition)
+            self.press("qua\t", "ruple" if definition.islower() else "RUPLE")
+            self.enter("(111);" if dialect == "balm" else "(111)", "444")
+
+    def test_tab_completes_commands_and_files(self):
+        self.write("año one/première.stl", "answer := 6 * 7;")
+        self.press(":lo\t", "ad ")
+        self.press("añ\t", "o one/")
+        self.press("\t", "première.stl")
+        self.enter("")
+        self.press("ans\t", "wer")
+        self.enter("", "42")
+        self.press('fexists("a\t', "o one/")
+        self.enter('")', "TRUE")
+        self.press(":dialect b\t", "alm")
+        self.enter("", "balm")
+
+    def test_a_tab_that_indents_or_is_pasted_stays_a_tab(self):
+        self.enter("\tif\ttrue then print(6 * 7); end if;", "42")
+
+    def test_help_needs_no_colon(self):
+        self.enter("help", ":dialect", "setl2")
+        self.enter("help lpad", "lpad(s, n)", "[7  ]", "setl2")
+        self.enter("help(lpda);", "did you mean 'lpad'", "setl2")
+        self.enter(":help setlb lesf", "F LESF. X", "setl2")
+        self.enter("help := 6 * 7;")
+        self.enter("help", "42")
+        self.enter(":help help", "You defined it", "6 * 7")
+
+    def test_quit_needs_no_colon(self):
+        for word in ["quit", "QUIT;", "exit()"]:
+            self.press(word + "\n")
+            self.assertEqual(self.process.wait(30), 0)
+            self.open_prompt()
