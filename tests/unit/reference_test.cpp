@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <set>
 
+#include "balm/lists.hpp"
 #include "cli/dialects.hpp"
 #include "cli/reference/help.hpp"
 #include "compat/source_files.hpp"
@@ -179,10 +180,8 @@ TEST(Reference, AgreesWithBalm) {
     }
   }
   add_names(words, balm::kDefiners, &balm::Definer::name);
-  Input input;
-  StringOutput output;
-  Interpreter interpreter(input, output);
-  const balm::Language language(interpreter);
+  balm::Identifiers identifiers;
+  const balm::Language language(identifiers);
   const auto key = [](const auto& row) { return row.first; };
   add_names(words, language.infix, key);
   add_names(words, language.unary, key);
