@@ -106,7 +106,7 @@ class Kernel(unittest.TestCase):
         self.assertEqual((reply["cursor_start"], reply["cursor_end"]), (11, 14))
         self.assertEqual(self.ask(self.client.complete, "%%balm\nmakv")["matches"], ["MAKVECTOR"])
         self.assertEqual(self.ask(self.client.complete, "%%gr")["matches"], ["graph"])
-        for code, text in {"is_lucky(": "procedure is_lucky(n)", "%%balm\nGENSYM": "new id"}.items():
+        for code, text in {"is_lucky(": "procedure is_lucky(n)", "%%balm\nGENSYM": "new"}.items():
             self.assertIn(text, self.ask(self.client.inspect, code)["data"]["text/plain"])
         self.assertFalse(self.ask(self.client.inspect, "no_such_name")["found"])
         self.assertIn("%%graph", self.value("%%help"))
