@@ -131,7 +131,8 @@ class Completer {
     const bool is_being_typed = definition.span.source == typed_.source &&
                                 definition.span.begin == typed_.begin &&
                                 table().uses_of(definition).size() <= 1;
-    if (!definition.is_builtin() && !is_being_typed && is_letter(definition.name[0])) {
+    if (query_.locator.can_locate(definition.span) && !is_being_typed &&
+        is_letter(definition.name[0])) {
       add(spelling_of(definition), terms_for(definition.kind).completion, summary_of(definition));
     }
   }

@@ -19,31 +19,26 @@ std::optional<Span> name_at_start_of(Span span, std::string_view name) {
   return is_name ? std::optional(span) : std::nullopt;
 }
 
-bool is_local(const analysis::Definition& definition) {
-  return definition.parent != nullptr && definition.parent->kind == analysis::Kind::Procedure;
-}
+/// A use, with the places by which the tables of different files agree on it.
+struct PlacedUse {
+  analysis::Use use;
+  FilePlace place;
+  FilePlace definition;
+};
 
-/// A name in a macro's text is a use of whatever it means at each use of the macro. This yields
-/// `definition`, and all those that are tied to it through such names.
-std::set<const analysis::Definition*> namesakes_of(const analysis::Definition& definition,
-                                                   const analysis::Analysis& table) {
-  std::vector<analysis::Use> candidates;
-  std::ranges::copy_if(table.uses(), std::back_inserter(candidates), [&](const analysis::Use& use) {
-    return use.definition->name == definition.name && use.span.expansion == 0;
-  });
-  std::set<const analysis::Definition*> tied = {&definition};
-  std::set<std::pair<const Source*, std::uint32_t>> places;
+/// Adds to `definitions` each that shares a use with one of them, until there are no more.
+void add_tied_definitions(const std::vector<PlacedUse>& uses, std::set<FilePlace>& definitions) {
+  std::set<FilePlace> places;
   for (bool has_grown = true; std::exchange(has_grown, false);) {
-    for (const analysis::Use& use : candidates) {
-      const std::pair place(use.span.source, use.span.begin);
-      if (tied.contains(use.definition) != places.contains(place)) {
-        tied.insert(use.definition);
-        places.insert(place);
+    for (const PlacedUse& each : uses) {
+      if (written_name(each.use) &&
+          definitions.contains(each.definition) != places.contains(each.place)) {
+        definitions.insert(each.definition);
+        places.insert(each.place);
         has_grown = true;
       }
     }
   }
-  return tied;
 }
 
 }  // namespace
@@ -58,41 +53,55 @@ std::string spelling_of(const analysis::Definition& definition) {
                                                             : definition.name;
 }
 
-std::pair<std::filesystem::path, std::uint32_t> place_of(Span span) {
+FilePlace place_of(Span span) {
   return {real_path(span.source->name()), span.begin};
 }
 
+std::vector<std::shared_ptr<const Check>> checks_mentioning(
+    Query& query, std::string_view word, const analysis::Definition& definition) {
+  std::vector<std::shared_ptr<const Check>> checks = {query.check};
+  if (definition.parent == nullptr || definition.parent->kind != analysis::Kind::Procedure) {
+    for (const std::filesystem::path& path : query.project.files_containing(word)) {
+      if (path != query.source().name()) {
+        checks.push_back(query.project.check(path));
+      }
+    }
+  }
+  return checks;
+}
+
 Occurrences find_occurrences(Query& query, const analysis::Definition& definition) {
-  Occurrences found;
-  std::map<std::pair<std::filesystem::path, std::uint32_t>, analysis::Use> by_place;
-  const auto add_uses = [&](const std::shared_ptr<const Check>& check,
-                            const analysis::Definition& counterpart) {
-    found.checks.push_back(check);
-    const std::set<const analysis::Definition*> wanted = namesakes_of(counterpart, check->table);
-    for (const analysis::Use& use : check->table.uses()) {
-      if (wanted.contains(use.definition) && query.locator.can_locate(use.span)) {
-        by_place.try_emplace(place_of(use.span), use);
-      }
-    }
+  const std::string name = lower_case(definition.name);
+  const auto is_namesake = [&](const analysis::Definition& other) {
+    return !other.is_builtin() && other.name.size() == name.size() &&
+           lower_case(other.name) == name;
   };
-  add_uses(query.check, definition);
-  const auto paths = is_local(definition) ? std::vector<std::filesystem::path>()
-                                          : query.project.files_containing(definition.name);
-  for (const std::filesystem::path& path : paths) {
-    if (path == query.source().name()) {
-      continue;
-    }
-    const std::shared_ptr<const Check> check = query.project.check(path);
-    for (const auto& other : check->table.definitions()) {
-      if (!other->is_builtin() && other->name == definition.name &&
-          place_of(other->span) == place_of(definition.span)) {
-        add_uses(check, *other);
+  Occurrences found{checks_mentioning(query, name, definition), {}};
+  std::vector<PlacedUse> candidates;
+  for (const std::shared_ptr<const Check>& check : found.checks) {
+    for (const analysis::Use& use : check->table.uses()) {
+      if (is_namesake(*use.definition) && query.locator.can_locate(use.span)) {
+        candidates.push_back({use, place_of(use.span), place_of(use.definition->span)});
       }
+    }
+  }
+  std::set<FilePlace> wanted = {place_of(definition.span)};
+  add_tied_definitions(candidates, wanted);
+
+  std::map<FilePlace, analysis::Use> by_place;
+  for (const PlacedUse& each : candidates) {
+    if (wanted.contains(each.definition)) {
+      by_place.try_emplace(each.place, each.use);
     }
   }
   for (const auto& [place, use] : by_place) {
     found.uses.push_back(use);
   }
+  std::erase_if(found.checks, [&](const std::shared_ptr<const Check>& check) {
+    return std::ranges::none_of(check->table.definitions(), [&](const auto& other) {
+      return is_namesake(*other) && wanted.contains(place_of(other->span));
+    });
+  });
   return found;
 }
 

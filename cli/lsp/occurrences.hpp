@@ -19,16 +19,24 @@ std::optional<Span> written_name(const analysis::Use& use);
 std::string spelling_of(const analysis::Definition& definition);
 
 /// Tells a place from all others, whichever check its span came from.
-std::pair<std::filesystem::path, std::uint32_t> place_of(Span span);
+using FilePlace = std::pair<std::filesystem::path, std::uint32_t>;
+FilePlace place_of(Span span);
+
+/// The query's own check and, unless `definition` is local to a procedure, that of each other file
+/// in which `word` is written.
+std::vector<std::shared_ptr<const Check>> checks_mentioning(Query& query, std::string_view word,
+                                                            const analysis::Definition& definition);
 
 struct Occurrences {
-  /// The checks that have any of the uses. They keep the spans alive.
+  /// The checks that know the definition. They keep the spans alive.
   std::vector<std::shared_ptr<const Check>> checks;
   /// In the order of the files and their text, with one for each place.
   std::vector<analysis::Use> uses;
 };
 
-/// `definition` is in the query's table, and is not built in.
+/// `definition` is in the query's table, and is not built in. One place may be a use of several
+/// definitions, as a name in a macro's text is, or a method of an object whose class is not known.
+/// Such definitions must keep one name, so the uses of them all are included.
 Occurrences find_occurrences(Query& query, const analysis::Definition& definition);
 
 }  // namespace polysetl::cli::lsp

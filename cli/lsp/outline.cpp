@@ -21,20 +21,58 @@ bool belongs_in_outline(const analysis::Definition& definition) {
            definition.parent->kind == analysis::Kind::Procedure);
 }
 
+bool is_unit(const analysis::Definition& definition) {
+  return definition.kind == analysis::Kind::Package || definition.kind == analysis::Kind::Class;
+}
+
+/// A unit and its procedures are declared twice, in its specification and in its body.
+bool is_second_declaration(const analysis::Use& use) {
+  const analysis::Definition& definition = *use.definition;
+  const analysis::Definition* owner = is_unit(definition) ? &definition : definition.parent;
+  return use.role == analysis::Role::Declare && use.span != definition.span && owner != nullptr &&
+         is_unit(*owner);
+}
+
+bool is_within(const analysis::Definition* definition, const analysis::Definition& owner) {
+  while (definition != nullptr && definition->parent != &owner) {
+    definition = definition->parent;
+  }
+  return definition != nullptr;
+}
+
+/// The table gives no extent to the body of a unit, so it is taken to end with its last member.
+void stretch_over_members(std::vector<Heading>& headings) {
+  Heading* unit = nullptr;
+  for (Heading& heading : headings) {
+    if (unit != nullptr && is_within(heading.definition, *unit->definition)) {
+      unit->extent = covering(unit->extent, heading.extent);
+    } else if (is_unit(*heading.definition)) {
+      unit = &heading;
+    }
+  }
+}
+
 /// In the order of the text, with each before those that it contains.
 std::vector<Heading> headings_in(const Check& check) {
   std::vector<Heading> headings;
-  for (const auto& definition : check.table.definitions()) {
-    const Span name = definition->span;
-    if (name.source == &check.source() && name.expansion == 0 && belongs_in_outline(*definition)) {
-      const bool has_extent = definition->extent.source == name.source;
+  const auto add = [&](const analysis::Definition& definition, Span name, Span extent) {
+    if (name.source == &check.source() && name.expansion == 0 && belongs_in_outline(definition)) {
       headings.push_back(
-          {definition.get(), name, has_extent ? covering(name, definition->extent) : name});
+          {&definition, name, extent.source == name.source ? covering(name, extent) : name});
+    }
+  };
+  for (const auto& definition : check.table.definitions()) {
+    add(*definition, definition->span, definition->extent);
+  }
+  for (const analysis::Use& use : check.table.uses()) {
+    if (is_second_declaration(use)) {
+      add(*use.definition, use.span, {});
     }
   }
   std::ranges::stable_sort(headings, {}, [](const Heading& heading) {
     return std::pair(heading.extent.begin, -std::int64_t{heading.extent.end});
   });
+  stretch_over_members(headings);
   return headings;
 }
 

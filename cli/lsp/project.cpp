@@ -116,9 +116,9 @@ Check Project::make_check(const fs::path& path) {
     const auto document = documents_.find(path);
     check.file = document != documents_.end() ? workspace_.open(path, source_of(document->second))
                                               : workspace_.read(path);
-    const Source* source = &check.source();
-    check.dialect = &dialect_of(*source, dialect_name_for(path), &diagnostics);
-    check.table = check.dialect->analyse({&source, 1}, options_.settings, diagnostics);
+    const Source& source = check.source();
+    check.dialect = &dialect_of(source, dialect_name_for(path), &diagnostics);
+    check.table = analyse(*check.dialect, source, options_.settings, diagnostics);
   } catch (const SourceError& error) {
     diagnostics.error({}, error.what());
   }

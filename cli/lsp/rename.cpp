@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 #include "cli/lsp/features.hpp"
 #include "cli/lsp/occurrences.hpp"
@@ -38,72 +37,67 @@ void require_name(const std::string& name) {
   }
 }
 
-/// The places in a source where `name` is written but is no use in itself, as in a macro's text.
-std::vector<Span> unresolved_spellings(Query& query, const Source& source, std::string_view name) {
-  std::set<std::uint32_t> resolved;
-  for (const analysis::Use& use : query.check->table.uses()) {
-    if (use.span.source == &source && written_name(use)) {
-      resolved.insert(use.span.begin);
-    }
-  }
-  std::vector<Span> spans;
-  for (const Lexeme& lexeme : query.project.lexemes_in(source, *query.check->dialect)) {
-    if (lexeme.kind == Lexeme::Class::Name && !resolved.contains(lexeme.span.begin) &&
-        lower_case(lexeme.span.text()) == lower_case(name)) {
-      spans.push_back(lexeme.span);
-    }
-  }
-  return spans;
+std::size_t count_errors(const Check& check) {
+  return std::ranges::count(check.diagnostics, Severity::Error, &Diagnostic::severity);
 }
 
-std::vector<Edit> edits_for(Query& query, const Occurrences& occurrences, const std::string& name) {
+/// Whether an error may have kept the table from knowing what some appearance of `name` means.
+bool may_hide_use(const Project& project, const Check& check, std::string_view name) {
+  if (check.table.is_partial() || count_errors(check) == 0) {
+    return check.table.is_partial();
+  }
+  return std::ranges::any_of(
+      project.lexemes_in(check.source(), *check.dialect), [&](const Lexeme& lexeme) {
+        return lower_case(lexeme.span.text()) == lower_case(name) &&
+               check.table.use_at(check.source(), lexeme.span.begin) == nullptr;
+      });
+}
+
+std::vector<Edit> edits_for(const Occurrences& occurrences, const std::string& name) {
   // Two checks may each have read a file, and all its edits must be to one of the copies.
   std::map<std::filesystem::path, const Source*> sources;
-  std::map<std::pair<std::filesystem::path, std::uint32_t>, Edit> by_place;
-  const auto add = [&](Span span) {
-    const auto place = place_of(span);
-    span.source = sources.try_emplace(place.first, span.source).first->second;
-    by_place.try_emplace(place, Edit{span, name});
-  };
-  std::set<const Source*> searched;
-  for (const analysis::Use& use : occurrences.uses) {
-    if (const std::optional<Span> span = written_name(use)) {
-      add(*span);
-    } else if (searched.insert(use.span.source).second) {
-      std::ranges::for_each(unresolved_spellings(query, *use.span.source, use.definition->name),
-                            add);
-    }
-  }
   std::vector<Edit> edits;
-  edits.reserve(by_place.size());
-  for (auto& [place, edit] : by_place) {
-    edits.push_back(std::move(edit));
+  for (const analysis::Use& use : occurrences.uses) {
+    std::optional<Span> span = written_name(use);
+    if (!span) {
+      refuse_rename(
+          fmt::format("The name comes out of a macro at {}, so it must be changed by hand.",
+                      location_of(use.span)));
+    }
+    span->source = sources.try_emplace(place_of(*span).first, span->source).first->second;
+    edits.push_back({*span, name});
   }
   return edits;
 }
 
-/// For each use in the file, in the order of the text, a number that tells its definition. The
-/// built-ins all have zero.
-std::vector<std::size_t> bindings_in(const Check& check) {
+/// What a use stands for, in terms that no respelling changes.
+struct Binding {
+  /// Empty for a built-in.
+  std::string file;
+  /// Definitions are numbered in the order of their first uses.
+  std::size_t number = 0;
+
+  bool operator==(const Binding&) const = default;
+};
+
+/// One for each use in the file, in the order of the text.
+std::vector<Binding> bindings_in(const Check& check) {
   std::vector<analysis::Use> uses = check.table.uses();
   std::erase_if(uses, [&](const analysis::Use& use) { return use.span.source != &check.source(); });
   std::ranges::stable_sort(uses, {}, [](const analysis::Use& use) { return use.span.begin; });
   std::map<const analysis::Definition*, std::size_t> numbers;
-  std::vector<std::size_t> bindings;
+  std::vector<Binding> bindings;
   bindings.reserve(uses.size());
   for (const analysis::Use& use : uses) {
-    const std::size_t number =
-        numbers.try_emplace(use.definition, numbers.size() + 1).first->second;
-    bindings.push_back(use.definition->is_builtin() ? 0 : number);
+    const analysis::Definition* definition = use.definition;
+    bindings.push_back({definition->is_builtin() ? "" : definition->span.source->name(),
+                        numbers.try_emplace(definition, numbers.size()).first->second});
   }
   return bindings;
 }
 
 void require_same_meaning(const Check& before, const Check& after, const std::string& name) {
-  const auto errors_in = [](const Check& check) {
-    return std::ranges::count(check.diagnostics, Severity::Error, &Diagnostic::severity);
-  };
-  if (errors_in(after) > errors_in(before)) {
+  if (count_errors(after) > count_errors(before)) {
     const auto error = std::ranges::find(after.diagnostics, Severity::Error, &Diagnostic::severity);
     refuse_rename(fmt::format("The name '{}' would cause an error in {}: {}.", name,
                               file_name_of(before), error->message));
@@ -114,8 +108,8 @@ void require_same_meaning(const Check& before, const Check& after, const std::st
   }
 }
 
-void try_on_copy(Query& query, const Occurrences& occurrences, const std::vector<Edit>& edits,
-                 const std::string& name) {
+void try_on_copy(Query& query, const std::vector<std::shared_ptr<const Check>>& checks,
+                 const std::vector<Edit>& edits, const std::string& name) {
   Project copy(query.project.options(), query.project.unit());
   for (const auto& [path, document] : query.project.documents()) {
     copy.open(document);
@@ -126,7 +120,7 @@ void try_on_copy(Query& query, const Occurrences& occurrences, const std::vector
     edited.text.replace(file.map.replacements_for(own_edits));
     copy.open(std::move(edited));
   }
-  for (const std::shared_ptr<const Check>& before : occurrences.checks) {
+  for (const std::shared_ptr<const Check>& before : checks) {
     require_same_meaning(*before, *copy.check(before->source().name()), name);
   }
 }
@@ -144,13 +138,16 @@ Json rename(Query& query, const Json& params) {
   require_name(name);
   const Occurrences occurrences = find_occurrences(query, *use.definition);
   for (const std::shared_ptr<const Check>& check : occurrences.checks) {
-    if (check->table.is_partial()) {
-      refuse_rename(fmt::format("Mend the syntax errors in {} first, since they may hide a use.",
+    if (may_hide_use(query.project, *check, use.definition->name)) {
+      refuse_rename(fmt::format("Mend the errors in {} first, since they may hide a use.",
                                 file_name_of(*check)));
     }
   }
-  const std::vector<Edit> edits = edits_for(query, occurrences, name);
-  try_on_copy(query, occurrences, edits, name);
+  const std::vector<Edit> edits = edits_for(occurrences, name);
+  // A file that never mentions the old name may have a use of its own for the new one.
+  std::vector<std::shared_ptr<const Check>> checks = occurrences.checks;
+  std::ranges::move(checks_mentioning(query, name, *use.definition), std::back_inserter(checks));
+  try_on_copy(query, checks, edits, name);
   return query.locator.changes(edits);
 }
 
