@@ -17,7 +17,7 @@ namespace {
 constexpr std::size_t kShortestMistyped = 3;
 /// A file of nothing but doubtful names must not take long, so the search gives up at this many
 /// pairs.
-constexpr std::size_t kMostCompared = 20'000'000;
+constexpr std::size_t kMostCompared = 5'000'000;
 
 /// A name in the forms in which it is compared.
 struct Spelling {

@@ -53,6 +53,12 @@ class Slips(CommandTest):
         _, errors = self.command("polysetl", "repl", stdin=b"total := 1; totl := total;\ntotl;\n")
         self.assertEqual(errors, "")
 
+    def test_an_entry_with_an_error_leaves_no_trace_of_its_package(self):
+        self.write("k.stl", "package k; procedure f; end k;\n"
+                   "package body k; procedure f; return 3; end f; end k;")
+        output, _ = self.command("polysetl", "repl", stdin=b"use k; 1 := 2;\nuse k;\nf();\n")
+        self.assertEqual(output, "3\n")
+
     def test_the_corpus_has_none(self):
         programs = [*ROOT.glob("corpus/*/*.stl"), *ROOT.glob("corpus/*/*.setl")]
         self.assertGreater(len(programs), 20)

@@ -11,8 +11,8 @@
 namespace polysetl::common {
 namespace {
 
-/// Each explanation looks at every name, and no more than this would be shown.
-constexpr std::size_t kMostExplained = 100;
+/// The search for a similar name looks at every name, so only the first few variables get one.
+constexpr std::size_t kMostSearches = 50;
 
 constexpr auto kForeignToBoth = std::to_array<ForeignName>({
     {"none", false, "the undefined value is written om", "om"},
@@ -52,8 +52,8 @@ std::string NameWarnings::similar_name(const UnsetVariable& variable) const {
   return closest_word(variable.definition->name, names);
 }
 
-/// `meant` is the name that it is a slip for, if that is known already.
-Diagnostic NameWarnings::explain(const UnsetVariable& variable, std::string meant) const {
+/// `meant` is the name that it may be a slip for, or "".
+Diagnostic NameWarnings::explain(const UnsetVariable& variable, std::string_view meant) {
   const std::string& name = variable.definition->name;
   Diagnostic warning{Severity::Warning, variable.use,
                      fmt::format("'{}' is never given a value here, so it is om", name)};
@@ -62,7 +62,6 @@ Diagnostic NameWarnings::explain(const UnsetVariable& variable, std::string mean
     warning.fixes = variable.fixes;
     return warning;
   }
-  meant = meant.empty() ? similar_name(variable) : meant;
   if (!meant.empty()) {
     warning.message += fmt::format("; did you mean '{}'?", meant);
     if (lower_case(variable.use.text()) == name) {
@@ -83,14 +82,16 @@ void NameWarnings::warn(std::span<const Source* const> sources, Purpose purpose,
   for (const analysis::Misspelling& slip : slips) {
     unreported[slip.variable] = &slip;
   }
-  std::size_t explained = 0;
+  std::size_t searches = 0;
   for (const UnsetVariable& variable : unset_) {
     const auto slip = unreported.extract(variable.definition);
     const bool is_wanted = slip || variable.is_plain_mistake || purpose == Purpose::Check;
     if (is_wanted && !variable.definition->is_shared &&
-        std::ranges::find(sources, variable.use.source) != sources.end() &&
-        ++explained <= kMostExplained) {
-      diagnostics.add(explain(variable, slip ? slip.mapped()->meant : ""));
+        std::ranges::find(sources, variable.use.source) != sources.end()) {
+      const std::string meant = slip                          ? slip.mapped()->meant
+                                : ++searches <= kMostSearches ? similar_name(variable)
+                                                              : "";
+      diagnostics.add(explain(variable, meant));
     }
   }
   for (const analysis::Misspelling& slip : slips) {
@@ -106,8 +107,8 @@ RunError NameWarnings::annotated(const RunError& error) const {
   for (const UnsetVariable& variable : unset_) {
     if (error.has_undefined_operand() && source != nullptr && variable.use.source == source &&
         source->line_number(variable.use.begin) == source->line_number(report.span.begin) &&
-        report.notes.size() < kMostExplained) {
-      report.notes.push_back({explain(variable).message});
+        report.notes.size() < kMostSearches) {
+      report.notes.push_back({explain(variable, similar_name(variable)).message});
     }
   }
   return error.reworded(std::move(report));

@@ -59,7 +59,7 @@ class NameWarnings {
 
  private:
   [[nodiscard]] std::string similar_name(const UnsetVariable& variable) const;
-  [[nodiscard]] Diagnostic explain(const UnsetVariable& variable, std::string meant = {}) const;
+  static Diagnostic explain(const UnsetVariable& variable, std::string_view meant);
 
   const analysis::Analysis& table_;
   analysis::BuiltinNames builtins_;
