@@ -92,7 +92,7 @@ struct Query {
   std::uint32_t offset_of(const Json& position);
   /// The span in the source of a `Range`.
   Span span_of(const Json& range);
-  /// The name at a `Position`, if it is one that the program defines and is written there.
+  /// The use at a `Position`, or null if there is none or its definition is built in.
   const analysis::Use* use_at(const Json& position);
   [[nodiscard]] std::vector<Lexeme> lexemes() const;
   /// A `MarkupContent`.

@@ -43,14 +43,13 @@ std::size_t count_errors(const Check& check) {
 
 /// Whether an error may have kept the table from knowing what some appearance of `name` means.
 bool may_hide_use(const Project& project, const Check& check, std::string_view name) {
-  if (check.table.is_partial() || count_errors(check) == 0) {
-    return check.table.is_partial();
-  }
-  return std::ranges::any_of(
-      project.lexemes_in(check.source(), *check.dialect), [&](const Lexeme& lexeme) {
-        return lower_case(lexeme.span.text()) == lower_case(name) &&
-               check.table.use_at(check.source(), lexeme.span.begin) == nullptr;
-      });
+  const auto is_unresolved = [&](const Lexeme& lexeme) {
+    return lower_case(lexeme.span.text()) == lower_case(name) &&
+           check.table.use_at(check.source(), lexeme.span.begin) == nullptr;
+  };
+  return check.table.is_partial() ||
+         (count_errors(check) > 0 &&
+          std::ranges::any_of(project.lexemes_in(check.source(), *check.dialect), is_unresolved));
 }
 
 std::vector<Edit> edits_for(const Occurrences& occurrences, const std::string& name) {
