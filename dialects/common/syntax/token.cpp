@@ -81,6 +81,7 @@ Tok shared_kind_of(std::string_view spelling) {
 
 std::vector<std::string> shared_words() {
   std::vector<std::string> words;
+  words.reserve(kKeywords.size());
   for (const auto& [word, kind] : kKeywords) {
     words.emplace_back(word);
   }
