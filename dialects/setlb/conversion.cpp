@@ -20,8 +20,9 @@ struct Understanding {
 Understanding understand(const Source& source, std::optional<Notation> notation) {
   Tree tree;
   Reading reading = read_deck(source, notation, {}, false, tree);
-  Understanding found{reading.state.notation, {}, std::move(reading.diagnostics)};
-  if (!reading.has_errors()) {
+  const bool is_sound = !reading.has_errors();
+  Understanding found{reading.state.notation, {}, reading.diagnostics.take()};
+  if (is_sound) {
     syntax::write_tree(found.tree, reading.deck);
   }
   return found;

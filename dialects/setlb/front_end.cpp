@@ -14,7 +14,7 @@ Resolution FrontEnd::take_deck(std::span<const Source* const> sources, analysis:
   Node whole{Kind::Deck, {}, {}};
   for (const Source* source : sources) {
     Reading reading = read_deck(*source, notation_, state, is_interactive, tree_);
-    for (Diagnostic& diagnostic : reading.diagnostics) {
+    for (Diagnostic& diagnostic : reading.diagnostics.take()) {
       diagnostics.add(std::move(diagnostic));
     }
     state = std::move(reading.state);

@@ -39,11 +39,11 @@ Tokens with_powers(Tokens tokens) {
   return joined;
 }
 
-Reading parse_candidate(Candidate candidate, const ReadingState& before, bool is_interactive,
+Reading parse_candidate(const Candidate& candidate, const ReadingState& before, bool is_interactive,
                         Tree& tree) {
-  Reading reading{.state = before};
+  Reading reading{.state = before, .diagnostics = candidate.diagnostics};
   reading.state.notation = candidate.notation;
-  Diagnostics& diagnostics = candidate.diagnostics;
+  Diagnostics& diagnostics = reading.diagnostics;
   Tokens tokens = with_powers(expand_macros(candidate.scan.tokens, reading.state.macros, {},
                                             diagnostics, &reading.state.spellings.macros));
   reading.state.vocabulary.learn(tokens);
@@ -51,29 +51,31 @@ Reading parse_candidate(Candidate candidate, const ReadingState& before, bool is
   reading.deck = parser.parse_deck();
   std::ranges::copy(parser.repetitions(), std::back_inserter(reading.state.spellings.repetitions));
   reading.ran_out = parser.ran_out();
-  reading.error_count = diagnostics.error_count();
-  add_syntax_hints(candidate.scan, candidate.notation, diagnostics);
-  reading.diagnostics = diagnostics.take();
   return reading;
 }
 
 /// For a deck that parses in no notation: the lower, the likelier that its errors are the real
 /// ones. The quotes of plain typing alone do not make it cdc-ascii, where each would be a glyph.
-auto doubt_about(const Candidate& candidate, const Reading& reading, Notation usual) {
+auto doubt_about(const Candidate& candidate, Reading& reading, Notation usual) {
   const std::ptrdiff_t telling = candidate.count_telling_glyphs();
   const bool is_unusual = candidate.notation != usual;
-  const auto error = std::ranges::find(reading.diagnostics, Severity::Error, &Diagnostic::severity);
-  const std::int64_t sound_length = error != reading.diagnostics.end() ? error->span.begin : 0;
+  std::int64_t sound_length = INT64_MAX;
+  reading.diagnostics.amend([&](const Diagnostic& found) {
+    if (found.severity == Severity::Error) {
+      sound_length = std::min<std::int64_t>(sound_length, found.span.begin);
+    }
+  });
   const bool is_far_fetched =
       is_unusual && telling == 0 &&
       (candidate.notation == Notation::CdcAscii || !candidate.scan.borrowed_glyphs.empty());
-  return std::tuple(is_far_fetched, -sound_length, reading.error_count, -telling, is_unusual);
+  return std::tuple(is_far_fetched, -sound_length, reading.diagnostics.error_count(), -telling,
+                    is_unusual);
 }
 
 /// The choice of a notation was close, so say so if the deck has glyphs of another.
 Reading with_mixing_warning(Reading reading, const Scan& scan) {
   if (!scan.borrowed_glyphs.empty()) {
-    reading.diagnostics.push_back(
+    reading.diagnostics.add(
         {Severity::Warning, scan.borrowed_glyphs[0],
          fmt::format("the deck mixes notations, and is read as {}; --notation chooses another",
                      balm::info_of(reading.state.notation).name)});
@@ -98,6 +100,7 @@ Reading read_deck(const Source& source, std::optional<Notation> notation,
   }
   std::ranges::stable_sort(candidates, std::greater(), &Candidate::score);
   Reading best = parse_candidate(candidates[0], before, is_interactive, tree);
+  const Candidate* chosen = candidates.data();
   auto least_doubt = doubt_about(candidates[0], best, before.notation);
   for (const Candidate& candidate : std::span(candidates).subspan(1)) {
     const bool is_rival =
@@ -114,8 +117,10 @@ Reading read_deck(const Source& source, std::optional<Notation> notation,
     if (best.has_errors() && doubt < least_doubt) {
       least_doubt = doubt;
       best = std::move(other);
+      chosen = &candidate;
     }
   }
+  add_syntax_hints(chosen->scan, chosen->notation, best.diagnostics);
   return best;
 }
 

@@ -25,12 +25,11 @@ struct ReadingState {
 struct Reading {
   const Node* deck = nullptr;
   ReadingState state;
-  std::vector<Diagnostic> diagnostics = {};
-  std::size_t error_count = 0;
+  Diagnostics diagnostics = {};
   /// The only fault is that the text ends too soon.
   bool ran_out = false;
 
-  [[nodiscard]] bool has_errors() const { return error_count > 0; }
+  [[nodiscard]] bool has_errors() const { return diagnostics.has_errors(); }
 };
 
 /// Parses a source in `notation`, or else in the one that its glyphs show.
