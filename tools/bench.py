@@ -14,20 +14,32 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BENCH = ROOT / "tests/bench"
-POLYSETL = str(ROOT / "build/bin/polysetl")
 PYTHON = "/usr/bin/python3"
 TIME_LIMIT = 120
-OWN_COLUMNS = ("Polysetl", "--order setl2", "SETL", "SETLB")
+# A run of more seconds than this is not repeated, or the slowest peers would take most of the time.
+LONG_RUN = 2.0
+EMPTY = "(empty)"
+
+# The title of each column, by the name that selects it.
+COLUMNS = {"polysetl": "Polysetl", "no-native": "`--no-native`", "cpython": "CPython",
+           "pypy": "PyPy", "stlx": "stlx", "c++": "C++", "order": "`--order setl2`",
+           "setl": "SETL", "gnu-setl": "GNU SETL", "setlb": "SETLB"}
+OWN_COLUMNS = ("polysetl", "no-native", "order", "setl", "setlb")
 
 Command = list[str]
 
 
 @dataclass
 class Measure:
-    seconds: float
+    times: list[float]
     megabytes: float
 
+    @property
+    def seconds(self) -> float:
+        return min(self.times)
 
+
+# None stands for a command that failed.
 Row = dict[str, Measure | None]
 
 
@@ -47,91 +59,161 @@ def time_once(command: Command, expected: str, work: Path) -> float | None:
 
 
 def measure(commands: dict[str, Command], expected: str, runs: int, work: Path) -> Row:
-    """One run for memory, and then the best time. They take turns, so a busy spell slows all."""
+    """The commands take turns, so that a busy spell slows them all. The first run gives memory."""
     row: Row = dict.fromkeys(commands)
     memory = work / "memory"
     for name, command in commands.items():
         watched = ["/usr/bin/time", "-f%M", "-o", str(memory), "timeout", str(TIME_LIMIT), *command]
         if seconds := time_once(watched, expected, work):
-            row[name] = Measure(seconds, int(memory.read_text()) / 1024)
-    for run in range(runs):
+            row[name] = Measure([seconds], int(memory.read_text()) / 1024)
+    for run in range(1, runs):
         # Whatever follows a peer that has freed much memory is slower, so the order changes.
-        for name in reversed(commands) if run % 2 == 0 else commands:
-            if (best := row[name]) is not None:
-                seconds = time_once(commands[name], expected, work)
-                row[name] = Measure(min(best.seconds, seconds), best.megabytes) if seconds else None
+        for name in reversed(commands) if run % 2 == 1 else commands:
+            if (found := row[name]) is None or found.seconds > LONG_RUN:
+                continue
+            if seconds := time_once(commands[name], expected, work):
+                found.times.append(seconds)
+            else:
+                row[name] = None
     return row
 
 
-def original_command(stlx: Path, source: Path, work: Path) -> Command:
+def prepare(command: Command, work: Path) -> None:
+    subprocess.run(command, timeout=TIME_LIMIT, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                   cwd=work, check=True)
+
+
+def compile_for_original(stlx: Path, source: Path, work: Path) -> Command:
     library = str(work / f"{source.stem}.lib")
-    for step in (["stll", "-c", library], ["stlc", "-l", library, str(source)]):
-        subprocess.run([str(stlx.parent / step[0]), *step[1:]], timeout=TIME_LIMIT,
-                       stdin=subprocess.DEVNULL, capture_output=True, cwd=work, check=True)
+    prepare([str(stlx.parent / "stll"), "-c", library], work)
+    prepare([str(stlx.parent / "stlc"), "-l", library, str(source)], work)
     return [str(stlx), "-l", library, re.findall(r"(?m)^program (\w+)", source.read_text())[0]]
 
 
-def commands_for(source: Path, options: argparse.Namespace, work: Path) -> dict[str, Command]:
-    commands = {"Polysetl": [POLYSETL, str(source)]}
-    if (python := source.with_suffix(".py")).exists():
-        commands |= {"CPython": [PYTHON, str(python)], "PyPy": ["pypy3", str(python)]}
-    if options.stlx:
-        commands["stlx"] = original_command(options.stlx.resolve(), source, work)
-    commands["--order setl2"] = [POLYSETL, "--order", "setl2", str(source)]
-    if (setl := source.with_suffix(".setl")).exists():
-        commands["SETL"] = [POLYSETL, "-d", "setl", str(setl)]
-        if options.gnu_setl:
-            commands["GNU SETL"] = [str(options.gnu_setl.resolve()), "--maxmem=0", str(setl)]
-    if source.with_suffix(".setlb").exists():
-        commands["SETLB"] = [POLYSETL, str(source.with_suffix(".setlb"))]
-    return commands
+def compile_cpp(source: Path, work: Path) -> Command:
+    program = str(work / source.stem)
+    # A fused multiplication and addition would round differently from the other twins.
+    prepare(["g++", "-std=c++20", "-O2", "-ffp-contract=off", "-o", program, str(source)], work)
+    return [program]
 
 
-def print_table(title: str, rows: dict[str, Row], figure: Callable[[Measure], float],
-                digits: int) -> None:
-    columns = list(dict.fromkeys(name for row in rows.values() for name in row))
-    lines = [[title, *columns], ["---", *["---:"] * len(columns)]]
-    ratios: dict[str, list[float]] = {column: [] for column in columns}
-    for name, row in rows.items():
-        lines.append([name])
-        for column in columns:
-            own, other = row["Polysetl"], row.get(column)
-            lines[-1].append(f"{figure(other):.{digits}f}" if other else "failed" * (column in row))
-            if own and other and name != "(empty)":
-                ratios[column].append(figure(other) / figure(own))
-    means = [f"{statistics.geometric_mean(some):.2f}" if some else "" for some in ratios.values()]
-    for line in [*lines, ["mean ratio to Polysetl", *means]]:
+def commands_for(name: str, options: argparse.Namespace, work: Path) -> dict[str, Command]:
+    """Those of the chosen columns that have a version of the program."""
+    stl, python, cpp, setl, setlb = (BENCH / f"{name}.{suffix}"
+                                     for suffix in ("stl", "py", "cpp", "setl", "setlb"))
+    polysetl = str(options.polysetl)
+    main_version = stl if stl.exists() else setlb
+    versions: dict[str, tuple[Path, Command | Callable[[], Command]]] = {
+        "polysetl": (main_version, [polysetl]),
+        "no-native": (main_version, [polysetl, "--no-native"]),
+        "cpython": (python, [PYTHON]),
+        "pypy": (python, ["pypy3"]),
+        "stlx": (stl, lambda: compile_for_original(options.stlx, stl, work)),
+        "c++": (cpp, lambda: compile_cpp(cpp, work)),
+        "order": (stl, [polysetl, "--order", "setl2"]),
+        "setl": (setl, [polysetl, "-d", "setl"]),
+        "gnu-setl": (setl, [str(options.gnu_setl), "--maxmem=0"]),
+        "setlb": (setlb, [polysetl]),
+    }
+    if main_version == setlb:
+        del versions["setlb"]
+    return {column: start() if callable(start) else [*start, str(source)]
+            for column, (source, start) in versions.items()
+            if column in options.columns and source.exists()}
+
+
+def ratios_to_polysetl(rows: dict[str, Row], column: str,
+                       figure: Callable[[Measure], float]) -> dict[str, float]:
+    return {name: figure(other) / figure(own) for name, row in rows.items()
+            if name != EMPTY and (own := row["polysetl"]) and (other := row.get(column))}
+
+
+def summarise_ratios(rows: dict[str, Row], column: str,
+                     figure: Callable[[Measure], float]) -> dict[str, str]:
+    ratios = ratios_to_polysetl(rows, column, figure)
+    if not ratios or column == "polysetl":
+        return {}
+    worst = min(ratios, key=lambda name: ratios[name])
+    return {"mean ratio to Polysetl": f"{statistics.geometric_mean(ratios.values()):.2f}",
+            "least ratio": f"{ratios[worst]:.2f} ({worst})"}
+
+
+def summarise_spread(rows: dict[str, Row], column: str) -> dict[str, str]:
+    """The spread of a program is how much longer its slowest run took than its quickest."""
+    spreads = [max(found.times) / found.seconds - 1 for name, row in rows.items()
+               if name != EMPTY and (found := row.get(column)) and len(found.times) > 1]
+    if not spreads:
+        return {}
+    return {"median spread": f"{statistics.median(spreads):.0%}",
+            "greatest spread": f"{max(spreads):.0%}"}
+
+
+def print_table(title: str, rows: dict[str, Row], figure: Callable[[Measure], float], digits: int,
+                with_spread: bool = False) -> None:
+    columns = [column for column in COLUMNS if any(column in row for row in rows.values())]
+    cells = {name: {column: f"{figure(found):.{digits}f}" if found else "failed"
+                    for column, found in row.items()} for name, row in rows.items()}
+    summaries = [(column, summarise_ratios(rows, column, figure)) for column in columns]
+    if with_spread:
+        summaries += [(column, summarise_spread(rows, column)) for column in columns]
+    for column, summary in summaries:
+        for label, text in summary.items():
+            cells.setdefault(label, {})[column] = text
+    lines = [[title, *(COLUMNS[column] for column in columns)], ["---", *["---:"] * len(columns)]]
+    lines += [[name, *(row.get(column, "") for column in columns)] for name, row in cells.items()]
+    for line in lines:
         print("| " + " | ".join(line) + " |")
     print()
 
 
-def main() -> int:
+def parse_options() -> argparse.Namespace:
+    def absolute(path: str) -> Path:
+        return Path(path).resolve()
+
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("names", nargs="*", help="the programs to run; by default all")
-    parser.add_argument("--runs", type=int, default=3, help="take the best of so many")
-    parser.add_argument("--stlx", type=Path, help="the original stlx, with stll and stlc beside it")
-    parser.add_argument("--gnu-setl", type=Path, help="GNU SETL's setl")
+    parser.add_argument("--peers", type=lambda text: text.split(","), metavar="PEER,...",
+                        help=f"the columns beside Polysetl's, from {', '.join(list(COLUMNS)[1:])}; "
+                        "by default all")
+    parser.add_argument("--runs", type=int, default=3, help="take the best of so many; a run of "
+                        f"over {LONG_RUN:g} seconds is not repeated")
+    parser.add_argument("--polysetl", type=absolute, default=ROOT / "build/bin/polysetl",
+                        help="another build of Polysetl to measure")
+    parser.add_argument("--stlx", type=absolute,
+                        help="the original stlx, with stll and stlc beside it")
+    parser.add_argument("--gnu-setl", type=absolute, help="GNU SETL's setl")
     options = parser.parse_args()
+
     known = sorted(path.stem for path in BENCH.glob("*.expected"))
     if unknown := set(options.names) - set(known):
         parser.error(f"there is no benchmark {min(unknown)}; there are {', '.join(known)}")
+    options.names = options.names or known
+    if unknown := set(options.peers or []) - set(COLUMNS):
+        parser.error(f"there is no peer {min(unknown)}; there are {', '.join(COLUMNS)}")
+    absent = {peer for peer, path in [("stlx", options.stlx), ("gnu-setl", options.gnu_setl)]
+              if path is None}
+    if needed := absent & set(options.peers or []):
+        parser.error(f"the peer {min(needed)} needs --{min(needed)} PATH")
+    options.columns = {"polysetl", *(options.peers or COLUMNS)} - absent
+    return options
 
+
+def main() -> int:
+    options = parse_options()
     rows: dict[str, Row] = {}
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        for name in options.names or known:
+        for name in options.names:
             print(f"{name}...", file=sys.stderr)
-            source = BENCH / f"{name}.stl"
-            commands = commands_for(source, options, work) if source.exists() \
-                else {"Polysetl": [POLYSETL, str(source.with_suffix(".setlb"))]}
-            expected = source.with_suffix(".expected").read_text()
-            rows[name] = measure(commands, expected, options.runs, work)
-        empty = {"Polysetl": [POLYSETL, "-e", ""], "CPython": [PYTHON, "-c", "pass"],
-                 "PyPy": ["pypy3", "-c", "pass"]}
-        rows["(empty)"] = measure(empty, "", 5 * options.runs, work)
-    print_table("seconds", rows, lambda found: found.seconds, 3)
+            expected = (BENCH / f"{name}.expected").read_text()
+            rows[name] = measure(commands_for(name, options, work), expected, options.runs, work)
+        empty = {"polysetl": [str(options.polysetl), "-e", ""], "cpython": [PYTHON, "-c", "pass"],
+                 "pypy": ["pypy3", "-c", "pass"]}
+        chosen = {column: empty[column] for column in empty if column in options.columns}
+        rows[EMPTY] = measure(chosen, "", 5 * options.runs, work)
+    print_table("seconds", rows, lambda found: found.seconds, 3, with_spread=True)
     print_table("peak MB", rows, lambda found: found.megabytes, 0)
-    own = [row[name] for row in rows.values() for name in OWN_COLUMNS if name in row]
+    own = [row[column] for row in rows.values() for column in OWN_COLUMNS if column in row]
     return 0 if all(own) else 1
 
 
