@@ -205,6 +205,7 @@ class Set : public Object {
   static void free(Object* object) noexcept;
 
  private:
+  friend struct Layout;
   friend class Relation;
   friend class SetFiller;
   friend class SetSearcher;
