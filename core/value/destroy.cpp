@@ -42,6 +42,10 @@ constexpr int kDeepestFree = 64;
     Set::free(object);
     return true;
   }
+  if (object->type == Type::String) {
+    LongString::free(object);
+    return true;
+  }
   return false;
 }
 
