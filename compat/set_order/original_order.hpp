@@ -18,6 +18,7 @@ class OriginalOrder final : public RankedOrder, public SetHistory {
   Value make_set(Values members, Origin origin) override;
   Value unary(Op op, Value& set) override;
   Value binary(Op op, Value& left, Value& right, Reuse reuse) override;
+  void note_use_as_map(Value& set) override { use_as_map(set); }
   Value get_part(Op part, Value& set, Values keys) override;
   bool put_part(Op part, Value& set, Values keys, Value& value) override;
   bool update_images(Op part, Value& set, Values keys, Op op, Value& operand) override;

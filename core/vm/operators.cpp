@@ -102,7 +102,7 @@ Value concatenate(Value& left, Value& right, Reuse reuse, Length length, Splice 
   return updated(left, reuse.left, [&](Value& result) { splice(result, length(result), right); });
 }
 
-Value join_strings(Value& left, Value& right, Reuse reuse) {
+[[gnu::noinline]] Value join_strings(Value& left, Value& right, Reuse reuse) {
   const auto length = [](const Value& string) { return string.as_string().size(); };
   return concatenate(left, right, reuse, length, [&](Value& string, std::size_t at, Value& part) {
     if (at == length(string)) {
@@ -203,8 +203,6 @@ Value known_binary(Op op, Value& left, Value& right, Reuse reuse) {
     switch (left_type) {
       case Type::Integer:
         return integer_operation(op, left, right, reuse.left);
-      case Type::String:
-        return op == Op::Add ? join_strings(left, right, reuse) : Value::hole();
       case Type::Tuple:
         return op == Op::Add ? join_tuples(left, right, reuse) : Value::hole();
       case Type::Set:
@@ -348,6 +346,21 @@ Value known_unary(Machine& machine, Op op, Value& operand) {
   }
 }
 
+[[gnu::noinline]] Value any_operation(Machine& machine, Op op, Value& left, Value& right,
+                                      Reuse reuse) {
+  Value result;
+  if (is_comparison(op)) {
+    const std::optional<bool> truth = known_comparison(op, left, right);
+    result = truth ? Value::boolean(*truth) : Value::hole();
+  } else {
+    result = known_binary(op, left, right, reuse);
+    if (result.is_real() && !std::isfinite(result.as_real())) {
+      return machine.semantics().non_finite(result.as_real());
+    }
+  }
+  return result.is_hole() ? ask_dialect(machine, op, {left, {&right, 1}}) : std::move(result);
+}
+
 }  // namespace
 
 Value ask_dialect(Machine& machine, Op op, OperandList operands) {
@@ -366,17 +379,11 @@ Value ask_dialect(Machine& machine, Op op, OperandList operands) {
 }
 
 Value detail::apply_unwatched(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
-  Value result;
-  if (is_comparison(op)) {
-    const std::optional<bool> truth = known_comparison(op, left, right);
-    result = truth ? Value::boolean(*truth) : Value::hole();
-  } else {
-    result = known_binary(op, left, right, reuse);
-    if (result.is_real() && !std::isfinite(result.as_real())) {
-      return machine.semantics().non_finite(result.as_real());
-    }
+  // Joining short strings takes less time than choosing among all the other operations.
+  if (op == Op::Add && left.is_string() && right.is_string()) {
+    return join_strings(left, right, reuse);
   }
-  return result.is_hole() ? ask_dialect(machine, op, {left, {&right, 1}}) : std::move(result);
+  return any_operation(machine, op, left, right, reuse);
 }
 
 bool equivalent(const Value& left, const Value& right) {
@@ -410,8 +417,7 @@ Value apply_unary(Machine& machine, Op op, Value& operand) {
 Value domain_at(Machine& machine, Value& map, const Value& key) {
   const Values keys(&key, 1);
   if (SetHistory* history = history_for(machine, map)) {
-    // The history must see the set used as a map, as it would have for the whole domain.
-    history->get_part(Op::Element, map, keys);
+    history->note_use_as_map(map);
   }
   if (map.is_set() && maps::all_pairs(map.as<Set>())) {
     return sets::of_distinct(maps::contains_key(map.as<Set>(), keys) ? keys : Values());

@@ -67,6 +67,9 @@ class SetHistory {
   /// `left` is a set, except that `SubsetsOfSize` comes with any operands.
   virtual Value binary(Op op, Value& left, Value& right, Reuse reuse) = 0;
 
+  /// Is called where the machine uses a set as a map without offering a primitive.
+  virtual void note_use_as_map(Value& set) = 0;
+
   // These stand for the functions of the same names in parts.hpp.
   virtual Value get_part(Op part, Value& set, Values keys) = 0;
   virtual bool put_part(Op part, Value& set, Values keys, Value& value) = 0;
