@@ -10,10 +10,6 @@
 namespace polysetl::compat {
 namespace {
 
-const Value& key_in(const Value& pair) {
-  return pair.as<Tuple>()[0];
-}
-
 class MemberLoop final : public Generator {
  public:
   explicit MemberLoop(Walk members) : members_(std::move(members)) {}
@@ -41,7 +37,7 @@ class RelationLoop final : public Generator {
       if (entry == nullptr) {
         return Value::hole();
       }
-      key_ = key_in(*entry);
+      key_ = key_of(*entry);
       images_ = order_.walk(*relation_.as<Set>().relation().images(key_));
       image = images_->next();
     }
@@ -70,7 +66,7 @@ class KeyLoop final : public Generator {
     if (entry == nullptr) {
       return Value::hole();
     }
-    const Value& key = key_in(*entry);
+    const Value& key = key_of(*entry);
     return items_ == LoopItems::Keys ? key : tuples::pair(key, order_.images_of(map_, key));
   }
 
@@ -137,7 +133,7 @@ Value RankedOrder::choose(Value& set) {
   }
   const Relation& relation = set.as<Set>().relation();
   const Value entry = first(relation.directory());
-  return tuples::pair(key_in(entry), first(*relation.images(key_in(entry))));
+  return tuples::pair(key_of(entry), first(*relation.images(key_of(entry))));
 }
 
 Value RankedOrder::in_order(const Value& set) {

@@ -69,8 +69,6 @@ std::uint32_t cached_hash_of(const Cached& object, Calculate calculate) {
 
 [[gnu::noinline]] std::uint32_t hash_other(const Value& value) {
   switch (value.type()) {
-    case Type::Set:
-      return value.as<Set>().hash();
     case Type::String:
       return cached_hash_of(value.as<LongString>(),
                             [&] { return std::hash<std::string_view>()(value.as_string()); });
@@ -149,14 +147,20 @@ std::uint32_t hash_pair(const Value& first, const Value& second) {
   return std::max<std::uint32_t>(scramble(mix(mix(2, first), second)), 1);
 }
 
+std::uint32_t hash_tuple(Values components) {
+  return std::max<std::uint32_t>(hash_in_order(components), 1);
+}
+
 std::uint32_t hash_all(Values values) {
   return hash_in_order(values);
 }
 
 std::uint32_t detail::hash_contents(const Value& value) {
   if (value.is_tuple()) {
-    return cached_hash_of(value.as<Tuple>(),
-                          [&] { return hash_in_order(value.as<Tuple>().items()); });
+    return cached_hash_of(value.as<Tuple>(), [&] { return hash_tuple(value.as<Tuple>().items()); });
+  }
+  if (value.is_set()) {
+    return value.as<Set>().hash();
   }
   if (value.holds(Type::String) && value.as<LongString>().cached_hash != 0) {
     return value.as<LongString>().cached_hash;

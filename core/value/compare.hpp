@@ -32,17 +32,21 @@ inline std::uint32_t scramble(std::uint64_t word) {
   return (static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64)) >> 32;
 }
 
-/// Integers and atoms hash to their numbers, for `PositionTable`; `scramble` it for other uses.
-[[gnu::always_inline]] inline std::uint32_t hash(const Value& value) {
-  if (const std::uint64_t number = std::rotr(value.bits(), 1); number <= UINT32_MAX) {
+/// The `hash` of a plain word.
+[[gnu::always_inline]] inline std::uint32_t hash_word(const Value& word) {
+  if (const std::uint64_t number = std::rotr(word.bits(), 1); number <= UINT32_MAX) {
     return number;
   }
-  if (!value.is_plain_word()) {
-    return detail::hash_contents(value);
-  }
-  return value.is_atom() ? value.as_atom() : scramble(value.bits());
+  return word.is_atom() ? word.as_atom() : scramble(word.bits());
 }
 
+/// Integers and atoms hash to their numbers, for `PositionTable`; `scramble` it for other uses.
+[[gnu::always_inline]] inline std::uint32_t hash(const Value& value) {
+  return value.is_plain_word() ? hash_word(value) : detail::hash_contents(value);
+}
+
+/// The `hash` of the tuple of `components`, the last of which is defined, without making it.
+std::uint32_t hash_tuple(Values components);
 /// The `hash` of the tuple of two defined values, without making it.
 std::uint32_t hash_pair(const Value& first, const Value& second);
 /// Depends on the order of `values`.

@@ -24,7 +24,7 @@ constinit thread_local std::int64_t huge_page_mark = kHugePage;
 #ifdef POLYSETL_MIMALLOC
 constexpr auto& raw_allocate = mi_malloc;
 constexpr auto& raw_free = mi_free;
-constexpr std::size_t kSparesOfEachSize = 64;
+constexpr std::size_t kSparesOfEachSize = 1024;
 #else
 // The sanitizers watch only the C library's allocator, and must see each block freed.
 constexpr auto& raw_allocate = std::malloc;

@@ -27,6 +27,10 @@ inline bool is_whole_pair(const Value& member) {
   return is_pair(member) && member.as<Tuple>().size() == 2;
 }
 
+inline const Value& key_of(const Value& pair) {
+  return pair.as<Tuple>()[0];
+}
+
 /// Requires `has_key(member, key.size())`.
 [[gnu::always_inline]] inline bool starts_with(const Value& member, Values key) {
   const Value* components = member.as<Tuple>().begin();
@@ -56,7 +60,7 @@ class KeyIndex {
   bool catch_up_while_keys_differ(Values members);
   /// Covers one more member, a pair with a new key. Requires `is_single_valued()`.
   [[gnu::always_inline]] void add_new_key(const Value& pair) {
-    const std::uint32_t key_hash = hash(pair.as<Tuple>()[0]);
+    const std::uint32_t key_hash = hash(key_of(pair));
     heads_.reserve(1);
     heads_.add(key_hash, covered_);
     ++covered_;
@@ -66,6 +70,14 @@ class KeyIndex {
   /// The earliest member with this key.
   [[gnu::always_inline]] MemberPosition first(const Value* members, Values key) {
     return entry_for(members, key, hash_key(key)).position;
+  }
+
+  /// The same in an index by one component, for the key that has this hash and satisfies `is_key`.
+  template <class IsKey>
+  [[gnu::always_inline]] MemberPosition first(const Value* members, std::uint32_t key_hash,
+                                              IsKey is_key) {
+    const auto is_at = [&](MemberPosition position) { return is_key(key_of(members[position])); };
+    return heads_.probe(key_hash, is_at).position;
   }
 
   /// The position of the earliest member with each key, in ascending order.

@@ -29,11 +29,25 @@ template <class IsKey>
 [[gnu::always_inline]] inline Search scan_function(const Set& map, IsKey is_key) {
   const Values slots = map.slots();
   for (MemberPosition position = map.first(); position < slots.size(); ++position) {
-    if (!slots[position].is_hole() && is_key(slots[position].as<Tuple>()[0])) {
+    if (!slots[position].is_hole() && is_key(key_of(slots[position]))) {
       return {position};
     }
   }
   return {};
+}
+
+/// Whether `find_word` can do the search. It is the commonest kind, and needs no call.
+[[gnu::always_inline]] inline bool is_quick_search(const Set& map, Values key) {
+  return key.size() == 1 && key[0].is_plain_word() && map.is_known_function() &&
+         (map.current_key_index(1) != nullptr || map.is_quick_to_scan_for_words());
+}
+
+/// The position of the one pair with this key, or `kNowhere`.
+[[gnu::always_inline]] inline MemberPosition find_word(const Set& map, const Value& key) {
+  const auto is_key = [&](const Value& other) { return other.is_same(key); };
+  KeyIndex* index = map.current_key_index(1);
+  return index != nullptr ? index->first(map.slots().data(), hash_word(key), is_key)
+                          : scan_function(map, is_key).first;
 }
 
 [[gnu::noinline]] Search scan_for_key(const Set& map, Values key) {
@@ -55,8 +69,8 @@ template <class IsKey>
 [[gnu::always_inline]] inline Search search(const Set& map, Values key) {
   KeyIndex* index = map.current_key_index(key.size());
   if (index == nullptr) {
-    if (key.size() == 1 && map.is_quick_to_scan_for_key(key[0])) {
-      return scan_function(map, [&](const Value& other) { return other.is_same(key[0]); });
+    if (is_quick_search(map, key)) {
+      return {find_word(map, key[0])};
     }
     if (map.is_relation()) {
       return {};
@@ -149,8 +163,33 @@ void assign_in_relation(Value& map, const Value& key, Value image) {
   }
 }
 
-const Value& key_of(const Value& pair) {
-  return pair.as<Tuple>()[0];
+/// The index in which `find_tuple` can search for the tuple of `components`, or null.
+KeyIndex* index_for_tuple(const Set& map, Values components) {
+  const bool can_search =
+      map.is_known_function() && !components.empty() && !components.back().is_undefined();
+  return can_search ? map.key_index(1) : nullptr;
+}
+
+[[gnu::always_inline]] inline MemberPosition find_tuple(const Set& map, KeyIndex& index,
+                                                        Values components, std::uint32_t key_hash) {
+  return index.first(map.slots().data(), key_hash, [&](const Value& key) {
+    return key.is_tuple() && key.as<Tuple>().size() == components.size() &&
+           starts_with(key, components);
+  });
+}
+
+/// The image in the pair of a function that a search found.
+[[gnu::always_inline]] inline Value image_at(const Set& function, MemberPosition position) {
+  return position != kNowhere ? function.slots()[position].as<Tuple>()[1] : Value();
+}
+
+[[gnu::noinline]] Value any_image(const Set& map, Values key) {
+  if (is_held_by_key(map, key)) [[unlikely]] {
+    const Value* only = only_image(map.relation(), key[0]);
+    return only != nullptr ? *only : Value();
+  }
+  const Search found = find_key(map, key);
+  return found.is_unique() ? image_in(map.slots()[found.first], key.size()) : Value();
 }
 
 }  // namespace
@@ -164,8 +203,13 @@ bool detail::check_pairs(const Set& set) {
     }
     index = set.key_index(1);
   }
-  return index != nullptr ? index->all_pairs()
-                          : set.check_function() || std::ranges::all_of(set, is_pair);
+  if (index == nullptr) {
+    return set.check_function() || std::ranges::all_of(set, is_pair);
+  }
+  if (index->all_pairs() && !index->has_bare_keys() && index->is_single_valued()) {
+    set.mark_as_function();
+  }
+  return index->all_pairs();
 }
 
 bool all_whole_pairs(const Set& set) {
@@ -206,12 +250,15 @@ void remove_key(Value& map, Values key) {
 }
 
 Value image(const Set& map, Values key) {
-  if (is_held_by_key(map, key)) [[unlikely]] {
-    const Value* only = only_image(map.relation(), key[0]);
-    return only != nullptr ? *only : Value();
+  return is_quick_search(map, key) ? image_at(map, find_word(map, key[0])) : any_image(map, key);
+}
+
+Value image_of_tuple(const Set& map, Values components) {
+  if (KeyIndex* index = index_for_tuple(map, components)) {
+    return image_at(map, find_tuple(map, *index, components, hash_tuple(components)));
   }
-  const Search found = find_key(map, key);
-  return found.is_unique() ? image_in(map.slots()[found.first], key.size()) : Value();
+  const Value key = tuples::make(components);
+  return image(map, {&key, 1});
 }
 
 Value take_image(Value& map, Values key) {
@@ -254,6 +301,23 @@ void assign(Value& map, Values key, Value image) {
     remove_key(map, key);
   }
   Set::add_new(map, make_entry(key, std::move(image)));
+}
+
+void assign_to_tuple(Value& map, Values components, Value image) {
+  KeyIndex* index = index_for_tuple(map.as<Set>(), components);
+  if (index == nullptr || image.is_undefined()) {
+    const Value key = tuples::make(components);
+    return assign(map, {&key, 1}, std::move(image));
+  }
+  const std::uint32_t key_hash = hash_tuple(components);
+  const MemberPosition position = find_tuple(map.as<Set>(), *index, components, key_hash);
+  if (position != kNowhere) {
+    Set::image_slot(map, position) = std::move(image);
+    return;
+  }
+  Value key = Tuple::copy_of(components);
+  key.as<Tuple>().cached_hash = key_hash;
+  Set::add_new_key(map, tuples::pair(std::move(key), std::move(image)));
 }
 
 Value images(const Set& map, Values key) {

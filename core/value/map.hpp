@@ -34,6 +34,10 @@ Value take_image(Value& map, Values key);
 /// Makes `image` the one image of `key`, or removes the key if it is undefined.
 void assign(Value& map, Values key, Value image);
 
+/// Like `image` and `assign` for one key, the tuple of `components`. They seldom need to make it.
+Value image_of_tuple(const Set& map, Values components);
+void assign_to_tuple(Value& map, Values components, Value image);
+
 /// The set of all the images of `key`.
 Value images(const Set& map, Values key);
 /// The image in the earliest member that has this key. It is undefined if there is none.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "core/value/compare.hpp"
 #include "core/value/map.hpp"
 #include "core/value/set_algebra.hpp"
 #include "core/value/set_filler.hpp"
@@ -14,7 +15,7 @@ namespace {
 template <class Item>
 void make_room_for_one(HeapVector<Item>& items) {
   if (items.size() == items.capacity()) {
-    items.reserve(2 * items.size() + 1);
+    items.reserve(2 * items.size() + 4);
   }
 }
 
@@ -102,12 +103,18 @@ bool Relation::Reader::advance() {
 }
 
 Relation::GroupNumber Relation::find_group(const Value& key) const {
-  const Value number = maps::image(directory_.as<Set>(), {&key, 1});
-  return number.is_small() ? static_cast<GroupNumber>(number.as_small()) : kNoGroup;
+  const auto has_the_key = [&](GroupNumber number) { return equal(groups_[number].key, key); };
+  return group_index_.probe(hash(key), has_the_key).position;
 }
 
 Relation::RunNumber Relation::run_at(const Group& group, MemberPosition position) const {
   const auto start_of = [&](RunNumber run) { return runs_[run].start; };
+  // Each run starts later than the one before, so no run after this one can hold the position. It
+  // is the right one if the group has a single run, or a run for each image.
+  const RunNumber latest = group.runs[std::min<std::size_t>(position, group.runs.size() - 1)];
+  if (start_of(latest) <= position) {
+    return latest;
+  }
   return *std::prev(std::ranges::upper_bound(group.runs, position, {}, start_of));
 }
 
@@ -220,8 +227,12 @@ void Relation::add_group(const Value& key, Value images) {
   Group& group = groups_[number];
   make_room_for_one(runs_);
   make_room_for_one(group.runs);
+  // If the directory then fails to grow, this entry names a free group, and so matches no key.
+  group_index_.reserve(1);
+  group_index_.add(hash(key), number);
   Set::add_new_key(directory_, tuples::pair(key, Value::small(number)));
   free_groups_.pop_back();
+  group.key = key;
   group.images = std::move(images);
   log_run(number, key, 0, group.images.as<Set>().size());
 }
@@ -230,8 +241,10 @@ void Relation::remove_group(GroupNumber number, const Value& key) {
   Group& group = groups_[number];
   make_room_for_one(free_groups_);
   maps::remove_key(directory_, {&key, 1});
+  group_index_.remove(group_index_.entry_of(hash(group.key), number));
   free_groups_.push_back(number);
   empty_runs(group);
+  group.key = {};
   group.images = {};
 }
 
@@ -259,6 +272,7 @@ bool Relation::grow_group(GroupNumber number, const Value& key, Insert insert) {
 void Relation::convert(Value& holder) {
   auto empty = std::make_unique<Relation>();
   empty->directory_ = Set::make();
+  empty->group_index_.reserve(0);
   Value relation = Update::make_set(std::move(empty));
   for (const Value& pair : holder.as<Set>()) {
     assert(is_whole_pair(pair));
@@ -287,24 +301,21 @@ void Relation::add_all(Value& holder, const Value& key, const Value& images) {
     return assign(holder, key, images);
   }
   const Value& known = old.groups_[number].images;
-  Value missing = images;
-  sets::subtract(missing, known.as<Set>());
+  const Value missing = sets::difference(images.as<Set>(), known.as<Set>());
   // Most unions on the way to a fixed point add nothing, and then a shared set need not be copied.
   if (missing.as<Set>().empty()) {
     return;
   }
   const Update update(holder, missing.as<Set>().size());
-  update.relation().grow_group(number, key, [&](Value& grown) {
-    Set::own(grown, missing.as<Set>().size());
-    SetFiller(grown).add_from(missing.as<Set>(), [](const Value& /*image*/) { return true; });
-  });
+  update.relation().grow_group(
+      number, key, [&](Value& grown) { sets::unite_disjoint(grown, missing.as<Set>()); });
 }
 
 bool Relation::remove(Value& holder, const Value& key, const Value& image) {
   const Relation& old = holder.as<Set>().relation();
   const GroupNumber number = old.find_group(key);
   const MemberPosition position =
-      number != kNoGroup ? old.groups_[number].images.as<Set>().find(image) : kNowhere;
+      number != kNoGroup ? old.groups_[number].images.as<Set>().find_for_update(image) : kNowhere;
   if (position == kNowhere) {
     return false;
   }

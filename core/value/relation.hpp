@@ -78,6 +78,7 @@ class Relation : public HeapAllocated {
     visit(directory_);
     visit(pairs_);
     for (Group& group : groups_) {
+      visit(group.key);
       visit(group.images);
     }
     for (Run& run : runs_) {
@@ -91,9 +92,11 @@ class Relation : public HeapAllocated {
   /// Indexes into `groups_` and `runs_`.
   using GroupNumber = std::uint32_t;
   using RunNumber = std::uint32_t;
-  static constexpr GroupNumber kNoGroup = UINT32_MAX;
+  static constexpr GroupNumber kNoGroup = kNowhere;
 
   struct Group {
+    /// Undefined while the group is free.
+    Value key;
     /// A set with slots. Nothing but this relation's own updates can move its members.
     Value images;
     /// Its runs from the earliest on, perhaps with some that have become empty.
@@ -126,6 +129,9 @@ class Relation : public HeapAllocated {
 
   /// Maps each key to its group number.
   Value directory_;
+  /// Finds a key's group without going through the directory's slots and pairs, each of which is
+  /// likely to be a miss in the cache. Its positions are group numbers.
+  mutable PositionTable group_index_;
   HeapVector<Group> groups_;
   /// The groups that belong to no key, for new keys to take.
   HeapVector<GroupNumber> free_groups_;

@@ -8,33 +8,43 @@
 
 namespace polysetl {
 
+void Set::copy_slots(MemberPosition first, Value* to) const {
+  if (may_hold_objects()) {
+    std::uninitialized_copy(members() + first, members() + end_, to);
+  } else {
+    std::memcpy(static_cast<void*>(to), static_cast<const void*>(members() + first),
+                (end_ - first) * sizeof(Value));
+  }
+}
+
 Value Set::copy_of(const Set& set, std::size_t extra) {
   const Set& source = set.with_slots();
   Set* copy = create(source.size_ + extra);
-  std::uninitialized_copy(source.begin(), source.end(), copy->members());
+  if (source.end_ - source.first_ == source.size_) {
+    source.copy_slots(source.first_, copy->members());
+  } else {
+    std::uninitialized_copy(source.begin(), source.end(), copy->members());
+  }
   copy->size_ = copy->end_ = source.size_;
   copy->filter_ = source.filter_;
   copy->keys_ = source.keys_;
   return Value::adopt(copy);
 }
 
-std::uint32_t Set::hash() const {
-  if (hash_ == kUnknownHash) {
-    std::uint32_t sum = 1;
-    with_stack_room([&] {
-      if (is_relation()) {
-        for (Relation::Reader reader(relation()); reader.advance();) {
-          sum += share_of(hash_pair(reader.key(), reader.image()));
-        }
-      } else {
-        for (const Value& member : *this) {
-          sum += share_of(polysetl::hash(member));
-        }
+[[gnu::noinline]] void Set::calculate_hash() const {
+  std::uint32_t sum = 1;
+  with_stack_room([&] {
+    if (is_relation()) {
+      for (Relation::Reader reader(relation()); reader.advance();) {
+        sum += share_of(hash_pair(reader.key(), reader.image()));
       }
-    });
-    hash_ = sum;
-  }
-  return scramble(hash_);
+      return;
+    }
+    for (const Value& member : slots().subspan(first_)) {
+      sum += member.is_hole() ? 0 : share_of(polysetl::hash(member));
+    }
+  });
+  hash_ = sum;
 }
 
 /// The slow half of `own`: copies a shared set, and moves one that needs more room.
@@ -65,7 +75,7 @@ std::uint32_t Set::hash() const {
     if (old->extras_ != nullptr) {
       fresh->copy_extras_from(*old->extras_);
     }
-    std::uninitialized_copy_n(old->members(), old->end_, fresh->members());
+    old->copy_slots(0, fresh->members());
   }
   fresh->keys_ = old->keys_;
   fresh->size_ = old->size_;
@@ -85,6 +95,7 @@ void Set::copy_extras_from(const Extras& original) {
   copy.by_member = original.by_member;
   copy.covered = original.covered;
   copy.changed = original.changed;
+  copy.bitmap = original.bitmap;
   copy.by_key = original.by_key;
   if (original.attachment != nullptr) {
     copy.attachment = original.attachment->for_copy();
@@ -136,7 +147,7 @@ Set::Extras& Set::make_extras() const {
 [[gnu::noinline]] void Set::update_member_index() const {
   Extras& all = extras();
   // A set that was made with room to spare is about to be filled.
-  const bool is_being_filled = all.covered == 0 && size_ == end_ && size_ <= kLongestWordScan + 1;
+  const bool is_being_filled = all.covered == 0 && size_ == end_ && size_ <= kLongestUpdateScan + 1;
   all.by_member.reserve((is_being_filled ? capacity_ : size_) - all.by_member.size());
   if (all.covered == 0 && end_ > 0) {
     all.by_member.expect(polysetl::hash(members()[end_ - 1]));
@@ -220,13 +231,34 @@ MemberPosition Set::find(const Value& member) const {
       return scan_for_word(member);
     }
     if (has_member_index()) {
-      const auto is_at = [&](MemberPosition position) {
-        return members()[position].is_same(member);
-      };
-      return extras_->by_member.probe(polysetl::hash(member), is_at).position;
+      return probe_for_word(member);
     }
   }
   return search(member);
+}
+
+bool Set::look_up(const Value& member) const {
+  // The quickest cases are kept apart, where they call nothing. A relation has no slots to scan.
+  if (member.is_plain_word()) {
+    if (is_scanned_for(member)) {
+      return scan_for_word(member) != kNowhere;
+    }
+    if (has_bitmap()) {
+      return extras_->bitmap.contains(member);
+    }
+    if (has_member_index()) {
+      return probe_for_word(member) != kNowhere;
+    }
+  }
+  return look_up_slowly(member);
+}
+
+[[gnu::noinline]] bool Set::look_up_slowly(const Value& member) const {
+  if (is_relation()) {
+    return relation().contains(member);
+  }
+  const MemberBitmap* numbers = bitmap();
+  return numbers != nullptr ? numbers->contains(member) : search(member) != kNowhere;
 }
 
 void Set::index_new_key(const Value& pair) {
@@ -261,8 +293,12 @@ bool Set::insert(Value& holder, Value member) {
   if (found.is_relation() && is_whole_pair(member)) {
     return Relation::add(holder, member.as<Tuple>()[0], member.as<Tuple>()[1]);
   }
-  if (!holder.is_unshared() || found.end_ == found.capacity_ || found.is_scanned_for(member)) {
-    const bool is_new = !found.contains(member);
+  const bool is_scanned = found.is_scanned_for_update(member);
+  if (is_scanned || !holder.is_unshared() || found.end_ == found.capacity_ ||
+      found.is_scanned_for(member) || found.bitmap() != nullptr) {
+    const bool is_new = is_scanned
+                            ? found.surely_lacks(member) || found.scan_for_word(member) == kNowhere
+                            : !found.contains(member);
     if (is_new) {
       own(holder, 1).append(std::move(member));
     }
@@ -306,6 +342,7 @@ Value Set::remove(Value& holder, MemberPosition position) {
   }
   if (set.extras_ != nullptr) {
     set.unindex_member(position);
+    set.extras_->bitmap.remove(set.members()[position], position);
     for (KeyIndex& index : set.extras_->by_key) {
       index.remove(set.slots(), position);
     }
@@ -337,7 +374,7 @@ bool Set::erase(Value& holder, const Value& member) {
     return is_whole_pair(member) &&
            Relation::remove(holder, member.as<Tuple>()[0], member.as<Tuple>()[1]);
   }
-  const MemberPosition position = holder.as<Set>().find(member);
+  const MemberPosition position = holder.as<Set>().find_for_update(member);
   if (position != kNowhere) {
     remove(holder, position);
   }

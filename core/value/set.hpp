@@ -10,6 +10,7 @@
 #include "core/value/compare.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/key_index.hpp"
+#include "core/value/member_bitmap.hpp"
 #include "core/value/position_table.hpp"
 #include "core/value/relation.hpp"
 #include "core/value/set_attachment.hpp"
@@ -19,9 +20,10 @@
 // insertion. Removing a member leaves a hole, so that the others keep their positions, and the
 // holes are closed up when they outnumber the members three to one.
 //
-// Most sets are small, and are searched by scanning. A larger one gains a hash index by member, and
-// indexes by key when it is used as a map. Each index catches up with new members only when it is
-// needed, so set and map operations can alternate freely, and a map never hashes its images.
+// Most sets are small, and are searched by scanning. A larger one gains a hash index by member, or
+// a bitmap if its members are small natural numbers, and indexes by key when it is used as a map.
+// Each index catches up with new members only when it is needed, so set and map operations can
+// alternate freely, and a map never hashes its images.
 //
 // A set of pairs whose image sets are updated is held differently: as a `Relation`, with no slots.
 // That makes no difference to code that inserts, erases, searches or iterates. Code that works with
@@ -90,12 +92,19 @@ class Set : public Object {
     return is_relation() ? relation().front() : members()[first_];
   }
   [[nodiscard, gnu::always_inline]] bool contains(const Value& member) const {
-    return !surely_lacks(member) &&
-           (is_relation() ? relation().contains(member) : find(member) != kNowhere);
+    return !surely_lacks(member) && look_up(member);
   }
 
+  /// If not, all the members are words. It is true of a relation.
+  [[nodiscard]] bool may_hold_objects() const { return (filter_ & kObjectBit) != 0; }
+
   /// The sum of a share from each member, so that `insert` and `erase` can keep it up to date.
-  [[nodiscard]] std::uint32_t hash() const;
+  [[nodiscard]] std::uint32_t hash() const {
+    if (hash_ == kUnknownHash) {
+      calculate_hash();
+    }
+    return scramble(hash_);
+  }
   /// True only if both hashes are already known, and differ.
   [[nodiscard]] bool is_known_to_differ_from(const Set& other) const {
     return hash_ != other.hash_ && hash_ != kUnknownHash && other.hash_ != kUnknownHash;
@@ -127,6 +136,17 @@ class Set : public Object {
   }
   /// The position of a member, or `kNowhere`.
   [[nodiscard]] MemberPosition find(const Value& member) const;
+  /// The same, for a caller that is about to remove the member.
+  [[nodiscard]] MemberPosition find_for_update(const Value& member) const {
+    return is_scanned_for_update(member) ? scan_for_word(member) : find(member);
+  }
+  /// The up-to-date bitmap of the members, or null if the set is small or cannot have one.
+  [[nodiscard]] const MemberBitmap* bitmap() const {
+    if (is_quick_to_scan_for_words() || may_hold_objects()) {
+      return nullptr;
+    }
+    return has_bitmap() || extras().bitmap.catch_up(slots(), size_) ? &extras_->bitmap : nullptr;
+  }
 
   /// Makes `holder` the only reference, with room for `extra` more members. Unless that is zero,
   /// the members may get new positions.
@@ -171,8 +191,8 @@ class Set : public Object {
     KeyIndex& index = extras_->by_key.front();
     return index.arity() == arity && index.covers(end_) ? &index : nullptr;
   }
-  [[nodiscard]] bool is_quick_to_scan_for_key(const Value& key) const {
-    return is_known_function() && end_ - first_ <= kLongestWordScan && key.is_plain_word();
+  [[nodiscard]] bool is_quick_to_scan_for_words() const {
+    return end_ - first_ <= kLongestWordScan;
   }
   /// A function is a set of whole pairs with different keys. This never looks at the members.
   [[nodiscard]] bool is_known_function() const { return keys_ == Keys::Differ; }
@@ -208,11 +228,13 @@ class Set : public Object {
   friend struct Layout;
   friend class Relation;
   friend class SetFiller;
-  friend class SetSearcher;
+  friend class IndexSearcher;
 
   static constexpr std::size_t kLongestScan = 8;
   /// Comparing plain words is cheap enough to be worth a longer scan.
   static constexpr std::size_t kLongestWordScan = 16;
+  /// An update would have to keep an index up to date too, so it is slower to start one.
+  static constexpr std::size_t kLongestUpdateScan = 32;
   static constexpr std::uint32_t kUnknownHash = 0;
   /// The bit of the filter that all objects share.
   static constexpr std::uint32_t kObjectBit = 1;
@@ -226,6 +248,7 @@ class Set : public Object {
     PositionTable by_member;
     MemberPosition covered = 0;
     HeapVector<MemberPosition> changed;
+    MemberBitmap bitmap;
     HeapVector<KeyIndex> by_key;
     std::unique_ptr<Relation> relation;
     std::unique_ptr<SetAttachment> attachment;
@@ -249,18 +272,27 @@ class Set : public Object {
   static std::uint32_t word_bit(const Value& word) {
     return std::uint32_t{1} << (std::rotr(word.bits(), 1) * kGoldenRatio >> 59) & ~kObjectBit;
   }
-  [[nodiscard]] bool may_hold_objects() const { return (filter_ & kObjectBit) != 0; }
   [[nodiscard, gnu::always_inline]] bool surely_lacks(const Value& member) const {
     return member.is_plain_word() && (~filter_ & word_bit(member)) != 0;
   }
   [[nodiscard, gnu::always_inline]] bool is_scanned_for(const Value& member) const {
     return end_ - first_ <= (member.is_plain_word() ? kLongestWordScan : kLongestScan);
   }
+  [[nodiscard, gnu::always_inline]] bool is_scanned_for_update(const Value& member) const {
+    return member.is_plain_word() &&
+           end_ - first_ <= (extras_ == nullptr ? kLongestUpdateScan : kLongestWordScan);
+  }
   /// Does what `insert` does to an unshared set if that needs no call, and yields whether it did.
   bool insert_word(const Value& member);
   [[nodiscard]] MemberPosition scan_for_word(const Value& word) const;
   [[nodiscard]] MemberPosition scan(const Value& member) const;
+  [[nodiscard]] MemberPosition probe_for_word(const Value& word) const;
   [[nodiscard]] MemberPosition search(const Value& member) const;
+  [[nodiscard]] bool look_up(const Value& member) const;
+  [[nodiscard]] bool look_up_slowly(const Value& member) const;
+  void calculate_hash() const;
+  /// Copies the slots from `first` on into memory that holds no values yet.
+  void copy_slots(MemberPosition first, Value* to) const;
   [[nodiscard]] bool compare_keys() const;
 
   [[nodiscard]] Extras& extras() const { return extras_ != nullptr ? *extras_ : make_extras(); }
@@ -268,6 +300,9 @@ class Set : public Object {
   void copy_extras_from(const Extras& original);
   [[nodiscard, gnu::always_inline]] bool has_member_index() const {
     return extras_ != nullptr && extras_->covered == end_ && extras_->changed.empty();
+  }
+  [[nodiscard, gnu::always_inline]] bool has_bitmap() const {
+    return extras_ != nullptr && extras_->bitmap.covers(end_);
   }
   [[nodiscard]] PositionTable& member_index() const;
   void update_member_index() const;
@@ -352,20 +387,36 @@ template <class Visit>
   return found;
 }
 
+/// Requires `has_member_index()`.
+[[gnu::always_inline]] inline MemberPosition Set::probe_for_word(const Value& word) const {
+  const auto is_at = [&](MemberPosition position) { return members()[position].is_same(word); };
+  return extras_->by_member.probe(hash_word(word), is_at).position;
+}
+
 [[gnu::always_inline]] inline bool Set::insert_word(const Value& member) {
   if (!member.is_plain_word() || end_ == capacity_) {
     return false;
   }
-  if (is_scanned_for(member)) {
+  if (is_scanned_for_update(member)) {
     if (surely_lacks(member) || scan_for_word(member) == kNowhere) {
       append(member);
     }
     return true;
   }
-  if (!has_member_index() || !extras_->by_member.has_room(1)) {
+  if (!has_member_index()) {
+    if (!has_bitmap() || !extras_->bitmap.spans(member)) {
+      return false;
+    }
+    if (!extras_->bitmap.contains(member)) {
+      extras_->bitmap.add(member);
+      append(member);
+    }
+    return true;
+  }
+  if (!extras_->by_member.has_room(1)) {
     return false;
   }
-  const std::uint32_t member_hash = polysetl::hash(member);
+  const std::uint32_t member_hash = hash_word(member);
   PositionTable::Entry& entry = extras_->by_member.probe(
       member_hash, [&](MemberPosition position) { return members()[position].is_same(member); });
   if (entry.is_free()) {

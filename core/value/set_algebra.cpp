@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <optional>
 #include <vector>
 
 #include "core/value/fault.hpp"
@@ -15,25 +16,46 @@ namespace {
 /// This many values are best compared one by one.
 constexpr std::size_t kFew = 6;
 
-/// Appends the members of `set` that are in `other`, or that are not. `result` must have room.
+/// Appends the members of `set` that are in `other`, or that are not, from the slot `from` on.
+/// `result` must have room.
 template <bool kIfInOther>
-[[gnu::always_inline]] inline void append_selected(Value& result, const Set& set,
-                                                   const Set& other) {
-  if (other.is_relation() || other.slots().size() > kFew) {
-    SetSearcher searcher(other);
-    return SetFiller(result).add_from(
-        set, [&](const Value& member) { return searcher.contains(member) == kIfInOther; });
-  }
-  const Values slots = other.slots();
-  SetFiller(result).add_from(set, [&](const Value& member) {
-    const auto is_same = [&](const Value& word) { return word.is_same(member); };
-    return (member.is_plain_word() ? std::ranges::any_of(slots, is_same)
-                                   : other.contains(member)) == kIfInOther;
+void append_selected(Value& result, const Set& set, const Set& other, MemberPosition from = 0) {
+  with_searcher(other, set.size(), [&](auto&& searcher) {
+    SetFiller(result).add_from<kIfInOther>(set, searcher, from);
   });
 }
 
-void append_missing(Value& result, const Set& set, const Set& other) {
-  append_selected<false>(result, set, other);
+/// How many members of `set` are not in `other`, if their bitmaps can tell.
+std::optional<std::size_t> count_missing(const Set& set, const Set& other) {
+  // A set that nothing else holds is probably about to go, so a bitmap would not repay its making.
+  if (set.references == 1 || other.bitmap() == nullptr || set.bitmap() == nullptr) {
+    return std::nullopt;
+  }
+  return set.bitmap()->count_missing_from(*other.bitmap());
+}
+
+/// Bounds on the members that one set has and another lacks.
+struct Missing {
+  std::size_t most;
+  /// None is in an earlier slot.
+  MemberPosition from;
+};
+
+/// The bounds are exact where both sets have bitmaps. On the way to a fixed point, few members are
+/// missing and those are the latest, so this saves going through the rest.
+Missing bound_missing(const Set& set, const Set& other) {
+  const std::optional<std::size_t> count = count_missing(set, other);
+  if (!count) {
+    return {set.size(), 0};
+  }
+  const MemberBitmap& others = *other.bitmap();
+  const Values slots = set.slots();
+  auto from = static_cast<MemberPosition>(slots.size());
+  for (std::size_t left = *count; left > 0;) {
+    const Value& member = slots[--from];
+    left -= static_cast<int>(!member.is_hole() && !others.contains(member));
+  }
+  return {*count, from};
 }
 
 /// Goes a key at a time, since two versions of a relation share most of their image sets.
@@ -108,32 +130,62 @@ Value to_tuple(const Set& set) {
   return members;
 }
 
+Value difference(const Set& set, const Set& other) {
+  const Missing missing = bound_missing(set, other);
+  Value rest = Set::make(missing.most);
+  append_selected<false>(rest, set, other, missing.from);
+  return trimmed(std::move(rest), missing.most);
+}
+
+void unite_disjoint(Value& left, const Set& right) {
+  if (!right.empty()) {
+    Set::own(left, right.size());
+    for (SetFiller filler(left); const Value& member : right) {
+      filler.add(member);
+    }
+  }
+}
+
 void unite(Value& left, const Set& right) {
-  if (left.as<Set>().is_relation()) {
+  const auto& old = left.as<Set>();
+  if (old.is_relation()) {
     for (const Value& member : right) {
       Set::insert(left, member);
     }
-    return;
+  } else if (old.empty()) {
+    left = Set::copy_of(right, 0);
+  } else if (!left.is_unshared()) {
+    // The original answers the look-ups, so the copy needs no index until someone asks for one.
+    const Missing missing = bound_missing(right, old);
+    if (missing.most > 0) {
+      Value united = Set::copy_of(old, missing.most);
+      append_selected<false>(united, right, old, missing.from);
+      left = std::move(united);
+    }
+  } else if (right.size() > kFew && !old.may_hold_objects()) {
+    const Value missing = difference(right, old);
+    unite_disjoint(left, missing.as<Set>());
+  } else {
+    Set::insert_all(left, right);
   }
-  if (left.is_unshared()) {
-    return Set::insert_all(left, right);
-  }
-  // The original answers the look-ups, so the copy needs no index until someone asks for one.
-  Value united = Set::copy_of(left.as<Set>(), right.size());
-  append_missing(united, right, left.as<Set>());
-  left = std::move(united);
 }
 
 void subtract(Value& left, const Set& right) {
   const auto& old = left.as<Set>();
-  if (right.size() * (left.is_unshared() ? 1 : 4) > old.size()) {
-    Value rest = Set::make(old.size());
-    append_missing(rest, old, right);
-    left = trimmed(std::move(rest), old.size());
+  // How many members can be passed on to a new set in the time that it takes to erase one.
+  const std::size_t cost_of_erasing = right.bitmap() != nullptr && !old.may_hold_objects() ? 16
+                                      : left.is_unshared()                                 ? 1
+                                                                                           : 4;
+  if (right.size() * cost_of_erasing <= old.size()) {
+    for (const Value& member : right) {
+      Set::erase(left, member);
+    }
     return;
   }
-  for (const Value& member : right) {
-    Set::erase(left, member);
+  // A set that loses nothing can stay shared, and keep its hash.
+  const auto is_in_old = [&](const Value& member) { return old.contains(member); };
+  if (right.size() > kFew || std::ranges::any_of(right, is_in_old)) {
+    left = difference(old, right);
   }
 }
 
@@ -141,8 +193,8 @@ void toggle(Value& left, const Set& right) {
   if (const auto& old = left.as<Set>(); !left.is_unshared() && right.size() * 4 > old.size()) {
     const std::size_t room = old.size() + right.size();
     Value either = Set::make(room);
-    append_missing(either, old, right);
-    append_missing(either, right, old);
+    append_selected<false>(either, old, right);
+    append_selected<false>(either, right, old);
     left = trimmed(std::move(either), room);
     return;
   }
@@ -170,13 +222,17 @@ bool is_subset(const Set& part, const Set& whole) {
   if (part.is_relation()) {
     return is_subrelation(part.relation(), whole);
   }
-  SetSearcher searcher(whole);
-  for (const Value& member : part.slots().subspan(part.first())) {
-    if (!member.is_hole() && !searcher.contains(member)) {
-      return false;
-    }
+  if (const std::optional<std::size_t> count = count_missing(part, whole)) {
+    return *count == 0;
   }
-  return true;
+  return with_searcher(whole, part.size(), [&](auto&& searcher) {
+    for (const Value& member : part.slots().subspan(part.first())) {
+      if (!member.is_hole() && !searcher.contains(member)) {
+        return false;
+      }
+    }
+    return true;
+  });
 }
 
 std::size_t count_subsets(std::size_t members) {

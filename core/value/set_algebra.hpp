@@ -20,6 +20,10 @@ Value of_distinct(Values members);
 Value to_tuple(const Set& set);
 
 void unite(Value& left, const Set& right);
+/// The same, where the two are known to have no member in common.
+void unite_disjoint(Value& left, const Set& right);
+/// A new set of the members of `set` that `other` lacks.
+Value difference(const Set& set, const Set& other);
 void subtract(Value& left, const Set& right);
 /// The symmetric difference.
 void toggle(Value& left, const Set& right);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "core/value/set.hpp"
 
 // Operations that make a new set often know that its members differ, and how many there can be.
@@ -28,19 +30,32 @@ class SetFiller {
     std::construct_at(next_++, member);
   }
 
-  /// Adds those members of `source` that are `wanted`, none of which may be members here.
-  template <class Wanted>
-  [[gnu::always_inline]] void add_from(const Set& source, Wanted wanted) {
+  /// Adds those members of `source` for which the `searcher` answers `kWanted`. None of them may be
+  /// members here. It starts at the slot `from`, if the earlier ones are known to be unwanted.
+  template <bool kWanted, class Searcher>
+  [[gnu::always_inline]] void add_from(const Set& source, Searcher&& searcher,
+                                       MemberPosition from = 0) {
     const Set& members = source.with_slots();
+    const Values slots = members.slots().subspan(std::max(from, members.first_));
     filter_ |= members.filter_;
-    for (const Value& member : members.slots().subspan(members.first_)) {
-      if (!member.is_hole() && wanted(member)) {
+    if (!members.may_hold_objects() && slots.size() <= room()) {
+      // Storing each word, and then keeping it or not, takes no branch that could be mispredicted.
+      for (const Value& word : slots) {
+        std::construct_at(next_, Value::from_immediate(word.bits()));
+        next_ += static_cast<int>(!word.is_hole() && searcher.contains(word) == kWanted);
+      }
+      return;
+    }
+    for (const Value& member : slots) {
+      if (!member.is_hole() && searcher.contains(member) == kWanted) {
         std::construct_at(next_++, member);
       }
     }
   }
 
  private:
+  [[nodiscard]] std::size_t room() const { return set_.members() + set_.capacity_ - next_; }
+
   Set& set_;
   Value* next_;
   std::uint32_t filter_;

@@ -42,6 +42,11 @@ class MapKey {
   bool is_valid_;
 };
 
+/// Whether the part is `f(x, y, ...)` of a map, whose key can be found without being made.
+bool has_tuple_key(Op part, const Value& map, Values keys) {
+  return part == Op::Element && keys.size() > 1 && maps::all_pairs(map.as<Set>());
+}
+
 /// The index from 0 that a single positive key stands for.
 std::optional<std::size_t> index_in(Values keys) {
   if (keys.size() == 1 && keys[0].is_small() && keys[0].as_small() > 0) {
@@ -57,6 +62,9 @@ Value known_part(Machine& machine, Op part, Value& whole, std::span<Value> keys,
     return extent ? slice_of(whole, *extent, reuse) : Value::hole();
   }
   if (whole.is_set()) {
+    if (has_tuple_key(part, whole, keys)) {
+      return maps::image_of_tuple(whole.as<Set>(), keys);
+    }
     const MapKey key(part, whole, keys);
     if (!key.can_read()) {
       return Value::hole();
@@ -84,6 +92,10 @@ Value known_part(Machine& machine, Op part, Value& whole, std::span<Value> keys,
 }
 
 bool put_in_map(Op part, Value& map, Values keys, Value& value) {
+  if (has_tuple_key(part, map, keys)) {
+    maps::assign_to_tuple(map, keys, std::move(value));
+    return true;
+  }
   const MapKey key(part, map, keys);
   if (!key.can_write() || (!is_element(part) && !value.is_set())) {
     return false;

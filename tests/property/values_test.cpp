@@ -2,6 +2,7 @@
 #include <rapidcheck.h>
 
 #include <map>
+#include <random>
 #include <set>
 
 #include "balm/bit_strings.hpp"
@@ -10,6 +11,7 @@
 #include "core/value/number.hpp"
 #include "core/value/printer.hpp"
 #include "core/value/set_algebra.hpp"
+#include "core/value/string.hpp"
 #include "core/value/tuple.hpp"
 #include "support/running.hpp"
 
@@ -192,6 +194,121 @@ TEST(ValueProperty, RunsOfIntegersWithStraysMatchAModel) {
     }
     for (std::int64_t number = start; number < start + 4 * width; ++number) {
       RC_ASSERT(set.as<Set>().contains(Value::small(number)) == model.contains(number));
+    }
+  }));
+}
+
+// The sizes and kinds of member are chosen to reach each searcher, and bitmaps that come and go.
+TEST(ValueProperty, SetAlgebraMatchesAModelInContentAndOrder) {
+  using Model = std::vector<int>;
+  EXPECT_TRUE(rc::check([] {
+    std::minstd_rand random(pick_below(1 << 30));
+    const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
+    const int width = std::array{8, 40, 150, 400}[below(4)];
+    const int kind = below(6);
+    const auto member = [&](int number) {
+      const std::array kinds{Value::small(number),     Value::small(number * number),
+                             Value::small(number - 1), Value::character(static_cast<char>(number)),
+                             Value::real(number),      tuples::make({Value::small(number)})};
+      return kind == 3 && number > UINT8_MAX ? Value::atom(number) : kinds.at(kind);
+    };
+    const auto has = [](const Model& model, int number) {
+      return std::ranges::find(model, number) != model.end();
+    };
+    std::array both{Set::make(), Set::make()};
+    std::array<Model, 2> models;
+    for (int steps = 0; steps < 12; ++steps) {
+      const int side = below(2);
+      Value& set = both[side];
+      Model& model = models[side];
+      const Model& others = models[1 - side];
+      const auto& other = both[1 - side].as<Set>();
+      const Value holder = below(2) == 0 ? both[below(2)] : Value();
+      const auto add = [&](int number) {
+        if (!has(model, number)) {
+          model.push_back(number);
+        }
+      };
+      if (const int action = below(7); action < 3) {
+        for (int count = below(width); count > 0; --count) {
+          const int number = below(width);
+          RC_ASSERT(Set::insert(set, member(number)) != has(model, number));
+          add(number);
+        }
+      } else if (action == 3) {
+        for (int count = below(width); count > 0; --count) {
+          const int number = below(width);
+          RC_ASSERT(Set::erase(set, member(number)) == (std::erase(model, number) == 1));
+        }
+      } else if (action == 4) {
+        sets::unite(set, other);
+        std::ranges::for_each(others, add);
+      } else if (action == 5) {
+        sets::subtract(set, other);
+        std::erase_if(model, [&](int number) { return has(others, number); });
+      } else {
+        set = sets::members_in(set.as<Set>(), other);
+        std::erase_if(model, [&](int number) { return !has(others, number); });
+      }
+      const auto is_member = [&](const Value& found, int number) {
+        return equal(found, member(number));
+      };
+      RC_ASSERT(std::ranges::equal(set.as<Set>(), model, is_member));
+      RC_ASSERT(sets::is_subset(other, set.as<Set>()) ==
+                std::ranges::all_of(others, [&](int number) { return has(model, number); }));
+      const int sought = below(2 * width);
+      RC_ASSERT(set.as<Set>().contains(member(sought)) == has(model, sought));
+    }
+  }));
+}
+
+TEST(ValueProperty, AKeyGivenAsComponentsIsTheTupleOfThem) {
+  EXPECT_TRUE(rc::check([] {
+    const auto pick = [](int limit) {
+      const int number = pick_below(limit);
+      return number == 0 ? Value() : Value::small(number);
+    };
+    Value by_components = Set::make();
+    Value by_tuple = Set::make();
+    for (int steps = pick_below(150); steps > 0; --steps) {
+      const std::array components{pick(6), pick(6)};
+      const Value key = tuples::make(components);
+      RC_ASSERT(equal(maps::image_of_tuple(by_components.as<Set>(), components),
+                      maps::image(by_tuple.as<Set>(), {&key, 1})));
+      const Value image = pick(6);
+      maps::assign_to_tuple(by_components, components, image);
+      maps::assign(by_tuple, {&key, 1}, image);
+    }
+    RC_ASSERT(std::ranges::equal(by_components.as<Set>(), by_tuple.as<Set>(), equal));
+    RC_ASSERT(hash(by_components) == hash(by_tuple));
+  }));
+}
+
+TEST(ValueProperty, StringUpdatesMatchAModelOnBothSidesOfAWord) {
+  EXPECT_TRUE(rc::check([] {
+    std::string model;
+    Value string = Value::string(model);
+    for (int steps = pick_below(40); steps > 0; --steps) {
+      const Value holder = pick_below(3) == 0 ? string : Value::string(model);
+      const std::string before = model;
+      std::string part(pick_below(11), ' ');
+      std::ranges::generate(part, [] { return static_cast<char>(pick_below(256)); });
+      const int from = pick_below(static_cast<int>(model.size()) + 1);
+      const int count = pick_below(static_cast<int>(model.size()) - from + 1);
+      if (const int action = pick_below(3); action == 0) {
+        strings::append(string, Value::string(part));
+        model += part;
+      } else if (action == 1) {
+        strings::keep(string, from, count);
+        model = model.substr(from, count);
+      } else {
+        part.resize(pick_below(2) == 0 ? count : part.size(), 'x');
+        strings::splice(string, from, count, Value::string(part));
+        model.replace(from, count, part);
+      }
+      RC_ASSERT(equal(string, Value::string(model)));
+      RC_ASSERT(hash(string) == hash(Value::string(model)));
+      RC_ASSERT(holder.as_string() == before);
     }
   }));
 }
