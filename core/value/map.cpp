@@ -164,7 +164,7 @@ void assign_in_relation(Value& map, const Value& key, Value image) {
 }
 
 /// The index in which `find_tuple` can search for the tuple of `components`, or null.
-KeyIndex* index_for_tuple(const Set& map, Values components) {
+[[gnu::always_inline]] inline KeyIndex* index_for_tuple(const Set& map, Values components) {
   const bool can_search =
       map.is_known_function() && !components.empty() && !components.back().is_undefined();
   return can_search ? map.key_index(1) : nullptr;
@@ -190,6 +190,27 @@ KeyIndex* index_for_tuple(const Set& map, Values components) {
   }
   const Search found = find_key(map, key);
   return found.is_unique() ? image_in(map.slots()[found.first], key.size()) : Value();
+}
+
+[[gnu::noinline]] void assign_any(Value& map, Values key, Value&& image) {
+  if (is_held_by_key(map.as<Set>(), key)) [[unlikely]] {
+    return assign_in_relation(map, key[0], std::move(image));
+  }
+  if (image.is_undefined()) {
+    return remove_key(map, key);
+  }
+  const Search found = find_key(map.as<Set>(), key);
+  if (found.first == kNowhere && key.size() == 1) {
+    return Set::add_new_key(map, tuples::pair(key[0], std::move(image)));
+  }
+  if (found.is_unique() && has_single_image(map.as<Set>().slots()[found.first], key.size())) {
+    Set::image_slot(map, found.first) = std::move(image);
+    return;
+  }
+  if (found.first != kNowhere) {
+    remove_key(map, key);
+  }
+  Set::add_new(map, make_entry(key, std::move(image)));
 }
 
 }  // namespace
@@ -283,24 +304,14 @@ Value take_image(Value& map, Values key) {
 }
 
 void assign(Value& map, Values key, Value image) {
-  if (is_held_by_key(map.as<Set>(), key)) [[unlikely]] {
-    return assign_in_relation(map, key[0], std::move(image));
+  if (image.is_undefined() || !is_quick_search(map.as<Set>(), key)) {
+    return assign_any(map, key, std::move(image));
   }
-  if (image.is_undefined()) {
-    return remove_key(map, key);
+  if (const MemberPosition position = find_word(map.as<Set>(), key[0]); position != kNowhere) {
+    Set::image_slot(map, position) = std::move(image);
+  } else {
+    Set::add_new_key(map, tuples::pair(key[0], std::move(image)));
   }
-  const Search found = find_key(map.as<Set>(), key);
-  if (found.first == kNowhere && key.size() == 1) {
-    return Set::add_new_key(map, tuples::pair(key[0], std::move(image)));
-  }
-  if (found.is_unique() && has_single_image(map.as<Set>().slots()[found.first], key.size())) {
-    Set::image_slot(map, found.first) = std::move(image);
-    return;
-  }
-  if (found.first != kNowhere) {
-    remove_key(map, key);
-  }
-  Set::add_new(map, make_entry(key, std::move(image)));
 }
 
 void assign_to_tuple(Value& map, Values components, Value image) {

@@ -309,6 +309,11 @@ class Set : public Object {
   [[nodiscard]] KeyIndex& update_key_index(std::size_t arity) const;
   [[nodiscard]] KeyIndex& any_key_index(std::size_t arity) const;
   void index_new_key(const Value& pair);
+  /// False for most maps, whose only index is by their keys.
+  [[nodiscard, gnu::always_inline]] bool may_index_images() const {
+    return extras_ != nullptr && (extras_->covered > 0 || extras_->by_key.size() != 1 ||
+                                  !extras_->by_key.front().is_single_valued());
+  }
   void unindex_image(MemberPosition position);
   bool unindex_member(MemberPosition position);
   void close_holes() noexcept;
@@ -453,7 +458,7 @@ template <class Items, class MemberOf>
 
 [[gnu::always_inline]] inline Value& Set::image_slot(Value& holder, MemberPosition position) {
   Set& set = own(holder);
-  if (set.extras_ != nullptr) {
+  if (set.may_index_images()) {
     set.unindex_image(position);
   }
   Tuple& tuple = Tuple::own(set.members()[position]);

@@ -26,7 +26,8 @@ void append_selected(Value& result, const Set& set, const Set& other, MemberPosi
 }
 
 /// How many members of `set` are not in `other`, if their bitmaps can tell.
-std::optional<std::size_t> count_missing(const Set& set, const Set& other) {
+[[gnu::always_inline]] inline std::optional<std::size_t> count_missing(const Set& set,
+                                                                       const Set& other) {
   // A set that nothing else holds is probably about to go, so a bitmap would not repay its making.
   if (set.references == 1 || other.bitmap() == nullptr || set.bitmap() == nullptr) {
     return std::nullopt;
@@ -43,7 +44,7 @@ struct Missing {
 
 /// The bounds are exact where both sets have bitmaps. On the way to a fixed point, few members are
 /// missing and those are the latest, so this saves going through the rest.
-Missing bound_missing(const Set& set, const Set& other) {
+[[gnu::always_inline]] inline Missing bound_missing(const Set& set, const Set& other) {
   const std::optional<std::size_t> count = count_missing(set, other);
   if (!count) {
     return {set.size(), 0};
@@ -83,6 +84,19 @@ Value make_set_of_subsets(std::size_t count) {
   return Set::make(count);
 }
 
+[[gnu::noinline]] Value make_from_many(Values members) {
+  // If the keys differ, so do the pairs, and a map has more use for an index by key than by member.
+  if (std::ranges::all_of(members, is_whole_pair)) {
+    if (Value map = of_distinct(members); map.as<Set>().keys_differ()) {
+      map.as<Set>().mark_as_function();
+      return map;
+    }
+  }
+  Value result = Set::make(members.size());
+  Set::insert_all(result, members);
+  return result;
+}
+
 }  // namespace
 
 Value trimmed(Value set, std::size_t room) {
@@ -90,18 +104,10 @@ Value trimmed(Value set, std::size_t room) {
 }
 
 Value make(Values members) {
-  // If the keys differ, so do the pairs, and a map has more use for an index by key than by member.
-  if (members.size() > kFew && std::ranges::all_of(members, is_whole_pair)) {
-    if (Value map = of_distinct(members); map.as<Set>().keys_differ()) {
-      map.as<Set>().mark_as_function();
-      return map;
-    }
+  if (members.size() > kFew) {
+    return make_from_many(members);
   }
   Value result = Set::make(members.size());
-  if (members.size() > kFew) {
-    Set::insert_all(result, members);
-    return result;
-  }
   for (SetFiller filler(result); const Value& member : members) {
     const Value* same = members.data();
     while (same != &member && !tuples::quick_equal(*same, member)) {

@@ -90,39 +90,56 @@ Value real_operation(Op op, double left, double right) {
   }
 }
 
-template <class Length, class Splice>
-Value concatenate(Value& left, Value& right, Reuse reuse, Length length, Splice splice) {
-  const auto can_extend = [](const Value& operand, bool reusable) {
-    return reusable && operand.is_object() && operand.is_unshared();
-  };
-  if (can_extend(right, reuse.right) &&
-      (!can_extend(left, reuse.left) || length(left) < length(right))) {
-    return updated(right, true, [&](Value& result) { splice(result, 0, left); });
-  }
-  return updated(left, reuse.left, [&](Value& result) { splice(result, length(result), right); });
+/// Whether to build a concatenation out of this operand. Copying one that is shorter than the other
+/// operand costs no more than adding that other to it.
+template <class Whole>
+bool is_worth_extending(const Value& operand, bool reuse, std::size_t other_length) {
+  return reuse && operand.is_object() && operand.is_unshared() &&
+         operand.as<Whole>().size() >= other_length;
+}
+
+template <class Whole>
+[[gnu::noinline]] Value concatenation(typename Whole::Items left, typename Whole::Items right) {
+  Value result = Whole::reserve(left.size() + right.size());
+  Whole& whole = Whole::own(result);
+  whole.push(left);
+  whole.push(right);
+  return result;
 }
 
 [[gnu::noinline]] Value join_strings(Value& left, Value& right, Reuse reuse) {
-  const auto length = [](const Value& string) { return string.as_string().size(); };
-  return concatenate(left, right, reuse, length, [&](Value& string, std::size_t at, Value& part) {
-    if (at == length(string)) {
-      strings::append(string, part);
-    } else {
-      strings::splice(string, at, 0, part);
-    }
-  });
+  const std::string_view head = left.as_string();
+  const std::string_view tail = right.as_string();
+  if (is_worth_extending<LongString>(right, reuse.right, head.size() + 1)) {
+    return updated(right, true, [&](Value& string) { strings::splice(string, 0, 0, left); });
+  }
+  if (left.is_object() && !tail.empty() && !(reuse.left && left.is_unshared())) {
+    return concatenation<LongString>(head, tail);
+  }
+  return updated(left, reuse.left, [&](Value& string) { strings::append(string, right); });
 }
 
-Value join_tuples(Value& left, Value& right, Reuse reuse) {
-  const auto length = [](const Value& tuple) { return tuple.as<Tuple>().size(); };
-  return concatenate(left, right, reuse, length, [&](Value& tuple, std::size_t at, Value& part) {
-    if (length(part) > 0) {
-      Tuple::splice(tuple, at, 0, part.as<Tuple>().items());
-    }
-  });
+[[gnu::noinline]] Value join_tuples(Value& left, Value& right, Reuse reuse) {
+  const Values head = left.as<Tuple>().items();
+  const Values tail = right.as<Tuple>().items();
+  if (head.empty() || tail.empty()) {
+    return head.empty() ? claim(right, reuse.right) : claim(left, reuse.left);
+  }
+  if (is_worth_extending<Tuple>(left, reuse.left, tail.size())) {
+    return updated(left, true, [&](Value& tuple) { Tuple::own(tuple, tail.size()).push(tail); });
+  }
+  if (is_worth_extending<Tuple>(right, reuse.right, head.size())) {
+    return updated(right, true, [&](Value& tuple) { Tuple::splice(tuple, 0, 0, head); });
+  }
+  return concatenation<Tuple>(head, tail);
 }
 
-Value combine_sets(Op op, Value& left, const Set& right, bool reuse) {
+constexpr bool combines_sets(Op op) {
+  return op == Op::Add || op == Op::Subtract || op == Op::Multiply || op == Op::Modulo ||
+         op == Op::Remainder;
+}
+
+[[gnu::noinline]] Value combine_sets(Op op, Value& left, const Set& right, bool reuse) {
   switch (op) {
     case Op::Add:
       return updated(left, reuse, [&](Value& set) { sets::unite(set, right); });
@@ -130,11 +147,8 @@ Value combine_sets(Op op, Value& left, const Set& right, bool reuse) {
       return updated(left, reuse, [&](Value& set) { sets::subtract(set, right); });
     case Op::Multiply:
       return sets::intersection(left.as<Set>(), right);
-    case Op::Modulo:
-    case Op::Remainder:
-      return updated(left, reuse, [&](Value& set) { sets::toggle(set, right); });
     default:
-      return Value::hole();
+      return updated(left, reuse, [&](Value& set) { sets::toggle(set, right); });
   }
 }
 
@@ -175,8 +189,20 @@ Value change_membership(Op op, Value& left, const Value& right, bool reuse) {
   return Value::hole();
 }
 
+/// A number that orders short strings as their bytes do: the first byte highest, and the length
+/// lowest.
+std::uint64_t rank_of_short_string(const Value& string) {
+  return __builtin_bswap64(string.short_bytes()) | string.short_length();
+}
+
 /// Negative, zero or positive; or nothing, unless both are numbers or both are strings.
-std::optional<int> linear_order(const Value& left, const Value& right) {
+[[gnu::always_inline]] inline std::optional<int> linear_order(const Value& left,
+                                                              const Value& right) {
+  if (left.is_short_string() && right.is_short_string()) {
+    const std::uint64_t left_rank = rank_of_short_string(left);
+    const std::uint64_t right_rank = rank_of_short_string(right);
+    return static_cast<int>(left_rank > right_rank) - static_cast<int>(left_rank < right_rank);
+  }
   if (left.is_number() && right.is_number()) {
     return compare_numbers(left, right);
   }
@@ -199,17 +225,8 @@ Value known_binary(Op op, Value& left, Value& right, Reuse reuse) {
   }
   const Type left_type = left.type();
   const Type right_type = right.type();
-  if (left_type == right_type) {
-    switch (left_type) {
-      case Type::Integer:
-        return integer_operation(op, left, right, reuse.left);
-      case Type::Tuple:
-        return op == Op::Add ? join_tuples(left, right, reuse) : Value::hole();
-      case Type::Set:
-        return combine_sets(op, left, right.as<Set>(), reuse.left);
-      default:
-        break;
-    }
+  if (left_type == Type::Integer && right_type == Type::Integer) {
+    return integer_operation(op, left, right, reuse.left);
   }
   if (left.is_number() && right.is_number()) {
     return real_operation(op, to_real(left), to_real(right));
@@ -240,7 +257,8 @@ std::optional<bool> known_membership(const Value& item, const Value& whole) {
   return std::nullopt;
 }
 
-std::optional<bool> known_comparison(Op op, const Value& left, const Value& right) {
+[[gnu::always_inline]] inline std::optional<bool> known_comparison(Op op, const Value& left,
+                                                                   const Value& right) {
   if (op == Op::Equal || op == Op::NotEqual) {
     return equal(left, right) == (op == Op::Equal);
   }
@@ -379,9 +397,15 @@ Value ask_dialect(Machine& machine, Op op, OperandList operands) {
 }
 
 Value detail::apply_unwatched(Machine& machine, Op op, Value& left, Value& right, Reuse reuse) {
-  // Joining short strings takes less time than choosing among all the other operations.
+  // On small operands these take less time than choosing among all the other operations would.
   if (op == Op::Add && left.is_string() && right.is_string()) {
     return join_strings(left, right, reuse);
+  }
+  if (op == Op::Add && left.is_tuple() && right.is_tuple()) {
+    return join_tuples(left, right, reuse);
+  }
+  if (combines_sets(op) && left.is_set() && right.is_set()) {
+    return combine_sets(op, left, right.as<Set>(), reuse.left);
   }
   return any_operation(machine, op, left, right, reuse);
 }
@@ -397,6 +421,11 @@ bool equivalent(const Value& left, const Value& right) {
 }
 
 bool apply_comparison(Machine& machine, Op op, Value& left, Value& right) {
+  if (history_for(machine, left) == nullptr) {
+    if (const std::optional<bool> known = known_comparison(op, left, right)) {
+      return *known;
+    }
+  }
   Value truth = apply_binary(machine, op, left, right);
   return truth.is_boolean() ? truth.is_true() : apply_test(machine, truth);
 }

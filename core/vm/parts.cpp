@@ -201,6 +201,12 @@ Value take_part(Machine& machine, Op part, Value& whole, std::span<Value> keys) 
     return result;
   }
   if (is_element(part) && whole.is_set()) {
+    // Only an object gains anything by being moved out.
+    if (has_tuple_key(part, whole, keys)) {
+      if (Value image = maps::image_of_tuple(whole.as<Set>(), keys); !image.is_object()) {
+        return image;
+      }
+    }
     if (const MapKey key(part, whole, keys); key.can_write()) {
       return maps::take_image(whole, key.key());
     }
