@@ -8,6 +8,7 @@ project(
 option(POLYSETL_TESTS "Build the tests" OFF)
 option(POLYSETL_WERROR "Treat warnings as errors" OFF)
 option(POLYSETL_QUICK_START "Link most libraries into the program, where they have archives" ON)
+option(POLYSETL_NATIVE "Compile hot code to machine code, on x86-64 and if AsmJit is found" ON)
 option(POLYSETL_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(POLYSETL_FUZZ "Build the libFuzzer targets; needs Clang and POLYSETL_SANITIZE" OFF)
 

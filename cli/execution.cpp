@@ -141,7 +141,7 @@ Execution::Execution(RunOptions options, Input& input, Output& output)
       trace_(STDERR_FILENO, "standard error"),
       limited_output_(output, options_.settings.host),
       interpreter_(input, options_.max_output > 0 ? limited_output_ : output,
-                   {.memory = options_.max_memory}) {
+                   {.memory = options_.max_memory, .compilation = options_.compilation}) {
   options_.settings.host.begin_run(options_.max_output);
   if (options_.sandbox) {
     confine();

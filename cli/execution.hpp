@@ -27,6 +27,7 @@ struct RunOptions {
   double timeout = 0;
   std::size_t max_memory = 0;
   std::size_t max_output = 0;
+  Compilation compilation = Compilation::WhenHot;
 };
 
 /// Null for the order of insertion. Throws a `SourceError` for a name that is no order's.

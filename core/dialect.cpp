@@ -6,6 +6,7 @@ namespace polysetl {
 
 CompileOptions Program::compile_options() const {
   CompileOptions options{.optimise = settings_.optimise, .trace = interpreter_.trace() != nullptr};
+  options.finds_hotspots = settings_.will_run() && interpreter_.machine().accelerator() != nullptr;
   if (interpreter_.set_history() != nullptr) {
     for (std::size_t op = 0; op < kOpCount; ++op) {
       options.intercepted[op] = SetHistory::watches(static_cast<Op>(op));

@@ -8,7 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BUILT_ELSEWHERE = ["tests/fuzz/fuzzer.cpp", "examples/embed/embed.cpp"]
+BUILT_ELSEWHERE = ["tests/fuzz/fuzzer.cpp", "examples/embed/embed.cpp", "core/native/absent.cpp"]
+CPP_TWINS = sorted(ROOT.glob("tests/bench/*.cpp"))
 ONLY_FOR_GCC = ["-fno-gcse", "-fno-crossjumping", "-fkeep-inline-functions"]
 
 
@@ -28,7 +29,7 @@ def main(build: Path) -> int:
     (build / "tidy/compile_commands.json").write_text(database)
     jobs = [["-p", str(build / "tidy"), entry["file"]] for entry in json.loads(database)]
     flags = ["-std=c++20", f"-I{ROOT}", f"-I{ROOT}/tests"]
-    jobs += [[str(ROOT / file), "--", *flags] for file in BUILT_ELSEWHERE]
+    jobs += [[str(ROOT / file), "--", *flags] for file in [*BUILT_ELSEWHERE, *CPP_TWINS]]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         return 0 if all(list(pool.map(tidy, jobs))) else 1
 

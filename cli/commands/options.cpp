@@ -78,6 +78,9 @@ void add_running_options(CLI::App& command, RunOptions& options) {
           "Redirect file names that start with OLD")
       ->type_name("OLD=NEW")
       ->allow_extra_args(false);
+  command.add_flag_callback(
+      "--no-native", [&options] { options.compilation = Compilation::Never; },
+      "Only interpret, and compile nothing to machine code");
   add_sandbox_option(command, options);
   add_limit_options(command, options);
 }

@@ -84,7 +84,8 @@ void transfer(auto& codec, Settings& settings) {
 void transfer(auto& codec, Job& job) {
   RunOptions& options = job.options;
   codec(options.dialect, options.settings, options.order, options.sandbox, options.territory,
-        options.timeout, options.max_memory, options.max_output, job.files, job.folder);
+        options.timeout, options.max_memory, options.max_output, options.compilation, job.files,
+        job.folder);
 }
 
 class Encoder {

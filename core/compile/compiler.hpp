@@ -23,6 +23,8 @@ struct CompileOptions {
   OpSet intercepted = {};
   /// Each statement and assignment is shown on the interpreter's trace.
   bool trace = false;
+  /// The code counts where it is hot, for a machine that has an accelerator.
+  bool finds_hotspots = false;
 };
 
 /// Compiles the functions of the module's current batch.

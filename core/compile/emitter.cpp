@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cstdio>
 
+#include "core/compile/hotspots.hpp"
 #include "core/compile/jumps.hpp"
 #include "core/compile/liveness.hpp"
 #include "core/compile/returns.hpp"
@@ -98,16 +99,10 @@ void Emitter::remove(const std::vector<bool>& unwanted) {
   moved_to.back() = kept;
   code.resize(kept);
   function_.spans.resize(kept);
-  for (Instruction& instruction : code) {
-    instruction.jump = instruction.jumps() ? moved_to[instruction.jump] : 0;
-  }
-  for (Cleanup& cleanup : function_.cleanups) {
-    cleanup.begin = moved_to[cleanup.begin];
-    cleanup.end = moved_to[cleanup.end];
-  }
+  renumber(function_, moved_to);
 }
 
-void Emitter::finish(bool optimise) {
+void Emitter::finish(const CompileOptions& options) {
   std::vector<Instruction>& code = function_.code;
   for (Instruction& instruction : code) {
     if (instruction.jumps()) {
@@ -118,13 +113,16 @@ void Emitter::finish(bool optimise) {
       instruction.b = function_.register_count;
     }
   }
-  if (optimise) {
+  if (options.optimise) {
     shorten_jumps(code);
     remove(find_unreachable(code));
     invert_skips(code);
     negate_relations(code);
     remove(mark_last_uses(function_));
     narrow_returns(function_);
+  }
+  if (options.finds_hotspots) {
+    add_hotspots(function_);
   }
   code.shrink_to_fit();
   for (std::size_t index = 0; index < code.size(); ++index) {

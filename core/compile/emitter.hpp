@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/compile/compiler.hpp"
 #include "core/vm/function.hpp"
 
 // The emitter collects the instructions of one function, and knows nothing of the IR.
@@ -67,7 +68,7 @@ class Emitter {
   void add_cleanup(std::uint32_t begin, Instruction instruction);
 
   /// Resolves the jumps, and optimises if asked to. A build with assertions verifies the result.
-  void finish(bool optimise);
+  void finish(const CompileOptions& options);
 
  private:
   static constexpr std::int32_t kUnbound = -1;

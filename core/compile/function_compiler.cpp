@@ -24,7 +24,7 @@ void FunctionCompiler::compile_function() {
   // Nothing reaches this, but it gives the parameters' cleanups an end, and every jump a target.
   scopes.close(0, function.span);
   emitter.emit({.opcode = Opcode::Leave}, function.span);
-  emitter.finish(options.optimise);
+  emitter.finish(options);
 }
 
 void FunctionCompiler::compile(const Node& node, Destination destination) {

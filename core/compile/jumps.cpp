@@ -83,4 +83,14 @@ void negate_relations(std::vector<Instruction>& code) {
   }
 }
 
+void renumber(Function& function, const std::vector<std::int32_t>& moved_to) {
+  for (Instruction& instruction : function.code) {
+    instruction.jump = instruction.jumps() ? moved_to[instruction.jump] : 0;
+  }
+  for (Cleanup& cleanup : function.cleanups) {
+    cleanup.begin = moved_to[cleanup.begin];
+    cleanup.end = moved_to[cleanup.end];
+  }
+}
+
 }  // namespace polysetl::compiler

@@ -7,19 +7,10 @@
 namespace polysetl::compiler {
 namespace {
 
-/// Removes from `live` the registers that `instruction` writes in the given way.
-void remove_written(const Instruction& instruction, Use use, RegisterSet& live) {
-  for (std::size_t field = 0; field < Instruction::kFields; ++field) {
-    if (instruction.use_of(field) == use) {
-      live.remove(instruction.registers_of(field));
-    }
-  }
-}
-
 /// Turns what is live after `instruction` into what is live before it, and marks its last uses.
 void step_back(Instruction& instruction, RegisterSet& live) {
-  remove_written(instruction, Use::Write, live);
-  remove_written(instruction, Use::NewLoopState, live);
+  live.remove_written(instruction, Use::Write);
+  live.remove_written(instruction, Use::NewLoopState);
   instruction.expiry = 0;
   for (std::size_t field = 0; field < Instruction::kFields; ++field) {
     if (reads(instruction.use_of(field))) {
@@ -92,7 +83,7 @@ class Analysis {
     live_.clear();
     if (instruction.jumps()) {
       on_jump_ = live_in_[block_at_[instruction.jump]];
-      remove_written(instruction, Use::Item, on_jump_);
+      on_jump_.remove_written(instruction, Use::Item);
       live_.add_all(on_jump_);
     }
     for (std::size_t next = last + 1; next <= last + instruction.successors(); ++next) {

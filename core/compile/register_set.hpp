@@ -39,6 +39,14 @@ class RegisterSet {
       words_[index / 64] &= ~bit(index);
     }
   }
+  /// Removes the registers that `instruction` writes in the given way.
+  void remove_written(const Instruction& instruction, Use use) {
+    for (std::size_t field = 0; field < Instruction::kFields; ++field) {
+      if (instruction.use_of(field) == use) {
+        remove(instruction.registers_of(field));
+      }
+    }
+  }
   void clear() { std::ranges::fill(words_, 0); }
   void add_all(const RegisterSet& other) {
     std::ranges::transform(words_, other.words_, words_.begin(), std::bit_or());

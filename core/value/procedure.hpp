@@ -41,6 +41,8 @@ class Procedure : public Object, public HeapAllocated {
   std::span<Value> children() { return {&environment_, 1}; }
 
  private:
+  friend struct Layout;
+
   Procedure(const Code& code, Value environment, bool is_bound_method)
       : Object(Type::Procedure),
         is_bound_method_(is_bound_method),

@@ -90,6 +90,8 @@ class Record : public Object {
   mutable std::uint32_t cached_hash = 0;
 
  private:
+  friend struct Layout;
+
   Record(const Shape& shape, std::size_t size)
       : Object(Type::Record), size_(size), shape_(&shape) {}
   static void unshare(Value& holder);

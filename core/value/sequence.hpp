@@ -143,6 +143,8 @@ class Sequence : public Object {
   mutable std::uint32_t cached_hash = 0;
 
  private:
+  friend struct Layout;
+
   static bool is_object(const Item& item) {
     if constexpr (std::is_same_v<Item, Value>) {
       return item.is_object();

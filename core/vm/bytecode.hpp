@@ -42,13 +42,15 @@ enum class Use : std::uint8_t {
   Number,
 };
 
-enum class Payload : std::uint8_t { None, Constant, Global, Code, Member, Shape, Number };
+enum class Payload : std::uint8_t { None, Constant, Global, Code, Member, Shape, Hotspot, Number };
 
 /// Where control goes next.
 enum class Flow : std::uint8_t { Next, Branch, Jump, Table, Stop };
 
 // clang-format off
 #define POLYSETL_OPCODES(X)                                                                        \
+  /* Counts a visit to the start of a function or loop, which may be hot. See accelerator.hpp. */  \
+  X(Heat,               None,         None,   None,   Hotspot,  Next)                              \
   /* a = b */                                                                                      \
   X(Move,               Write,        Read,   None,   None,     Next)                              \
   /* a = K */                                                                                      \
@@ -217,6 +219,17 @@ constexpr const OpcodeInfo& info_of(Opcode opcode) {
 constexpr bool is_relation(Opcode opcode) {
   return opcode >= Opcode::Equal && opcode <= Opcode::GreaterEqualK;
 }
+
+/// The opcode that an instruction had before it adapted itself to reals.
+constexpr Opcode as_compiled(Opcode opcode) {
+  if (opcode < Opcode::AddReal || opcode > Opcode::DivideRealK) {
+    return opcode;
+  }
+  return static_cast<Opcode>(static_cast<int>(opcode) - static_cast<int>(Opcode::AddReal) +
+                             static_cast<int>(Opcode::Add));
+}
+
+static_assert(as_compiled(Opcode::DivideRealK) == Opcode::DivideK);
 
 using Register = std::uint32_t;
 

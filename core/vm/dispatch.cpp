@@ -1,19 +1,7 @@
-#include "core/vm/instructions/arithmetic.hpp"
-#include "core/vm/instructions/branches.hpp"
-#include "core/vm/instructions/calls.hpp"
-#include "core/vm/instructions/collections.hpp"
-#include "core/vm/instructions/parts.hpp"
-#include "core/vm/instructions/updates.hpp"
-#include "core/vm/instructions/variables.hpp"
+#include "core/vm/instructions/all.hpp"
 #include "core/vm/machine.hpp"
 
 namespace polysetl {
-namespace instructions {
-
-/// The loop itself returns on this one.
-POLYSETL_INLINE void Leave(Cursor& /*at*/) {}
-
-}  // namespace instructions
 
 // Threaded dispatch: each instruction ends with its own jump to the next, which a processor
 // predicts far better than the one jump of a switch.

@@ -10,6 +10,7 @@
 #include "core/source/source.hpp"
 #include "core/value/procedure.hpp"
 #include "core/value/record.hpp"
+#include "core/vm/accelerator.hpp"
 #include "core/vm/bytecode.hpp"
 
 // The two kinds of code that a procedure can run. A `Function` is bytecode, with the tables that
@@ -74,6 +75,10 @@ struct Function : Code {
   std::vector<Cleanup> cleanups;
   /// Keeps alive the constants whose words are in the code.
   std::vector<Value> constants;
+  /// One for each `Heat` instruction.
+  std::vector<Hotspot> hotspots;
+  /// An accelerator's code refers to the function, which must then last as long as the machine.
+  mutable bool is_pinned = false;
 };
 
 /// Whether calling `callee` may change its argument number `index`.
@@ -81,6 +86,38 @@ bool hands_back(const Value& callee, std::size_t index);
 
 /// A native may update these, or move values out of them.
 using Arguments = std::span<Value>;
+
+/// A plain operation that a native is known to carry out on its usual arguments, so that an
+/// accelerator need not call it for those. Here a usual number is a finite real below 1e38 or a
+/// small integer, and a usual result is finite too.
+struct Intrinsic {
+  enum class Kind : std::uint8_t {
+    None,
+    /// Of an integer or a real.
+    Absolute,
+    /// Of an integer.
+    Even,
+    Odd,
+    /// Of an integer below 2**53, as are the integers that the kinds below take and yield.
+    ToReal,
+    /// From a real to an integer.
+    Truncate,
+    Floor,
+    Ceiling,
+    /// Of a number.
+    SquareRoot,
+    /// Applies `function` to a number.
+    RealFunction,
+    /// Of two numbers that are not both integers.
+    RealQuotient,
+    /// Whether any value has `type`.
+    HasType,
+  };
+
+  Kind kind = Kind::None;
+  double (*function)(double) = nullptr;
+  Type type = Type::Undefined;
+};
 
 /// A procedure written in C++.
 struct Native : Code {
@@ -96,6 +133,7 @@ struct Native : Code {
   Body body;
   /// It may call any procedure that the program has made a value of.
   bool calls_back = false;
+  Intrinsic intrinsic;
 };
 
 /// "f takes 2 arguments, but is given 3"

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "core/native/native.hpp"
 #include "core/value/compare.hpp"
 #include "core/value/number.hpp"
 #include "core/value/set.hpp"
@@ -22,6 +23,7 @@ Interpreter::Interpreter(Input& input, Output& output, Limits limits)
       output_(output),
       machine_(*this, limits.memory != 0 ? limits.memory : most_of_memory(), limits.call_depth) {
   integers::count_memory();
+  machine_.use_accelerator(native::make_accelerator(machine_, limits.compilation));
 }
 
 Interpreter::~Interpreter() {

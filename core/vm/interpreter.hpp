@@ -19,10 +19,21 @@
 // several dialects may share one interpreter and pass values to each other.
 namespace polysetl {
 
+/// When code is compiled to machine code, where that can be done at all.
+enum class Compilation : std::uint8_t {
+  Never,
+  WhenHot,
+  /// For tests. A path is compiled as it is first taken, and runs as machine code from then on.
+  AtOnce,
+  /// For tests. Each instruction is compiled just before it first runs, so even that run is native.
+  BeforeEachInstruction,
+};
+
 struct Limits {
   /// In bytes. Zero stands for most of the machine's memory.
   std::size_t memory = 0;
   std::size_t call_depth = 2'500'000;
+  Compilation compilation = Compilation::WhenHot;
 };
 
 /// Everything that a run has: its code, values, streams and limits. Interpreters share nothing, so

@@ -3,6 +3,8 @@
 #include <array>
 #include <cassert>
 #include <cstdint>
+#include <exception>
+#include <memory>
 
 #include "core/source/diagnostic.hpp"
 #include "core/value/fault.hpp"
@@ -27,6 +29,8 @@ struct Frame {
   Value* registers;
   /// Saved before anything that can fail or call.
   const Instruction* pc;
+  /// Where an accelerator's code goes on when this call returns. Null if the caller is interpreted.
+  const void* continuation = nullptr;
 };
 
 enum class Interruption : std::uint8_t { None, TimeLimit, User };
@@ -66,6 +70,12 @@ class Machine {
   Value call(const Code& code, Arguments arguments, const Value& environment = {});
   /// It must be set before anything runs.
   void use_engine(Engine& engine) { engine_ = &engine; }
+  /// It must be set before any code is compiled.
+  void use_accelerator(std::unique_ptr<Accelerator> accelerator) {
+    accelerator_ = std::move(accelerator);
+  }
+  /// Null if there is none.
+  [[nodiscard]] Accelerator* accelerator() const { return accelerator_.get(); }
   /// Comes in a `catch` block. Throws a fault or a lack of memory on as a `RunError` of the
   /// innermost call, and anything else as it is.
   [[noreturn]] void report_failure();
@@ -96,12 +106,16 @@ class Machine {
     ++frame;
     frame->function = &function;
     frame->registers = registers;
+    frame->continuation = nullptr;
   }
 
-  /// The innermost call. Only the dispatch loop changes it.
+  /// The innermost call. Only the dispatch loop and the accelerator change it.
   Frame* frame;
+  /// What a step has thrown, until the accelerator can throw it on. See steps.hpp.
+  std::exception_ptr held_failure;
 
  private:
+  friend struct Layout;
   class MemoryLimit;
 
   [[nodiscard]] Frame* first_frame() const { return static_cast<Frame*>(frames_.start()); }
@@ -117,6 +131,7 @@ class Machine {
 
   Interpreter& interpreter_;
   Engine* engine_ = nullptr;
+  std::unique_ptr<Accelerator> accelerator_;
   std::size_t memory_limit_;
   /// How many of the calls in progress came from C++.
   std::size_t reentries_ = 0;

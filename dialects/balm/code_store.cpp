@@ -61,7 +61,12 @@ void CodeStore::collect_if_due(const Machine& machine) {
   for (Entry& entry : entries_) {
     if (entry.routine.procedure.object()->references == 1 &&
         !running.contains(&entry.routine.function->code)) {
-      free_code(entry);
+      if (entry.routine.function->code.is_pinned) {
+        // Machine code keeps it, and has a bound of its own. That must not use up the limit.
+        refund_heap(std::exchange(entry.charged_bytes, 0));
+      } else {
+        free_code(entry);
+      }
     }
   }
   std::erase_if(entries_, [](const Entry& entry) { return entry.module == nullptr; });

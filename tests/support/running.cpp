@@ -55,6 +55,9 @@ class Run {
 cli::RunOptions in_way(cli::RunOptions options, std::string_view way) {
   options.settings.optimise = way != "plain";
   options.trace = way == "traced";
+  options.compilation = way == "native"      ? Compilation::BeforeEachInstruction
+                        : way == "optimised" ? Compilation::Never
+                                             : Compilation::AtOnce;
   return options;
 }
 
@@ -102,7 +105,7 @@ Verdict check_against_evaluator(const Source& source, const cli::RunOptions& opt
       break;
     }
   }
-  for (const std::string_view way : {"optimised", "plain", "traced"}) {
+  for (const std::string_view way : {"optimised", "plain", "traced", "recorded", "native"}) {
     const Result result = way == "optimised" ? optimised : run(source, in_way(options, way));
     if (!agrees(verdict.expected, result)) {
       const Result& expected = verdict.expected.result;

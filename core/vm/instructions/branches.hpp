@@ -13,6 +13,19 @@
 // one instruction at its bottom fetches the next item and jumps back.
 namespace polysetl::instructions {
 
+POLYSETL_INLINE void Heat(Cursor& at) {
+  auto& spot = at.pc->pointee<Hotspot>();
+  Accelerator& accelerator = *at.machine.accelerator();
+  if (spot.heat < accelerator.threshold) {
+    ++spot.heat;
+    return at.next();
+  }
+  at.save();
+  accelerator.run(spot);
+  at.pc = at.machine.frame->pc;
+  at.registers = at.machine.frame->registers;
+}
+
 POLYSETL_INLINE void Jump(Cursor& at) {
   at.jump();
 }

@@ -26,12 +26,15 @@ struct Call : ArgumentList {
 template <class Runtime>
 struct Body {
   // NOLINTBEGIN(google-explicit-constructor): a row of a table names its function and no more
-  constexpr Body(Value (*function)(ArgumentList&)) : stateless(function) {}
-  constexpr Body(Value (*function)(Call<Runtime>&)) : stateful(function) {}
+  constexpr Body(Value (*function)(ArgumentList&), Intrinsic intrinsic = {})
+      : stateless(function), intrinsic(intrinsic) {}
+  constexpr Body(Value (*function)(Call<Runtime>&), Intrinsic intrinsic = {})
+      : stateful(function), intrinsic(intrinsic) {}
   // NOLINTEND(google-explicit-constructor)
 
   Value (*stateless)(ArgumentList&) = nullptr;
   Value (*stateful)(Call<Runtime>&) = nullptr;
+  Intrinsic intrinsic;
 };
 
 template <class Runtime>
@@ -68,6 +71,7 @@ struct Builtin {
                                                           : function->stateful(call);
                   });
     native.calls_back = calls_back;
+    native.intrinsic = body.intrinsic;
     return native;
   }
 

@@ -36,25 +36,31 @@ Value arc_tangent(Call& call) {
   return finite_real(std::atan2(call.number(0), call.number(1)));
 }
 
+using Does = Intrinsic::Kind;
+
+template <double (*function)(double)>
+constexpr common::Body<Runtime> kRealFunction = {real_function<function>,
+                                                 {Does::RealFunction, function}};
+
 constexpr auto kNumberBuiltins = std::to_array<Builtin>({
-    {"abs", "r", common::absolute},
+    {"abs", "r", {common::absolute, {Does::Absolute}}},
     {"sign", "r", common::sign},
-    {"even", "r", common::parity<false>},
-    {"odd", "r", common::parity<true>},
-    {"float", "r", to_float},
-    {"fix", "r", to_integer<std::trunc>},
-    {"floor", "r", to_integer<std::floor>},
-    {"ceil", "r", to_integer<std::ceil>},
-    {"sqrt", "r", real_function<std::sqrt>},
-    {"exp", "r", real_function<std::exp>},
-    {"log", "r", real_function<std::log>},
-    {"sin", "r", real_function<std::sin>},
-    {"cos", "r", real_function<std::cos>},
-    {"tan", "r", real_function<std::tan>},
-    {"asin", "r", real_function<std::asin>},
-    {"acos", "r", real_function<std::acos>},
-    {"atan", "r", real_function<std::atan>},
-    {"tanh", "r", real_function<std::tanh>},
+    {"even", "r", {common::parity<false>, {Does::Even}}},
+    {"odd", "r", {common::parity<true>, {Does::Odd}}},
+    {"float", "r", {to_float, {Does::ToReal}}},
+    {"fix", "r", {to_integer<std::trunc>, {Does::Truncate}}},
+    {"floor", "r", {to_integer<std::floor>, {Does::Floor}}},
+    {"ceil", "r", {to_integer<std::ceil>, {Does::Ceiling}}},
+    {"sqrt", "r", {real_function<std::sqrt>, {Does::SquareRoot}}},
+    {"exp", "r", kRealFunction<std::exp>},
+    {"log", "r", kRealFunction<std::log>},
+    {"sin", "r", kRealFunction<std::sin>},
+    {"cos", "r", kRealFunction<std::cos>},
+    {"tan", "r", kRealFunction<std::tan>},
+    {"asin", "r", kRealFunction<std::asin>},
+    {"acos", "r", kRealFunction<std::acos>},
+    {"atan", "r", kRealFunction<std::atan>},
+    {"tanh", "r", kRealFunction<std::tanh>},
     {"atan2", "rr", arc_tangent},
 });
 

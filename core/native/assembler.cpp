@@ -1,0 +1,94 @@
+#include "core/native/assembler.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cassert>
+
+namespace polysetl::native {
+
+Assembler::Assembler() {
+  has_failed_ = holder_.init(asmjit::Environment::host()) != asmjit::kErrorOk ||
+                holder_.attach(this) != asmjit::kErrorOk;
+  setErrorHandler(this);
+}
+
+Assembler::~Assembler() {
+  holder_.detach(this);
+}
+
+void Assembler::handleError([[maybe_unused]] asmjit::Error error, const char* /*message*/,
+                            asmjit::BaseEmitter* /*origin*/) {
+  assert(error == asmjit::kErrorOutOfMemory && "an instruction that x86-64 does not have");
+  has_failed_ = true;
+}
+
+void Assembler::change_section(int step) {
+  section_number_ += step;
+  if (asmjit::Section* added = nullptr; section_number_ == holder_.sectionCount()) {
+    holder_.newSection(&added, "aside");
+  }
+  if (section_number_ < holder_.sectionCount()) {
+    section(holder_.sectionById(section_number_));
+  } else {
+    has_failed_ = true;
+  }
+}
+
+void Assembler::store_word(const x86::Mem& place, std::uint64_t word) {
+  if (fits_immediate(word)) {
+    mov(place, static_cast<std::int64_t>(word));
+  } else {
+    mov(x86::rax, word);
+    mov(place, x86::rax);
+  }
+}
+
+void Assembler::compare_word(const x86::Gp& gp, std::uint64_t word) {
+  if (fits_immediate(word)) {
+    cmp(gp, static_cast<std::int64_t>(word));
+  } else {
+    mov(x86::rax, word);
+    cmp(gp, x86::rax);
+  }
+}
+
+void Assembler::jump_to(const std::uint8_t* code) {
+  const Link& link = links_.emplace_back(Link{newLabel(), code});
+  long_().jmp(link.end);
+  bind(link.end);
+}
+
+void Assembler::jump_to(const std::uint8_t* code, Condition condition) {
+  const Link& link = links_.emplace_back(Link{newLabel(), code});
+  long_().j(condition, link.end);
+  bind(link.end);
+}
+
+bool Assembler::install(CodeMemory& memory) {
+  if (has_failed_ || holder_.flatten() != asmjit::kErrorOk ||
+      holder_.resolveUnresolvedLinks() != asmjit::kErrorOk) {
+    return false;
+  }
+  assert(!holder_.hasUnresolvedLinks() && !holder_.hasRelocEntries());
+  std::vector<std::uint8_t> bytes(holder_.codeSize());
+  holder_.copyFlattenedData(bytes.data(), bytes.size());
+  start_ = memory.reserve(bytes.size());
+  if (start_ == nullptr) {
+    return false;
+  }
+  for (const Link& link : links_) {
+    const std::uint8_t* end = place_of(link.end);
+    std::ranges::copy_backward(displacement(end, link.target), bytes.begin() + (end - start_));
+  }
+  return CodeMemory::write(start_, bytes);
+}
+
+std::uint8_t* Assembler::place_of(const Label& label) const {
+  return start_ + holder_.labelOffsetFromBase(label);
+}
+
+std::array<std::uint8_t, 4> displacement(const std::uint8_t* end, const std::uint8_t* target) {
+  return std::bit_cast<std::array<std::uint8_t, 4>>(static_cast<std::int32_t>(target - end));
+}
+
+}  // namespace polysetl::native

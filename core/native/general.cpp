@@ -1,0 +1,84 @@
+#include "core/native/layout.hpp"
+#include "core/native/translator.hpp"
+#include "core/vm/steps.hpp"
+
+// The general form of any instruction: a call of the interpreter's own code for it.
+namespace polysetl::native {
+namespace {
+
+/// Whether the instruction may put anything at all in the registers of a field that is so used.
+bool may_replace(const Instruction& instruction, Use use) {
+  if (use == Use::Window) {
+    return instruction.opcode >= Opcode::Call || instruction.opcode == Opcode::NewTuple;
+  }
+  return use != Use::Read && use != Use::Keep;
+}
+
+void forget_what_step_changes(Translator& at) {
+  for (Slot& held : at.trace.state) {
+    held.gp = survives_calls(held.gp) ? held.gp : kNoRegister;
+    held.xmm = kNoRegister;
+  }
+  // An operand that is an object may be moved, or replaced by an overloading.
+  const Instruction& instruction = at.instruction();
+  for (std::size_t field = 0; field < Instruction::kFields; ++field) {
+    const RegisterRange range = instruction.registers_of(field);
+    for (Register index = range.first; index < range.end(); ++index) {
+      Slot& held = at.trace.state[at.slot(index)];
+      if (held.form.may_be_object() || may_replace(instruction, instruction.use_of(field))) {
+        held = Slot();
+      }
+    }
+  }
+  if (instruction.opcode == Opcode::CallNative || instruction.opcode == Opcode::NewTuple) {
+    const Register kept = instruction.opcode == Opcode::CallNative ? instruction.b : 0;
+    for (Register index = instruction.c + kept; index < instruction.c + instruction.count;
+         ++index) {
+      if (index != instruction.a) {
+        at.trace.state[at.slot(index)].form = {Kind::Word};
+      }
+    }
+  }
+  for (const std::size_t field : {1, 2}) {
+    if (instruction.use_of(field) == Use::Read && instruction.field_expires(field) &&
+        instruction.field(field) != instruction.a && instruction.opcode != Opcode::Iterate) {
+      at.trace.state[at.slot(instruction.field(field))] = {.form = {Kind::Word}};
+    }
+  }
+}
+
+}  // namespace
+
+void call_step(Translator& at) {
+  Assembler& as = at.as;
+  for (Register slot = 0; slot < at.trace.state.size(); ++slot) {
+    at.slots.store(slot);
+  }
+  at.write_frames();
+  as.mov(x86::rdi, address_of(at.machine));
+  as.lea(x86::rax, frame_field(at.activation().depth, 0));
+  as.mov(x86::qword_ptr(x86::rdi, Layout::kInnermostFrame), x86::rax);
+  as.mov(x86::rsi, at.pc());
+  as.lea(x86::rdx, Slots::memory_of(at.slot(0)));
+  as.call_function(step_function(at.instruction().opcode));
+  forget_what_step_changes(at);
+}
+
+bool translate_generally(Translator& at) {
+  Assembler& as = at.as;
+  call_step(at);
+  if (info_of(at.instruction().opcode).flow == Flow::Table) {
+    as.jump_to(at.trace.gateway.leave);
+    return at.end();
+  }
+  if (at.instruction().jumps()) {
+    as.cmp(x86::eax, static_cast<int>(Step::Jumped));
+    as.jump_to(at.trace.gateway.leave, Condition::kUnsignedGT);
+    return at.jump_if(Condition::kEqual);
+  }
+  as.cmp(x86::eax, static_cast<int>(Step::Next));
+  as.jump_to(at.trace.gateway.leave, Condition::kNotEqual);
+  return at.next();
+}
+
+}  // namespace polysetl::native
