@@ -38,6 +38,10 @@ TEST(EvaluatorProperty, AgreesOnArithmetic) {
   expect_agreement(setl2_arithmetic());
 }
 
+TEST(EvaluatorProperty, AgreesOnLoopsWhoseTypesChange) {
+  expect_agreement(setl2_hot_loops());
+}
+
 TEST(EvaluatorProperty, AgreesOnSetlbDecks) {
   expect_agreement(setlb_decks());
 }

@@ -41,8 +41,12 @@ class Run {
 
   Result result_of(const Source& source) {
     const std::vector<Diagnostic> found = execution_.load({source});
-    const std::string error = first_error(execution_.can_run() ? execution_.run().errors : found);
-    return {output_.text(), error};
+    const std::vector<Diagnostic> errors = execution_.can_run() ? execution_.run().errors : found;
+    Result result{output_.text(), first_error(errors)};
+    for (const Diagnostic& error : errors) {
+      result.report += render(error);
+    }
+    return result;
   }
 
  private:
@@ -52,14 +56,28 @@ class Run {
   cli::Execution execution_;
 };
 
-cli::RunOptions in_way(cli::RunOptions options, std::string_view way) {
-  options.settings.optimise = way != "plain";
-  options.trace = way == "traced";
-  options.compilation = way == "native"      ? Compilation::BeforeEachInstruction
-                        : way == "optimised" ? Compilation::Never
-                                             : Compilation::AtOnce;
-  return options;
-}
+/// A way of running a program.
+struct Way {
+  std::string_view name;
+  bool optimises;
+  bool traces;
+  Compilation compilation;
+
+  [[nodiscard]] Result result_of(const Source& source, cli::RunOptions options) const {
+    options.settings.optimise = optimises;
+    options.trace = traces;
+    options.compilation = compilation;
+    return run(source, std::move(options));
+  }
+};
+
+constexpr Way kOptimised = {"optimised", true, false, Compilation::Never};
+constexpr std::array kOtherWays = {
+    Way{"plain", false, false, Compilation::AtOnce},
+    Way{"traced", true, true, Compilation::Never},
+    Way{"recorded", true, false, Compilation::AtOnce},
+    Way{"native", true, false, Compilation::BeforeEachInstruction},
+};
 
 bool agrees(const Evaluation& expected, const Result& result) {
   return result == expected.result || (expected.has_failed_to_read && !result.error.empty());
@@ -92,7 +110,7 @@ Verdict check_against_evaluator(const Source& source, const cli::RunOptions& opt
   if (verdict.expected.has_given_up) {
     return verdict;
   }
-  const Result optimised = run(source, in_way(options, "optimised"));
+  const Result optimised = kOptimised.result_of(source, options);
   // The choices that the compiler has made must hold for every way of running.
   std::size_t choice_count = verdict.expected.choice_count;
   for (std::uint32_t choices = 1;
@@ -105,14 +123,21 @@ Verdict check_against_evaluator(const Source& source, const cli::RunOptions& opt
       break;
     }
   }
-  for (const std::string_view way : {"optimised", "plain", "traced", "recorded", "native"}) {
-    const Result result = way == "optimised" ? optimised : run(source, in_way(options, way));
+  const auto check = [&](const Way& way, const Result& result) {
+    const Result& expected = verdict.expected.result;
     if (!agrees(verdict.expected, result)) {
-      const Result& expected = verdict.expected.result;
       verdict.disagreement = fmt::format(
           "In the order {}, the evaluator gives\n{}{}\nbut the {} run gives\n{}{}\n", options.order,
-          expected.output, expected.error, way, result.output, result.error);
-      break;
+          expected.output, expected.error, way.name, result.output, result.error);
+    } else if (way.optimises && !way.traces && result.report != optimised.report) {
+      verdict.disagreement = fmt::format("The interpreter reports\n{}but the {} run reports\n{}",
+                                         optimised.report, way.name, result.report);
+    }
+  };
+  check(kOptimised, optimised);
+  for (const Way& way : kOtherWays) {
+    if (verdict.disagreement.empty()) {
+      check(way, way.result_of(source, options));
     }
   }
   return verdict;

@@ -12,8 +12,13 @@ struct Result {
   std::string output;
   /// The message of the first error, if there is one.
   std::string error;
+  /// All that a user would see of the errors, with their places and calls. The evaluator knows
+  /// less of those, so it is left out of a comparison.
+  std::string report = {};
 
-  bool operator==(const Result&) const = default;
+  bool operator==(const Result& other) const {
+    return output == other.output && error == other.error;
+  }
 };
 
 /// A low limit on memory also makes an interpreter quicker to start under the sanitizers.
@@ -40,7 +45,8 @@ struct Evaluation {
 Evaluation evaluate(const Source& source, cli::RunOptions options,
                     std::int64_t budget = kUsualBudget, std::uint32_t choices = 0);
 
-/// How the optimised, plain and traced runs of one program compare with the evaluator's.
+/// How the runs of one program compare with the evaluator's: optimised, plain and traced, and as
+/// machine code that is compiled in both of the eager ways.
 struct Verdict {
   Evaluation expected;
   /// Names the first run that differs, and shows both results. It is empty if all agree, or if the

@@ -11,7 +11,7 @@ namespace polysetl::testing {
 
 const std::vector<Family>& families() {
   static const std::vector<Family> all = {setl2_procedures(), setl2_objects(), setl2_arithmetic(),
-                                          setlb_decks(), setl_programs()};
+                                          setl2_hot_loops(),  setlb_decks(),   setl_programs()};
   return all;
 }
 

@@ -37,6 +37,7 @@ GeneratedProgram generate_program(const Family& family, std::uint32_t seed);
 Family setl2_procedures();
 Family setl2_objects();
 Family setl2_arithmetic();
+Family setl2_hot_loops();
 Family setlb_decks();
 Family setl_programs();
 
