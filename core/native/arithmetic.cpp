@@ -82,7 +82,7 @@ bool divide_integers(Translator& at, bool wants_remainder) {
   Assembler& as = at.as;
   const bool is_negative = at.slots.observed(at.b()).as_small() < 0;
   const std::optional<std::uint64_t> constant = at.slots.known(at.right()).constant;
-  if ((is_negative && wants_remainder) || at.slots.observed(at.right()).as_small() <= 0 ||
+  if (at.slots.observed(at.right()).as_small() <= 0 ||
       (constant && static_cast<std::int64_t>(*constant) <= 0)) {
     return false;
   }
@@ -101,7 +101,13 @@ bool divide_integers(Translator& at, bool wants_remainder) {
     as.mov(x86::rax, dividend);
     as.cqo(x86::rdx, x86::rax);
     as.idiv(x86::rdx, x86::rax, divisor);
-    as.lea(result, x86::ptr(x86::rax, x86::rax));
+    if (at.instruction().op == Op::Modulo) {
+      // Unlike a remainder, it is never negative.
+      as.lea(x86::rcx, x86::ptr(x86::rdx, divisor));
+      as.test(x86::rdx, x86::rdx);
+      as.cmovs(x86::rdx, x86::rcx);
+    }
+    wants_remainder ? as.mov(result, x86::rdx) : as.lea(result, x86::ptr(x86::rax, x86::rax));
   } else if (!constant) {
     divide_unsigned(as, dividend, divisor);
     wants_remainder ? as.mov(result, x86::rdx) : as.lea(result, x86::ptr(x86::rax, x86::rax));

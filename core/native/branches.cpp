@@ -1,5 +1,5 @@
 #include "core/native/layout.hpp"
-#include "core/native/translator.hpp"
+#include "core/native/sequences.hpp"
 
 // Tests, jumps and switches.
 namespace polysetl::native {
@@ -48,10 +48,29 @@ bool compare_short_strings(Translator& at, Condition condition) {
   const Gp right = at.slots.word(at.right());
   for (const auto& [key, word] : {std::pair(x86::rax, left), std::pair(x86::rcx, right)}) {
     at.as.mov(key, word);
-    at.as.ror(key, 8);
+    at.as.ror(key, kBytesShift);
     at.as.bswap(key);
   }
   at.as.cmp(x86::rax, x86::rcx);
+  return at.jump_if(condition);
+}
+
+/// Whether b is compared with the constant that is the empty tuple or set, and seems of that type.
+bool is_test_for_empty(Translator& at) {
+  const Value other = at.slots.observed(at.right());
+  const bool is_empty =
+      other.is_tuple() ? other.as<Tuple>().empty() : other.is_set() && other.as<Set>().empty();
+  return !at.right().slot && is_empty && at.slots.likely(at.b()) == Form::of(other);
+}
+
+bool compare_with_empty(Translator& at, Condition condition) {
+  at.slots.expect(at.b());
+  const bool is_set = at.slots.known(at.b()).form.is(Kind::Set);
+  const Gp whole = at.slots.word(at.b());
+  const Gp size = at.slots.fresh_word();
+  at.as.mov(size.r32(), x86::dword_ptr(whole, is_set ? Layout::kSetSize : Layout::kSequenceSize));
+  at.finish_operands();
+  at.as.test(size, size);
   return at.jump_if(condition);
 }
 
@@ -61,6 +80,9 @@ bool translate_equality(Translator& at, Conditions conditions) {
   const Form right = slots.likely(at.right());
   if (left.is(Kind::Real) && right.is(Kind::Real)) {
     return compare_reals(at, conditions.on_reals);
+  }
+  if (is_test_for_empty(at)) {
+    return compare_with_empty(at, conditions.on_integers);
   }
   // Only the same word is equal to a plain one, so one operand of that kind settles it. But an
   // integer is equivalent to a real too.
@@ -97,8 +119,8 @@ bool translate_ordering(Translator& at, Conditions conditions) {
       (right.is(Kind::Real) || (right.is(Kind::Small) && constant && fits_immediate(*constant)))) {
     return compare_reals(at, conditions.on_reals);
   }
-  return left.is(Kind::Plain) && slots.observed(at.b()).is_short_string() &&
-         right.is(Kind::Plain) && slots.observed(at.right()).is_short_string() &&
+  return likely_sequence(at, at.b()) == Kind::Plain &&
+         likely_sequence(at, at.right()) == Kind::Plain &&
          compare_short_strings(at, conditions.on_reals);
 }
 
@@ -107,21 +129,40 @@ bool branch_on(Translator& at, bool outcome) {
   return at.jump_if(outcome == at.instruction().sense);
 }
 
-bool translate_test(Translator& at) {
-  const Slot known = at.slots.known(at.b());
-  if (known.constant) {
-    const Value truth = Value::from_immediate(*known.constant);
-    return truth.is_boolean() && branch_on(at, truth.is_true());
-  }
+/// Nothing if b seems to be no truth value.
+std::optional<Gp> guard_truth(Translator& at) {
   if (!at.slots.likely(at.b()).is(Kind::Plain) || !at.slots.observed(at.b()).is_boolean()) {
-    return false;
+    return std::nullopt;
   }
   const Gp word = at.slots.word(at.b());
   at.as.cmp(word.r8(), Value::boolean(false).bits());
   at.trace.exit_if(Condition::kNotEqual, Miss::Unusual);
   at.trace.state[*at.b().slot].form = {Kind::Plain};
-  at.as.compare_word(word, Value::boolean(at.instruction().sense).bits());
+  return word;
+}
+
+bool translate_test(Translator& at) {
+  if (const std::optional<std::uint64_t> constant = at.slots.known(at.b()).constant) {
+    const Value truth = Value::from_immediate(*constant);
+    return truth.is_boolean() && branch_on(at, truth.is_true());
+  }
+  const std::optional<Gp> word = guard_truth(at);
+  if (!word) {
+    return false;
+  }
+  at.as.compare_word(*word, Value::boolean(at.instruction().sense).bits());
   return at.jump_if(Condition::kEqual);
+}
+
+bool translate_not(Translator& at) {
+  const std::optional<Gp> word = guard_truth(at);
+  if (!word) {
+    return false;
+  }
+  const Gp result = at.slots.fresh_word();
+  at.as.mov(result, Value::boolean(false).bits() ^ Value::boolean(true).bits());
+  at.as.xor_(result, *word);
+  return at.yield(in_register(result, {Kind::Plain}));
 }
 
 bool translate_hands_back(Translator& at) {
@@ -148,7 +189,29 @@ std::int64_t try_to_find_case(const Instruction* table, std::uint64_t word) noex
   }
 }
 
+/// A few comparisons are quicker than a search and a jump through a table.
+bool switch_by_comparing(Translator& at) {
+  at.slots.expect(at.b());
+  const Gp subject = at.slots.word(at.b());
+  const Value cases = Value::from_bits(at.instruction().payload);
+  const Instruction* jump = at.pc() + 1;
+  for (const Value& label : cases.as<Set>().slots()) {
+    if (label.is_plain_word()) {
+      at.as.compare_word(subject, label.bits());
+      at.trace.exit_if(Condition::kEqual, at.position_of(jump->target()));
+    }
+    ++jump;
+  }
+  at.trace.exit(at.position_of(at.pc()[at.instruction().count].target()));
+  return at.end();
+}
+
 bool translate_switch(Translator& at) {
+  constexpr std::uint32_t kMostComparisons = 24;
+  if (const Form form = at.slots.likely(at.b()); at.instruction().count <= kMostComparisons &&
+                                                 (form.is(Kind::Small) || form.is(Kind::Plain))) {
+    return switch_by_comparing(at);
+  }
   constexpr int kLog2OfEntryBytes = 3;
   Assembler& as = at.as;
   const Gp subject = at.slots.word(at.b());
@@ -206,6 +269,8 @@ bool translate_branch(Translator& at) {
       return at.jump_if(true);
     case Opcode::Test:
       return translate_test(at);
+    case Opcode::Unary:
+      return instruction.op == Op::Not && translate_not(at);
     case Opcode::Same:
       return compare_words(at, instruction.sense ? Condition::kEqual : Condition::kNotEqual);
     case Opcode::HasType: {

@@ -1,5 +1,5 @@
 #include "core/native/layout.hpp"
-#include "core/native/translator.hpp"
+#include "core/native/sequences.hpp"
 
 // Counting loops, and loops over tuples, strings and sets. A path takes it that a loop goes on, and
 // has an exit for its end.

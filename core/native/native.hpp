@@ -16,11 +16,15 @@
 // The files, from the bottom up:
 //
 //   layout, memory    where things lie in objects, and the pages that hold the code
+//   assembler         AsmJit, and the uses of the processor's registers
 //   state, activation what is known about each register, and about each function
 //   gateway           the way into and out of machine code
 //   trace             the code of one path, with its exits
 //   slots             registers of the processor, guards and reference counts
-//   translator        instructions, with the help of numbers, parts, branches, calls and versions
+//   translator        one instruction after another. Each family of opcodes has a file: variables,
+//                     arithmetic, intrinsics, sequences, tuples, branches, loops and calls
+//   general           any instruction, by a call of the interpreter's code
+//   versions          what a path does at a join
 //   native            when to compile, and what to do at an exit
 //
 // A translation holds only the quick case of an instruction. For any other it calls the

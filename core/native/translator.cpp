@@ -82,7 +82,8 @@ bool Translator::translate_quickly() {
     prepare_to_write(*a().slot);
   }
   return translate_variable(*this) || translate_arithmetic(*this) || translate_intrinsic(*this) ||
-         translate_sequence(*this) || translate_branch(*this) || translate_loop(*this);
+         translate_sequence(*this) || translate_tuple(*this) || translate_branch(*this) ||
+         translate_loop(*this);
 }
 
 void Translator::follow(const Instruction* next) {

@@ -87,6 +87,7 @@ bool translate_variable(Translator& at);
 bool translate_arithmetic(Translator& at);
 bool translate_intrinsic(Translator& at);
 bool translate_sequence(Translator& at);
+bool translate_tuple(Translator& at);
 bool translate_branch(Translator& at);
 bool translate_loop(Translator& at);
 /// For any instruction that is about to enter a function.
@@ -113,11 +114,5 @@ Shape::Member visible_member(Form record, const MemberSite& site);
 
 /// Whether the source has the type, guarded. Nothing if that is not simple to tell.
 std::optional<bool> guard_has_type(Translator& at, Source source, Type type);
-
-/// Of a tuple, a string, or a short string, whose kind is `Kind::Plain`. Nothing for anything else.
-std::optional<Kind> guard_sequence(Translator& at, Source source);
-void load_length(Assembler& as, const Gp& to, const Gp& sequence, Kind kind);
-/// The item whose index from 0 is in rax, which is within the length.
-Slot load_item(Assembler& as, const Gp& to, const Gp& sequence, Kind kind);
 
 }  // namespace polysetl::native
