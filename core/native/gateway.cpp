@@ -1,19 +1,24 @@
 #include "core/native/gateway.hpp"
 
+#include <bit>
+#include <cmath>
+
 #include "core/native/layout.hpp"
 
 namespace polysetl::native {
 namespace {
 
 constexpr std::array kPreserved = {x86::rbx, x86::rbp, x86::r12, x86::r13, x86::r14, x86::r15};
-/// Room for each `spill_place`, and one word more to align the stack.
-constexpr int kStackBytes = (2 * kRegisterCount + 1) * kWordBytes;
+/// Room for each `spill_place`, the two constants, and one word more to align the stack.
+constexpr int kStackBytes = (2 * kRegisterCount + 3) * kWordBytes;
 
 void emit_prologue(Assembler& as) {
   for (const Gp& preserved : kPreserved) {
     as.push(preserved);
   }
   as.sub(x86::rsp, kStackBytes);
+  as.store_word(kRealOffsetPlace, std::rotr(Value::rotate_real(0.0), kRealRotation));
+  as.store_word(kRealLimitPlace, std::bit_cast<std::uint64_t>(std::ldexp(1.0, kEverydayMagnitude)));
 }
 
 void emit_epilogue(Assembler& as) {

@@ -59,6 +59,15 @@ struct Room {
   std::uint64_t last_register;
 };
 
+// Two constants that are too long to be immediates are kept on the processor's stack.
+
+/// What `Value::rotate_real` adds to a real's bits, and by how many bits it then rotates them.
+inline constexpr x86::Mem kRealOffsetPlace =
+    x86::qword_ptr(x86::rsp, 2 * kRegisterCount * kWordBytes);
+constexpr int kRealRotation = 4;
+/// The bits of two to the `kEverydayMagnitude`.
+inline constexpr x86::Mem kRealLimitPlace = kRealOffsetPlace.cloneAdjusted(kWordBytes);
+
 /// Where registers are put by for the length of a call to C++.
 inline x86::Mem spill_place(const x86::Reg& held) {
   const int number = static_cast<int>(held.id()) + (held.isXmm() ? kRegisterCount : 0);

@@ -30,19 +30,24 @@ void forget_what_step_changes(Translator& at) {
       }
     }
   }
-  if (instruction.opcode == Opcode::CallNative || instruction.opcode == Opcode::NewTuple) {
-    const Register kept = instruction.opcode == Opcode::CallNative ? instruction.b : 0;
-    for (Register index = instruction.c + kept; index < instruction.c + instruction.count;
-         ++index) {
-      if (index != instruction.a) {
-        at.trace.state[at.slot(index)].form = {Kind::Word};
-      }
+}
+
+/// Knowing which registers the step has emptied spares a look at them when they are next written.
+void note_what_step_empties(Translator& at) {
+  const Instruction& instruction = at.instruction();
+  const auto note = [&](Register index) {
+    if (!instruction.registers_of(0).overlaps({index, 1})) {
+      at.trace.state[at.slot(index)] = {.form = {Kind::Word}};
+    }
+  };
+  if (instruction.opcode == Opcode::CallNative) {
+    for (Register index = instruction.b; index < instruction.count; ++index) {
+      note(instruction.c + index);
     }
   }
   for (const std::size_t field : {1, 2}) {
-    if (instruction.use_of(field) == Use::Read && instruction.field_expires(field) &&
-        instruction.field(field) != instruction.a && instruction.opcode != Opcode::Iterate) {
-      at.trace.state[at.slot(instruction.field(field))] = {.form = {Kind::Word}};
+    if (instruction.use_of(field) == Use::Read && instruction.field_expires(field)) {
+      note(instruction.field(field));
     }
   }
 }
@@ -62,6 +67,7 @@ void call_step(Translator& at) {
   as.lea(x86::rdx, Slots::memory_of(at.slot(0)));
   as.call_function(step_function(at.instruction().opcode));
   forget_what_step_changes(at);
+  note_what_step_empties(at);
 }
 
 bool translate_generally(Translator& at) {

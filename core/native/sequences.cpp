@@ -148,7 +148,12 @@ void load_length(Assembler& as, const Gp& to, const Gp& sequence, Kind kind) {
 
 void compare_index(Assembler& as, const Gp& sequence, Kind kind, const asmjit::Operand& key) {
   if (key.isImm()) {
-    as.mov(x86::rax, key.as<asmjit::Imm>().value() / 2 - 1);
+    const std::int64_t position = key.as<asmjit::Imm>().value() / 2;
+    as.mov(x86::eax, static_cast<std::uint32_t>(position > 0 ? position - 1 : -1));
+    if (kind != Kind::Plain) {
+      as.cmp(x86::eax, x86::dword_ptr(sequence, Layout::kSequenceSize));
+      return;
+    }
   } else {
     as.lea(x86::rax, x86::ptr(key.as<Gp>(), -2));
     as.shr(x86::rax, 1);

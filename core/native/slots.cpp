@@ -11,9 +11,7 @@
 namespace polysetl::native {
 namespace {
 
-constexpr int kRealRotation = 4;
 constexpr std::uint64_t kZeroWord = Value::rotate_real(0.0);
-constexpr std::uint64_t kRealOffset = std::rotr(kZeroWord, kRealRotation);
 constexpr std::uint64_t kSignOfRealWord = kZeroWord ^ Value::rotate_real(-0.0);
 
 }  // namespace
@@ -102,12 +100,10 @@ void Slots::guard(const Gp& word, Form known, Form wanted, std::optional<Positio
 }
 
 void Slots::guard_magnitude(const Xmm& real, Miss miss) {
-  constexpr int kFractionBits = 52;
-  constexpr int kExponentBias = 1023;
+  constexpr int kSignBit = 63;
   as_.movq(x86::rax, real);
-  as_.add(x86::rax, x86::rax);
-  as_.shr(x86::rax, kFractionBits + 1);
-  as_.cmp(x86::eax, kExponentBias + kEverydayMagnitude);
+  as_.btr(x86::rax, kSignBit);
+  as_.cmp(x86::rax, kRealLimitPlace);
   trace_.exit_if(Condition::kUnsignedGE, miss);
 }
 
@@ -155,8 +151,7 @@ Xmm Slots::fresh_real() {
 
 void Slots::box(const Gp& to, const Xmm& real) {
   as_.movq(to, real);
-  as_.mov(x86::rcx, kRealOffset);
-  as_.add(to, x86::rcx);
+  as_.add(to, kRealOffsetPlace);
   as_.rol(to, kRealRotation);
   as_.lea(x86::ecx, x86::ptr(to, 1));
   as_.test(x86::cl, 3);
@@ -202,8 +197,7 @@ void Slots::load_real(const Xmm& to, Register slot) {
     held.gp != kNoRegister ? as_.mov(x86::rax, x86::gpq(held.gp))
                            : as_.mov(x86::rax, memory_of(slot));
     as_.ror(x86::rax, kRealRotation);
-    as_.mov(x86::rcx, kRealOffset);
-    as_.sub(x86::rax, x86::rcx);
+    as_.sub(x86::rax, kRealOffsetPlace);
   }
   as_.movq(to, x86::rax);
 }
