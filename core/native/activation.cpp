@@ -21,7 +21,8 @@ void add_read(const Instruction& instruction, compiler::RegisterSet& live) {
 FlowGraph::FlowGraph(const Function& function)
     : first_(function.code.data()),
       live_(function.code.size(), compiler::RegisterSet(function.register_count)),
-      ways_in_(function.code.size()) {
+      ways_in_(function.code.size()),
+      heads_loop_(function.code.size()) {
   ways_in_[0] = 1;
   for (const Instruction& instruction : function.code) {
     for (std::size_t next = 1; next <= instruction.successors(); ++next) {
@@ -31,6 +32,15 @@ FlowGraph::FlowGraph(const Function& function)
       ++ways_in_[instruction.target() - first_];
     }
     return_count_ += instruction.opcode == Opcode::Return ? 1 : 0;
+  }
+  for (const Instruction& instruction : function.code) {
+    const Instruction* const pc = &instruction;
+    if (pc->opcode == Opcode::Heat && is_join(pc)) {
+      heads_loop_[pc - first_] = true;
+    } else if (pc->opcode == Opcode::Heat && pc != first_ && pc[-1].opcode == Opcode::Jump) {
+      // Most loops are entered by a jump over their body to their test.
+      heads_loop_[pc[-1].target() - first_] = true;
+    }
   }
   find_live_registers(function);
 }

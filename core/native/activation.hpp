@@ -28,6 +28,8 @@ class FlowGraph {
   }
   /// Whether more than one instruction leads to it, counting a call as leading to the first.
   [[nodiscard]] bool is_join(const Instruction* pc) const { return ways_in_[pc - first_] > 1; }
+  /// Whether it is the join at which a loop's turns meet the way into the loop.
+  [[nodiscard]] bool heads_loop(const Instruction* pc) const { return heads_loop_[pc - first_]; }
   [[nodiscard]] bool has_several_returns() const { return return_count_ > 1; }
 
  private:
@@ -36,6 +38,7 @@ class FlowGraph {
   const Instruction* first_;
   std::vector<compiler::RegisterSet> live_;
   std::vector<std::uint32_t> ways_in_;
+  std::vector<bool> heads_loop_;
   std::size_t return_count_ = 0;
 };
 

@@ -66,7 +66,8 @@ inline constexpr x86::Mem kRealOffsetPlace =
     x86::qword_ptr(x86::rsp, 2 * kRegisterCount * kWordBytes);
 constexpr int kRealRotation = 4;
 /// The bits of two to the `kEverydayMagnitude`.
-inline constexpr x86::Mem kRealLimitPlace = kRealOffsetPlace.cloneAdjusted(kWordBytes);
+inline constexpr x86::Mem kRealLimitPlace =
+    x86::qword_ptr(x86::rsp, (2 * kRegisterCount + 1) * kWordBytes);
 
 /// Where registers are put by for the length of a call to C++.
 inline x86::Mem spill_place(const x86::Reg& held) {

@@ -84,7 +84,8 @@ class NativeCode final : public Accelerator {
       ++frame.pc;
       return;
     }
-    Trace trace(*gateway_, {{activation, frame.pc}, true}, State(frame.function->register_count));
+    Trace trace(*gateway_, Position::at({activation, frame.pc}),
+                State(frame.function->register_count));
     if (const void* code = compiles_singly_ ? compile_one(trace, frame.registers) : record(trace)) {
       spot.entry = code;
       spot.heat = threshold;

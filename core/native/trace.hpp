@@ -21,7 +21,11 @@ struct Position {
   /// How many other paths have been compiled for this place, and have failed a guard.
   int misses = 0;
 
-  static Position at(Place place) { return {place, place.activation->graph.is_join(place.pc)}; }
+  static Position at(Place place) {
+    const Activation& call = *place.activation;
+    const bool is_called = call.depth == 0 && place.pc == call.function.code.data();
+    return {place, is_called || call.graph.is_join(place.pc)};
+  }
 };
 
 /// A way off a path.

@@ -51,7 +51,9 @@ void Translator::translate(const Value* values) {
   }
   slots.unpin();
   if (instruction_.opcode == Opcode::Heat) {
-    if (activation().depth == 0 || activation().graph.is_join(pc())) {
+    // A run that goes on for long passes through a loop, or a call that is not inlined.
+    if (activation().depth == 0 || pc() != activation().function.code.data() ||
+        activation().graph.is_join(pc())) {
       poll_for_interruption(*this);
     }
     next();
@@ -183,7 +185,6 @@ void Translator::enter(Activation& callee) {
       std::max<std::size_t>(trace.state.size(), callee.base + callee.function.register_count));
   trace.position.place.activation = &callee;
   go_to(callee.function.code.data());
-  trace.position.is_before_join |= callee.depth == 0;
 }
 
 void Translator::return_to_caller() {

@@ -26,7 +26,7 @@ struct Cost {
 };
 
 bool is_at_loop(const Translator& at) {
-  return at.instruction().opcode == Opcode::Heat && at.activation().graph.is_join(at.pc());
+  return at.activation().graph.heads_loop(at.pc());
 }
 
 /// Nothing if the path does not fit the version.

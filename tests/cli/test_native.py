@@ -125,6 +125,15 @@ class Stopping(CommandTest):
             self.assertIn("the time limit ran out here",
                           self.errors(1, "--timeout", "0.3", "-d", dialect, "-e", code))
 
+    def test_the_time_limit_stops_a_loop_in_an_inlined_call(self):
+        code = """program p;
+            for i in [1 .. 99_999] loop wait(if i = 99_999 then -1 else 3 end if); end loop;
+            procedure wait(n); while n /= 0 loop n -:= 1; end loop; end wait;
+            end p;"""
+        errors = self.errors(1, "--timeout", "0.5", "-e", code)
+        self.assertIn("the time limit ran out here", errors)
+        self.assertRegex(errors, r"\bwait\b")
+
     def test_the_time_limit_stops_a_recursion_without_loops(self):
         code = """program p; print(f(90));
             procedure f(n); return if n < 2 then n else f(n - 1) + f(n - 2) end if; end f;
