@@ -64,6 +64,19 @@ void divide_unsigned(Assembler& as, const Gp& dividend, const Gp& divisor) {
   as.bind(done);
 }
 
+/// The same for any dividend and a positive divisor.
+void divide_signed(Assembler& as, const Gp& dividend, const Gp& divisor, Op op) {
+  as.mov(x86::rax, dividend);
+  as.cqo(x86::rdx, x86::rax);
+  as.idiv(x86::rdx, x86::rax, divisor);
+  if (op == Op::Modulo) {
+    // Unlike a remainder, it is never negative.
+    as.lea(x86::rcx, x86::ptr(x86::rdx, divisor));
+    as.test(x86::rdx, x86::rdx);
+    as.cmovs(x86::rdx, x86::rcx);
+  }
+}
+
 /// The quotient of a word that is not negative goes to rdx. This is Granlund and Montgomery's way
 /// of multiplying by the reciprocal, which is exact for dividends of 63 bits.
 void divide_by_constant(Assembler& as, const Gp& dividend, std::uint64_t divisor) {
@@ -78,81 +91,98 @@ void divide_by_constant(Assembler& as, const Gp& dividend, std::uint64_t divisor
   as.shr(x86::rdx, bits - 1);
 }
 
+void remainder_by_constant(Assembler& as, const Gp& result, const Gp& dividend,
+                           std::uint64_t divisor) {
+  if (std::has_single_bit(divisor)) {
+    as.mov(result, divisor - 1);
+    as.and_(result, dividend);
+    return;
+  }
+  divide_by_constant(as, dividend, divisor);
+  as.mov(x86::rax, divisor);
+  as.imul(x86::rdx, x86::rax);
+  as.mov(result, dividend);
+  as.sub(result, x86::rdx);
+}
+
+/// Both words are doubled, so their remainder is a word as it stands, and their quotient is not.
 bool divide_integers(Translator& at, bool wants_remainder) {
   Assembler& as = at.as;
-  const bool is_negative = at.slots.observed(at.b()).as_small() < 0;
   const std::optional<std::uint64_t> constant = at.slots.known(at.right()).constant;
   if (at.slots.observed(at.right()).as_small() <= 0 ||
       (constant && static_cast<std::int64_t>(*constant) <= 0)) {
     return false;
   }
+  const bool is_signed = at.slots.observed(at.b()).as_small() < 0;
   const Gp dividend = at.slots.word(at.b());
   const Gp result = at.slots.fresh_word();
-  const Gp divisor = constant && !is_negative ? Gp() : at.slots.word(at.right());
-  if (!constant) {
-    as.test(divisor, divisor);
-    at.trace.exit_if(Condition::kSignedLE, Miss::Unusual);
-  }
-  if (!is_negative) {
+  if (!is_signed) {
     as.test(dividend, dividend);
     at.trace.exit_if(Condition::kSign, Miss::OtherForm);
   }
-  if (is_negative) {
-    as.mov(x86::rax, dividend);
-    as.cqo(x86::rdx, x86::rax);
-    as.idiv(x86::rdx, x86::rax, divisor);
-    if (at.instruction().op == Op::Modulo) {
-      // Unlike a remainder, it is never negative.
-      as.lea(x86::rcx, x86::ptr(x86::rdx, divisor));
-      as.test(x86::rdx, x86::rdx);
-      as.cmovs(x86::rdx, x86::rcx);
+  if (constant && !is_signed) {
+    if (wants_remainder) {
+      remainder_by_constant(as, result, dividend, *constant);
+    } else {
+      divide_by_constant(as, dividend, *constant);
+      as.lea(result, x86::ptr(x86::rdx, x86::rdx));
     }
-    wants_remainder ? as.mov(result, x86::rdx) : as.lea(result, x86::ptr(x86::rax, x86::rax));
-  } else if (!constant) {
-    divide_unsigned(as, dividend, divisor);
-    wants_remainder ? as.mov(result, x86::rdx) : as.lea(result, x86::ptr(x86::rax, x86::rax));
-  } else if (!wants_remainder) {
-    divide_by_constant(as, dividend, *constant);
-    as.lea(result, x86::ptr(x86::rdx, x86::rdx));
-  } else if (std::has_single_bit(*constant)) {
-    as.mov(result, *constant - 1);
-    as.and_(result, dividend);
-  } else {
-    divide_by_constant(as, dividend, *constant);
-    as.mov(x86::rax, *constant);
-    as.imul(x86::rdx, x86::rax);
-    as.mov(result, dividend);
-    as.sub(result, x86::rdx);
+    return at.yield(in_register(result, {Kind::Small}));
   }
+  const Gp divisor = at.slots.word(at.right());
+  as.test(divisor, divisor);
+  at.trace.exit_if(Condition::kSignedLE, Miss::Unusual);
+  if (is_signed) {
+    divide_signed(as, dividend, divisor, at.instruction().op);
+  } else {
+    divide_unsigned(as, dividend, divisor);
+  }
+  as.lea(result, wants_remainder ? x86::ptr(x86::rdx) : x86::ptr(x86::rax, x86::rax));
   return at.yield(in_register(result, {Kind::Small}));
 }
 
-bool on_integers(Translator& at, Operation operation, Source right_source) {
-  if (operation == Operation::Divide || operation == Operation::Modulo) {
-    return divide_integers(at, operation == Operation::Modulo);
-  }
-  Assembler& as = at.as;
-  const bool chooses = operation == Operation::Least || operation == Operation::Most;
+bool choose_integer(Translator& at, Condition prefers_right) {
   const Gp left = at.slots.word(at.b());
-  const asmjit::Operand right =
-      chooses ? at.slots.word(right_source) : at.slots.word_operand(right_source);
+  const Gp right = at.slots.word(at.right());
   const Gp result = at.slots.fresh_word();
-  if (operation == Operation::Multiply && right.isImm()) {
+  at.as.mov(result, left);
+  at.as.cmp(right, left);
+  at.as.cmov(prefers_right, result, right);
+  return at.yield(in_register(result, {Kind::Small}));
+}
+
+/// Adds, subtracts or multiplies.
+bool combine_integers(Translator& at, Operation operation, Source right_source) {
+  Assembler& as = at.as;
+  const Gp left = at.slots.word(at.b());
+  const asmjit::Operand right = at.slots.word_operand(right_source);
+  const Gp result = at.slots.fresh_word();
+  if (operation != Operation::Multiply) {
+    as.mov(result, left);
+    as.emit(operation == Operation::Add ? x86::Inst::kIdAdd : x86::Inst::kIdSub, result, right);
+  } else if (right.isImm()) {
     as.imul(result, left, right.as<asmjit::Imm>().value() / 2);
-  } else if (as.mov(result, left); operation == Operation::Multiply) {
+  } else {
+    as.mov(result, left);
     as.sar(result, 1);
     as.imul(result, right.as<Gp>());
-  } else if (chooses) {
-    as.cmp(right.as<Gp>(), left);
-    as.cmov(operation == Operation::Least ? Condition::kSignedLT : Condition::kSignedGT, result,
-            right.as<Gp>());
-  } else {
-    as.emit(operation == Operation::Add ? x86::Inst::kIdAdd : x86::Inst::kIdSub, result, right);
   }
-  if (!chooses) {
-    at.trace.exit_if(Condition::kOverflow, Miss::Unusual);
-  }
+  at.trace.exit_if(Condition::kOverflow, Miss::Unusual);
   return at.yield(in_register(result, {Kind::Small}));
+}
+
+bool on_integers(Translator& at, Operation operation) {
+  switch (operation) {
+    case Operation::Divide:
+    case Operation::Modulo:
+      return divide_integers(at, operation == Operation::Modulo);
+    case Operation::Least:
+      return choose_integer(at, Condition::kSignedLT);
+    case Operation::Most:
+      return choose_integer(at, Condition::kSignedGT);
+    default:
+      return combine_integers(at, operation, at.right());
+  }
 }
 
 int magnitude_of(const Slot& number) {
@@ -177,7 +207,8 @@ bool on_reals(Translator& at, Operation operation, Source left_source, Source ri
   // Of two equal reals the left one is chosen, and the processor chooses its second operand.
   at.as.movaps(result, chooses ? right : left);
   if (chooses) {
-    operation == Operation::Least ? at.as.minsd(result, left) : at.as.maxsd(result, left);
+    at.as.emit(operation == Operation::Least ? x86::Inst::kIdMinsd : x86::Inst::kIdMaxsd, result,
+               left);
   } else if (operation == Operation::Multiply) {
     at.as.mulsd(result, right);
     magnitude = magnitude_of(left_slot) + magnitude_of(right_slot);
@@ -185,7 +216,8 @@ bool on_reals(Translator& at, Operation operation, Source left_source, Source ri
     at.as.divsd(result, right);
     magnitude = magnitude_of_quotient(left_slot, right_slot);
   } else {
-    operation == Operation::Add ? at.as.addsd(result, right) : at.as.subsd(result, right);
+    at.as.emit(operation == Operation::Add ? x86::Inst::kIdAddsd : x86::Inst::kIdSubsd, result,
+               right);
     ++magnitude;
   }
   return magnitude > kLargestSafeMagnitude ? yield_checked_real(at, result)
@@ -207,8 +239,7 @@ bool translate_binary(Translator& at, Operation operation) {
   }
   at.slots.expect(at.b(), left);
   at.slots.expect(at.right(), right);
-  return has_real ? on_reals(at, operation, at.b(), at.right())
-                  : on_integers(at, operation, at.right());
+  return has_real ? on_reals(at, operation, at.b(), at.right()) : on_integers(at, operation);
 }
 
 bool translate_power(Translator& at) {
@@ -217,7 +248,7 @@ bool translate_power(Translator& at) {
   const Form exponent = slots.likely(at.c());
   if (base.is(Kind::Small) && slots.known(at.c()).constant == Value::small(2).bits()) {
     slots.expect(at.b(), base);
-    return on_integers(at, Operation::Multiply, at.b());
+    return combine_integers(at, Operation::Multiply, at.b());
   }
   if (!base.is(Kind::Real) || !exponent.is_number()) {
     return false;
@@ -245,7 +276,7 @@ bool translate_negation(Translator& at) {
   if (form.is(Kind::Real)) {
     return on_reals(at, Operation::Multiply, at.b(), {.constant = Value::real(-1).bits()});
   }
-  return on_integers(at, Operation::Multiply, {.constant = Value::small(-1).bits()});
+  return combine_integers(at, Operation::Multiply, {.constant = Value::small(-1).bits()});
 }
 
 }  // namespace

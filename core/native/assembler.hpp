@@ -38,6 +38,11 @@ constexpr bool fits_immediate(std::uint64_t word) {
   return static_cast<std::int64_t>(word) == static_cast<std::int32_t>(word);
 }
 
+/// The instruction that moves a word or a real between the register and memory.
+inline std::uint32_t move_for(const x86::Reg& moved) {
+  return moved.isXmm() ? x86::Inst::kIdMovq : x86::Inst::kIdMov;
+}
+
 /// A field of the frame of the call that is inlined so deep.
 inline x86::Mem frame_field(std::uint32_t depth, std::size_t offset) {
   return x86::qword_ptr(kFramePointer, static_cast<int>(depth * sizeof(Frame) + offset));

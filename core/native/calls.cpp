@@ -102,7 +102,7 @@ void pass_arguments(Translator& at, Callee callee, const std::optional<Gp>& proc
 void prepare_arguments(Translator& at, Callee callee) {
   const Function& function = *callee.function;
   const Opcode opcode = at.instruction().opcode;
-  const bool has_window = !is_operator(opcode) && opcode >= Opcode::Call;
+  const bool has_window = opcode >= Opcode::Call;
   const Register end = function.parameter_count + (function.takes_environment ? 1 : 0);
   for (Register index = has_window ? function.parameter_count : 0; index < end; ++index) {
     at.prepare_to_write(callee.window + index);
@@ -218,13 +218,10 @@ bool translate_call(Translator& at) {
     return true;
   }
   guard_room(at);
-  for (Register slot = 0; slot < callee.window; ++slot) {
-    at.slots.store(slot);
-  }
+  // Storing may exit, which it must do before any argument has moved.
+  at.slots.store_below(callee.window);
   pass_arguments(at, callee, procedure);
-  for (Register slot = 0; slot < callee.window; ++slot) {
-    at.slots.store(slot);
-  }
+  at.slots.store_below(callee.window);
   push_frame(at, callee);
   at.enter(*target);
   return true;
@@ -241,9 +238,7 @@ bool translate_return(Translator& at) {
     at.return_to_caller();
     return true;
   }
-  for (Register kept = 0; kept < returning.function.kept_count; ++kept) {
-    at.slots.store(kept);
-  }
+  at.slots.store_below(returning.function.kept_count);
   const Gp result = at.slots.take(at.a(), expires);
   drop_registers(at);
   Assembler& as = at.as;

@@ -31,18 +31,22 @@ void emit_epilogue(Assembler& as) {
 
 /// Saves the registers that hold slots, and the frame, or loads them again.
 void emit_transfer(Assembler& as, const SavedRegisters& saved, bool saves) {
-  const auto transfer = [&](std::uint32_t move, const x86::Reg& held, std::size_t offset) {
+  const auto transfer = [&](const x86::Reg& held, std::size_t offset) {
     const x86::Mem place = x86::qword_ptr(x86::rcx, static_cast<int>(offset));
-    saves ? as.emit(move, place, held) : as.emit(move, held, place);
+    if (saves) {
+      as.emit(move_for(held), place, held);
+    } else {
+      as.emit(move_for(held), held, place);
+    }
   };
   as.mov(x86::rcx, address_of(saved));
-  for (const std::size_t number : kGpNumbers) {
-    transfer(x86::Inst::kIdMov, x86::gpq(number), offsetof(SavedRegisters, gp) + number * 8);
+  for (const std::int8_t number : kGpNumbers) {
+    transfer(x86::gpq(number), offsetof(SavedRegisters, gp) + number * kWordBytes);
   }
-  for (const std::size_t number : kXmmNumbers) {
-    transfer(x86::Inst::kIdMovq, x86::xmm(number), offsetof(SavedRegisters, xmm) + number * 8);
+  for (const std::int8_t number : kXmmNumbers) {
+    transfer(x86::xmm(number), offsetof(SavedRegisters, xmm) + number * kWordBytes);
   }
-  transfer(x86::Inst::kIdMov, kFramePointer, offsetof(SavedRegisters, frame));
+  transfer(kFramePointer, offsetof(SavedRegisters, frame));
 }
 
 /// Goes to the code in rax.

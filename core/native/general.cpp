@@ -56,9 +56,7 @@ void note_what_step_empties(Translator& at) {
 
 void call_step(Translator& at) {
   Assembler& as = at.as;
-  for (Register slot = 0; slot < at.trace.state.size(); ++slot) {
-    at.slots.store(slot);
-  }
+  at.slots.store_below(at.trace.state.size());
   at.write_frames();
   as.mov(x86::rdi, address_of(at.machine));
   as.lea(x86::rax, frame_field(at.activation().depth, 0));

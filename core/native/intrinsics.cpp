@@ -71,8 +71,13 @@ bool round_to_integer(Translator& at, Does rounding) {
     // The carry is set if truncating has moved it the wrong way.
     as.xorps(x86::xmm0, x86::xmm0);
     as.cvtsi2sd(x86::xmm0, x86::rax);
-    rounding == Does::Floor ? as.ucomisd(argument, x86::xmm0) : as.ucomisd(x86::xmm0, argument);
-    rounding == Does::Floor ? as.sbb(x86::rax, 0) : as.adc(x86::rax, 0);
+    if (rounding == Does::Floor) {
+      as.ucomisd(argument, x86::xmm0);
+      as.sbb(x86::rax, 0);
+    } else {
+      as.ucomisd(x86::xmm0, argument);
+      as.adc(x86::rax, 0);
+    }
   }
   as.lea(result, x86::ptr(x86::rax, x86::rax));
   return at.yield(in_register(result, {Kind::Small}));

@@ -10,9 +10,9 @@ namespace polysetl::native {
 namespace {
 
 /// How often a function or loop, and an exit, must be reached to be compiled. Compiling a path
-/// takes about as long as interpreting some thousands of instructions.
-constexpr std::int32_t kHotSpot = 1000;
-constexpr std::int32_t kHotExit = 100;
+/// takes about as long as interpreting it a few thousand times, or leaving it a few hundred.
+constexpr std::int32_t kHotSpot = 4000;
+constexpr std::int32_t kHotExit = 200;
 /// The heat of a place that is not worth looking at again soon.
 constexpr std::int32_t kCold = std::numeric_limits<std::int32_t>::min();
 constexpr std::size_t kLongestPath = 400;

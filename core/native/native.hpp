@@ -20,7 +20,7 @@
 //   state, activation what is known about each register, and about each function
 //   gateway           the way into and out of machine code
 //   trace             the code of one path, with its exits
-//   slots             registers of the processor, guards and reference counts
+//   slots, guards     registers of the processor, reference counts, and tests of forms
 //   translator        one instruction after another. Each family of opcodes has a file: variables,
 //                     arithmetic, intrinsics, sequences, tuples, branches, loops and calls
 //   general           any instruction, by a call of the interpreter's code

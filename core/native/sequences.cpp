@@ -51,7 +51,11 @@ bool get_global_element(Translator& at) {
   const Gp sequence = at.slots.fresh_word();
   at.as.mov(sequence, address_of(global));
   at.as.mov(sequence, x86::qword_ptr(sequence));
-  kind == Kind::Plain ? guard_short_string(at, sequence) : at.slots.guard(sequence, {}, {*kind});
+  if (kind == Kind::Plain) {
+    guard_short_string(at, sequence);
+  } else {
+    at.slots.guard(sequence, {}, {*kind});
+  }
   return yield_element(at, sequence, *kind, global, at.c());
 }
 

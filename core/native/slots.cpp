@@ -7,116 +7,8 @@
 #include "core/native/layout.hpp"
 #include "core/value/number.hpp"
 
-// core/value/value.hpp explains the tags that this code tests.
+// The part of `Slots` that allocates registers and counts references.
 namespace polysetl::native {
-namespace {
-
-constexpr std::uint64_t kZeroWord = Value::rotate_real(0.0);
-constexpr std::uint64_t kSignOfRealWord = kZeroWord ^ Value::rotate_real(-0.0);
-
-}  // namespace
-
-Slot Slots::known(Source source) const {
-  if (source.slot) {
-    return state_[*source.slot];
-  }
-  const Value constant = Value::from_bits(source.constant);
-  return constant.is_object() ? Slot{.form = Form::of(constant), .is_stored = false}
-                              : Slot::of_constant(constant);
-}
-
-Value Slots::observed(Source source) const {
-  return source.slot ? values_[*source.slot] : Value::from_bits(source.constant);
-}
-
-Form Slots::likely(Source source) const {
-  const Form sure = known(source).form;
-  const Form seen = Form::of(observed(source));
-  return sure.is_vague() && seen.implies(sure) ? seen : sure;
-}
-
-void Slots::expect(Source source, Form form) {
-  if (const Form sure = known(source).form; !sure.implies(form)) {
-    assert(source.slot && sure.is_vague());
-    guard(word(source), sure, form);
-    state_[*source.slot].form = form;
-  }
-}
-
-void Slots::guard(const Gp& word, Form known, Form wanted, std::optional<Position> instead) {
-  const auto exit_if = [&](Condition condition) {
-    instead ? trace_.exit_if(condition, *instead) : trace_.exit_if(condition, Miss::OtherForm);
-  };
-  const auto test_tag = [&](int tag) {
-    as_.lea(x86::ecx, x86::ptr(word, -tag));
-    as_.test(x86::cl, 7);
-  };
-  if (wanted.is(Kind::Small)) {
-    as_.test(word.r8(), 1);
-    return exit_if(Condition::kNotZero);
-  }
-  if (wanted.is(Kind::Plain)) {
-    test_tag(5);
-    return exit_if(Condition::kNotZero);
-  }
-  if (wanted.is(Kind::Word)) {
-    test_for_object(word);
-    return exit_if(Condition::kZero);
-  }
-  if (wanted.is(Kind::Real)) {
-    const Label perhaps_zero = as_.newLabel();
-    const Label passed = as_.newLabel();
-    test_tag(7);
-    as_.jnz(perhaps_zero);
-    as_.bind(passed);
-    const Assembler::Aside aside(as_);
-    as_.bind(perhaps_zero);
-    as_.mov(x86::rcx, word);
-    as_.or_(x86::rcx, kSignOfRealWord);
-    as_.compare_word(x86::rcx, kZeroWord | kSignOfRealWord);
-    exit_if(Condition::kNotEqual);
-    as_.jmp(passed);
-    return;
-  }
-  assert(wanted.is_object());
-  if (!known.is_object()) {
-    test_for_object(word);
-    exit_if(Condition::kNotZero);
-  }
-  if (!wanted.is(Kind::Object)) {
-    as_.cmp(x86::byte_ptr(word, Layout::kType), static_cast<int>(type_of(wanted.kind)));
-    exit_if(Condition::kNotEqual);
-  }
-  if (wanted.identity != nullptr) {
-    const int offset = wanted.is(Kind::Record) ? Layout::kRecordShape : Layout::kProcedureCode;
-    as_.mov(x86::rax, wanted.identity);
-    as_.cmp(x86::qword_ptr(word, offset), x86::rax);
-    exit_if(Condition::kNotEqual);
-  }
-  if (wanted.is(Kind::Procedure)) {
-    as_.cmp(x86::byte_ptr(word, Layout::kIsBoundMethod), 0);
-    exit_if(Condition::kNotEqual);
-  }
-}
-
-void Slots::guard_magnitude(const Xmm& real, Miss miss) {
-  constexpr int kSignBit = 63;
-  as_.movq(x86::rax, real);
-  as_.btr(x86::rax, kSignBit);
-  as_.cmp(x86::rax, kRealLimitPlace);
-  trace_.exit_if(Condition::kUnsignedGE, miss);
-}
-
-void Slots::guard_unshared(const Gp& object) {
-  store_borrowed();
-  as_.cmp(x86::dword_ptr(object, Layout::kReferences), 1);
-  trace_.exit_if(Condition::kNotEqual, Miss::Unusual);
-}
-
-void Slots::test_for_object(const Gp& word) {
-  as_.lea(x86::ecx, x86::ptr(word, -Layout::kTag));
-  as_.test(x86::cl, 7);
-}
 
 std::int8_t Slots::allocate(std::span<const std::int8_t> numbers, std::int8_t Slot::*field,
                             Uses& uses) {
@@ -194,8 +86,11 @@ void Slots::load_real(const Xmm& to, Register slot) {
   if (held.constant) {
     as_.mov(x86::rax, std::bit_cast<std::uint64_t>(Value::real_in(*held.constant)));
   } else {
-    held.gp != kNoRegister ? as_.mov(x86::rax, x86::gpq(held.gp))
-                           : as_.mov(x86::rax, memory_of(slot));
+    if (held.gp != kNoRegister) {
+      as_.mov(x86::rax, x86::gpq(held.gp));
+    } else {
+      as_.mov(x86::rax, memory_of(slot));
+    }
     as_.ror(x86::rax, kRealRotation);
     as_.sub(x86::rax, kRealOffsetPlace);
   }
@@ -283,15 +178,12 @@ void Slots::around_call(const std::function<void()>& emit_call) {
       held.push_back(x86::xmm(number));
     }
   }
-  const auto mover = [](const x86::Reg& moved) {
-    return moved.isXmm() ? x86::Inst::kIdMovq : x86::Inst::kIdMov;
-  };
   for (const x86::Reg& saved : held) {
-    as_.emit(mover(saved), spill_place(saved), saved);
+    as_.emit(move_for(saved), spill_place(saved), saved);
   }
   emit_call();
   for (const x86::Reg& saved : held) {
-    as_.emit(mover(saved), saved, spill_place(saved));
+    as_.emit(move_for(saved), saved, spill_place(saved));
   }
 }
 
@@ -310,6 +202,12 @@ void Slots::store(Register slot) {
     as_.mov(memory_of(slot), x86::rax);
   }
   held.is_stored = true;
+}
+
+void Slots::store_below(Register end) {
+  for (Register slot = 0; slot < end; ++slot) {
+    store(slot);
+  }
 }
 
 void Slots::store_borrowed() {

@@ -78,6 +78,7 @@ class Slots {
   // Memory and references.
 
   void store(Register slot);
+  void store_below(Register end);
   /// Must come before anything is freed, or is updated because it seems unshared.
   void store_borrowed();
   /// The word, with a reference of its own for the caller to put somewhere. It never exits if

@@ -10,7 +10,11 @@ Trace::Trace(const Gateway& gateway, Position position, State state)
 void Trace::add_exit(std::optional<Condition> condition, Exit exit) {
   const NewExit& added = exits_.emplace_back(
       NewExit{std::make_unique<Exit>(std::move(exit)), as.newLabel(), as.newLabel()});
-  condition ? as.long_().j(*condition, added.stub) : as.long_().jmp(added.stub);
+  if (condition) {
+    as.long_().j(*condition, added.stub);
+  } else {
+    as.long_().jmp(added.stub);
+  }
   as.bind(added.jump_end);
 }
 

@@ -22,7 +22,9 @@ struct Cost {
   int facts_lost = 0;
   int guards = 0;
 
-  auto operator<=>(const Cost&) const = default;
+  [[nodiscard]] bool exceeds(const Cost& other) const {
+    return std::pair(facts_lost, guards) > std::pair(other.facts_lost, other.guards);
+  }
 };
 
 bool is_at_loop(const Translator& at) {
@@ -108,8 +110,11 @@ void fill_registers(Translator& at, const State& version) {
   for (Register index = 0; index < version.size(); ++index) {
     if (version[index].gp != kNoRegister && state[index].gp == kNoRegister) {
       const Gp word = x86::gpq(version[index].gp);
-      state[index].constant ? at.as.mov(word, *state[index].constant)
-                            : at.as.mov(word, Slots::memory_of(index));
+      if (state[index].constant) {
+        at.as.mov(word, *state[index].constant);
+      } else {
+        at.as.mov(word, Slots::memory_of(index));
+      }
     }
   }
 }
@@ -173,7 +178,7 @@ bool join_version(Translator& at) {
     versions[index].resize(slot_count);
     at.trace.state.resize(slot_count);
     if (const std::optional<Cost> cost = cost_of_joining(at, versions[index]);
-        cost && (!least || *cost <= *least)) {
+        cost && (!least || !cost->exceeds(*least))) {
       least = cost;
       best = index;
     }

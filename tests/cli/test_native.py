@@ -84,7 +84,7 @@ class SameAsInterpreted(CommandTest):
             self.assertEqual(self.output("-e", code), f"{total}\n", divisor)
 
     def test_a_real_overflows_at_the_same_place(self):
-        code = "x := 1.0; for i in [1 .. 9999] loop y := x * x; x := x * 1.1; print(i); end loop;"
+        code = "x := 1.0; for i in [1 .. 9999] loop y := x * x; x := x * 1.05; print(i); end loop;"
         self.assertIn("y := x * x", self.both(code, status=1)[1])
 
     def test_an_error_in_an_inlined_call_shows_every_call(self):
