@@ -10,7 +10,7 @@ Family setl2_hot_loops() {
       {'x', {"x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8", "gx"}},
       {'t', {"t1", "t2", "gt", "rows(1)", "rows(turn mod 2 + 1)", "box.items"}},
       {'a', {"a1", "a2", "ga", "mixed(turn mod 5 + 1)", "box.thing"}},
-      {'s', {"s1", "s2", "\"b\"", "\"abcdefgh\""}},
+      {'s', {"s1", "s2", "gs", "\"b\"", "\"abcdefgh\""}},
       {'k', {"1", "2", "3", "7", "10", "64", "1000003", "4294967297", "2305843009213693952"}},
       {'q', {"0.5", "2.0", "0.0", "3", "1.0e30", "1.0e-30", "1.25"}},
       {'r', {"=", "/=", "<", "<=", ">", ">="}},
@@ -75,6 +75,9 @@ Family setl2_hot_loops() {
         "for letter in $s loop s2 := letter; end loop;",
         "for item in {1, 2.5, \"c\", [4]} less 2.5 loop $a := item; end loop;",
         "for j in [3, turn mod 3 .. 0] loop i2 := j + $I mod 9; $S end loop;",
+        "for j in [2 ** 62 - 1 - turn mod 3 .. 2 ** 62 - turn mod 2] loop i4 := j; end loop;",
+        "for j in [1 .. 30] loop a1 := mixed(j mod 5 + 1); a2 := mixed(j / 5 mod 5 + 1); "
+        "if is_set(a1) = is_real(a2) then i5 := j; end if; $S end loop;",
         "case $A when 1, 2 => $S when \"b\", [1, 2, 3] => $S otherwise => $S end case;",
         "if turn = 5 then gf := twice; i3 := 4611686018427387903; x3 := 1.0e-200; end if;",
         "if turn = 11 and $C then print(twice(deep($a))); end if;"}},
@@ -92,7 +95,7 @@ class body cell;
 end cell;
 program loops;
   use cell;
-  var gi := 3, gx := 1.5, gt := [1, 2.0, "c"], ga, gf;
+  var gi := 3, gx := 1.5, gt := [1, 2.0, "c"], gs := "gh", ga, gf;
   gf := deep;
   work(); work();
 
