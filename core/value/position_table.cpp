@@ -39,7 +39,11 @@ void PositionTable::remove(Entry& entry) {
 }
 
 [[gnu::noinline]] void PositionTable::grow(std::size_t count) {
-  const std::size_t length = length_for(count);
+  // A small table costs more in being rebuilt, and in searches that take a second step, than in
+  // room.
+  constexpr std::size_t kLongestSmall = 256;
+  const bool is_small = layout_ != Layout::Direct && entries_.size() <= kLongestSmall;
+  const std::size_t length = std::max(length_for(count), is_small ? 4 * entries_.size() : 0);
   // A run may have been filled in any order, and fit only now.
   const bool fits = std::ranges::all_of(
       entries_, [&](const Entry& entry) { return entry.hash < length || entry.is_free(); });

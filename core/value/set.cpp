@@ -7,6 +7,18 @@
 #include "core/value/stack_room.hpp"
 
 namespace polysetl {
+namespace {
+
+/// Like `equal`, for values whose hashes agree. Most such objects are short tuples of words.
+[[gnu::always_inline]] inline bool equal_after_hashing(const Value& one, const Value& other) {
+  if (one.is_tuple() && other.is_tuple() && !one.is_same(other)) {
+    const Values components = other.as<Tuple>().items();
+    return one.as<Tuple>().size() == components.size() && starts_with(one, components);
+  }
+  return equal(one, other);
+}
+
+}  // namespace
 
 void Set::copy_slots(MemberPosition first, Value* to) const {
   if (may_hold_objects()) {
@@ -219,7 +231,9 @@ bool Set::keys_differ() const {
         position != kNowhere && equal(members()[position].as<Tuple>()[1], pair[1]);
     return has_image ? position : kNowhere;
   }
-  const auto matches = [&](MemberPosition position) { return equal(members()[position], member); };
+  const auto matches = [&](MemberPosition position) {
+    return equal_after_hashing(members()[position], member);
+  };
   return member_index().probe(polysetl::hash(member), matches).position;
 }
 
@@ -309,7 +323,7 @@ bool Set::insert(Value& holder, Value member) {
   index.reserve(1);
   const std::uint32_t member_hash = polysetl::hash(member);
   PositionTable::Entry& entry = index.probe(member_hash, [&](MemberPosition position) {
-    return equal(found.members()[position], member);
+    return equal_after_hashing(found.members()[position], member);
   });
   if (!entry.is_free()) {
     return false;

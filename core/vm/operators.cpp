@@ -108,13 +108,12 @@ template <class Whole>
 }
 
 [[gnu::noinline]] Value join_strings(Value& left, Value& right, Reuse reuse) {
-  const std::string_view head = left.as_string();
-  const std::string_view tail = right.as_string();
-  if (is_worth_extending<LongString>(right, reuse.right, head.size() + 1)) {
+  if (right.is_object() &&
+      is_worth_extending<LongString>(right, reuse.right, left.as_string().size() + 1)) {
     return updated(right, true, [&](Value& string) { strings::splice(string, 0, 0, left); });
   }
-  if (left.is_object() && !tail.empty() && !(reuse.left && left.is_unshared())) {
-    return concatenation<LongString>(head, tail);
+  if (left.is_object() && !(reuse.left && left.is_unshared()) && !right.as_string().empty()) {
+    return concatenation<LongString>(left.as_string(), right.as_string());
   }
   return updated(left, reuse.left, [&](Value& string) { strings::append(string, right); });
 }
