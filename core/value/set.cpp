@@ -310,9 +310,9 @@ bool Set::insert(Value& holder, Value member) {
   const bool is_scanned = found.is_scanned_for_update(member);
   if (is_scanned || !holder.is_unshared() || found.end_ == found.capacity_ ||
       found.is_scanned_for(member) || found.bitmap() != nullptr) {
-    const bool is_new = is_scanned
-                            ? found.surely_lacks(member) || found.scan_for_word(member) == kNowhere
-                            : !found.contains(member);
+    const bool is_new = found.surely_lacks(member) ||
+                        (is_scanned && found.scan_for_word(member) == kNowhere) ||
+                        !found.contains(member);
     if (is_new) {
       own(holder, 1).append(std::move(member));
     }

@@ -405,8 +405,10 @@ template <class Visit>
   if (is_scanned_for_update(member)) {
     if (surely_lacks(member) || scan_for_word(member) == kNowhere) {
       append(member);
+      return true;
     }
-    return true;
+    // Adding a member again only reads the set, and so calls for an index as soon as reading does.
+    return is_scanned_for(member);
   }
   if (!has_member_index()) {
     if (!has_bitmap() || !extras_->bitmap.spans(member)) {

@@ -59,6 +59,26 @@ struct Missing {
   return {*count, from};
 }
 
+template <class Searcher>
+[[gnu::always_inline]] inline bool has_all(Searcher& searcher, Values slots) {
+  for (const Value& member : slots) {
+    if (!member.is_hole() && !searcher.contains(member)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Most subset tests are settled cheaply: the members are in the same order, or one of the first is
+/// missing. This yields false if it finds one missing, and drops the `slots` that it has checked.
+bool check_first_members(Values& slots, const Set& whole) {
+  const Values others = whole.slots().subspan(whole.first());
+  const auto alike = std::ranges::mismatch(slots, others, &Value::is_same).in1 - slots.begin();
+  const Values sample = slots.subspan(alike, std::min(kFew, slots.size() - alike));
+  slots = slots.subspan(alike + sample.size());
+  return has_all(whole, sample);
+}
+
 /// Goes a key at a time, since two versions of a relation share most of their image sets.
 bool is_subrelation(const Relation& part, const Set& whole) {
   if (!whole.is_relation()) {
@@ -228,17 +248,17 @@ bool is_subset(const Set& part, const Set& whole) {
   if (part.is_relation()) {
     return is_subrelation(part.relation(), whole);
   }
-  if (const std::optional<std::size_t> count = count_missing(part, whole)) {
-    return *count == 0;
-  }
-  return with_searcher(whole, part.size(), [&](auto&& searcher) {
-    for (const Value& member : part.slots().subspan(part.first())) {
-      if (!member.is_hole() && !searcher.contains(member)) {
-        return false;
-      }
+  Values rest = part.slots().subspan(part.first());
+  if (rest.size() > kFew && !whole.is_relation()) {
+    if (!check_first_members(rest, whole)) {
+      return false;
     }
-    return true;
-  });
+    if (const std::optional<std::size_t> count = rest.empty() ? 0 : count_missing(part, whole)) {
+      return *count == 0;
+    }
+  }
+  return with_searcher(whole, rest.size(),
+                       [&](auto&& searcher) { return has_all(searcher, rest); });
 }
 
 std::size_t count_subsets(std::size_t members) {
