@@ -42,6 +42,11 @@ inline const Value& key_of(const Value& pair) {
   return true;
 }
 
+[[gnu::always_inline]] inline bool is_tuple_of(const Value& value, Values components) {
+  return value.is_tuple() && value.as<Tuple>().size() == components.size() &&
+         starts_with(value, components);
+}
+
 /// Groups the tuples of one set by their first `arity` components.
 /// It covers the members up to some position, and catches up with later ones when it is next used.
 class KeyIndex {

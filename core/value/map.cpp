@@ -4,6 +4,7 @@
 
 #include "core/value/set_algebra.hpp"
 #include "core/value/set_filler.hpp"
+#include "core/value/set_words.hpp"
 
 namespace polysetl::maps {
 namespace {
@@ -172,10 +173,8 @@ void assign_in_relation(Value& map, const Value& key, Value image) {
 
 [[gnu::always_inline]] inline MemberPosition find_tuple(const Set& map, KeyIndex& index,
                                                         Values components, std::uint32_t key_hash) {
-  return index.first(map.slots().data(), key_hash, [&](const Value& key) {
-    return key.is_tuple() && key.as<Tuple>().size() == components.size() &&
-           starts_with(key, components);
-  });
+  return index.first(map.slots().data(), key_hash,
+                     [&](const Value& key) { return is_tuple_of(key, components); });
 }
 
 /// The image in the pair of a function that a search found.

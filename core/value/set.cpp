@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "core/value/heap.hpp"
+#include "core/value/set_words.hpp"
 #include "core/value/stack_room.hpp"
 
 namespace polysetl {
@@ -11,11 +12,8 @@ namespace {
 
 /// Like `equal`, for values whose hashes agree. Most such objects are short tuples of words.
 [[gnu::always_inline]] inline bool equal_after_hashing(const Value& one, const Value& other) {
-  if (one.is_tuple() && other.is_tuple() && !one.is_same(other)) {
-    const Values components = other.as<Tuple>().items();
-    return one.as<Tuple>().size() == components.size() && starts_with(one, components);
-  }
-  return equal(one, other);
+  return other.is_tuple() && !one.is_same(other) ? is_tuple_of(one, other.as<Tuple>().items())
+                                                 : equal(one, other);
 }
 
 }  // namespace
@@ -249,6 +247,10 @@ MemberPosition Set::find(const Value& member) const {
     }
   }
   return search(member);
+}
+
+MemberPosition Set::find_for_update(const Value& member) const {
+  return is_scanned_for_update(member) ? scan_for_word(member) : find(member);
 }
 
 bool Set::look_up(const Value& member) const {

@@ -95,7 +95,7 @@ class Set : public Object {
     return !surely_lacks(member) && look_up(member);
   }
 
-  /// If not, all the members are words. It is true of a relation.
+  /// False only for a set with slots, none of whose members is an object.
   [[nodiscard]] bool may_hold_objects() const { return (filter_ & kObjectBit) != 0; }
 
   /// The sum of a share from each member, so that `insert` and `erase` can keep it up to date.
@@ -137,9 +137,7 @@ class Set : public Object {
   /// The position of a member, or `kNowhere`.
   [[nodiscard]] MemberPosition find(const Value& member) const;
   /// The same, for a caller that is about to remove the member.
-  [[nodiscard]] MemberPosition find_for_update(const Value& member) const {
-    return is_scanned_for_update(member) ? scan_for_word(member) : find(member);
-  }
+  [[nodiscard]] MemberPosition find_for_update(const Value& member) const;
   /// The up-to-date bitmap of the members, or null if the set is small or cannot have one.
   [[nodiscard]] const MemberBitmap* bitmap() const {
     if (is_quick_to_scan_for_words() || may_hold_objects()) {
@@ -159,7 +157,8 @@ class Set : public Object {
     std::construct_at(members() + end_++, std::move(member));
     ++size_;
   }
-  /// Inserts what `member_of` yields for each of `items`, unless it is undefined.
+  /// Inserts what `member_of` yields for each of `items`, unless it is undefined. It is defined in
+  /// set_words.hpp.
   template <class Items, class MemberOf = std::identity>
   static void insert_all(Value& holder, const Items& items, MemberOf member_of = {});
   /// Quicker than `insert`, for a value that is known not to be a member.
@@ -233,7 +232,7 @@ class Set : public Object {
   static constexpr std::size_t kLongestScan = 8;
   /// Comparing plain words is cheap enough to be worth a longer scan.
   static constexpr std::size_t kLongestWordScan = 16;
-  /// An update would have to keep an index up to date too, so it is slower to start one.
+  /// An index repays updates less than it does searches, since they must keep it up to date.
   static constexpr std::size_t kLongestUpdateScan = 32;
   static constexpr std::uint32_t kUnknownHash = 0;
   /// The bit of the filter that all objects share.
@@ -381,70 +380,6 @@ template <class Visit>
   }
   set->hash_ = kUnknownHash;
   return *set;
-}
-
-[[gnu::always_inline]] inline MemberPosition Set::scan_for_word(const Value& word) const {
-  // No early exit: a branch on each member costs more in mispredictions than it saves.
-  MemberPosition found = kNowhere;
-  for (MemberPosition position = first_; position < end_; ++position) {
-    found = members()[position].is_same(word) ? position : found;
-  }
-  return found;
-}
-
-/// Requires `has_member_index()`.
-[[gnu::always_inline]] inline MemberPosition Set::probe_for_word(const Value& word) const {
-  const auto is_at = [&](MemberPosition position) { return members()[position].is_same(word); };
-  return extras_->by_member.probe(hash_word(word), is_at).position;
-}
-
-[[gnu::always_inline]] inline bool Set::insert_word(const Value& member) {
-  if (!member.is_plain_word() || end_ == capacity_) {
-    return false;
-  }
-  if (is_scanned_for_update(member)) {
-    if (surely_lacks(member) || scan_for_word(member) == kNowhere) {
-      append(member);
-      return true;
-    }
-    // Adding a member again only reads the set, and so calls for an index as soon as reading does.
-    return is_scanned_for(member);
-  }
-  if (!has_member_index()) {
-    if (!has_bitmap() || !extras_->bitmap.spans(member)) {
-      return false;
-    }
-    if (!extras_->bitmap.contains(member)) {
-      extras_->bitmap.add(member);
-      append(member);
-    }
-    return true;
-  }
-  if (!extras_->by_member.has_room(1)) {
-    return false;
-  }
-  const std::uint32_t member_hash = hash_word(member);
-  PositionTable::Entry& entry = extras_->by_member.probe(
-      member_hash, [&](MemberPosition position) { return members()[position].is_same(member); });
-  if (entry.is_free()) {
-    extras_->by_member.fill(entry, member_hash, extras_->covered);
-    ++extras_->covered;
-    append(member);
-  }
-  return true;
-}
-
-template <class Items, class MemberOf>
-[[gnu::always_inline]] inline void Set::insert_all(Value& holder, const Items& items,
-                                                   MemberOf member_of) {
-  Set* set = &own(holder);
-  for (const Value& item : items) {
-    if (const Value& member = member_of(item);
-        !member.is_undefined() && !set->insert_word(member)) {
-      insert_after_search(holder, Value(member));
-      set = static_cast<Set*>(holder.object());
-    }
-  }
 }
 
 [[gnu::always_inline]] inline void Set::add_new_key(Value& holder, Value pair) {

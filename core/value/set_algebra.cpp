@@ -9,6 +9,7 @@
 #include "core/value/fault.hpp"
 #include "core/value/set_filler.hpp"
 #include "core/value/set_searcher.hpp"
+#include "core/value/set_words.hpp"
 
 namespace polysetl::sets {
 namespace {
@@ -96,6 +97,15 @@ bool is_subrelation(const Relation& part, const Set& whole) {
     return others != nullptr &&
            (images.is_same(*others) || is_subset(images.as<Set>(), others->as<Set>()));
   });
+}
+
+/// How many members of `left` a difference can pass on to a new set, in the time that it takes to
+/// erase one instead.
+std::size_t cost_of_erasing(const Value& left, const Set& right) {
+  if (!left.as<Set>().may_hold_objects() && right.bitmap() != nullptr) {
+    return 16;
+  }
+  return left.is_unshared() ? 1 : 4;
 }
 
 /// The subsets themselves take far more memory than the set of them, so ask for it at the start.
@@ -198,11 +208,7 @@ void unite(Value& left, const Set& right) {
 
 void subtract(Value& left, const Set& right) {
   const auto& old = left.as<Set>();
-  // How many members can be passed on to a new set in the time that it takes to erase one.
-  const std::size_t cost_of_erasing = right.bitmap() != nullptr && !old.may_hold_objects() ? 16
-                                      : left.is_unshared()                                 ? 1
-                                                                                           : 4;
-  if (right.size() * cost_of_erasing <= old.size()) {
+  if (right.size() * cost_of_erasing(left, right) <= old.size()) {
     for (const Value& member : right) {
       Set::erase(left, member);
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/value/set.hpp"
+#include "core/value/set_words.hpp"
 
 // Unions, differences and subset tests ask one set about many values in a row. A searcher does that
 // more quickly than `Set::contains`, because it settles only once how to search. There is a class
