@@ -70,11 +70,12 @@ ExitStatus parse_and_act(CLI::App& app, std::vector<std::string> words,
 
 /// The first release ran a file with one of these names, so such a file is still run. But an
 /// editor, which gives a pipe or socket for input, must not run a file merely by opening its
-/// folder.
-bool names_program(const std::string& word) {
+/// folder. And a teacher may well have a script named grade, which calls that command.
+bool names_program(const std::vector<std::string>& words) {
+  const std::string& word = words[0];
   std::error_code ignored;
   const bool may_be_file =
-      word == "help" || word == "convert" ||
+      word == "help" || word == "convert" || (word == "grade" && words.size() == 1) ||
       (word == "lsp" && std::filesystem::is_character_file("/dev/stdin", ignored));
   return std::ranges::count(kSubcommands, word, &Command::name) == 0 ||
          (may_be_file && std::filesystem::is_regular_file(word, ignored));
@@ -91,7 +92,7 @@ ExitStatus run_polysetl(std::vector<std::string> words) {
   }
   const bool asks_about_program =
       words[0] == "-h" || words[0] == "--help" || words[0] == "--version";
-  if (!asks_about_program && names_program(words[0])) {
+  if (!asks_about_program && names_program(words)) {
     words.insert(words.begin(), "run");
   }
 

@@ -88,7 +88,7 @@ bool hands_back(const Value& callee, std::size_t index);
 using Arguments = std::span<Value>;
 
 /// A plain operation that a native is known to carry out on its usual arguments, so that an
-/// accelerator need not call it for those. Here a usual number is a finite real below 1e38 or a
+/// accelerator need not call it for those. Here a usual number is a finite real or a
 /// small integer, and a usual result is finite too.
 struct Intrinsic {
   enum class Kind : std::uint8_t {
