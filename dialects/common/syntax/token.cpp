@@ -1,9 +1,10 @@
 #include "dialects/common/syntax/token.hpp"
 
+#include <algorithm>
 #include <array>
+#include <vector>
 
 #include "core/source/text.hpp"
-#include "core/syntax/scope.hpp"
 #include "dialects/common/syntax/operators.hpp"
 
 namespace polysetl::common {
@@ -65,18 +66,30 @@ constexpr auto kSeparators = std::to_array<Spelling>({
 }  // namespace
 
 Tok shared_kind_of(std::string_view spelling) {
-  static const syntax::NameTable<Tok> kinds = [] {
-    syntax::NameTable<Tok> table(kKeywords.begin(), kKeywords.end());
-    for (const auto& [text, kind] : kSeparators) {
-      table.emplace(text, kind);
-    }
+  // Every word and symbol is looked up, and few of these share a first byte and a length, so this
+  // is much quicker than hashing.
+  constexpr std::size_t kBuckets = 512;
+  const auto bucket_of = [](std::string_view text) {
+    return (static_cast<unsigned char>(text.front()) * 4 + text.size()) % kBuckets;
+  };
+  static const auto buckets = [&] {
+    std::vector<Spelling> entries(kKeywords.begin(), kKeywords.end());
+    entries.insert(entries.end(), kSeparators.begin(), kSeparators.end());
     for (const Operator& entry : all_operators()) {
-      table.emplace(entry.spelling, Tok::Operator);
+      entries.emplace_back(entry.spelling, Tok::Operator);
+    }
+    std::array<std::vector<Spelling>, kBuckets> table;
+    for (const Spelling& entry : entries) {
+      table[bucket_of(entry.first)].push_back(entry);
     }
     return table;
   }();
-  const auto found = kinds.find(spelling);
-  return found != kinds.end() ? found->second : Tok::Name;
+  if (spelling.empty()) {
+    return Tok::Name;
+  }
+  const std::vector<Spelling>& bucket = buckets[bucket_of(spelling)];
+  const auto found = std::ranges::find(bucket, spelling, &Spelling::first);
+  return found != bucket.end() ? found->second : Tok::Name;
 }
 
 std::vector<std::string> shared_words() {

@@ -25,6 +25,14 @@ struct Resolution {
   const Node* whole = nullptr;
 };
 
+/// Nodes lie side by side and are visited in about that order. This hash keeps their buckets side
+/// by side too, which spares a large program most of its cache misses.
+struct NodeNumber {
+  std::size_t operator()(const Node* node) const noexcept {
+    return reinterpret_cast<std::uintptr_t>(node) / sizeof(Node);
+  }
+};
+
 /// All that the classes of a program mean by one name after a dot.
 struct MemberName {
   Symbol symbol;
@@ -148,7 +156,7 @@ class Resolver {
   Entity& faulty_;
   std::map<std::string, Unit*> units_by_name_;
   syntax::NameTable<MemberName> members_;
-  std::unordered_map<const Node*, Resolution> resolutions_;
+  std::unordered_map<const Node*, Resolution, NodeNumber> resolutions_;
 
   Batch pending_;
   /// Set when a unit or a declaration of the pending batch is at fault.
