@@ -6,28 +6,17 @@
 namespace polysetl::native {
 namespace {
 
-/// Whether the instruction may put anything at all in the registers of a field that is so used.
-bool may_replace(const Instruction& instruction, Use use) {
-  if (use == Use::Window) {
-    return instruction.opcode >= Opcode::Call || instruction.opcode == Opcode::NewTuple;
-  }
-  return use != Use::Read && use != Use::Keep;
-}
-
 void forget_what_step_changes(Translator& at) {
   for (Slot& held : at.trace.state) {
     held.gp = survives_calls(held.gp) ? held.gp : kNoRegister;
     held.xmm = kNoRegister;
   }
-  // An operand that is an object may be moved, or replaced by an overloading.
+  // An overloading may replace any operand, even a number that the instruction only reads.
   const Instruction& instruction = at.instruction();
   for (std::size_t field = 0; field < Instruction::kFields; ++field) {
     const RegisterRange range = instruction.registers_of(field);
     for (Register index = range.first; index < range.end(); ++index) {
-      Slot& held = at.trace.state[at.slot(index)];
-      if (held.form.may_be_object() || may_replace(instruction, instruction.use_of(field))) {
-        held = Slot();
-      }
+      at.trace.state[at.slot(index)] = Slot();
     }
   }
 }

@@ -1,4 +1,4 @@
-"""Machine code changes nothing that a user can see. Each program here runs long enough to be hot."""
+"""Machine code changes nothing that a user can see. Each program runs long enough to be hot."""
 
 import ctypes
 import platform
