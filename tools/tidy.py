@@ -29,7 +29,8 @@ def main(build: Path) -> int:
     (build / "tidy/compile_commands.json").write_text(database)
     jobs = [["-p", str(build / "tidy"), entry["file"]] for entry in json.loads(database)]
     flags = ["-std=c++20", f"-I{ROOT}", f"-I{ROOT}/tests"]
-    jobs += [[str(ROOT / file), "--", *flags] for file in [*BUILT_ELSEWHERE, *CPP_TWINS]]
+    others = [ROOT / file for file in BUILT_ELSEWHERE] + CPP_TWINS
+    jobs += [[str(file), "--", *flags] for file in others]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         return 0 if all(list(pool.map(tidy, jobs))) else 1
 
