@@ -39,9 +39,14 @@ class Run {
 
   Interpreter& interpreter() { return execution_.interpreter(); }
 
+  [[nodiscard]] bool has_run_out_of_memory() const { return has_run_out_of_memory_; }
+
   Result result_of(const Source& source) {
     const std::vector<Diagnostic> found = execution_.load({source});
-    const std::vector<Diagnostic> errors = execution_.can_run() ? execution_.run().errors : found;
+    const cli::Outcome outcome =
+        execution_.can_run() ? execution_.run() : cli::Outcome{.errors = found};
+    const std::vector<Diagnostic>& errors = outcome.errors;
+    has_run_out_of_memory_ = outcome.ending == cli::Ending::OutOfMemory;
     Result result{output_.text(), first_error(errors)};
     for (const Diagnostic& error : errors) {
       result.report += render(error);
@@ -54,6 +59,7 @@ class Run {
   StringOutput output_;
   DiscardedOutput trace_;
   cli::Execution execution_;
+  bool has_run_out_of_memory_ = false;
 };
 
 /// A way of running a program.
@@ -100,7 +106,9 @@ Evaluation evaluate(const Source& source, cli::RunOptions options, std::int64_t 
   Run run(std::move(options), {});
   evaluator = &run.interpreter().keep<Evaluator>(run.interpreter(), budget, choices);
   Result result = run.result_of(source);
-  return {std::move(result), evaluator->has_given_up(), evaluator->has_failed_to_read(),
+  // The evaluator copies every value and recurses in C++, so it needs far more than the machine.
+  const bool has_given_up = evaluator->has_given_up() || run.has_run_out_of_memory();
+  return {std::move(result), has_given_up, evaluator->has_failed_to_read(),
           evaluator->choice_count()};
 }
 
