@@ -3,7 +3,7 @@
 import re
 from itertools import permutations
 
-from support import ROOT, CommandTest
+from support import IS_SANITIZED, ROOT, CommandTest
 
 NOTATIONS = ["card", "cdc-ascii", "publication"]
 DECKS = {
@@ -100,7 +100,8 @@ class Converting(CommandTest):
     def test_every_deck_runs_the_same_and_converts_back(self):
         paths = [*ROOT.glob("corpus/**/*.setlb"), *ROOT.glob("tests/language/**/*.setlb")]
         self.assertGreater(len(paths), 100)
-        for path in paths:
+        # Each deck takes ten runs, and a sanitized program is slow to start.
+        for path in sorted(paths)[::15 if IS_SANITIZED else 1]:
             deck = path.read_text()
             if "/* error:" in deck or "/* options:" in deck:
                 continue

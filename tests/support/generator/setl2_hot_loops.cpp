@@ -76,8 +76,8 @@ Family setl2_hot_loops() {
         "for item in {1, 2.5, \"c\", [4]} less 2.5 loop $a := item; end loop;",
         "for j in [3, turn mod 3 .. 0] loop i2 := j + $I mod 9; $S end loop;",
         "for j in [2 ** 62 - 1 - turn mod 3 .. 2 ** 62 - turn mod 2] loop i4 := j; end loop;",
-        "for j in [1 .. 30] loop a1 := mixed(j mod 5 + 1); a2 := mixed(j / 5 mod 5 + 1); "
-        "if is_set(a1) = is_real(a2) then i5 := j; end if; $S end loop;",
+        "for j in [1 .. 30] loop a1 := mixed(j mod 5 + 1); a2 := mixed(j / 7 + 1); $S end loop;",
+        "if is_set(a1) = is_real(a2) then i5 := turn; end if;",
         "case $A when 1, 2 => $S when \"b\", [1, 2, 3] => $S otherwise => $S end case;",
         "if turn = 5 then gf := twice; i3 := 4611686018427387903; x3 := 1.0e-200; end if;",
         "if turn = 11 and $C then print(twice(deep($a))); end if;"}},
