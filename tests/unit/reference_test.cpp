@@ -20,8 +20,8 @@
 #include "dialects/exalt/runtime.hpp"
 #include "dialects/little/intrinsics.hpp"
 #include "dialects/little/reading.hpp"
-#include "dialects/setl/builtins/library.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl/runtime/builtins/library.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setlb/runtime/natives.hpp"
 #include "dialects/setlb/syntax/words.hpp"
 

@@ -8,8 +8,8 @@
 
 #include "core/dialect.hpp"
 #include "core/ir/ir.hpp"
-#include "dialects/setl/builtins/library.hpp"
 #include "dialects/setl/lower/resolver.hpp"
+#include "dialects/setl/runtime/builtins/library.hpp"
 
 namespace polysetl::setl {
 

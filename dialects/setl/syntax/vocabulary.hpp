@@ -7,7 +7,7 @@
 
 #include "core/syntax/scope.hpp"
 #include "dialects/common/syntax/operators.hpp"
-#include "dialects/setl/builtins/library.hpp"
+#include "dialects/setl/runtime/builtins/library.hpp"
 #include "dialects/setl/syntax/tree.hpp"
 
 namespace polysetl::setl {

@@ -10,7 +10,7 @@
 #include "core/dialect.hpp"
 #include "core/syntax/scope.hpp"
 #include "dialects/common/resolve/recorder.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/class_shape.hpp"
 #include "dialects/setl2/syntax/tree.hpp"
 

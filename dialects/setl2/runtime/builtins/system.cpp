@@ -7,7 +7,7 @@
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
 #include "dialects/common/runtime/system.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 namespace polysetl::setl2 {
 namespace {

@@ -9,7 +9,7 @@
 #include <random>
 
 #include "core/vm/operators.hpp"
-#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/semantics.hpp"
 
 // Arithmetic, the formatting of numbers, and random choices.

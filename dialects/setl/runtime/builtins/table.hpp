@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "dialects/setl/builtins/library.hpp"
+#include "dialects/setl/runtime/builtins/library.hpp"
 #include "dialects/setl/runtime/runtime.hpp"
 
 // The tables of built-ins, one for each subject, and the functions that make their rows.

@@ -4,7 +4,7 @@
 
 #include "core/value/string.hpp"
 #include "dialects/common/runtime/values.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/reader.hpp"
 

@@ -1,7 +1,7 @@
 #include <array>
 
 #include "dialects/common/runtime/strings.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 namespace polysetl::setl2 {
 namespace {

@@ -2,7 +2,7 @@
 #include <cerrno>
 
 #include "dialects/common/runtime/reader.hpp"
-#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/printer.hpp"
 #include "dialects/setl/runtime/reader.hpp"
 

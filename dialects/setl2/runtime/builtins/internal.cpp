@@ -7,7 +7,7 @@
 #include "core/vm/operators.hpp"
 #include "core/vm/run_error.hpp"
 #include "dialects/common/runtime/numbers.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/subsets.hpp"
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/source/utf8.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 // Every procedure takes the text first and the pattern second. They are matched by character
 // if both are valid UTF-8, and otherwise by byte.

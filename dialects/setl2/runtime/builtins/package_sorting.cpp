@@ -4,7 +4,7 @@
 
 #include "core/value/compare.hpp"
 #include "core/vm/loops.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 // Each procedure takes anything that a loop can run over, and yields a tuple. All are stable.
 namespace polysetl::setl2 {

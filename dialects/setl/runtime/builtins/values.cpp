@@ -7,7 +7,7 @@
 
 #include "core/source/text.hpp"
 #include "core/vm/operators.hpp"
-#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/printer.hpp"
 #include "dialects/setl/runtime/reader.hpp"
 

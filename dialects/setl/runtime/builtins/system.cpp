@@ -17,7 +17,7 @@
 
 #include "core/value/number.hpp"
 #include "core/vm/run_error.hpp"
-#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/builtins/table.hpp"
 
 // The clock, the command line, the environment and shell commands.
 namespace polysetl::setl {

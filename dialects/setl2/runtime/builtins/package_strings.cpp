@@ -6,7 +6,7 @@
 #include "core/vm/loops.hpp"
 #include "core/vm/operators.hpp"
 #include "dialects/common/runtime/strings.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 // The plain string procedures of the distribution's `string_utility_pak`. Programs depend on how it
 // treats the ends of a string, so that is kept as it is.

@@ -3,7 +3,7 @@
 
 #include "core/value/number.hpp"
 #include "core/vm/loops.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 namespace polysetl::setl2 {
 namespace {

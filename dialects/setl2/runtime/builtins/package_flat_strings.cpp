@@ -7,7 +7,7 @@
 
 #include "core/value/extension.hpp"
 #include "core/value/number.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 // The `flat_` procedures of the distribution's `string_utility_pak`. A flat string is a buffer of
 // bytes, and unlike every other value it is not copied by assignment: an update shows in each

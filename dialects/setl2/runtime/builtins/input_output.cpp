@@ -6,7 +6,7 @@
 #include "core/source/text.hpp"
 #include "dialects/common/runtime/reader.hpp"
 #include "dialects/common/runtime/system.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/reader.hpp"
 

@@ -1,8 +1,8 @@
-#include "dialects/setl/builtins/library.hpp"
+#include "dialects/setl/runtime/builtins/library.hpp"
 
 #include <algorithm>
 
-#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/semantics.hpp"
 
 namespace polysetl::setl {

@@ -1,4 +1,4 @@
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 #include <algorithm>
 #include <array>

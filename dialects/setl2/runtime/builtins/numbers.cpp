@@ -3,7 +3,7 @@
 
 #include "core/value/number.hpp"
 #include "dialects/common/runtime/numbers.hpp"
-#include "dialects/setl2/builtins/builtin.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 namespace polysetl::setl2 {
 namespace {

@@ -12,7 +12,7 @@
 
 #include "core/source/text.hpp"
 #include "dialects/common/runtime/system.hpp"
-#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/builtins/table.hpp"
 
 // Opening, closing and positioning streams, and the file system. Where the system refuses, these
 // yield om and leave the reason in `last_error`.

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "core/source/text.hpp"
-#include "dialects/setl/builtins/table.hpp"
+#include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/printer.hpp"
 
 // Strings, and the patterns that search them.
