@@ -1,0 +1,255 @@
+// The interface by which the page uses the engine, which is Polysetl compiled to WebAssembly and
+// run in workers. Everything here is plain data. To add a request, add a member to `Requests`, and
+// a function of the same name to the table in bridge/requests.cpp.
+
+/** A file in the folder where a request is carried out. Bytes are decoded as a file on disk is. */
+export interface EngineFile {
+  /** Relative, with `/` between folders. */
+  path: string;
+  content: string | Uint8Array;
+}
+
+export type Notation = "card" | "cdc-ascii" | "publication";
+
+/** The options of the command line that make sense in a page. Each may be left out. */
+export interface Options {
+  /** By default, the extension or else the content decides. */
+  dialect?: string;
+  notation?: Notation;
+  /** "insertion", "sorted", "setl2", "random" or "random:SEED". */
+  order?: string;
+  arguments?: string[];
+  seconds?: number;
+  memoryBytes?: number;
+  outputBytes?: number;
+}
+
+/** A program, as the paths of its sources among the request's files. */
+export interface Program {
+  sources: string[];
+  options?: Options;
+}
+
+/** Lines and columns count from 1, and columns count characters. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Diagnostic {
+  severity: "error" | "warning";
+  message: string;
+  place: Place | null;
+  /** The whole report as a terminal shows it, with the source line, the notes and the calls. */
+  text: string;
+}
+
+export type Ending =
+  | "finished"
+  | "error"
+  | "out-of-time"
+  | "out-of-memory"
+  | "too-much-output"
+  | "refused"
+  /** The user stopped it. */
+  | "stopped";
+
+export interface Outcome {
+  ending: Ending;
+  /** The exit status that the command line would give. */
+  status: number;
+  /** The warnings and errors of loading, and then the error of the run. */
+  diagnostics: Diagnostic[];
+}
+
+export interface RunResult extends Outcome {
+  /** The files that the run made or changed. A run that is stopped yields none. */
+  written: { path: string; content: Uint8Array }[];
+}
+
+export interface Dialect {
+  name: string;
+  /** Each has its dot. */
+  extensions: string[];
+  hasPrompt: boolean;
+}
+
+/** A sign that few keyboards have. */
+export interface Sign {
+  name: string;
+  text: string;
+}
+
+export interface ComparedProgram {
+  heading: string;
+  dialect: string;
+  /** "finished", "error" or "time limit". */
+  ending: string;
+  /** The report of its error, or "". */
+  error: string;
+  /** An order of sets under which it does something else, or "". */
+  tellingOrder: string;
+  /** What it printed, each line with the statement that printed it. */
+  lines: { text: string; file: string; line: number; source: string }[];
+}
+
+export interface Comparison {
+  agree: boolean;
+  verdict: string;
+  /** For each line of the longest output, whether all the programs agree on it. */
+  agreements: boolean[];
+  programs: ComparedProgram[];
+}
+
+/** One way in which the dialects differ, as `polysetl explain` tells it. */
+export interface Topic {
+  name: string;
+  title: string;
+  /** Markdown. */
+  text: string;
+  examples: { dialect: string; code: string }[];
+}
+
+export interface ReferenceEntry {
+  words: { name: string; form: string }[];
+  /** The package that a program must use to see these words, or "". */
+  package: string;
+  /** Markdown. */
+  text: string;
+  /** A whole program, what it reads, and what it prints. Each may be "". */
+  example: string;
+  input: string;
+  output: string;
+  /** How we know all this, in a dialect that had to be reconstructed. */
+  evidence: string;
+}
+
+export interface ReferenceSection {
+  title: string;
+  text: string;
+  evidence: string;
+  entries: ReferenceEntry[];
+}
+
+/** A value to draw. The set-up runs first, as an entry at a prompt would, and may define names. */
+export interface Subject {
+  dialect: string;
+  setUp?: string;
+  expression: string;
+  files?: EngineFile[];
+  options?: Options;
+}
+
+/** Bit 1 is the rightmost, as in LITTLE's `.F. first, width`. */
+export interface WordField {
+  name: string;
+  first: number;
+  width: number;
+  /** What the field holds, in words or in decimal. */
+  value: string;
+}
+
+export interface StoredWord {
+  address: number;
+  /** How many pointers were followed to reach it. */
+  depth: number;
+  /** Its 60 bits, as 20 octal digits. */
+  octal: string;
+  meaning: string;
+  /** From left to right. Bits that no field covers are unused. */
+  fields: WordField[];
+}
+
+/** Each request, with what it takes and what it yields. */
+export interface Requests {
+  dialects: { params: Record<string, never>; result: Dialect[] };
+  /** If `input` is given, it is all that the program can read, and nobody is asked for more. */
+  run: { params: Program & { files: EngineFile[]; input?: string }; result: RunResult };
+  compare: {
+    params: { files: EngineFile[]; programs: Program[]; input?: string };
+    result: Comparison;
+  };
+  topics: { params: Record<string, never>; result: Topic[] };
+  reference: { params: { dialect: string }; result: ReferenceSection[] };
+  /** The text of `polysetl help QUERY`. */
+  help: { params: { query: string; dialect?: string }; result: string };
+  /** A SETLB deck in another notation. */
+  convert: { params: { text: string; to: Notation; from?: Notation }; result: string };
+  /** The signs that a source in this dialect and with this text may use. */
+  signs: { params: { dialect: string; text: string; notation?: Notation }; result: Sign[] };
+  /** A map or a relation, in Graphviz's language. */
+  graph: { params: Subject; result: { dot: string } };
+  /** A SETLB value as the run-time library stores it, from its root word on. */
+  words: { params: Subject; result: { value: string; words: StoredWord[] } };
+}
+
+export type Method = keyof Requests;
+export type Params<M extends Method> = Requests[M]["params"];
+export type Result<M extends Method> = Requests[M]["result"];
+
+/** How a request that runs a program reaches its user. */
+export interface Terminal {
+  /** Is given text as it is printed, in pieces of any size. */
+  onOutput?: (text: string, stream: "output" | "error") => void;
+  /** Yields a typed line without its line feed, or null for the end of the input. */
+  onInput?: () => Promise<string | null>;
+  /** Stops the work at once. A run or an entry then ends as "stopped"; other requests fail. */
+  signal?: AbortSignal;
+}
+
+/** Why a request could not be carried out. A program's own errors are in its `Outcome` instead. */
+export class EngineError extends Error {
+  readonly diagnostics: Diagnostic[];
+
+  constructor(message: string, diagnostics: Diagnostic[] = []) {
+    super(message);
+    this.name = "EngineError";
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** What a line at the prompt led to. */
+export interface PromptState extends Outcome {
+  /** The dialect of the next line, which a command such as `:dialect` changes. */
+  dialect: string;
+  /** The entry is not complete, so nothing has run and the next line continues it. */
+  needsMore: boolean;
+}
+
+/** A prompt, as in the terminal. Its definitions outlast a stop. It takes one call at a time. */
+export interface Prompt {
+  /** Takes a line of code or a command such as `:help`. The files are those that it may load. */
+  enter(line: string, terminal?: Terminal, files?: EngineFile[]): Promise<PromptState>;
+  /** Words that could replace `text` from the index `start` to its end. */
+  complete(text: string): Promise<{ start: number; words: string[] }>;
+  close(): void;
+}
+
+/** The folder that the language server's documents are in, so `a.stl` is `${ROOT_URI}a.stl`. */
+export const ROOT_URI = "file:///project/";
+
+/** The language server. Messages are JSON-RPC texts, without the headers of a byte stream. */
+export interface LanguageServer {
+  send(message: string): void;
+  /** Replaces the files that the server finds on disk, for those that are not open documents. */
+  setFiles(files: EngineFile[]): void;
+  close(): void;
+}
+
+/** Requests may overlap, and none waits for a running program. */
+export interface Engine {
+  /** Fails with an `EngineError`. */
+  request<M extends Method>(method: M, params: Params<M>, terminal?: Terminal): Promise<Result<M>>;
+  openPrompt(dialect: string, options?: Options): Prompt;
+  openLanguageServer(onMessage: (message: string) => void): LanguageServer;
+  close(): void;
+}
+
+/** What `createEngine` in client.ts needs from the page, whose bundler knows where things are. */
+export interface EngineParts {
+  /** The bytes of polysetl.wasm. */
+  wasm: Promise<ArrayBuffer | Uint8Array>;
+  /** Starts a worker that runs worker.ts, bundled as a classic script. */
+  startWorker: () => Worker;
+}
