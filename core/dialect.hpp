@@ -42,6 +42,15 @@ enum class Purpose : std::uint8_t {
   Export,
 };
 
+/// What a dialect's parser made of some sources. Telling which dialect a file is in can take a
+/// parse, and handing the result on saves a second one. Each such dialect has its own subclass.
+struct KeptParse {
+  virtual ~KeptParse() = default;
+
+  /// They must stay at these addresses for as long as the parse is in use.
+  std::vector<const Source*> sources;
+};
+
 struct Settings {
   Purpose purpose = Purpose::Run;
   bool optimise = true;
@@ -50,7 +59,7 @@ struct Settings {
   /// Where to look for the files that a program uses, after its own folder.
   std::vector<std::filesystem::path> search_path = {};
   Host host = {};
-  /// Options that only some dialects know, by name.
+  /// Options that only some dialects know, by name. A dialect reads them once, into its own type.
   std::map<std::string, std::string, std::less<>> options = {};
 
   /// Yields the sources that define a unit which is in no file, if any do.
@@ -63,6 +72,8 @@ struct Settings {
   std::function<void(ir::Module&)> back_end = nullptr;
   /// An editor's view of the files that a program uses. If it is null, they are read from disk.
   analysis::Workspace* workspace = nullptr;
+  /// Parses that have been made already. A dialect ignores any that is null or not its own.
+  std::vector<std::shared_ptr<KeptParse>> parses = {};
 
   [[nodiscard]] bool will_run() const {
     return purpose != Purpose::Check && purpose != Purpose::Dump;
@@ -71,6 +82,17 @@ struct Settings {
   [[nodiscard]] std::string_view option(std::string_view name) const {
     const auto found = options.find(name);
     return found != options.end() ? std::string_view(found->second) : std::string_view();
+  }
+  /// The parse of exactly these sources that has the type `Own`, or null.
+  template <class Own>
+  [[nodiscard]] std::shared_ptr<Own> parse_of(std::span<const Source* const> sources) const {
+    for (const std::shared_ptr<KeptParse>& parse : parses) {
+      if (auto own = std::dynamic_pointer_cast<Own>(parse);
+          own != nullptr && std::ranges::equal(own->sources, sources)) {
+        return own;
+      }
+    }
+    return nullptr;
   }
 };
 
@@ -168,7 +190,7 @@ struct Glyph {
   std::string_view text;
 };
 
-/// A language. Adding one takes a subclass, and a line in the list that the command line keeps.
+/// A language. Adding one takes a subclass, and a line in the list that the driver keeps.
 class Dialect {
  public:
   Dialect() = default;
