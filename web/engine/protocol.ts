@@ -132,13 +132,20 @@ export interface ReferenceSection {
   entries: ReferenceEntry[];
 }
 
-/** A value to draw. The set-up runs first, as an entry at a prompt would, and may define names. */
+/** A value to draw, as an expression in the dialect. */
 export interface Subject {
   dialect: string;
+  /** A whole program that runs first, on the request's terminal, and whose names may be used. */
   setUp?: string;
   expression: string;
   files?: EngineFile[];
   options?: Options;
+}
+
+/** A map or a relation. An arrow's ends are indexes of nodes, and its label may be "". */
+export interface Graph {
+  nodes: string[];
+  arrows: { from: number; to: number; label: string }[];
 }
 
 /** Bit 1 is the rightmost, as in LITTLE's `.F. first, width`. */
@@ -178,8 +185,14 @@ export interface Requests {
   convert: { params: { text: string; to: Notation; from?: Notation }; result: string };
   /** The signs that a source in this dialect and with this text may use. */
   signs: { params: { dialect: string; text: string; notation?: Notation }; result: Sign[] };
-  /** A map or a relation, in Graphviz's language. */
-  graph: { params: Subject; result: { dot: string } };
+  /** The text of a file as an editor should show it. That of a binary file is null. */
+  decode: { params: { file: EngineFile }; result: { text: string | null; encoding: string } };
+  /** The dialect is null for what is no program, and the notation unless a SETLB sign tells it. */
+  identify: {
+    params: { path: string; text: string; dialect?: string };
+    result: { dialect: string | null; notation: Notation | null };
+  };
+  graph: { params: Subject; result: Graph };
   /** A SETLB value as the run-time library stores it, from its root word on. */
   words: { params: Subject; result: { value: string; words: StoredWord[] } };
 }
@@ -190,7 +203,7 @@ export type Result<M extends Method> = Requests[M]["result"];
 
 /** How a request that runs a program reaches its user. */
 export interface Terminal {
-  /** Is given text as it is printed, in pieces of any size. */
+  /** Is given text as it is printed, in pieces that grow when it comes fast. Diagnostics are not. */
   onOutput?: (text: string, stream: "output" | "error") => void;
   /** Yields a typed line without its line feed, or null for the end of the input. */
   onInput?: () => Promise<string | null>;
@@ -223,6 +236,8 @@ export interface Prompt {
   enter(line: string, terminal?: Terminal, files?: EngineFile[]): Promise<PromptState>;
   /** Words that could replace `text` from the index `start` to its end. */
   complete(text: string): Promise<{ start: number; words: string[] }>;
+  /** Forgets the lines of an entry that is not complete. */
+  drop(): void;
   close(): void;
 }
 
