@@ -38,6 +38,7 @@ include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 include(cmake/quick_start.cmake)
 
+add_subdirectory(platform)
 add_subdirectory(core)
 add_subdirectory(compat)
 add_subdirectory(balm)

@@ -10,7 +10,7 @@ endif()
 
 polysetl_layer(
   core
-  USES fmt::fmt PkgConfig::gmp PkgConfig::re2 Threads::Threads
+  USES polysetl::platform fmt::fmt PkgConfig::gmp PkgConfig::re2
   EXCEPT ${left_out})
 target_link_libraries(polysetl_core PRIVATE ${assembler})
 

@@ -14,7 +14,7 @@ list(REMOVE_ITEM layers polysetl_cli)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Polysetl)
 install(TARGETS ${layers} EXPORT PolysetlTargets)
 install(EXPORT PolysetlTargets NAMESPACE polysetl:: DESTINATION ${package_folder})
-foreach(folder core compat balm dialects)
+foreach(folder platform core compat balm dialects)
   install(
     DIRECTORY ${PROJECT_SOURCE_DIR}/${folder}
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/polysetl
