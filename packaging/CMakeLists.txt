@@ -8,13 +8,15 @@ install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${data}/doc/polysetl)
 install(FILES polysetl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY vim/ DESTINATION ${data}/vim/vimfiles)
 
-# The layers below the command line, for find_package(Polysetl).
+# The driver and the layers below it, for find_package(Polysetl).
 get_property(layers GLOBAL PROPERTY POLYSETL_LAYERS)
-list(REMOVE_ITEM layers polysetl_cli)
+list(FIND layers polysetl_driver last)
+math(EXPR count "${last} + 1")
+list(SUBLIST layers 0 ${count} layers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Polysetl)
 install(TARGETS ${layers} EXPORT PolysetlTargets)
 install(EXPORT PolysetlTargets NAMESPACE polysetl:: DESTINATION ${package_folder})
-foreach(folder platform core compat balm dialects)
+foreach(folder platform core compat balm dialects driver)
   install(
     DIRECTORY ${PROJECT_SOURCE_DIR}/${folder}
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/polysetl

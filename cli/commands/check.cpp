@@ -1,9 +1,11 @@
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/dialects.hpp"
-#include "cli/json.hpp"
 #include "compat/source_files.hpp"
+#include "driver/dialect_choice.hpp"
+#include "driver/dialects.hpp"
+#include "services/report/json.hpp"
+#include "services/sandbox/system_sandbox.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -16,7 +18,7 @@ class CheckReport {
   void add(const Diagnostic& diagnostic) {
     ++(diagnostic.severity == Severity::Error ? errors_ : warnings_);
     if (is_json_) {
-      found_.push_back(to_json(diagnostic));
+      found_.push_back(report::to_json(diagnostic));
     } else {
       show(diagnostic);
     }
@@ -25,29 +27,30 @@ class CheckReport {
   [[nodiscard]] ExitStatus finish() const {
     if (is_json_) {
       write_output(
-          to_text({{"errors", errors_}, {"warnings", warnings_}, {"diagnostics", found_}}));
+          report::to_text({{"errors", errors_}, {"warnings", warnings_}, {"diagnostics", found_}}));
     }
     return errors_ > 0 ? kBadInput : kSuccess;
   }
 
  private:
   bool is_json_;
-  Json found_ = Json::array();
+  report::Json found_ = report::Json::array();
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;
 };
 
-ExitStatus check_files(RunOptions options, const std::vector<std::string>& files, bool is_json) {
+ExitStatus check_files(driver::RunOptions options, const std::vector<std::string>& files,
+                       bool is_json) {
   CheckReport report(is_json);
   // The files of the first dialect make one program, and any other is a program by itself.
   std::vector<std::pair<const Dialect*, std::vector<Source>>> programs = {
-      {all_dialects().front(), {}}};
-  enter_sandbox(options, files);
+      {&driver::default_dialect(), {}}};
+  sandbox::enter_sandbox(options, files);
   for (const std::string& file : files) {
     try {
       Source source = compat::read_source(file, options.settings.host.encoding());
       Diagnostics warnings;
-      const Dialect* dialect = &dialect_of(source, options.dialect, &warnings);
+      const Dialect* dialect = &driver::dialect_of(source, options.dialect, &warnings);
       for (const Diagnostic& warning : warnings.take()) {
         report.add(warning);
       }
@@ -64,7 +67,7 @@ ExitStatus check_files(RunOptions options, const std::vector<std::string>& files
     options.dialect = dialect->name();
     Input no_input;
     StringOutput no_output;
-    Execution execution(options, no_input, no_output);
+    driver::Execution execution(options, no_input, no_output);
     for (const Diagnostic& diagnostic : execution.load(std::move(sources))) {
       report.add(diagnostic);
     }
@@ -76,7 +79,7 @@ ExitStatus check_files(RunOptions options, const std::vector<std::string>& files
 
 Action define_check(CLI::App& command) {
   struct Request {
-    RunOptions options;
+    driver::RunOptions options;
     std::vector<std::string> files;
     bool is_json = false;
   };

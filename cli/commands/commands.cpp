@@ -9,10 +9,10 @@
 #include <sstream>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/sandbox/worker.hpp"
-#include "cli/watchdog.hpp"
 #include "core/source/text.hpp"
 #include "core/vm/run_error.hpp"
+#include "driver/watchdog.hpp"
+#include "services/sandbox/worker.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -133,10 +133,10 @@ ExitStatus run_original(const Command& command, std::vector<std::string> words) 
 }  // namespace
 
 int run_command_line(std::vector<std::string> words) {
-  survive_failed_writes();
+  driver::survive_failed_writes();
   const std::string name = std::filesystem::path(words.empty() ? "" : words[0]).filename();
-  if (name == kWorkerName) {
-    work();
+  if (name == sandbox::kWorkerName) {
+    sandbox::work();
   }
   words.erase(words.begin(), words.begin() + (words.empty() ? 0 : 1));
   try {
@@ -146,12 +146,12 @@ int run_command_line(std::vector<std::string> words) {
   } catch (const SourceError& error) {
     show(Diagnostic{Severity::Error, {}, error.what()});
     return kBadInput;
-  } catch (const Interrupted&) {
+  } catch (const driver::Interrupted&) {
     return kInterrupted;
   } catch (const Halt&) {
     return kSuccess;
   } catch (const std::bad_alloc&) {
-    show_error(std::string(kMemoryRefused));
+    show_error(std::string(driver::kMemoryRefused));
   } catch (const std::exception& error) {
     show_error(error.what());
   }

@@ -4,13 +4,14 @@
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/compare/comparison.hpp"
+#include "services/compare/comparison.hpp"
 
 namespace polysetl::cli {
 namespace {
 
 struct CompareRequest {
-  RunOptions options{.dialect = {}, .settings = {}, .timeout = kComparingSeconds};
+  driver::RunOptions options{
+      .dialect = {}, .settings = {}, .timeout = comparing::kComparingSeconds};
   std::vector<std::string> files;
   std::string page;
   bool is_json = false;
@@ -26,20 +27,22 @@ ExitStatus compare_files(const CompareRequest& request) {
       throw SourceError(fmt::format("--html would overwrite the program {}", file));
     }
   }
-  std::vector<Job> jobs;
+  std::vector<sandbox::Job> jobs;
   jobs.reserve(request.files.size());
   for (const std::string& file : request.files) {
     jobs.push_back({request.options, {compat::read_source_file(file)}});
   }
-  const Comparison comparison = compare_programs(jobs, shared_standard_input());
-  write_output(request.is_json ? report_as_json(comparison)
-                               : report_as_text(comparison, output_width()));
+  const comparing::Comparison comparison =
+      comparing::compare_programs(jobs, comparing::shared_standard_input());
+  write_output(request.is_json ? comparing::report_as_json(comparison)
+                               : comparing::report_as_text(comparison, output_width()));
   if (!request.page.empty()) {
-    write_file(request.page, report_as_html(comparison, request.options.settings));
+    write_file(request.page, comparing::report_as_html(comparison, request.options.settings));
   }
-  const bool has_bad_source = std::ranges::any_of(
-      comparison.programs,
-      [](const ComparedProgram& program) { return program.recording.status == kBadInput; });
+  const bool has_bad_source =
+      std::ranges::any_of(comparison.programs, [](const comparing::ComparedProgram& program) {
+        return program.recording.status == kBadInput;
+      });
   return has_bad_source ? kBadInput : comparison.agrees() ? kSuccess : kFailure;
 }
 
@@ -53,7 +56,7 @@ Action define_compare(CLI::App& command) {
   add_source_options(command, request->options);
   add_running_options(command, request->options);
   command.footer(fmt::format("Each run may take {} seconds, unless --timeout says otherwise.",
-                             kComparingSeconds));
+                             comparing::kComparingSeconds));
   return [request](std::vector<std::string> arguments) {
     request->options.settings.arguments = std::move(arguments);
     return compare_files(*request);

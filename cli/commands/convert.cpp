@@ -4,15 +4,15 @@
 
 #include "cli/commands/option_values.hpp"
 #include "cli/commands/subcommands.hpp"
-#include "cli/dialects.hpp"
 #include "dialects/setlb/conversion.hpp"
 #include "dialects/setlb/setlb.hpp"
+#include "driver/dialects.hpp"
 
 namespace polysetl::cli {
 namespace {
 
 ExitStatus convert_file(const std::string& path, const Settings& settings) {
-  const Dialect* dialect = dialect_by_extension(path);
+  const Dialect* dialect = driver::dialect_by_extension(path);
   if (dialect != nullptr && dialect != &setlb::dialect()) {
     throw SourceError(fmt::format("only SETLB has notations to convert between, and {} is in {}",
                                   path, dialect->name()));

@@ -3,16 +3,17 @@
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/dialects.hpp"
+#include "driver/dialect_choice.hpp"
+#include "driver/dialects.hpp"
 
 namespace polysetl::cli {
 namespace {
 
-ExitStatus dump_tokens(const RunOptions& options, const Source& source) {
+ExitStatus dump_tokens(const driver::RunOptions& options, const Source& source) {
   Diagnostics diagnostics;
   std::string listing;
-  for (const Lexeme& lexeme :
-       dialect_of(source, options.dialect).scan_expanded(source, options.settings, diagnostics)) {
+  for (const Lexeme& lexeme : driver::dialect_of(source, options.dialect)
+                                  .scan_expanded(source, options.settings, diagnostics)) {
     const Position position = source.position(lexeme.span.begin);
     const std::string_view text = lexeme.spelling.empty() ? lexeme.span.text() : lexeme.spelling;
     listing += fmt::format("{:<8} {:<8} {}\n", fmt::format("{}:{}", position.line, position.column),
@@ -24,11 +25,11 @@ ExitStatus dump_tokens(const RunOptions& options, const Source& source) {
   return status;
 }
 
-ExitStatus dump_program(RunOptions options, std::vector<Source> sources, Stage stage) {
+ExitStatus dump_program(driver::RunOptions options, std::vector<Source> sources, Stage stage) {
   options.settings.purpose = Purpose::Dump;
   Input no_input;
   StringOutput no_output;
-  Execution execution(std::move(options), no_input, no_output);
+  driver::Execution execution(std::move(options), no_input, no_output);
   show(execution.load(std::move(sources)));
   if (!execution.can_run()) {
     return kBadInput;
@@ -41,7 +42,7 @@ ExitStatus dump_program(RunOptions options, std::vector<Source> sources, Stage s
 
 Action define_dump(CLI::App& command) {
   struct Request {
-    RunOptions options;
+    driver::RunOptions options;
     std::string file;
     std::string stage;
   };
@@ -54,7 +55,7 @@ Action define_dump(CLI::App& command) {
   command.add_flag("!--plain", request->options.settings.optimise, "Compile without optimising");
   return [request](const std::vector<std::string>& /*arguments*/) {
     std::vector<Source> sources =
-        read_sources({request->file}, request->options.settings.host.encoding());
+        driver::read_sources({request->file}, request->options.settings.host.encoding());
     if (request->stage == "tokens") {
       return dump_tokens(request->options, sources[0]);
     }

@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/explain/topics.hpp"
 #include "core/source/text.hpp"
+#include "services/help/topics.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -12,9 +12,9 @@ namespace {
 std::string explain_topic(const std::string& name) {
   std::vector<std::string> names;
   std::string listing;
-  for (const Topic& topic : all_topics()) {
+  for (const help::Topic& topic : help::all_topics()) {
     if (topic.name == name) {
-      return explain_as_text(topic);
+      return help::explain_as_text(topic);
     }
     names.push_back(topic.name);
     listing += fmt::format("{:21}{}\n", topic.name, topic.title);
@@ -38,7 +38,7 @@ Action define_explain(CLI::App& command) {
                                     ->excludes(topic);
   return [name, markdown](const std::vector<std::string>& /*arguments*/) {
     write_output(markdown->empty() ? explain_topic(lower_case(*name))
-                                   : explain_as_markdown(all_topics()));
+                                   : help::explain_as_markdown(help::all_topics()));
     return kSuccess;
   };
 }

@@ -6,11 +6,11 @@
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/dialects.hpp"
-#include "cli/grade/grading.hpp"
-#include "cli/sandbox/system_sandbox.hpp"
 #include "core/source/text.hpp"
 #include "core/vm/run_error.hpp"
+#include "driver/dialects.hpp"
+#include "services/grade/grading.hpp"
+#include "services/sandbox/system_sandbox.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -21,7 +21,7 @@ constexpr std::size_t kGradingOutput = std::size_t{1} << 20;
 constexpr std::size_t kMostJobs = 256;
 
 struct GradeRequest {
-  Assignment assignment;
+  grading::Assignment assignment;
   bool is_exact = false;
   bool is_json = false;
   std::string sheet;
@@ -44,13 +44,13 @@ void show_progress(std::size_t done, std::size_t all) {
 }
 
 /// A slip in the name of a report should cost neither a student's work nor a long wait.
-void check_report_file(const std::string& name, const Assignment& assignment) {
+void check_report_file(const std::string& name, const grading::Assignment& assignment) {
   std::error_code ignored;
   const std::filesystem::path path = name;
   const bool exists = std::filesystem::exists(path, ignored);
   const bool is_case = lies_within(path, assignment.cases) &&
                        (path.extension() == ".in" || path.extension() == ".expected");
-  if (exists && (is_case || dialect_by_extension(path) != nullptr ||
+  if (exists && (is_case || driver::dialect_by_extension(path) != nullptr ||
                  std::ranges::any_of(assignment.submissions, [&](const std::string& submission) {
                    return lies_within(path, submission);
                  }))) {
@@ -62,7 +62,8 @@ void check_report_file(const std::string& name, const Assignment& assignment) {
 }
 
 ExitStatus grade_and_report(GradeRequest& request) {
-  request.assignment.matching = request.is_exact ? Matching::ByBytes : Matching::ByValue;
+  request.assignment.matching =
+      request.is_exact ? grading::Matching::ByBytes : grading::Matching::ByValue;
   if (!request.sheet.empty() && request.sheet == request.page) {
     throw SourceError("--csv and --html name the same file");
   }
@@ -71,14 +72,14 @@ ExitStatus grade_and_report(GradeRequest& request) {
       check_report_file(name, request.assignment);
     }
   }
-  if (const std::vector<std::string> missing = missing_protections(); !missing.empty()) {
+  if (const std::vector<std::string> missing = sandbox::missing_protections(); !missing.empty()) {
     show(Diagnostic{Severity::Warning,
                     {},
                     fmt::format("this kernel does not offer {}, so the sandbox relies on the "
                                 "interpreter's own checks for that",
                                 join(missing, " or "))});
   }
-  const Grades grades = grade(request.assignment, show_progress);
+  const grading::Grades grades = grading::grade(request.assignment, show_progress);
 
   // One report that cannot be written, even to a closed pipe, must not lose the others.
   ExitStatus status = grades.all_pass() ? kSuccess : kFailure;
@@ -92,10 +93,13 @@ ExitStatus grade_and_report(GradeRequest& request) {
       return;
     }
   };
-  attempt(!request.sheet.empty(), [&] { write_file(request.sheet, grades_as_csv(grades)); });
-  attempt(!request.page.empty(), [&] { write_file(request.page, grades_as_html(grades)); });
+  attempt(!request.sheet.empty(),
+          [&] { write_file(request.sheet, grading::grades_as_csv(grades)); });
+  attempt(!request.page.empty(),
+          [&] { write_file(request.page, grading::grades_as_html(grades)); });
   attempt(true, [&] {
-    write_output(request.is_json ? grades_as_json(grades) : grades_as_text(grades, output_width()));
+    write_output(request.is_json ? grading::grades_as_json(grades)
+                                 : grading::grades_as_text(grades, output_width()));
   });
   return status;
 }
@@ -104,7 +108,7 @@ ExitStatus grade_and_report(GradeRequest& request) {
 
 Action define_grade(CLI::App& command) {
   auto request = std::make_shared<GradeRequest>();
-  Assignment& assignment = request->assignment;
+  grading::Assignment& assignment = request->assignment;
   assignment.options.timeout = kGradingSeconds;
   assignment.options.max_memory = kGradingMemory;
   assignment.options.max_output = kGradingOutput;

@@ -5,10 +5,10 @@
 #include "cli/commands/commands.hpp"
 #include "cli/commands/option_values.hpp"
 #include "cli/commands/subcommands.hpp"
-#include "cli/dialects.hpp"
-#include "cli/reference/help.hpp"
-#include "cli/reference/page.hpp"
 #include "core/source/text.hpp"
+#include "driver/dialects.hpp"
+#include "services/help/help.hpp"
+#include "services/help/page.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -35,7 +35,7 @@ std::vector<const CLI::App*> commands_of(const CLI::App& program) {
 }
 
 std::string help_overview(const CLI::App& program) {
-  std::string text = fmt::format(kHelpOverview, join(dialect_names(), ", "));
+  std::string text = fmt::format(kHelpOverview, join(driver::dialect_names(), ", "));
   for (const CLI::App* command : commands_of(program)) {
     text += fmt::format("  {:9}{}\n", command->get_name(), command->get_description());
   }
@@ -43,20 +43,20 @@ std::string help_overview(const CLI::App& program) {
 }
 
 ExitStatus give_help(const HelpRequest& request, const CLI::App& program) {
-  const Dialect* dialect = dialect_named(request.dialect);
+  const Dialect* dialect = driver::dialect_named(request.dialect);
   const std::string name(trim(join(request.words, " ")));
   if (request.wants_page) {
     if (dialect == nullptr || !name.empty()) {
       throw SourceError("--markdown writes a dialect's whole page, so it takes -d and no name");
     }
-    write_output(as_page(Reference::of(*dialect)));
+    write_output(help::as_page(help::Reference::of(*dialect)));
   } else if (dialect == nullptr && name.empty()) {
     write_output(help_overview(program));
   } else if (dialect == nullptr &&
              std::ranges::count(commands_of(program), name, &CLI::App::get_name) > 0) {
     return static_cast<ExitStatus>(run_command_line({program.get_name(), name, "--help"}));
   } else {
-    write_output(help_on(name, dialect));
+    write_output(help::help_on(name, dialect));
   }
   return kSuccess;
 }
@@ -68,7 +68,7 @@ Action define_help(CLI::App& command) {
   command.add_option("NAME", request->words, "A built-in, keyword, package, dialect or command")
       ->type_name("");
   command.add_option("-d,--dialect", request->dialect, "Look only in this dialect")
-      ->transform(one_of(dialect_names()));
+      ->transform(one_of(driver::dialect_names()));
   command.add_flag("--markdown", request->wants_page,
                    "Write the dialect's whole reference as one Markdown page");
   // A sign such as `->` looks like an option, so a name may also come after `--`.

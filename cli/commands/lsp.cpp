@@ -1,12 +1,12 @@
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/lsp/server.hpp"
+#include "services/lsp/server.hpp"
 
 namespace polysetl::cli {
 
 Action define_lsp(CLI::App& command) {
-  auto options = std::make_shared<RunOptions>();
+  auto options = std::make_shared<driver::RunOptions>();
   add_source_options(command, *options);
   command.add_flag("--stdio")->description("Changes nothing, but many editors pass it");
   command.footer("An editor starts this command, and talks to it on standard input and output.");

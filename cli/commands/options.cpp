@@ -1,6 +1,6 @@
 #include "cli/commands/subcommands.hpp"
-#include "cli/dialects.hpp"
 #include "compat/character_sets.hpp"
+#include "driver/dialects.hpp"
 
 namespace polysetl::cli {
 
@@ -28,11 +28,11 @@ void add_encoding_option(CLI::App& command, Settings& settings) {
       ->type_name("NAME");
 }
 
-void add_source_options(CLI::App& command, RunOptions& options) {
+void add_source_options(CLI::App& command, driver::RunOptions& options) {
   command
       .add_option("-d,--dialect", options.dialect,
                   "The dialect; by default that of the extension, or else the content")
-      ->transform(one_of(dialect_names()));
+      ->transform(one_of(driver::dialect_names()));
   add_notation_option(command, options.settings);
   add_encoding_option(command, options.settings);
   command
@@ -43,24 +43,24 @@ void add_source_options(CLI::App& command, RunOptions& options) {
       ->transform(existing_folder());
 }
 
-void add_order_option(CLI::App& command, RunOptions& options) {
+void add_order_option(CLI::App& command, driver::RunOptions& options) {
   command
       .add_option_function<std::string>(
           "--order",
           [&options](const std::string& name) {
             // This refuses a wrong name before any run has started.
-            make_set_order(name);
+            driver::make_set_order(name);
             options.order = name;
           },
           "The order of sets")
       ->type_name("insertion|sorted|setl2|random[:SEED]");
 }
 
-void add_trace_option(CLI::App& command, RunOptions& options) {
+void add_trace_option(CLI::App& command, driver::RunOptions& options) {
   command.add_flag("--trace", options.trace, "Show each statement as it runs, on standard error");
 }
 
-void add_running_options(CLI::App& command, RunOptions& options) {
+void add_running_options(CLI::App& command, driver::RunOptions& options) {
   add_order_option(command, options);
   command
       .add_option_function<std::vector<std::string>>(
@@ -85,13 +85,13 @@ void add_running_options(CLI::App& command, RunOptions& options) {
   add_limit_options(command, options);
 }
 
-void add_sandbox_option(CLI::App& command, RunOptions& options) {
+void add_sandbox_option(CLI::App& command, driver::RunOptions& options) {
   command.add_flag("--sandbox", options.sandbox,
                    "Allow no commands, call-outs, environment or writing, and let each source read "
                    "only in its own folder");
 }
 
-void add_limit_options(CLI::App& command, RunOptions& options) {
+void add_limit_options(CLI::App& command, driver::RunOptions& options) {
   const auto add_size = [&](const char* name, std::size_t& size, const char* description) {
     command.add_option(name, size, description)->type_name("SIZE")->transform(size_in_bytes());
   };

@@ -6,7 +6,7 @@
 namespace polysetl::cli {
 
 Action define_repl(CLI::App& command) {
-  auto options = std::make_shared<RunOptions>();
+  auto options = std::make_shared<driver::RunOptions>();
   add_source_options(command, *options);
   add_order_option(command, *options);
   add_trace_option(command, *options);

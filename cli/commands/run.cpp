@@ -3,30 +3,31 @@
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/dialects.hpp"
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
+#include "driver/dialects.hpp"
+#include "services/sandbox/system_sandbox.hpp"
 
 namespace polysetl::cli {
 
-ExitStatus run_on_standard_streams(RunOptions options, std::vector<Source> sources) {
+ExitStatus run_on_standard_streams(driver::RunOptions options, std::vector<Source> sources) {
   FileOutput output(STDOUT_FILENO, "standard output");
   Input input(STDIN_FILENO, "standard input", Input::Content::Text);
   input.tie(output);
   input.choose_encoding(options.settings.host.encoding());
-  Execution execution(std::move(options), input, output);
+  driver::Execution execution(std::move(options), input, output);
   show(execution.load(std::move(sources)));
   if (!execution.can_run()) {
     return kBadInput;
   }
-  const Outcome outcome = execution.run();
+  const driver::Outcome outcome = execution.run();
   show(outcome.errors);
-  return leave(outcome.status);
+  return driver::leave(outcome.status);
 }
 
 Action define_run(CLI::App& command) {
   struct Request {
-    RunOptions options;
+    driver::RunOptions options;
     std::vector<std::string> files;
     std::vector<std::string> code;
   };
@@ -53,16 +54,18 @@ Action define_run(CLI::App& command) {
     if (request->files.empty() && request->code.empty()) {
       throw SourceError("there is nothing to run; name a file, or give code with -e");
     }
-    RunOptions& options = request->options;
+    driver::RunOptions& options = request->options;
     options.settings.arguments = std::move(arguments);
-    std::vector<Source> sources = read_sources(request->files, options.settings.host.encoding());
+    std::vector<Source> sources =
+        driver::read_sources(request->files, options.settings.host.encoding());
     if (!request->code.empty()) {
-      options.dialect = options.dialect.empty() ? all_dialects().front()->name() : options.dialect;
+      options.dialect =
+          options.dialect.empty() ? driver::default_dialect().name() : options.dialect;
       sources.push_back(compat::decode_source("-e", join(request->code, "\n")));
     }
     std::vector<std::string> names = request->files;
     names.resize(sources.size(), "-e");
-    enter_sandbox(options, names);
+    sandbox::enter_sandbox(options, names);
     return run_on_standard_streams(std::move(options), std::move(sources));
   };
 }

@@ -3,13 +3,13 @@
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
-#include "cli/srtl/storage_lesson.hpp"
 #include "compat/source_files.hpp"
+#include "services/help/storage_lesson.hpp"
 
 namespace polysetl::cli {
 namespace {
 
-ExitStatus show_storage(RunOptions options, const std::vector<std::string>& expressions,
+ExitStatus show_storage(driver::RunOptions options, const std::vector<std::string>& expressions,
                         bool collects) {
   if (expressions.empty()) {
     throw SourceError("name a SETLB value to store, as in: polysetl srtl '<1, 2>'");
@@ -25,19 +25,21 @@ ExitStatus show_storage(RunOptions options, const std::vector<std::string>& expr
   options.settings.purpose = Purpose::Export;
   Input no_input;
   StringOutput no_output;
-  Execution execution(std::move(options), no_input, no_output);
+  driver::Execution execution(std::move(options), no_input, no_output);
   show(execution.load({compat::decode_source("expression", deck)}));
-  const Outcome outcome = execution.can_run() ? execution.run() : Outcome{kBadInput};
+  const driver::Outcome outcome =
+      execution.can_run() ? execution.run() : driver::Outcome{kBadInput};
   show(outcome.errors);
   if (outcome.status != kSuccess) {
     return outcome.status;
   }
-  std::vector<NamedValue> values;
+  std::vector<help::NamedValue> values;
   for (const std::string& expression : expressions) {
     const std::string variable = fmt::format("value{}", values.size() + 1);
     values.push_back({expression, execution.program().exported_value(variable)});
   }
-  write_output(describe_storage(execution.interpreter(), execution.program(), values, collects));
+  write_output(
+      help::describe_storage(execution.interpreter(), execution.program(), values, collects));
   return kSuccess;
 }
 
@@ -45,7 +47,7 @@ ExitStatus show_storage(RunOptions options, const std::vector<std::string>& expr
 
 Action define_srtl(CLI::App& command) {
   struct Request {
-    RunOptions options;
+    driver::RunOptions options;
     bool collects = false;
   };
   auto request = std::make_shared<Request>();

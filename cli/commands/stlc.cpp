@@ -43,14 +43,14 @@ void write_listing(const Source& source, std::span<const Diagnostic> diagnostics
 bool compile_file(Compilation& compilation, const std::string& file) {
   const Source source = compat::read_source(file, compilation.settings.host.encoding());
   write_output(fmt::format("Compiling file => {}\n\n", file));
-  RunOptions options{.dialect = "setl2", .settings = compilation.settings};
+  driver::RunOptions options{.dialect = "setl2", .settings = compilation.settings};
   options.settings.options["declarations"] = compilation.declarations % 2 != 0 ? "required" : "";
   options.settings.find_stored_unit = [&](std::string_view name) {
     return compilation.libraries.find(name, {compat::StoredUnit::Part::Specification});
   };
   Input no_input;
   StringOutput no_output;
-  Execution execution(options, no_input, no_output);
+  driver::Execution execution(options, no_input, no_output);
   std::vector<Diagnostic> found = execution.load({source});
   compat::StoredUnits units;
   if (execution.can_run()) {

@@ -7,13 +7,15 @@
 #include "cli/commands/subcommands.hpp"
 #include "core/source/text.hpp"
 #include "dialects/setl2/setl2.hpp"
+#include "services/sandbox/system_sandbox.hpp"
 
 namespace polysetl::cli {
 namespace {
 
 using Part = compat::StoredUnit::Part;
 
-ExitStatus execute_stored(RunOptions options, Libraries& libraries, const std::string& name) {
+ExitStatus execute_stored(driver::RunOptions options, Libraries& libraries,
+                          const std::string& name) {
   std::vector<Source> program = libraries.find(lower_case(name), {Part::Program});
   if (program.empty()) {
     throw SourceError(
@@ -26,31 +28,31 @@ ExitStatus execute_stored(RunOptions options, Libraries& libraries, const std::s
     return libraries.find_file(unit);
   };
   if (options.sandbox) {
-    enter_sandbox(options, libraries.read_all());
+    sandbox::enter_sandbox(options, libraries.read_all());
   }
   FileOutput output(STDOUT_FILENO, "standard output");
   Input input(STDIN_FILENO, "standard input", Input::Content::Text);
   input.tie(output, ":");
   input.choose_encoding(options.settings.host.encoding());
-  Execution execution(std::move(options), input, output);
+  driver::Execution execution(std::move(options), input, output);
   const std::vector<Diagnostic> found = execution.load(std::move(program));
   if (!execution.can_run()) {
     show(found);
     return kBadInput;
   }
-  const Outcome outcome = execution.run();
+  const driver::Outcome outcome = execution.run();
   for (const Diagnostic& error : outcome.errors) {
     error.span.source != nullptr ? fmt::print(stderr, "{}", setl2::render_as_abend(error))
                                  : show(error);
   }
-  return leave(outcome.status);
+  return driver::leave(outcome.status);
 }
 
 }  // namespace
 
 Action define_stlx(CLI::App& command) {
   struct Request {
-    RunOptions options{.dialect = "setl2", .settings = {}, .order = "setl2"};
+    driver::RunOptions options{.dialect = "setl2", .settings = {}, .order = "setl2"};
     Libraries libraries;
     std::string assertions;
   };

@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "cli/commands/option_values.hpp"
-#include "cli/execution.hpp"
+#include "cli/terminal.hpp"
+#include "driver/execution.hpp"
 
 namespace polysetl::cli {
 
@@ -30,19 +31,19 @@ Action define_stlc(CLI::App& command);
 Action define_stlx(CLI::App& command);
 
 // Groups of options that several commands have.
-void add_source_options(CLI::App& command, RunOptions& options);
+void add_source_options(CLI::App& command, driver::RunOptions& options);
 void add_notation_option(CLI::App& command, Settings& settings);
 void add_encoding_option(CLI::App& command, Settings& settings);
-void add_order_option(CLI::App& command, RunOptions& options);
-void add_trace_option(CLI::App& command, RunOptions& options);
-void add_running_options(CLI::App& command, RunOptions& options);
-void add_sandbox_option(CLI::App& command, RunOptions& options);
-void add_limit_options(CLI::App& command, RunOptions& options);
+void add_order_option(CLI::App& command, driver::RunOptions& options);
+void add_trace_option(CLI::App& command, driver::RunOptions& options);
+void add_running_options(CLI::App& command, driver::RunOptions& options);
+void add_sandbox_option(CLI::App& command, driver::RunOptions& options);
+void add_limit_options(CLI::App& command, driver::RunOptions& options);
 /// Stores the option's value among the settings, for the dialect that knows it.
 CLI::Option* add_dialect_option(CLI::App& command, const std::string& name, Settings& settings,
                                 const std::string& description);
 
 /// Loads and runs a program on the standard streams, and shows its errors.
-ExitStatus run_on_standard_streams(RunOptions options, std::vector<Source> sources);
+ExitStatus run_on_standard_streams(driver::RunOptions options, std::vector<Source> sources);
 
 }  // namespace polysetl::cli

@@ -11,9 +11,9 @@
 #include <cstdlib>
 #include <utility>
 
-#include "cli/reference/layout.hpp"
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
+#include "services/help/layout.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -99,7 +99,7 @@ unsigned char LineEditor::complete() {
     el_insertstr(editor_, "\t");
     return CC_REFRESH;
   }
-  const Completions found = completer_(before);
+  const prompt::Completions found = completer_(before);
   if (found.words.empty()) {
     return CC_ERROR;
   }
@@ -111,7 +111,7 @@ unsigned char LineEditor::complete() {
     el_insertstr(editor_, shared.c_str());
     return CC_REFRESH;
   }
-  std::fputs(('\n' + filled(join(found.words, " "), "  ")).c_str(), stdout);
+  std::fputs(('\n' + help::filled(join(found.words, " "), "  ")).c_str(), stdout);
   return CC_REDISPLAY;
 }
 

@@ -4,8 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "cli/repl/completion.hpp"
 #include "core/vm/streams.hpp"
+#include "services/prompt/completion.hpp"
 
 struct editline;
 struct history;
@@ -17,7 +17,7 @@ class LineEditor {
  public:
   enum class Result : std::uint8_t { Line, Cancelled, End };
   /// It is given the text before the cursor.
-  using Completer = std::function<Completions(std::string_view)>;
+  using Completer = std::function<prompt::Completions(std::string_view)>;
 
   /// `fallback` is standard input, which a running program shares.
   LineEditor(Input& fallback, Completer completer);

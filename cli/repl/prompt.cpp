@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "cli/dialects.hpp"
-#include "cli/reference/help.hpp"
-#include "cli/reference/reference.hpp"
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
+#include "driver/dialect_choice.hpp"
+#include "driver/dialects.hpp"
+#include "driver/printable.hpp"
+#include "services/help/help.hpp"
+#include "services/help/reference.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -25,9 +27,10 @@ The up arrow recalls a whole entry. Ctrl-C drops the entry, or stops the run.
 )";
 
 std::vector<std::string> interactive_dialects() {
-  std::vector<std::string> names = dialect_names();
-  std::erase_if(names,
-                [](const std::string& name) { return !dialect_named(name)->is_interactive(); });
+  std::vector<std::string> names = driver::dialect_names();
+  std::erase_if(names, [](const std::string& name) {
+    return !driver::dialect_named(name)->is_interactive();
+  });
   return names;
 }
 
@@ -40,9 +43,9 @@ std::string_view bare_argument(std::string_view text) {
 
 }  // namespace
 
-Prompt::Prompt(const RunOptions& options) : session_(options, input_, output_) {
+Prompt::Prompt(const driver::RunOptions& options) : session_(options, input_, output_) {
   input_.tie(output_);
-  choose_dialect(options.dialect.empty() ? std::string(all_dialects().front()->name())
+  choose_dialect(options.dialect.empty() ? std::string(driver::default_dialect().name())
                                          : options.dialect);
 }
 
@@ -112,7 +115,7 @@ std::string Prompt::as_command(std::string_view line) {
   if ((word == "quit" || (word == "exit" && !rest.ends_with(';'))) && argument.empty()) {
     command = ":quit";
   } else if (word == "help" && (std::ranges::all_of(argument, is_in_words) ||
-                                !Reference::of(dialect()).find(argument).empty())) {
+                                !help::Reference::of(dialect()).find(argument).empty())) {
     command = fmt::format(":help {}", argument);
   }
   return command.empty() || glossary().origin_of(word) != nullptr ? "" : command;
@@ -137,7 +140,7 @@ void Prompt::obey(std::string_view line) {
 }
 
 void Prompt::choose_dialect(const std::string& name) {
-  const Dialect* chosen = dialect_named(name);
+  const Dialect* chosen = driver::dialect_named(name);
   if (chosen == nullptr || !chosen->is_interactive()) {
     throw SourceError(
         fmt::format("the prompt takes {}, not '{}'", join(interactive_dialects(), ", "), name));
@@ -154,7 +157,7 @@ void Prompt::load_file(const std::string& path) {
   const std::string extension = lower_case(std::filesystem::path(path).extension().string());
   const bool suits_prompt =
       dialect().name() == "setl" && (extension == ".setl" || extension == ".stl");
-  if (const Dialect* own = suits_prompt ? nullptr : dialect_of_file(source)) {
+  if (const Dialect* own = suits_prompt ? nullptr : driver::dialect_of_file(source)) {
     choose_dialect(std::string(own->name()));
   }
   execute(std::move(source));
@@ -163,31 +166,32 @@ void Prompt::load_file(const std::string& path) {
 void Prompt::show_help(std::string_view name) {
   if (name.empty()) {
     write_output(fmt::format(kPromptHelp, dialect().name()));
-  } else if (const Glossary::Origin* origin = glossary().origin_of(name)) {
-    write_output(fmt::format("You defined it with:\n  {}\n", printable(origin->line)));
+  } else if (const prompt::Glossary::Origin* origin = glossary().origin_of(name)) {
+    write_output(fmt::format("You defined it with:\n  {}\n", driver::printable(origin->line)));
   } else {
-    write_output(help_on(name, &dialect()));
+    write_output(help::help_on(name, &dialect()));
   }
 }
 
-Completions Prompt::complete(std::string_view text) {
+prompt::Completions Prompt::complete(std::string_view text) {
   const std::size_t first = std::min(text.find_first_not_of(" \t"), text.size());
   const std::size_t blank = text.find(' ', first);
   const std::size_t argument = std::min(text.find_first_not_of(' ', blank), text.size());
   const std::string_view command = entry_.empty() ? text.substr(first, blank - first) : "";
   if (command.starts_with(':') && blank == std::string_view::npos) {
-    return complete_among(text, first, {":dialect ", ":help ", ":load ", ":quit"});
+    return prompt::complete_among(text, first, {":dialect ", ":help ", ":load ", ":quit"});
   }
   if (command == ":dialect") {
-    return complete_among(text, argument, interactive_dialects());
+    return prompt::complete_among(text, argument, interactive_dialects());
   }
   if (command == ":load") {
-    return complete_file(text, argument);
+    return prompt::complete_file(text, argument);
   }
-  if (const std::size_t content = start_of_open_string(text); content != std::string_view::npos) {
-    return complete_file(text, content);
+  if (const std::size_t content = prompt::start_of_open_string(text);
+      content != std::string_view::npos) {
+    return prompt::complete_file(text, content);
   }
-  const std::size_t start = start_of_word(text, text.size());
+  const std::size_t start = prompt::start_of_word(text, text.size());
   return {start, glossary().completions(text.substr(start))};
 }
 

@@ -6,14 +6,15 @@
 #include <string_view>
 
 #include "cli/repl/line_editor.hpp"
-#include "cli/repl/session.hpp"
+#include "cli/terminal.hpp"
+#include "services/prompt/session.hpp"
 
 namespace polysetl::cli {
 
 /// Reads lines until they make an entry, which is either code to run or a command such as `:load`.
 class Prompt {
  public:
-  explicit Prompt(const RunOptions& options);
+  explicit Prompt(const driver::RunOptions& options);
 
   /// Goes on until the input ends or the user leaves.
   void run();
@@ -31,16 +32,16 @@ class Prompt {
   void load_file(const std::string& path);
   void show_help(std::string_view name);
 
-  Completions complete(std::string_view text);
+  prompt::Completions complete(std::string_view text);
 
   [[nodiscard]] const Dialect& dialect() const { return current_->dialect(); }
-  Glossary& glossary() { return session_.glossary_for(dialect()); }
+  prompt::Glossary& glossary() { return session_.glossary_for(dialect()); }
 
   FileOutput output_{STDOUT_FILENO, "standard output"};
   Input input_{STDIN_FILENO, "standard input", Input::Content::Text};
   LineEditor editor_{input_, [this](std::string_view text) { return complete(text); }};
-  Session session_;
-  Execution* current_ = nullptr;
+  prompt::Session session_;
+  driver::Execution* current_ = nullptr;
   std::string entry_;
   bool has_ended_ = false;
 };

@@ -18,7 +18,7 @@ bool read_values(std::string_view bytes) {
 }
 
 bool read_binary(std::string_view bytes) {
-  cli::RunOptions options = options_for("setl2");
+  driver::RunOptions options = options_for("setl2");
   options.settings.arguments = {std::string(bytes)};
   options.settings.find_stored_unit = [](std::string_view /*name*/) {
     return std::vector<Source>();

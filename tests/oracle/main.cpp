@@ -31,7 +31,7 @@ struct Tally {
   std::size_t given_up = 0;
   std::size_t disagreements = 0;
 
-  void check(const Source& source, const cli::RunOptions& options, std::int64_t budget) {
+  void check(const Source& source, const driver::RunOptions& options, std::int64_t budget) {
     const Verdict verdict = check_against_evaluator(source, options, budget);
     ++programs;
     failed += verdict.expected.result.error.empty() ? 0 : 1;
@@ -87,7 +87,7 @@ Request parse_request(int count, char** words) {
 int carry_out(const Request& request) {
   Tally tally;
   for (const std::string& file : request.files) {
-    cli::RunOptions options = options_for({});
+    driver::RunOptions options = options_for({});
     options.order = request.order;
     tally.check(compat::read_source(file), options, kBudgetForFiles);
   }

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "cli/dialects.hpp"
 #include "compat/source_files.hpp"
 #include "core/value/heap.hpp"
+#include "driver/dialects.hpp"
 #include "support/generator/generator.hpp"
 #include "support/running.hpp"
 
@@ -55,7 +55,7 @@ TEST(EvaluatorProperty, AgreesOnTheLanguageTests) {
   std::size_t compared = 0;
   const auto folder = std::filesystem::path(POLYSETL_TESTS) / "language";
   for (const auto& file : std::filesystem::recursive_directory_iterator(folder)) {
-    if (cli::dialect_by_extension(file.path()) == nullptr) {
+    if (driver::dialect_by_extension(file.path()) == nullptr) {
       continue;
     }
     const Source source = compat::read_source(file.path());
@@ -66,7 +66,7 @@ TEST(EvaluatorProperty, AgreesOnTheLanguageTests) {
         (!has_order && text.find(" options:") != std::string_view::npos)) {
       continue;
     }
-    cli::RunOptions options = options_for({});
+    driver::RunOptions options = options_for({});
     if (has_order) {
       options.order = "setl2";
     }

@@ -47,7 +47,7 @@ Grammar statements_on_sets() {
 }
 
 Result run_in_order(std::string order, const std::string& program) {
-  cli::RunOptions options = options_for("setl2");
+  driver::RunOptions options = options_for("setl2");
   options.order = std::move(order);
   return run(program, options);
 }

@@ -30,7 +30,7 @@ class DiscardedOutput final : public Output {
 /// The streams of one run, and the execution that uses them.
 class Run {
  public:
-  Run(cli::RunOptions options, std::string_view input)
+  Run(driver::RunOptions options, std::string_view input)
       : input_(input), execution_(std::move(options), input_, output_) {
     if (interpreter().trace() != nullptr) {
       interpreter().trace_to(&trace_);
@@ -43,10 +43,10 @@ class Run {
 
   Result result_of(const Source& source) {
     const std::vector<Diagnostic> found = execution_.load({source});
-    const cli::Outcome outcome =
-        execution_.can_run() ? execution_.run() : cli::Outcome{.errors = found};
+    const driver::Outcome outcome =
+        execution_.can_run() ? execution_.run() : driver::Outcome{.errors = found};
     const std::vector<Diagnostic>& errors = outcome.errors;
-    has_run_out_of_memory_ = outcome.ending == cli::Ending::OutOfMemory;
+    has_run_out_of_memory_ = outcome.ending == driver::Ending::OutOfMemory;
     Result result{output_.text(), first_error(errors)};
     for (const Diagnostic& error : errors) {
       result.report += render(error);
@@ -58,7 +58,7 @@ class Run {
   Input input_;
   StringOutput output_;
   DiscardedOutput trace_;
-  cli::Execution execution_;
+  driver::Execution execution_;
   bool has_run_out_of_memory_ = false;
 };
 
@@ -69,7 +69,7 @@ struct Way {
   bool traces;
   Compilation compilation;
 
-  [[nodiscard]] Result result_of(const Source& source, cli::RunOptions options) const {
+  [[nodiscard]] Result result_of(const Source& source, driver::RunOptions options) const {
     options.settings.optimise = optimises;
     options.trace = traces;
     options.compilation = compilation;
@@ -91,15 +91,15 @@ bool agrees(const Evaluation& expected, const Result& result) {
 
 }  // namespace
 
-Result run(std::string_view code, cli::RunOptions options, std::string_view input) {
+Result run(std::string_view code, driver::RunOptions options, std::string_view input) {
   return run(Source("test", std::string(code)), std::move(options), input);
 }
 
-Result run(const Source& source, cli::RunOptions options, std::string_view input) {
+Result run(const Source& source, driver::RunOptions options, std::string_view input) {
   return Run(std::move(options), input).result_of(source);
 }
 
-Evaluation evaluate(const Source& source, cli::RunOptions options, std::int64_t budget,
+Evaluation evaluate(const Source& source, driver::RunOptions options, std::int64_t budget,
                     std::uint32_t choices) {
   Evaluator* evaluator = nullptr;
   options.settings.back_end = [&](ir::Module& module) { evaluator->adopt(module); };
@@ -112,7 +112,7 @@ Evaluation evaluate(const Source& source, cli::RunOptions options, std::int64_t 
           evaluator->choice_count()};
 }
 
-Verdict check_against_evaluator(const Source& source, const cli::RunOptions& options,
+Verdict check_against_evaluator(const Source& source, const driver::RunOptions& options,
                                 std::int64_t budget) {
   Verdict verdict{evaluate(source, options, budget), {}};
   if (verdict.expected.has_given_up) {
@@ -152,7 +152,7 @@ Verdict check_against_evaluator(const Source& source, const cli::RunOptions& opt
 }
 
 Result compile(std::string_view bytes, std::string dialect) {
-  cli::RunOptions options = options_for(std::move(dialect));
+  driver::RunOptions options = options_for(std::move(dialect));
   options.settings.purpose = Purpose::Dump;
   // So that a `use` finds no files.
   options.settings.find_stored_unit = [](std::string_view /*name*/) {
@@ -160,7 +160,7 @@ Result compile(std::string_view bytes, std::string dialect) {
   };
   Input no_input;
   StringOutput no_output;
-  cli::Execution execution(std::move(options), no_input, no_output);
+  driver::Execution execution(std::move(options), no_input, no_output);
   try {
     const std::string error = first_error(execution.load({compat::decode_source("test", bytes)}));
     return {execution.can_run() ? execution.program().dump(Stage::Bytecode) : "", error};

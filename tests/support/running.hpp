@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "cli/execution.hpp"
+#include "driver/execution.hpp"
 
 // Runs a source of any dialect inside the test's own process, and yields what it printed.
 namespace polysetl::testing {
@@ -22,13 +22,13 @@ struct Result {
 };
 
 /// A low limit on memory also makes an interpreter quicker to start under the sanitizers.
-inline cli::RunOptions options_for(std::string dialect) {
+inline driver::RunOptions options_for(std::string dialect) {
   return {.dialect = std::move(dialect), .settings = {}, .max_memory = std::size_t{32} << 20};
 }
 
 /// A trace, if the options ask for one, is made and thrown away.
-Result run(std::string_view code, cli::RunOptions options, std::string_view input = {});
-Result run(const Source& source, cli::RunOptions options, std::string_view input = {});
+Result run(std::string_view code, driver::RunOptions options, std::string_view input = {});
+Result run(const Source& source, driver::RunOptions options, std::string_view input = {});
 
 /// How many nodes the evaluator may run before it gives up.
 constexpr std::int64_t kUsualBudget = 50'000;
@@ -42,7 +42,7 @@ struct Evaluation {
   std::size_t choice_count = 0;
 };
 
-Evaluation evaluate(const Source& source, cli::RunOptions options,
+Evaluation evaluate(const Source& source, driver::RunOptions options,
                     std::int64_t budget = kUsualBudget, std::uint32_t choices = 0);
 
 /// How the runs of one program compare with the evaluator's: optimised, plain and traced, and as
@@ -54,7 +54,7 @@ struct Verdict {
   std::string disagreement;
 };
 
-Verdict check_against_evaluator(const Source& source, const cli::RunOptions& options,
+Verdict check_against_evaluator(const Source& source, const driver::RunOptions& options,
                                 std::int64_t budget = kUsualBudget);
 
 /// Takes a file's bytes through the reader and the front end, as far as bytecode.

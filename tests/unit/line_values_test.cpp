@@ -1,16 +1,16 @@
-#include "cli/compare/line_values.hpp"
+#include "services/report/line_values.hpp"
 
 #include <gtest/gtest.h>
 
-#include "cli/dialects.hpp"
+#include "driver/dialects.hpp"
 
-namespace polysetl::cli {
+namespace polysetl::report {
 namespace {
 
 bool agree(std::string_view card_line, std::string_view setl2_line) {
   const Source source("test", "PRINT. ≤≥;");
   const auto syntax_of = [&](std::string_view dialect) {
-    return ValueSyntax::of(dialect_named(dialect)->output_style(source, {}));
+    return ValueSyntax::of(driver::dialect_named(dialect)->output_style(source, {}));
   };
   return lines_agree({card_line, syntax_of("setlb")}, {setl2_line, syntax_of("setl2")});
 }
@@ -40,4 +40,4 @@ TEST(LineValues, ValuesDo) {
 }
 
 }  // namespace
-}  // namespace polysetl::cli
+}  // namespace polysetl::report

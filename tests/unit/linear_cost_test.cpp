@@ -26,7 +26,7 @@ double bytes_allocated(const Workload& workload, int size) {
   for (const char c : workload.code) {
     code += c == '@' ? std::to_string(size) : std::string(1, c);
   }
-  cli::RunOptions options = options_for(workload.dialect);
+  driver::RunOptions options = options_for(workload.dialect);
   options.order = workload.order;
   const auto before = heap_account().total;
   EXPECT_EQ(run(code, options).error, "");

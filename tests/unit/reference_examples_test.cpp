@@ -6,11 +6,11 @@
 
 #include <filesystem>
 
-#include "cli/compare/recording.hpp"
-#include "cli/dialects.hpp"
-#include "cli/explain/topics.hpp"
-#include "cli/reference/reference.hpp"
 #include "core/source/text.hpp"
+#include "driver/dialects.hpp"
+#include "services/help/reference.hpp"
+#include "services/help/topics.hpp"
+#include "services/report/recording.hpp"
 
 namespace polysetl::testing {
 namespace {
@@ -39,24 +39,24 @@ class EmptyWorkingFolder {
 
 class ReferenceExamples : public ::testing::TestWithParam<std::string> {
  protected:
-  static const cli::Reference& reference() {
-    return cli::Reference::of(*cli::dialect_named(GetParam()));
+  static const help::Reference& reference() {
+    return help::Reference::of(*driver::dialect_named(GetParam()));
   }
 };
 
 TEST_P(ReferenceExamples, PrintWhatTheyShow) {
   ASSERT_FALSE(reference().entries().empty());
-  for (const cli::ReferenceEntry* entry : reference().entries()) {
+  for (const help::ReferenceEntry* entry : reference().entries()) {
     const EmptyWorkingFolder folder;
-    const cli::Recording recording =
-        cli::record(Source("example", entry->example), {.dialect = GetParam(), .settings = {}},
-                    Input::viewing(entry->input));
-    EXPECT_EQ(cli::transcript_of(recording), entry->output) << entry->example;
+    const report::Recording recording =
+        report::record(Source("example", entry->example), {.dialect = GetParam(), .settings = {}},
+                       Input::viewing(entry->input));
+    EXPECT_EQ(help::transcript_of(recording), entry->output) << entry->example;
   }
 }
 
 TEST_P(ReferenceExamples, GoWithAFormAndASentence) {
-  for (const cli::ReferenceEntry* entry : reference().entries()) {
+  for (const help::ReferenceEntry* entry : reference().entries()) {
     SCOPED_TRACE(entry->words.front().name);
     EXPECT_NE(trim(entry->forms()), "");
     EXPECT_TRUE(entry->text.ends_with(".\n"));
@@ -66,16 +66,16 @@ TEST_P(ReferenceExamples, GoWithAFormAndASentence) {
 
 // The examples of LITTLE show one of each family of names, such as PUSH2 for PUSH1 to PUSH8.
 TEST_P(ReferenceExamples, UseEachProcedureThatTheyExplain) {
-  for (const cli::ReferenceEntry* entry : reference().entries()) {
-    for (const cli::ReferenceWord& word : entry->words) {
-      if (word.kind == cli::ReferenceWord::Kind::Procedure && GetParam() != "little") {
+  for (const help::ReferenceEntry* entry : reference().entries()) {
+    for (const help::ReferenceWord& word : entry->words) {
+      if (word.kind == help::ReferenceWord::Kind::Procedure && GetParam() != "little") {
         EXPECT_NE(entry->example.find(word.name), std::string::npos) << word.name;
       }
     }
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Dialects, ReferenceExamples, ::testing::ValuesIn(cli::dialect_names()),
+INSTANTIATE_TEST_SUITE_P(Dialects, ReferenceExamples, ::testing::ValuesIn(driver::dialect_names()),
                          [](const auto& dialect) { return dialect.param; });
 
 }  // namespace

@@ -1,7 +1,7 @@
 // Holds the reference to the tables from which each dialect takes its built-ins. A built-in that
 // has no entry fails, and so does an entry for something that is not built in.
 
-#include "cli/reference/reference.hpp"
+#include "services/help/reference.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,8 +10,6 @@
 #include <set>
 
 #include "balm/lists.hpp"
-#include "cli/dialects.hpp"
-#include "cli/reference/help.hpp"
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
 #include "dialects/balm/language.hpp"
@@ -24,15 +22,17 @@
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setlb/runtime/natives.hpp"
 #include "dialects/setlb/syntax/words.hpp"
+#include "driver/dialects.hpp"
+#include "services/help/help.hpp"
 
 namespace polysetl::testing {
 namespace {
 
-using cli::ReferenceWord;
+using help::ReferenceWord;
 using Words = std::vector<std::string>;
 
-const cli::Reference& reference_of(std::string_view dialect) {
-  return cli::Reference::of(*cli::dialect_named(dialect));
+const help::Reference& reference_of(std::string_view dialect) {
+  return help::Reference::of(*driver::dialect_named(dialect));
 }
 
 /// Adds the name of each row of a table.
@@ -46,16 +46,16 @@ void add_names(Words& words, const Table& table, Name name) {
 /// The words and the signs of operators are kept apart, because a lexer knows some signs that are
 /// in no table. So the reference must have every sign, but may have more.
 void expect_agreement(std::string_view dialect, Words built_in) {
-  const cli::Reference& reference = reference_of(dialect);
+  const help::Reference& reference = reference_of(dialect);
   add_names(built_in, reference.dialect().keywords(Source("empty", ""), {}), std::identity());
   std::set<std::string> keys;
   for (const std::string& word : built_in) {
-    keys.insert(cli::reference_key(word));
+    keys.insert(help::reference_key(word));
     // This throws unless there is an entry, or the word is listed as not supported.
-    EXPECT_NO_THROW(cli::help_on(word, &reference.dialect())) << word;
+    EXPECT_NO_THROW(help::help_on(word, &reference.dialect())) << word;
   }
   for (const std::string& name : reference.names()) {
-    EXPECT_TRUE(keys.contains(cli::reference_key(name)) || std::ranges::none_of(name, is_letter))
+    EXPECT_TRUE(keys.contains(help::reference_key(name)) || std::ranges::none_of(name, is_letter))
         << name << " is not built in";
   }
 }
@@ -63,7 +63,7 @@ void expect_agreement(std::string_view dialect, Words built_in) {
 /// Throws unless the word has an entry, which is in that package or in none.
 const ReferenceWord& word_in(std::string_view dialect, std::string_view name,
                              std::string_view package = {}) {
-  for (const cli::ReferenceEntry* entry : reference_of(dialect).find(name)) {
+  for (const help::ReferenceEntry* entry : reference_of(dialect).find(name)) {
     const auto word = std::ranges::find(entry->words, name, &ReferenceWord::name);
     if (word != entry->words.end() && entry->package == package) {
       return *word;
@@ -163,7 +163,7 @@ TEST(Reference, AgreesWithSetlb) {
   Words words = {"ALIAS1", "ALIAS2", "VARDEF"};
   add_names(words, setlb::library_routine_names(), std::identity());
   for (const std::string& name : reference_of("setlb").names()) {
-    if (setlb::is_operator_routine(upper_case(cli::reference_key(name)))) {
+    if (setlb::is_operator_routine(upper_case(help::reference_key(name)))) {
       words.push_back(name);
     }
   }

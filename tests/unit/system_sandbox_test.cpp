@@ -1,6 +1,6 @@
 // These go round the interpreter, as a program that had taken it over would.
 
-#include "cli/sandbox/system_sandbox.hpp"
+#include "services/sandbox/system_sandbox.hpp"
 
 #include <fcntl.h>
 #include <gtest/gtest.h>
@@ -14,9 +14,9 @@
 #include <csignal>
 #include <fstream>
 
-#include "cli/sandbox/messages.hpp"
+#include "services/sandbox/messages.hpp"
 
-namespace polysetl::cli {
+namespace polysetl::sandbox {
 namespace {
 
 class SystemSandboxTest : public ::testing::Test {
@@ -92,11 +92,11 @@ TEST_F(SystemSandboxTest, ProcessorTimeIsLimited) {
 }
 
 TEST(WorkerMessages, ADamagedRecordingIsRefused) {
-  Recording recording;
+  report::Recording recording;
   recording.lines = {{"text", 0}};
   recording.origins = {{"file", 1, "print"}};
   const std::string message = encode_recording(recording);
-  EXPECT_EQ(decode_recording(message).value_or(Recording()).lines.at(0).text, "text");
+  EXPECT_EQ(decode_recording(message).value_or(report::Recording()).lines.at(0).text, "text");
   for (std::size_t length = 0; length < message.size(); ++length) {
     EXPECT_FALSE(decode_recording(message.substr(0, length)));
   }
@@ -105,4 +105,4 @@ TEST(WorkerMessages, ADamagedRecordingIsRefused) {
 }
 
 }  // namespace
-}  // namespace polysetl::cli
+}  // namespace polysetl::sandbox

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "cli/dialects.hpp"
+#include "driver/dialects.hpp"
 #include "support/running.hpp"
 
 namespace polysetl::testing {
@@ -20,10 +20,10 @@ GeneratedProgram generate_program(const Family& family, std::uint32_t seed) {
   constexpr std::array kOrders = {"insertion", "setl2", "insertion", "random:7", "sorted"};
   std::mt19937 random(seed);
   const std::string& outline = family.outlines[random() % family.outlines.size()];
-  cli::RunOptions options = options_for(std::string(family.dialect));
+  driver::RunOptions options = options_for(std::string(family.dialect));
   options.order = kOrders[seed % kOrders.size()];
   const std::string name = fmt::format("{}-{}{}", family.name, seed,
-                                       cli::dialect_named(family.dialect)->extensions()[0]);
+                                       driver::dialect_named(family.dialect)->extensions()[0]);
   return {Source(name, generate(family.grammar, outline, random, kDepth)), std::move(options)};
 }
 

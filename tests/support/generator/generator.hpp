@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/execution.hpp"
+#include "driver/execution.hpp"
 #include "support/grammar.hpp"
 
 // Makes programs to run against the evaluator. The compiler moves values rather than copying them,
@@ -27,7 +27,7 @@ struct GeneratedProgram {
   /// Its name has the family, the seed and the dialect's extension.
   Source source;
   /// The dialect, and an order that depends on the seed.
-  cli::RunOptions options;
+  driver::RunOptions options;
 };
 
 const std::vector<Family>& families();

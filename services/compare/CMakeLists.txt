@@ -1,0 +1,1 @@
+polysetl_layer(compare USES polysetl::sandbox)

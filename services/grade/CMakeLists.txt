@@ -1,0 +1,1 @@
+polysetl_layer(grade USES polysetl::sandbox)

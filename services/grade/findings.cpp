@@ -1,0 +1,93 @@
+// The wording that the reports share.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/source/text.hpp"
+#include "driver/printable.hpp"
+#include "services/grade/grading.hpp"
+
+namespace polysetl::grading {
+namespace {
+
+std::string describe_side(const std::optional<std::string>& line) {
+  if (!line) {
+    return "(no more lines)";
+  }
+  return line->empty() ? "(an empty line)" : driver::printable(*line);
+}
+
+std::string describe_difference(const Difference& difference) {
+  std::string text =
+      fmt::format("line {} differs{}\nexpected: {}\nprinted:  {}", difference.line,
+                  difference.is_invisible ? ", only in its blanks or its line end" : "",
+                  describe_side(difference.expected), describe_side(difference.printed));
+  if (const report::Origin& origin = difference.origin; !origin.file.empty()) {
+    text += fmt::format("\nby {}:{}: {}", driver::printable(origin.file), origin.line,
+                        driver::printable(origin.text));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string Mark::explanation() const {
+  if (!telling_order.empty()) {
+    return "it depends on the order of sets, and fails with --order " + telling_order;
+  }
+  return difference ? describe_difference(*difference) : driver::printable(diagnostic, true);
+}
+
+std::size_t GradedSubmission::passes() const {
+  return std::ranges::count(marks, Verdict::Pass, &Mark::verdict);
+}
+
+bool Grades::all_pass() const {
+  return std::ranges::all_of(submissions, [&](const GradedSubmission& submission) {
+    return submission.passes() == case_names.size();
+  });
+}
+
+std::string Grades::summary() const {
+  std::size_t perfect = 0;
+  std::size_t doubtful = 0;
+  for (const GradedSubmission& submission : submissions) {
+    perfect += submission.passes() == case_names.size() ? 1 : 0;
+    doubtful += std::ranges::count_if(submission.marks,
+                                      [](const Mark& mark) { return !mark.telling_order.empty(); });
+  }
+  return fmt::format("{} of {} passed every case.{}", perfect,
+                     count_of(submissions.size(), "submission"),
+                     doubtful > 0 ? " A pass with * depends on the order of sets." : "");
+}
+
+std::vector<Finding> findings_about(const GradedSubmission& submission) {
+  std::vector<Finding> findings;
+  std::map<std::string, std::size_t> positions;
+  for (std::size_t index = 0; index < submission.marks.size(); ++index) {
+    const Mark& mark = submission.marks[index];
+    if (mark.verdict != Verdict::Pass || !mark.telling_order.empty()) {
+      const auto [entry, is_new] =
+          positions.try_emplace(mark.label() + mark.explanation(), findings.size());
+      if (is_new) {
+        findings.push_back({{}, &mark});
+      }
+      findings[entry->second].cases.push_back(index);
+    }
+  }
+  return findings;
+}
+
+std::string heading_of(const Finding& finding, const Grades& grades) {
+  std::vector<std::string> names;
+  for (const std::size_t index : finding.cases) {
+    names.push_back(driver::printable(grades.case_names[index]));
+  }
+  const bool is_every_case = names.size() > 1 && names.size() == grades.case_names.size();
+  return fmt::format("{}: {}", is_every_case ? "every case" : join(names, ", "),
+                     finding.mark->label());
+}
+
+}  // namespace polysetl::grading

@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/source/text.hpp"
+#include "core/source/utf8.hpp"
+#include "driver/printable.hpp"
+#include "services/grade/grading.hpp"
+
+namespace polysetl::grading {
+namespace {
+
+constexpr std::size_t kColumnGap = 2;
+
+struct Column {
+  /// The heading, and then a cell for each submission.
+  std::vector<std::string> cells;
+  std::size_t width = 0;
+
+  explicit Column(std::string_view heading) { add(heading); }
+
+  void add(std::string_view text) {
+    cells.push_back(utf8::expand_tabs(driver::printable(text)));
+    width = std::max<std::size_t>(width, utf8::width(cells.back()) + kColumnGap);
+  }
+};
+
+std::string format_columns(const std::vector<const Column*>& columns) {
+  std::string text;
+  for (std::size_t row = 0; row < columns[0]->cells.size(); ++row) {
+    for (const Column* column : columns) {
+      const std::string& cell = column->cells[row];
+      text += cell;
+      text.append(column != columns.back() ? column->width - utf8::width(cell) : 0, ' ');
+    }
+    text += '\n';
+  }
+  return text + '\n';
+}
+
+/// The cases that do not fit across the width go in further tables.
+std::string format_marks(const Grades& grades, std::size_t width) {
+  Column names("submission");
+  Column scores("passed");
+  std::vector<Column> cases(grades.case_names.begin(), grades.case_names.end());
+  for (const GradedSubmission& submission : grades.submissions) {
+    names.add(submission.name);
+    scores.add(fmt::format("{}/{}", submission.passes(), cases.size()));
+    for (std::size_t index = 0; index < cases.size(); ++index) {
+      cases[index].add(submission.marks[index].label());
+    }
+  }
+  std::string text;
+  for (auto next = cases.begin(); next != cases.end();) {
+    std::vector<const Column*> columns = {&names, &scores};
+    std::size_t used = names.width + scores.width;
+    do {
+      used += next->width;
+      columns.push_back(&*next++);
+    } while (next != cases.end() && used + next->width <= width + kColumnGap);
+    text += format_columns(columns);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string grades_as_text(const Grades& grades, std::size_t width) {
+  std::string text = format_marks(grades, width);
+  for (const GradedSubmission& submission : grades.submissions) {
+    for (const Finding& finding : findings_about(submission)) {
+      text +=
+          fmt::format("{}, {}\n", driver::printable(submission.name), heading_of(finding, grades));
+      const std::string explanation = finding.mark->explanation();
+      for (const std::string_view line : lines_of(explanation)) {
+        text += fmt::format("  {}\n", line);
+      }
+      text += '\n';
+    }
+  }
+  return text + grades.summary() + '\n';
+}
+
+}  // namespace polysetl::grading

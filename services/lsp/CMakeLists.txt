@@ -1,0 +1,1 @@
+polysetl_layer(lsp USES polysetl::help)

@@ -1,0 +1,1 @@
+polysetl_layer(prompt USES polysetl::help)

@@ -1,0 +1,223 @@
+#include "services/report/line_values.hpp"
+
+#include <fmt/core.h>
+#include <re2/re2.h>
+
+#include <algorithm>
+
+#include "core/source/encodings.hpp"
+#include "core/source/text.hpp"
+#include "core/value/number.hpp"
+#include "core/value/printer.hpp"
+
+namespace polysetl::report {
+namespace {
+
+/// A line without its blanks. Some dialects print none between items, so blanks cannot count. But
+/// `1 23` is neither `12 3` nor `123`, so a gap between two digits is kept.
+struct Essence {
+  std::string text;
+
+  void add(std::string_view item, bool follows_blank) {
+    if (follows_blank && !text.empty() && is_digit(text.back()) && is_digit(item[0])) {
+      text += ' ';
+    }
+    text += item;
+  }
+
+  bool operator==(const Essence&) const = default;
+};
+
+/// Each item is counted, so that no text in a string can pass for structure.
+std::string spell_group(bool is_set, const std::vector<std::string>& items) {
+  std::string text = is_set ? "\1{" : "\1[";
+  for (const std::string& item : items) {
+    text += fmt::format("{}:{}", item.size(), item);
+  }
+  return text + '\1';
+}
+
+/// Respells the values in a line the same way for every dialect, with sets sorted.
+class LineReader {
+ public:
+  /// With `splits_words`, a constant is also found inside a word, as in `foundTRUE`.
+  LineReader(StyledLine line, bool splits_words)
+      : rest_(line.text), syntax_(line.syntax), splits_words_(splits_words) {}
+
+  Essence read() {
+    while (!rest_.empty()) {
+      if (is_blank(rest_[0]) || (rest_[0] == ',' && !open_.empty())) {
+        rest_.remove_prefix(1);
+        follows_blank_ = true;
+        follows_word_ = false;
+      } else if (!take_constant() && !take_bracket() && !take_string() && !take_number()) {
+        const std::size_t length = open_.empty() ? 1 : std::max<std::size_t>(1, word_length());
+        add(std::string(rest_.substr(0, length)), length);
+      }
+    }
+    // A bracket that is never closed was only text.
+    for (const Group& group : open_) {
+      essence_.text += group.brackets->open;
+      for (const std::string& item : group.items) {
+        essence_.add(item, true);
+      }
+    }
+    return essence_;
+  }
+
+ private:
+  struct Group {
+    const ValueSyntax::Brackets* brackets;
+    bool is_set;
+    std::vector<std::string> items = {};
+  };
+
+  static constexpr std::size_t kDeepest = 1000;
+
+  [[nodiscard]] std::size_t word_length() const {
+    return std::ranges::find_if_not(rest_, is_name_character) - rest_.begin();
+  }
+
+  void add(std::string item, std::size_t length) {
+    follows_word_ = is_name_character(rest_[length - 1]);
+    rest_.remove_prefix(length);
+    if (open_.empty()) {
+      essence_.add(item, follows_blank_);
+    } else {
+      open_.back().items.push_back(std::move(item));
+    }
+    follows_blank_ = false;
+  }
+
+  bool take_constant() {
+    const auto found = std::ranges::find_if(syntax_.constants, [&](const auto& constant) {
+      const std::string_view word = constant.word;
+      return rest_.starts_with(word) &&
+             (splits_words_ || (!follows_word_ && (rest_.size() == word.size() ||
+                                                   !is_name_character(rest_[word.size()]))));
+    });
+    if (found == syntax_.constants.end()) {
+      return false;
+    }
+    add(found->meaning, found->word.size());
+    return true;
+  }
+
+  bool take_bracket() {
+    if (!open_.empty() && rest_.starts_with(open_.back().brackets->close)) {
+      Group group = std::move(open_.back());
+      open_.pop_back();
+      if (group.is_set) {
+        std::ranges::sort(group.items);
+      }
+      add(spell_group(group.is_set, group.items), group.brackets->close.size());
+      return true;
+    }
+    for (const auto* kind : {&syntax_.sets, &syntax_.tuples}) {
+      for (const ValueSyntax::Brackets& brackets : *kind) {
+        if (open_.size() < kDeepest && rest_.starts_with(brackets.open)) {
+          rest_.remove_prefix(brackets.open.size());
+          open_.push_back({&brackets, kind == &syntax_.sets});
+          follows_word_ = false;
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  bool take_string() {
+    const auto quote = std::ranges::find_if(
+        syntax_.quotes, [&](std::string_view mark) { return rest_.starts_with(mark); });
+    if (open_.empty() || quote == syntax_.quotes.end()) {
+      return false;
+    }
+    std::string text;
+    for (std::size_t start = quote->size(), end = 0;
+         (end = rest_.find(*quote, start)) != std::string_view::npos;
+         start = end + 2 * quote->size()) {
+      text += rest_.substr(start, end - start);
+      if (!rest_.substr(end + quote->size()).starts_with(*quote)) {
+        // A word is the same quoted or bare, since BALM's identifiers stand for strings.
+        add(!text.empty() && is_letter(text[0]) ? text : '"' + text, end + quote->size());
+        return true;
+      }
+      text += *quote;
+    }
+    return false;
+  }
+
+  /// Reals agree to the eleven digits that SETL2 prints.
+  bool take_number() {
+    static const RE2 number(R"((-?\d+(\.\d*(?:[eE][-+]?\d+)?)?))");
+    re2::StringPiece rest(rest_.data(), rest_.size());
+    std::string text;
+    std::string fraction;
+    if ((!is_digit(rest_[0]) && rest_[0] != '-') ||
+        !RE2::Consume(&rest, number, &text, &fraction)) {
+      return false;
+    }
+    const std::optional<double> real = fraction.size() > 1 ? parse_real(text) : std::nullopt;
+    add(real ? fmt::format("{:.10e}", *real) : text, text.size());
+    return true;
+  }
+
+  std::string_view rest_;
+  const ValueSyntax& syntax_;
+  bool splits_words_;
+  bool follows_blank_ = false;
+  bool follows_word_ = false;
+  std::vector<Group> open_;
+  Essence essence_;
+};
+
+/// Text may look like a value by chance, so a line has several readings.
+std::vector<Essence> readings_of(StyledLine line) {
+  const ValueSyntax plain_text;
+  // A SETL2 program prints its strings in the encoding of its source.
+  const std::string text = decode_narrow(line.text).text;
+  line.text = text;
+  return {LineReader({line.text, plain_text}, false).read(), LineReader(line, false).read(),
+          LineReader(line, true).read()};
+}
+
+}  // namespace
+
+ValueSyntax ValueSyntax::of(const OutputStyle& style) {
+  ValueSyntax syntax;
+  for (const auto& [open, close] : style.sets) {
+    syntax.sets.push_back({std::string(open), std::string(close)});
+  }
+  for (const auto& [open, close] : style.tuples) {
+    syntax.tuples.push_back({std::string(open), std::string(close)});
+  }
+  syntax.quotes = std::vector<std::string>(style.quotes.begin(), style.quotes.end());
+  for (const auto& [word, value] : style.constants) {
+    syntax.constants.push_back({std::string(word), value.is_set() || value.is_tuple()
+                                                       ? spell_group(value.is_set(), {})
+                                                       : '\1' + Printer().summarise(value)});
+  }
+  return syntax;
+}
+
+bool ValueSyntax::is_sound() const {
+  const auto lacks_text = [](const Brackets& pair) {
+    return pair.open.empty() || pair.close.empty();
+  };
+  return std::ranges::none_of(sets, lacks_text) && std::ranges::none_of(tuples, lacks_text) &&
+         std::ranges::count(quotes, "") == 0 &&
+         std::ranges::none_of(constants, [](const Constant& constant) {
+           return constant.word.empty() || constant.meaning.empty();
+         });
+}
+
+bool lines_agree(StyledLine left, StyledLine right) {
+  if (left.text == right.text) {
+    return true;
+  }
+  const std::vector<Essence> lefts = readings_of(left);
+  const std::vector<Essence> rights = readings_of(right);
+  return std::ranges::find_first_of(lefts, rights) != lefts.end();
+}
+
+}  // namespace polysetl::report
