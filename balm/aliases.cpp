@@ -9,7 +9,7 @@
 #include "core/vm/parts.hpp"
 #include "core/vm/trace.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 Value name_in_one_spelling(const Value& function) {
@@ -97,4 +97,4 @@ Value Aliases::apply(Interpreter& interpreter, Value& callee, Arguments argument
   return result;
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

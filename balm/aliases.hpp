@@ -5,7 +5,7 @@
 
 #include "core/vm/interpreter.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// The dispatch of Newsletter 106: finds the routine that stands in for another on given types.
 class Aliases {
@@ -42,4 +42,4 @@ class Aliases {
   std::array<Table, 2> tables_;
 };
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

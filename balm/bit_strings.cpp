@@ -9,7 +9,7 @@
 #include "core/vm/operators.hpp"
 #include "core/vm/parts.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 class BitString final : public Extension {
@@ -127,4 +127,4 @@ std::optional<Value> apply_to_bits(Machine& machine, Op op, std::span<Value> ope
   }
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -9,7 +9,7 @@
 
 // A bit string of length one is a truth value of the core, so that it passes unchanged to other
 // dialects. Any other is an extension that holds its digits.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// `digits` is a string of '0' and '1'.
 Value make_bits(Value digits);
@@ -25,4 +25,8 @@ Value combine_bits(Logic logic, const Value& left, const Value& right);
 /// Applies a primitive that bit strings share with character strings, or else yields nothing.
 std::optional<Value> apply_to_bits(Machine& machine, Op op, std::span<Value> operands);
 
+}  // namespace polysetl::cdc
+
+namespace polysetl::balm {
+using namespace cdc;
 }  // namespace polysetl::balm

@@ -7,7 +7,7 @@
 
 #include "core/value/compare.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 bool is_structure(const Value& value) {
@@ -147,4 +147,4 @@ const Value& Identifiers::generate() {
   return named(name);
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -11,7 +11,7 @@
 #include "core/value/extension.hpp"
 
 // BALM's own data. Pairs and vectors are shared rather than copied, so they are cells of the core.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 inline constexpr CellsKind kPair{"pair"};
 inline constexpr CellsKind kVector{"vector"};
@@ -95,4 +95,8 @@ inline std::string_view identifier_name(const Value& value) {
   return identifier != nullptr ? std::string_view(identifier->name()) : std::string_view();
 }
 
+}  // namespace polysetl::cdc
+
+namespace polysetl::balm {
+using namespace cdc;
 }  // namespace polysetl::balm

@@ -4,7 +4,7 @@
 
 #include "core/source/text.hpp"
 
-namespace polysetl::balm::macros {
+namespace polysetl::cdc::macros {
 
 void MacroLog::note_definition(const Token& name, Span extent, Tokens parameters,
                                const Tokens& text) {
@@ -53,4 +53,4 @@ std::vector<Span> MacroLog::typed_places(Span span, std::string_view word) const
   return found != words.end() ? found->second : std::vector<Span>();
 }
 
-}  // namespace polysetl::balm::macros
+}  // namespace polysetl::cdc::macros

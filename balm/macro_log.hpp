@@ -12,7 +12,7 @@
 // Expansion removes a deck's macros, and gives each token that a macro makes the span of the use.
 // An editor needs the opposite view, since it must find and rename a name where it was typed. So
 // the macro processor can keep this log of what was defined and used, and where.
-namespace polysetl::balm::macros {
+namespace polysetl::cdc::macros {
 
 class MacroLog {
  public:
@@ -53,4 +53,4 @@ class MacroLog {
   std::map<std::pair<const Source*, std::uint32_t>, std::size_t> expanded_by_;
 };
 
-}  // namespace polysetl::balm::macros
+}  // namespace polysetl::cdc::macros

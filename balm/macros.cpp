@@ -5,7 +5,7 @@
 
 #include "core/source/text.hpp"
 
-namespace polysetl::balm::macros {
+namespace polysetl::cdc::macros {
 namespace {
 
 /// For one use in the source, and for the whole source.
@@ -323,4 +323,4 @@ std::vector<Lexeme> expanded_lexemes(const Tokens& tokens, const std::vector<Spa
   return lexemes;
 }
 
-}  // namespace polysetl::balm::macros
+}  // namespace polysetl::cdc::macros

@@ -19,7 +19,7 @@
 #include "core/dialect.hpp"
 #include "core/syntax/scope.hpp"
 
-namespace polysetl::balm::macros {
+namespace polysetl::cdc::macros {
 
 struct Macro {
   /// Its name, in the definition.
@@ -62,4 +62,4 @@ std::vector<Lexeme> expanded_lexemes(const Tokens& tokens, const std::vector<Spa
                                      const std::function<Lexeme::Class(const Token&)>& classify,
                                      const std::function<std::string(const Token&)>& spell);
 
-}  // namespace polysetl::balm::macros
+}  // namespace polysetl::cdc::macros

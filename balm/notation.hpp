@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// The three spellings of SETLB. A deck's output and errors use its own.
 enum class Notation : std::uint8_t { Card, CdcAscii, Publication };
@@ -40,4 +40,8 @@ constexpr std::optional<Notation> notation_named(std::string_view name) {
   return std::nullopt;
 }
 
+}  // namespace polysetl::cdc
+
+namespace polysetl::balm {
+using namespace cdc;
 }  // namespace polysetl::balm

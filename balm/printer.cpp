@@ -7,7 +7,7 @@
 #include "core/value/set.hpp"
 #include "core/value/tuple.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 void SrtlPrinter::print_tuple(Values components) {
   if (components.empty() && !spelling_.is_balm) {
@@ -116,4 +116,4 @@ void echo(Interpreter& interpreter, Spelling spelling, const Value& value) {
   interpreter.output().echo(value, printer.take());
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

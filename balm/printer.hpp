@@ -8,7 +8,7 @@
 #include "core/value/printer.hpp"
 #include "core/vm/interpreter.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// How values are spelt: as SETLB does in one of its notations, or as BALM does.
 struct Spelling {
@@ -45,4 +45,4 @@ void print_line(Interpreter& interpreter, Spelling spelling, Values items);
 /// Shows the value of an interactive entry.
 void echo(Interpreter& interpreter, Spelling spelling, const Value& value);
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -12,7 +12,7 @@
 #include "core/vm/operators.hpp"
 #include "core/vm/parts.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 constexpr std::uint32_t kHashModulus = 1U << 17;
@@ -167,4 +167,4 @@ std::uint32_t library_hash(const Value& value) {
   return with_stack_room([&] { return unreduced_hash(value); }) % kHashModulus;
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -6,7 +6,7 @@
 
 #include "core/vm/arguments.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// A native that needs nothing but its arguments.
 struct RoutineEntry {
@@ -33,4 +33,4 @@ std::span<const RoutineEntry> library_routines();
 /// ours.
 std::uint32_t library_hash(const Value& value);
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

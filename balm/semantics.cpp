@@ -16,7 +16,7 @@
 #include "core/vm/operators.hpp"
 #include "core/vm/parts.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 struct RoutineName {
@@ -221,4 +221,4 @@ void SrtlSemantics::annotate(Diagnostic& report, const Fault& fault, Op op,
   }
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

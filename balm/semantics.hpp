@@ -6,7 +6,7 @@
 #include "balm/printer.hpp"
 #include "core/vm/semantics.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// The library's name for the routine behind a primitive, such as "PLS"; or "" if it has none.
 std::string_view routine_name_of(Op op);
@@ -35,4 +35,4 @@ class SrtlSemantics : public Semantics {
   Spelling spelling_;
 };
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -8,7 +8,7 @@
 
 // SETLB and LITTLE have their own lexers, but the same kinds of token, so that one macro processor
 // can serve both. They have a namespace of their own because BALM has other tokens.
-namespace polysetl::balm::macros {
+namespace polysetl::cdc::macros {
 
 /// A word's text is in capitals. `Dotted` is a word that is marked by dots, which its text lacks.
 enum class Tok : std::uint8_t { End, Invalid, Name, Dotted, Literal, Sign };
@@ -21,4 +21,4 @@ inline bool is_sign(const Token& token, std::string_view sign) {
   return token.kind == Tok::Sign && token.text == sign;
 }
 
-}  // namespace polysetl::balm::macros
+}  // namespace polysetl::cdc::macros

@@ -7,7 +7,7 @@
 #include "core/value/fault.hpp"
 #include "core/value/printer.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 /// Tags are numbered far above what `NEWAT.` reaches, yet within a root word's value field.
@@ -107,4 +107,4 @@ std::string TypeRegistry::name_of_atom(const Value& atom) const {
   return tag < tag_names_.size() ? tag_names_[tag] : fmt::format("BLK{}", atom.as_atom() - 1);
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -9,7 +9,7 @@
 #include "core/value/procedure.hpp"
 
 // The types of the SETL run-time library, and the kinds that a program adds to them.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// The codes of Newsletter 73.
 enum TypeCode : std::uint8_t {
@@ -90,4 +90,8 @@ class TypeRegistry {
   std::set<const Code*> subroutines_;
 };
 
+}  // namespace polysetl::cdc
+
+namespace polysetl::balm {
+using namespace cdc;
 }  // namespace polysetl::balm

@@ -4,7 +4,7 @@
 
 #include "core/source/text.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 /// Takes the next word off the front of `text`, with whatever comes before it.
@@ -44,4 +44,4 @@ bool Damage::may_explain(Span place) const {
   return exists_ && (is_everywhere_ || place.expansion != 0 || words_.contains(take_word(text)));
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

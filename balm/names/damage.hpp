@@ -7,7 +7,7 @@
 
 // Names are resolved even after a syntax error, but the parser has then dropped a statement, which
 // may have declared or assigned something. This tells which complaints could be only its echo.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 class Damage {
  public:
@@ -28,4 +28,4 @@ class Damage {
   std::unordered_set<std::string> words_;
 };
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

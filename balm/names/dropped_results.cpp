@@ -7,7 +7,7 @@
 
 #include "balm/routines.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 /// A routine that yields a changed copy of one of its arguments.
@@ -41,4 +41,4 @@ std::optional<Diagnostic> dropped_result_warning(std::string_view name, Span cal
   return warning;
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 using Routines = std::unordered_set<const DynamicNames::Routine*>;
@@ -143,4 +143,4 @@ void DynamicNames::finish(const Builtins& builtins) {
   }
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

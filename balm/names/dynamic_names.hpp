@@ -13,7 +13,7 @@
 // not say which of two like names are one variable. This decides it from the calls. A parameter or
 // local is a variable of its own, unless its routine may reach one that uses the name without
 // binding it. Then it is entered as the global, so that a rename takes them both.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 class DynamicNames {
  public:
@@ -76,4 +76,4 @@ class DynamicNames {
   syntax::NameTable<const analysis::Definition*> globals_;
 };
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -2,7 +2,7 @@
 
 #include "core/source/text.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 using analysis::Definition;
 using analysis::Role;
@@ -74,4 +74,4 @@ void NameRecorder::record(Span span, const Definition& definition, Role role) {
   }
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -9,7 +9,7 @@
 
 // Writes a deck's names into the table of definitions and uses. A name that a macro made is entered
 // where it was typed, in the macro's text, so that renaming it there changes every expansion.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 class NameRecorder {
  public:
@@ -39,4 +39,4 @@ class NameRecorder {
       recorded_in_macros_;
 };
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

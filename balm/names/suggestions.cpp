@@ -7,7 +7,7 @@
 #include "core/analysis/slips.hpp"
 #include "core/source/text.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 std::string intended_name(std::string_view written, std::span<const std::string> known) {
   const std::string meant = analysis::likely_meaning(written, known);
@@ -39,4 +39,4 @@ UnknownName explain_unknown(std::string_view name, std::string_view complaint,
   return {fmt::format("{} {}", name, complaint), std::move(meant), is_slip};
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -8,7 +8,7 @@
 
 // "Did you mean", for a name that is known to be wrong. There is no false alarm to fear then, so
 // the search goes further than the one slip that a warning needs.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// Each search looks at every known name, and no more errors than this are shown.
 constexpr std::size_t kMostSuggestions = 50;
@@ -46,4 +46,4 @@ UnknownName explain_unknown(std::string_view name, std::string_view complaint,
                             std::span<const ForeignName> foreign,
                             std::span<const std::string> known);
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

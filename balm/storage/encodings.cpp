@@ -7,7 +7,7 @@
 #include "core/source/utf8.hpp"
 #include "core/value/fault.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 // The 64 characters, in the order of their codes.
@@ -105,4 +105,4 @@ double from_cdc_real(Word word) {
   return is_negative ? -magnitude : magnitude;
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

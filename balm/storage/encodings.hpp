@@ -9,7 +9,7 @@
 #include "balm/storage/word.hpp"
 
 // The CDC 6600's characters and reals. Newsletter 73 gives only their sizes.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// Which characters stand for the twelve codes that differ between printers.
 enum class Graphics : std::uint8_t { Cdc, Ascii, Either };
@@ -29,4 +29,4 @@ std::vector<std::uint8_t> unpack_characters(std::span<const Word> words, std::si
 Word to_cdc_real(double number);
 double from_cdc_real(Word word);
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

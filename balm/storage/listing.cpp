@@ -4,7 +4,7 @@
 
 #include "core/value/stack_room.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 std::string describe_type(Word root) {
@@ -143,4 +143,4 @@ std::string format_word(const Storage& storage, const ListedWord& word) {
                      2 * std::min(word.depth, kDeepestIndent), word.meaning);
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

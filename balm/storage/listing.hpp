@@ -6,7 +6,7 @@
 #include "balm/storage/objects.hpp"
 #include "core/vm/semantics.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// One word of storage, explained.
 struct ListedWord {
@@ -24,4 +24,4 @@ std::vector<ListedWord> explain_words(const Objects& objects, const Semantics& s
 /// The address, the 20 octal digits and the meaning.
 std::string format_word(const Storage& storage, const ListedWord& word);
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

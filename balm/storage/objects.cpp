@@ -11,7 +11,7 @@
 
 // Any request for space may move every block. So a block that is being filled has its root word on
 // the stack, and its address is read from there afresh after each request.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 /// Right justified.
@@ -230,4 +230,4 @@ void Objects::push_set(const Value& set) {
   }
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -6,7 +6,7 @@
 #include "balm/storage/storage.hpp"
 #include "balm/types.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// SETL values as the library lays them out: a root word each, and heap blocks for long ones.
 class Objects {
@@ -47,4 +47,4 @@ class Objects {
   std::vector<Value> code_;
 };
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -10,7 +10,7 @@
 #include "core/value/stack_room.hpp"
 #include "core/value/tuple.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 void require_whole(bool holds, std::string_view otherwise) {
@@ -207,4 +207,4 @@ std::string describe_root(Word word) {
   return type == RootType::Undefined ? "the undefined value" : fmt::format("a {}", name_of(type));
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -9,7 +9,7 @@
 #include "balm/storage/encodings.hpp"
 #include "core/value/value.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// Makes the core's value of an object that is laid out as the library does it. A LITTLE program
 /// can write any word, so nothing is trusted: what is not a whole object throws a `Fault`.
@@ -52,4 +52,4 @@ std::string_view name_of(RootType type);
 /// For messages: "a short integer", or the word itself if it is no root word.
 std::string describe_root(Word word);
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

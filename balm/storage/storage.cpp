@@ -4,7 +4,7 @@
 
 #include "core/value/fault.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 template <class Visit>
@@ -140,4 +140,4 @@ void Storage::collect() {
   heap_end_ = next;
 }
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

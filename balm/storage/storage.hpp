@@ -6,7 +6,7 @@
 
 #include "balm/storage/word.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 /// The STORAGE array of Newsletter 73: a heap that grows up from the low end, a stack that grows
 /// down from the high end, and a compacting collector that runs when they would meet.
@@ -67,4 +67,4 @@ class Storage {
   std::size_t collections_ = 0;
 };
 
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

@@ -7,7 +7,7 @@
 
 // The 60-bit words of the SETL run-time library, and their fields. Where Newsletter 73 draws a
 // field without giving its width, the width is ours.
-namespace polysetl::balm {
+namespace polysetl::cdc {
 
 using Word = std::uint64_t;
 /// An index into the STORAGE array, from 1. Zero points to nothing.
@@ -151,4 +151,8 @@ inline std::string displayed(Word word) {
   return "OCTAL " + octal(word).insert(10, " ");
 }
 
+}  // namespace polysetl::cdc
+
+namespace polysetl::balm {
+using namespace cdc;
 }  // namespace polysetl::balm

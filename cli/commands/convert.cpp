@@ -4,7 +4,7 @@
 
 #include "cli/commands/option_values.hpp"
 #include "cli/commands/subcommands.hpp"
-#include "dialects/setlb/conversion.hpp"
+#include "dialects/setlb/syntax/conversion.hpp"
 #include "dialects/setlb/setlb.hpp"
 #include "driver/dialects.hpp"
 

@@ -1,8 +1,8 @@
 #include "dialects/balm/balm.hpp"
 
 #include "core/syntax/signs.hpp"
-#include "dialects/balm/lexer.hpp"
-#include "dialects/balm/program.hpp"
+#include "dialects/balm/runtime/program.hpp"
+#include "dialects/balm/syntax/lexer.hpp"
 
 namespace polysetl::balm {
 namespace {

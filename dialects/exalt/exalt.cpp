@@ -2,7 +2,7 @@
 
 #include "core/syntax/signs.hpp"
 #include "core/vm/semantics.hpp"
-#include "dialects/exalt/lowering.hpp"
+#include "dialects/exalt/lower.hpp"
 
 namespace polysetl::exalt {
 namespace {

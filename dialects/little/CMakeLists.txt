@@ -1,4 +1,6 @@
 polysetl_layer(little USES polysetl::balm)
+# The rooms are small, so they build fastest as one unit.
+set_target_properties(polysetl_little PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
 
 # The run-time library is built into the program as text, in the order in which it is read. The
 # files of macros come before a deck, and the files of routines after it.

@@ -3,10 +3,10 @@
 #include "balm/printer.hpp"
 #include "core/syntax/signs.hpp"
 #include "core/vm/semantics.hpp"
-#include "dialects/little/front_end.hpp"
-#include "dialects/little/lowering.hpp"
-#include "dialects/little/parser.hpp"
-#include "dialects/little/reading.hpp"
+#include "dialects/little/lower/lowering.hpp"
+#include "dialects/little/resolve/front_end.hpp"
+#include "dialects/little/syntax/parser.hpp"
+#include "dialects/little/syntax/reading.hpp"
 
 namespace polysetl::little {
 namespace {
@@ -89,14 +89,14 @@ class Little final : public Dialect {
                                                   Diagnostics& diagnostics) const override {
     SourceStore library;
     Scan scan = scan_text(source, Author::Deck, diagnostics);
-    return balm::macros::expanded_lexemes(
+    return cdc::macros::expanded_lexemes(
         Reader(library, diagnostics).expand_deck(std::move(scan.tokens)), scan.comments, class_of,
         spelling_of);
   }
 
   [[nodiscard]] OutputStyle output_style(const Source& /*source*/,
                                          const Settings& /*settings*/) const override {
-    return balm::output_style_of(balm::Notation::Publication);
+    return cdc::output_style_of(cdc::Notation::Publication);
   }
 
   [[nodiscard]] std::vector<std::string> keywords(const Source& /*source*/,

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/dialect.hpp"
-#include "dialects/setlb/front_end.hpp"
 #include "dialects/setlb/lower/globals.hpp"
+#include "dialects/setlb/resolve/front_end.hpp"
 
 namespace polysetl::setlb {
 
@@ -20,7 +20,7 @@ class DeckProgram final : public Program {
   std::vector<std::string> exported_names() override { return routine_names_; }
   Value exported_value(std::string_view name) override;
 
-  [[nodiscard]] const balm::SrtlSemantics& semantics() const { return globals_.semantics; }
+  [[nodiscard]] const cdc::SrtlSemantics& semantics() const { return globals_.semantics; }
 
  private:
   FrontEnd front_end_;

@@ -50,8 +50,8 @@ class Setlb final : public Dialect {
                                                   Diagnostics& diagnostics) const override {
     const ReadingState state = state_after(source, settings);
     Scan scan = scan_deck(source, state.notation, diagnostics);
-    balm::macros::Macros macros;
-    return balm::macros::expanded_lexemes(
+    cdc::macros::Macros macros;
+    return cdc::macros::expanded_lexemes(
         expand_macros(std::move(scan.tokens), macros, {}, diagnostics), scan.comments,
         [&](const Token& token) { return class_of(token, state.vocabulary); },
         [](const Token& token) { return token.text + (token.kind == Tok::Dotted ? "." : ""); });
@@ -59,7 +59,7 @@ class Setlb final : public Dialect {
 
   [[nodiscard]] OutputStyle output_style(const Source& source,
                                          const Settings& settings) const override {
-    return balm::output_style_of(state_after(source, settings).notation);
+    return cdc::output_style_of(state_after(source, settings).notation);
   }
 
   [[nodiscard]] std::vector<std::string> keywords(const Source& /*source*/,
@@ -90,7 +90,7 @@ const Dialect& dialect() {
   return instance;
 }
 
-const balm::SrtlSemantics& semantics_of(const Program& deck) {
+const cdc::SrtlSemantics& semantics_of(const Program& deck) {
   return dynamic_cast<const DeckProgram&>(deck).semantics();
 }
 

@@ -8,6 +8,6 @@ namespace polysetl::setlb {
 const Dialect& dialect();
 
 /// How a program that this dialect opened spells its values.
-const balm::SrtlSemantics& semantics_of(const Program& deck);
+const cdc::SrtlSemantics& semantics_of(const Program& deck);
 
 }  // namespace polysetl::setlb

@@ -23,8 +23,8 @@
 namespace polysetl::testing {
 namespace {
 
-using balm::Word;
-namespace field = balm::field;
+using cdc::Word;
+namespace field = cdc::field;
 
 /// Writes a deck, and keeps the core's value of each object that it has the deck make.
 class DeckWriter {
@@ -95,22 +95,21 @@ class DeckWriter {
   }
 
   Value push_integer(Value number) {
-    std::vector<Word> digits = integers::to_digits(number, balm::kWordBits);
-    digits.push_back(integers::sign(number) < 0 ? Word{1} << (balm::kWordBits - 1) : 0);
+    std::vector<Word> digits = integers::to_digits(number, cdc::kWordBits);
+    digits.push_back(integers::sign(number) < 0 ? Word{1} << (cdc::kWordBits - 1) : 0);
     push_generated("GENINT", digits.size(), digits);
     return number;
   }
 
   Value push_bits(const std::string& bits) {
-    std::vector<Word> digits =
-        integers::to_digits(*integers::parse('0' + bits, 2), balm::kWordBits);
-    digits.resize(std::max<std::size_t>(1, (bits.size() + balm::kWordBits - 1) / balm::kWordBits));
+    std::vector<Word> digits = integers::to_digits(*integers::parse('0' + bits, 2), cdc::kWordBits);
+    digits.resize(std::max<std::size_t>(1, (bits.size() + cdc::kWordBits - 1) / cdc::kWordBits));
     push_generated("GENBOOL", bits.size(), digits);
-    return balm::make_bits(Value::string(bits));
+    return cdc::make_bits(Value::string(bits));
   }
 
   Value push_real(double number) {
-    write("RESERVE(1); PUSH1(GENREAL({}));", balm::to_cdc_real(number));
+    write("RESERVE(1); PUSH1(GENREAL({}));", cdc::to_cdc_real(number));
     return Value::real(number);
   }
 
@@ -164,9 +163,9 @@ class OperationWriter {
 
   static bool is_set(int index) { return index < 3; }
 
-  static balm::Address words_of(const Value& value) {
-    balm::Storage storage(10 * kStorageSize);
-    balm::Objects(storage, {}, balm::Graphics::Either).push(value);
+  static cdc::Address words_of(const Value& value) {
+    cdc::Storage storage(10 * kStorageSize);
+    cdc::Objects(storage, {}, cdc::Graphics::Either).push(value);
     return storage.heap_end();
   }
 
@@ -177,7 +176,7 @@ class OperationWriter {
 
   void show(std::string_view root, const Value& value) {
     deck_.write("CALL SHOWOBJ({});", root);
-    balm::print_line(interpreter_, {}, {&value, 1});
+    cdc::print_line(interpreter_, {}, {&value, 1});
   }
 
   Value apply(Op op, Value left, Value right) {
@@ -262,24 +261,24 @@ TEST(LittleLibraryProperty, SetsAndTuplesAgreeWithTheCoresThroughCollections) {
 /// The words of an object, less what depends on the history of the heap: the addresses, the counts
 /// of references, and the order within a chain. `heap` starts with the word at address 1.
 std::string words_of_object(std::span<const Word> heap, Word root) {
-  const balm::RootType type = balm::root_type_of(root);
+  const cdc::RootType type = cdc::root_type_of(root);
   field::kLink.set(root, 0);
   if (!points_to_heap(type)) {
-    return balm::octal(root);
+    return cdc::octal(root);
   }
   const std::span<const Word> block = heap.subspan(field::kPointer.of(root) - 1);
   field::kPointer.set(root, 0);
-  if (type == balm::RootType::SpecialPair) {
-    return fmt::format("{} ({} {})", balm::octal(root), words_of_object(heap, block[0]),
+  if (type == cdc::RootType::SpecialPair) {
+    return fmt::format("{} ({} {})", cdc::octal(root), words_of_object(heap, block[0]),
                        words_of_object(heap, block[1]));
   }
   Word header = block[0];
   field::kReferences.set(header, 0);
-  std::vector<std::string> words = {balm::octal(header)};
+  std::vector<std::string> words = {cdc::octal(header)};
   const std::size_t first_root = 1 + field::kHeaderSize.of(header);
   for (std::size_t index = 1; index < field::kBlockSize.of(header); ++index) {
     if (index < first_root || index >= first_root + field::kPointerSize.of(header)) {
-      words.push_back(balm::octal(block[index]));
+      words.push_back(cdc::octal(block[index]));
       continue;
     }
     std::vector<std::string> chain = {words_of_object(heap, block[index])};
@@ -290,7 +289,7 @@ std::string words_of_object(std::span<const Word> heap, Word root) {
     std::ranges::sort(chain);
     words.push_back(join(chain, " -> "));
   }
-  return fmt::format("{} ({})", balm::octal(root), join(words, " "));
+  return fmt::format("{} ({})", cdc::octal(root), join(words, " "));
 }
 
 TEST(LittleLibraryProperty, BuildsTheSameWordsAsTheModel) {
@@ -312,9 +311,9 @@ TEST(LittleLibraryProperty, BuildsTheSameWordsAsTheModel) {
   const std::vector<Word> printed{std::istream_iterator<Word>(output), {}};
   const std::span<const Word> heap = std::span(printed).subspan(2 * values.size());
   for (std::size_t index = 0; index < values.size(); ++index) {
-    balm::Storage model(10'000);
-    balm::Objects(model, {}, balm::Graphics::Either).push(values[index]);
-    EXPECT_EQ(printed[2 * index], balm::library_hash(values[index]));
+    cdc::Storage model(10'000);
+    cdc::Objects(model, {}, cdc::Graphics::Either).push(values[index]);
+    EXPECT_EQ(printed[2 * index], cdc::library_hash(values[index]));
     EXPECT_EQ(words_of_object(heap, printed[2 * index + 1]),
               words_of_object(model.heap(), model.stacked()));
   }

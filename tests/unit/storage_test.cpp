@@ -4,7 +4,7 @@
 #include "core/value/fault.hpp"
 #include "core/value/number.hpp"
 
-namespace polysetl::balm {
+namespace polysetl::cdc {
 namespace {
 
 Word root_word_of(const Value& value) {
@@ -70,4 +70,4 @@ TEST(Storage, GetCollectsWhenTheHeapMeetsTheStack) {
 }
 
 }  // namespace
-}  // namespace polysetl::balm
+}  // namespace polysetl::cdc

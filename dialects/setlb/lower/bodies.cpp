@@ -12,7 +12,7 @@ Lowering::Lowering(DeckContext& deck, const Body& body, ir::Function& function)
       build_(deck.globals.module, function, body.node->span) {
   for (const auto& entry : body_.tags) {
     if (!globals_.declared_tags.contains(entry.first)) {
-      tags_[entry.first] = globals_.interpreter.shared<balm::TypeRegistry>().make_tag(entry.first);
+      tags_[entry.first] = globals_.interpreter.shared<cdc::TypeRegistry>().make_tag(entry.first);
     }
   }
 }
@@ -37,7 +37,7 @@ Expr Lowering::lower_statements(const Node& node) {
 
 const Lowering::Label& Lowering::label(const Symbol& symbol) {
   if (!labels_.contains(&symbol)) {
-    labels_.emplace(&symbol, Label{build_.label(), make_extension<balm::LabelValue>(symbol.name)});
+    labels_.emplace(&symbol, Label{build_.label(), make_extension<cdc::LabelValue>(symbol.name)});
   }
   return labels_.at(&symbol);
 }

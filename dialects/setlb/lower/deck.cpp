@@ -11,7 +11,7 @@ ir::Function& declare_routine(const Body& body, Globals& globals) {
       globals.module.add_function(shown_name(body.node->text), body.node->span);
   function.is_implicit = globals.vardef != nullptr;
   if (body.node->kind == Kind::Subroutine) {
-    globals.interpreter.shared<balm::TypeRegistry>().note_subroutine(function.code);
+    globals.interpreter.shared<cdc::TypeRegistry>().note_subroutine(function.code);
   }
   return function;
 }
@@ -21,7 +21,7 @@ void make_declared_tags(const Resolution& names, Globals& globals) {
     for (const auto& [name, tag] : body.tags) {
       if (names.known.declared_tags.contains(name) && !globals.declared_tags.contains(name)) {
         globals.declared_tags[name] =
-            globals.interpreter.shared<balm::TypeRegistry>().make_tag(name);
+            globals.interpreter.shared<cdc::TypeRegistry>().make_tag(name);
       }
     }
   }

@@ -1,7 +1,7 @@
 #include "dialects/setlb/lower/globals.hpp"
 
 #include "core/value/set.hpp"
-#include "dialects/setlb/names/resolution.hpp"
+#include "dialects/setlb/resolve/resolution.hpp"
 
 namespace polysetl::setlb {
 

@@ -7,7 +7,7 @@
 
 #include "core/ir/builder.hpp"
 #include "dialects/setlb/lower/globals.hpp"
-#include "dialects/setlb/names/resolution.hpp"
+#include "dialects/setlb/resolve/resolution.hpp"
 
 namespace polysetl::setlb {
 

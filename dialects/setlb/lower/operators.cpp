@@ -90,7 +90,7 @@ Expr Lowering::apply_operator(const Node& node, std::vector<Expr> operands, cons
   }
   const Op op = primitive_of(node);
   return with_alias(
-      node, op != Op::None ? balm::routine_name_of(op) : node.text, std::move(operands),
+      node, op != Op::None ? cdc::routine_name_of(op) : node.text, std::move(operands),
       [&](ir::Exprs held) { return apply_built_in(node, held); }, finish);
 }
 

@@ -19,18 +19,18 @@
 namespace polysetl::setlb {
 namespace {
 
-using balm::RoutineEntry;
-using balm::TypeRegistry;
+using cdc::RoutineEntry;
+using cdc::TypeRegistry;
 
 Value head(const ArgumentList& call) {
-  call.checked(0, call[0].is_tuple() || call[0].is_string() || balm::is_bits(call[0]),
+  call.checked(0, call[0].is_tuple() || call[0].is_string() || cdc::is_bits(call[0]),
                "a tuple or string");
   Value first = Value::small(1);
   return get_part(call.interpreter.machine(), Op::FlatElement, call[0], {&first, 1});
 }
 
 Value is_pair_of_values(const ArgumentList& call) {
-  call.checked(0, extension_cast<balm::Kinded>(call[0]) == nullptr, "of a built-in type");
+  call.checked(0, extension_cast<cdc::Kinded>(call[0]) == nullptr, "of a built-in type");
   return Value::boolean(call[0].is_tuple() && call.tuple(0).size() == 2);
 }
 
@@ -91,11 +91,11 @@ Value extreme(const ArgumentList& call) {
   return has_real ? finite_real(to_real(result)) : result;
 }
 
-template <balm::Logic logic>
+template <cdc::Logic logic>
 Value combine(const ArgumentList& call) {
-  return balm::combine_bits(logic,
-                            call.checked(0, balm::is_bits(call[0]), "a truth value or bit string"),
-                            call.checked(1, balm::is_bits(call[1]), "a truth value or bit string"));
+  return cdc::combine_bits(logic,
+                           call.checked(0, cdc::is_bits(call[0]), "a truth value or bit string"),
+                           call.checked(1, cdc::is_bits(call[1]), "a truth value or bit string"));
 }
 
 Value images_over(const ArgumentList& call) {
@@ -131,7 +131,7 @@ Value fail_without_tag(const ArgumentList& call) {
 }
 
 Value fail_to_jump(const ArgumentList& call) {
-  call.checked(0, extension_cast<balm::LabelValue>(call[0]) != nullptr, "a label");
+  call.checked(0, extension_cast<cdc::LabelValue>(call[0]) != nullptr, "a label");
   throw wrong_value(
       "a jump cannot leave its routine or chunk, or enter a loop or a block of a CASE",
       {{"label", call[0]}});
@@ -139,7 +139,7 @@ Value fail_to_jump(const ArgumentList& call) {
 
 constexpr auto kWords = std::to_array<RoutineEntry>({
     {"HD.", 1, 1, head},
-    {"TYPE.", 1, 1, [](const ArgumentList& call) { return balm::type_code_of(call[0]); }},
+    {"TYPE.", 1, 1, [](const ArgumentList& call) { return cdc::type_code_of(call[0]); }},
     {"PAIR.", 1, 1, is_pair_of_values},
     {"ABS.", 1, 1, absolute},
     {"DEC.", 1, 1, convert_digits<10>},
@@ -157,9 +157,9 @@ constexpr auto kWords = std::to_array<RoutineEntry>({
      }},
     {"MAX.", 2, 2, extreme<Op::Maximum>},
     {"MIN.", 2, 2, extreme<Op::Minimum>},
-    {"AND.", 2, 2, combine<balm::Logic::And>},
-    {"OR.", 2, 2, combine<balm::Logic::Or>},
-    {"IMP.", 2, 2, combine<balm::Logic::Implies>},
+    {"AND.", 2, 2, combine<cdc::Logic::And>},
+    {"OR.", 2, 2, combine<cdc::Logic::Or>},
+    {"IMP.", 2, 2, combine<cdc::Logic::Implies>},
     {"OFB.", 2, 2, images_over},
     {"SUBSTR.", 2, 2, slice_end},
     {"NEWAT.", 0, 0,
@@ -186,7 +186,7 @@ constexpr auto kDeckRoutines = std::to_array<RoutineEntry>({
 });
 
 std::array<std::span<const RoutineEntry>, 2> routine_tables() {
-  return {balm::library_routines(), kDeckRoutines};
+  return {cdc::library_routines(), kDeckRoutines};
 }
 
 void add(syntax::NameTable<Native>& table, Native native) {
@@ -228,11 +228,11 @@ Natives::Natives(DeckSemantics& semantics) {
   words_.emplace("ATOM.", *routine("ATOM"));
   add(words_,
       {"PRINT.", 0, Native::kAnyNumber, [&semantics](Interpreter& interpreter, Arguments items) {
-         balm::print_line(interpreter, semantics.value_spelling(), items);
+         cdc::print_line(interpreter, semantics.value_spelling(), items);
          return Value();
        }});
   add(words_, {"ECHO.", 1, 1, [&semantics](Interpreter& interpreter, Arguments items) {
-                 balm::echo(interpreter, semantics.value_spelling(), items[0]);
+                 cdc::echo(interpreter, semantics.value_spelling(), items[0]);
                  return Value();
                }});
   add_aliasing(semantics);

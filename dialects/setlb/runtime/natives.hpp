@@ -9,7 +9,7 @@
 namespace polysetl::setlb {
 
 /// The routines that a deck may call by name, as they are known without an interpreter.
-const balm::RoutineEntry* find_library_routine(std::string_view name);
+const cdc::RoutineEntry* find_library_routine(std::string_view name);
 std::vector<std::string> library_routine_names();
 
 /// What a deck calls that is written in C++.

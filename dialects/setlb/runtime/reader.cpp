@@ -120,7 +120,7 @@ class ValueReader {
       return *constant;
     }
     if (word.ends_with('B') && !stem.empty() && stem.find_first_not_of("01") == std::string::npos) {
-      return balm::make_bits(Value::string(stem));
+      return cdc::make_bits(Value::string(stem));
     }
     if (!is_digit(word[0]) && (word.find_first_of("+-.") != 0 || !is_digit(word[1]))) {
       return Value::string(input_.in_utf8(text));

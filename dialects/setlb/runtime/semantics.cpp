@@ -23,7 +23,7 @@ void DeckSemantics::annotate(Diagnostic& report, const Fault& fault, Op op,
                              std::string_view native) const {
   SrtlSemantics::annotate(report, fault, op, native);
   const bool met_kind = std::ranges::any_of(fault.operands, [](const Fault::Operand& operand) {
-    return extension_cast<balm::Kinded>(operand.value) != nullptr;
+    return extension_cast<cdc::Kinded>(operand.value) != nullptr;
   });
   if (met_kind && fault.cause == Fault::Cause::WrongType) {
     report.notes.push_back(

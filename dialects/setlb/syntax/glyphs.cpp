@@ -7,7 +7,7 @@
 namespace polysetl::setlb {
 namespace {
 
-using balm::Notation;
+using cdc::Notation;
 
 constexpr unsigned bit_of(Notation notation) {
   return 1U << static_cast<unsigned>(notation);

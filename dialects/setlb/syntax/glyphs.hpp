@@ -20,19 +20,19 @@ struct GlyphEntry {
   /// A bit for each notation that it belongs to.
   unsigned notations;
 
-  [[nodiscard]] bool belongs_to(balm::Notation notation) const;
-  [[nodiscard]] bool belongs_only_to(balm::Notation notation) const;
+  [[nodiscard]] bool belongs_to(cdc::Notation notation) const;
+  [[nodiscard]] bool belongs_only_to(cdc::Notation notation) const;
 };
 
 /// The glyph that `text` starts with, as a deck in `notation` means it; or null.
-const GlyphEntry* glyph_at(std::string_view text, balm::Notation notation);
+const GlyphEntry* glyph_at(std::string_view text, cdc::Notation notation);
 
 /// Whether just one notation has this glyph, in any meaning.
 bool tells_notation(std::string_view spelling);
 
 /// The usual way to write a glyph's meaning in `notation`, which may be a word or a plain sign.
-std::string_view usual_spelling(std::string_view meaning, balm::Notation notation);
+std::string_view usual_spelling(std::string_view meaning, cdc::Notation notation);
 
-std::vector<Glyph> named_glyphs(balm::Notation notation);
+std::vector<Glyph> named_glyphs(cdc::Notation notation);
 
 }  // namespace polysetl::setlb

@@ -58,7 +58,7 @@ constexpr std::string_view kSizeAdvice = "the number of elements is NELT. X";
 constexpr std::string_view kEnderAdvice = "a statement ends with END; or a bare ;";
 constexpr std::string_view kPrintAdvice = "output is written PRINT. A, B;";
 
-constexpr auto kForeignNames = std::to_array<balm::ForeignName>({
+constexpr auto kForeignNames = std::to_array<cdc::ForeignName>({
     {"MOD", "the remainder is written A // B"},
     {"LEN", kSizeAdvice},
     {"LENGTH", kSizeAdvice},
@@ -168,7 +168,7 @@ void hint_at_notation(Diagnostic& error, const Scan& scan, Notation notation) {
         return error.notes.push_back(
             {fmt::format("the deck may mix notations: it is read as {}, in which {} is {}; "
                          "--notation chooses another",
-                         balm::info_of(notation).name, glyph.text(), meaning)});
+                         cdc::info_of(notation).name, glyph.text(), meaning)});
       }
     }
   }
@@ -195,7 +195,7 @@ Fix misprint_fix(Span word) {
   return analysis::respelling(word, replacing(std::string(word.text()), '0', 'O'));
 }
 
-std::span<const balm::ForeignName> foreign_names() {
+std::span<const cdc::ForeignName> foreign_names() {
   return kForeignNames;
 }
 

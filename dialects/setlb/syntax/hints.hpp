@@ -15,7 +15,7 @@ std::string describe_misprint(std::string_view text);
 /// Puts the letter O for each zero in a word.
 Fix misprint_fix(Span word);
 
-std::span<const balm::ForeignName> foreign_names();
+std::span<const cdc::ForeignName> foreign_names();
 
 /// Adds notes and fixes to the errors that the lexer and parser found in the scanned source.
 void add_syntax_hints(const Scan& scan, Notation notation, Diagnostics& diagnostics);

@@ -84,7 +84,7 @@ class Lexer {
         !is_letter(scanner_.peek(bits + 1)) && !is_digit(scanner_.peek(bits + 1))) {
       scanner_.skip(bits + 1);
       return add(Tok::Literal, scanner_.span().text(),
-                 balm::make_bits(Value::string(rest.substr(0, bits))));
+                 cdc::make_bits(Value::string(rest.substr(0, bits))));
     }
     Value number = scanner_.take_decimal(diagnostics_, syntax::Scanner::BarePoint::MakesReal);
     if (is_letter(scanner_.peek())) {

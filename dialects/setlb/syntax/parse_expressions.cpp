@@ -35,10 +35,10 @@ void Parser::fail_unexpected(std::string_view wanted) {
                  vocabulary_.infix_operators.end());
     known.insert(known.end(), vocabulary_.prefix_operators.begin(),
                  vocabulary_.prefix_operators.end());
-    const std::string meant = balm::advice_on(foreign_names(), token.text).empty()
-                                  ? balm::intended_name(token.text, known)
+    const std::string meant = cdc::advice_on(foreign_names(), token.text).empty()
+                                  ? cdc::intended_name(token.text, known)
                                   : "";
-    fail(balm::with_suggestion(
+    fail(cdc::with_suggestion(
         {Severity::Error, token.span,
          fmt::format("{}. is not a word of SETLB, or an operator of this deck", token.text)},
         meant.empty() ? "" : meant + '.'));
@@ -49,8 +49,8 @@ void Parser::fail_unexpected(std::string_view wanted) {
     hint_at_comparison(error);
   } else if (const Token& word = previous(); word.kind == Tok::Name && !is_keyword(word.text) &&
                                              !vocabulary_.variables.contains(word.text)) {
-    const std::string meant = balm::intended_name(word.text, keywords());
-    if (meant.size() > 2 && balm::advice_on(foreign_names(), word.text).empty()) {
+    const std::string meant = cdc::intended_name(word.text, keywords());
+    if (meant.size() > 2 && cdc::advice_on(foreign_names(), word.text).empty()) {
       error.notes.push_back({fmt::format("is {} a misspelling of {}?", word.text, meant)});
       if (word.span.expansion == 0) {
         error.fixes.push_back(analysis::respelling(word.span, meant));

@@ -78,7 +78,7 @@ Reading with_mixing_warning(Reading reading, const Scan& scan) {
     reading.diagnostics.add(
         {Severity::Warning, scan.borrowed_glyphs[0],
          fmt::format("the deck mixes notations, and is read as {}; --notation chooses another",
-                     balm::info_of(reading.state.notation).name)});
+                     cdc::info_of(reading.state.notation).name)});
   }
   return reading;
 }

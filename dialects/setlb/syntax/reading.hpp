@@ -10,14 +10,14 @@ namespace polysetl::setlb {
 
 /// What the tree does not show of where names were typed.
 struct Spellings {
-  balm::macros::MacroLog macros = {};
+  cdc::macros::MacroLog macros = {};
   std::vector<Repetition> repetitions = {};
 };
 
 /// What one source passes on to the next of the same deck.
 struct ReadingState {
   Notation notation = Notation::Publication;
-  balm::macros::Macros macros = {};
+  cdc::macros::Macros macros = {};
   Vocabulary vocabulary = {};
   Spellings spellings = {};
 };

@@ -8,13 +8,13 @@
 
 namespace polysetl::setlb {
 
-using balm::Notation;
+using cdc::Notation;
 
 /// A token's text is the same in every notation: a word in capitals and without its dot, or a sign
 /// in ASCII. A glyph that has a word, such as that for `IN.`, becomes the dotted word.
-using balm::macros::Tok;
-using balm::macros::Token;
-using balm::macros::Tokens;
+using cdc::macros::Tok;
+using cdc::macros::Token;
+using cdc::macros::Tokens;
 
 inline bool is_word(const Token& token) {
   return token.kind == Tok::Name || token.kind == Tok::Dotted;

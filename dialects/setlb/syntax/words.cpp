@@ -70,22 +70,22 @@ constexpr auto kConstants = std::to_array<Constant>({
     {"NL", [] { return Set::make(); }},
     {"NULT", [] { return tuples::make({}); }},
     {"NULC", [] { return Value::string(""); }},
-    {"NULB", [] { return balm::make_bits(Value::string("")); }},
-    {"INT", designator<balm::kInteger>},
-    {"INTEGER", designator<balm::kInteger>},
-    {"REAL", designator<balm::kReal>},
-    {"BITS", designator<balm::kBits>},
-    {"BSTRING", designator<balm::kBits>},
-    {"CHAR", designator<balm::kCharacters>},
-    {"STR", designator<balm::kCharacters>},
-    {"CSTRING", designator<balm::kCharacters>},
-    {"BLANK", designator<balm::kBlank>},
-    {"LAB", designator<balm::kLabel>},
-    {"CODE", designator<balm::kSubroutine>},
-    {"TUPL", designator<balm::kTuple>},
-    {"TUPLE", designator<balm::kTuple>},
-    {"SET", designator<balm::kSet>},
-    {"SETLKIND", designator<balm::kSetlKind>},
+    {"NULB", [] { return cdc::make_bits(Value::string("")); }},
+    {"INT", designator<cdc::kInteger>},
+    {"INTEGER", designator<cdc::kInteger>},
+    {"REAL", designator<cdc::kReal>},
+    {"BITS", designator<cdc::kBits>},
+    {"BSTRING", designator<cdc::kBits>},
+    {"CHAR", designator<cdc::kCharacters>},
+    {"STR", designator<cdc::kCharacters>},
+    {"CSTRING", designator<cdc::kCharacters>},
+    {"BLANK", designator<cdc::kBlank>},
+    {"LAB", designator<cdc::kLabel>},
+    {"CODE", designator<cdc::kSubroutine>},
+    {"TUPL", designator<cdc::kTuple>},
+    {"TUPLE", designator<cdc::kTuple>},
+    {"SET", designator<cdc::kSet>},
+    {"SETLKIND", designator<cdc::kSetlKind>},
 });
 
 constexpr auto kDottedWords = std::to_array<std::string_view>(
@@ -113,7 +113,7 @@ const Operator* built_in_prefix(const Token& token) {
 }
 
 const Operator* operator_of_routine(std::string_view name, std::size_t arguments) {
-  const std::string_view sign = balm::sign_of_routine(name);
+  const std::string_view sign = cdc::sign_of_routine(name);
   const Token token{Tok::Dotted,
                     {},
                     std::string(name == "ELMT" ? "IN"

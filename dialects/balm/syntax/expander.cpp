@@ -1,0 +1,136 @@
+#include "dialects/balm/syntax/expander.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/source/text.hpp"
+#include "core/value/stack_room.hpp"
+
+namespace polysetl::balm {
+namespace {
+
+constexpr std::size_t kMostRewrites = 100'000;
+constexpr std::size_t kMostSteps = 2'000'000;
+
+}  // namespace
+
+bool is_pattern_variable(std::string_view name) {
+  return name.size() > 1 && name[0] == 'X' && std::ranges::all_of(name.substr(1), is_digit);
+}
+
+void Expander::count_step(Span span) {
+  if (++steps_ > kMostSteps || rewrites_ > kMostRewrites) {
+    throw SourceError(
+        span, fmt::format("the expansion does not end within {} rewrites and {} items; does a "
+                          "macro use itself?",
+                          kMostRewrites, kMostSteps));
+  }
+}
+
+Value Expander::expand(Value form, Span around) {
+  const Span span = places_.of(form, around);
+  const auto is_inert = [&] {
+    const std::string_view name = name_of_form(form);
+    return name == "QUOTE" || name == "MEANS" || name == kUnexpandedForm;
+  };
+  for (count_step(span); !is_inert(); count_step(span)) {
+    span_ = span;
+    std::optional<Value> rewritten = rewrite(form);
+    if (!rewritten) {
+      break;
+    }
+    form = std::move(*rewritten);
+    ++rewrites_;
+  }
+  if (!is_cons(form) || is_inert()) {
+    return form;
+  }
+  std::optional<std::vector<Value>> items = items_of_list(form);
+  if (!items) {
+    throw SourceError(span,
+                      "a list that is circular, or does not end in NIL, is not an expression");
+  }
+  for (Value& item : *items) {
+    item = with_stack_room([&] { return expand(item, span); });
+  }
+  Value expanded = make_list(lists_.collector, *items);
+  places_.note(expanded, span);
+  return expanded;
+}
+
+std::optional<Value> Expander::rewrite(const Value& form) {
+  for (std::size_t index = language_.rules.size(); index-- > 0;) {
+    // A copy, since a macro may add rules.
+    const Language::Rule rule = language_.rules[index];
+    if (rule.is_macro && name_of_form(form) == identifier_name(rule.pattern)) {
+      Value argument = form;
+      return interpreter_ != nullptr
+                 ? interpreter_->call(rule.replacement, {&argument, 1})
+                 : make_list(lists_.collector,
+                             std::array{lists_.identifiers.named(kUnexpandedForm), form});
+    }
+    if (Bindings bindings; !rule.is_macro && match(rule.pattern, form, bindings)) {
+      return substitute(rule.replacement, bindings);
+    }
+  }
+  return std::nullopt;
+}
+
+/// In `WORD X1 END`, the last variable takes all the items that are left, joined by commas.
+bool Expander::match(const Value& pattern, const Value& form, Bindings& bindings) {
+  if (const std::string_view name = identifier_name(pattern); is_pattern_variable(name)) {
+    return equal_structures(bindings.try_emplace(name, form).first->second, form);
+  }
+  if (!is_cons(pattern) || !is_cons(form) || name_of_form(pattern) == "QUOTE") {
+    return equal_structures(pattern, form);
+  }
+  if (!with_stack_room([&] { return match(head_of(pattern), head_of(form), bindings); })) {
+    return false;
+  }
+  count_step(span_);
+  const std::vector<Value> wanted = items_of_list(pattern).value_or(std::vector<Value>());
+  std::vector<Value> given = items_of_list(form).value_or(std::vector<Value>());
+  if (wanted.size() > 1 && given.size() + 1 >= wanted.size() && given.size() != wanted.size() &&
+      language_.is_bracket_name(wanted[0]) && is_pattern_variable(identifier_name(wanted.back()))) {
+    CycleCollector& collector = lists_.collector;
+    const Value rest = make_list(collector, Values(given).subspan(wanted.size() - 1));
+    given.resize(wanted.size());
+    given.back() = cons(collector, lists_.identifiers.named(kCommaForm), rest);
+  }
+  return !wanted.empty() && wanted.size() == given.size() &&
+         std::equal(wanted.begin() + 1, wanted.end(), given.begin() + 1,
+                    [&](const Value& part, const Value& item) {
+                      return with_stack_room([&] { return match(part, item, bindings); });
+                    });
+}
+
+/// Items that commas join are spliced in among those of a call or bracket.
+Value Expander::substitute(const Value& replacement, const Bindings& bindings) {
+  count_step(span_);
+  if (const auto bound = bindings.find(identifier_name(replacement)); bound != bindings.end()) {
+    return bound->second;
+  }
+  const std::optional<std::vector<Value>> parts =
+      is_cons(replacement) ? items_of_list(replacement) : std::nullopt;
+  if (!parts) {
+    return replacement;
+  }
+  const std::string_view name = name_of_form(replacement);
+  const bool is_operator =
+      language_.infix.contains(name) || language_.unary.contains(name) || name == "QUOTE";
+  const bool starts_with_names = name == "PROC" || name == "BEGIN";
+  std::vector<Value> items;
+  for (const Value& part : *parts) {
+    Value item = with_stack_room([&] { return substitute(part, bindings); });
+    const bool is_spliced = !is_cons(part) && name_of_form(item) == kCommaForm && !is_operator &&
+                            items.size() > (starts_with_names ? 1 : 0);
+    const std::vector<Value> added =
+        (is_spliced ? items_of_list(tail_of(item)) : std::nullopt).value_or(std::vector{item});
+    items.insert(items.end(), added.begin(), added.end());
+    steps_ += added.size();
+  }
+  return make_list(lists_.collector, items);
+}
+
+}  // namespace polysetl::balm

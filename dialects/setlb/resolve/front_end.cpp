@@ -1,0 +1,52 @@
+#include "dialects/setlb/resolve/front_end.hpp"
+
+#include "core/analysis/slips.hpp"
+#include "dialects/setlb/resolve/table.hpp"
+#include "dialects/setlb/resolve/warnings.hpp"
+#include "dialects/setlb/syntax/hints.hpp"
+
+namespace polysetl::setlb {
+
+Resolution FrontEnd::take_deck(std::span<const Source* const> sources, analysis::Analysis& table,
+                               Diagnostics& diagnostics) {
+  const bool is_interactive = purpose_ == Purpose::Interact;
+  ReadingState state = state_;
+  Node whole{Kind::Deck, {}, {}};
+  for (const Source* source : sources) {
+    Reading reading = read_deck(*source, notation_, state, is_interactive, tree_);
+    for (Diagnostic& diagnostic : reading.diagnostics.take()) {
+      diagnostics.add(std::move(diagnostic));
+    }
+    state = std::move(reading.state);
+    whole.span = reading.deck->span;
+    whole.children.insert(whole.children.end(), reading.deck->children.begin(),
+                          reading.deck->children.end());
+  }
+  const cdc::Damage damage(diagnostics);
+  Resolution names =
+      resolve_names(*tree_.add(std::move(whole)), known_, is_interactive, damage, diagnostics);
+  for (const Source* source : sources) {
+    add_assignment_hints(*source, diagnostics);
+  }
+  if (purpose_ == Purpose::Run || purpose_ == Purpose::Check) {
+    if (damage.exists()) {
+      table.mark_partial();
+    }
+    tabulate(names, state.spellings, table);
+    analysis::warn_of_slips(table, sources, builtin_values, diagnostics);
+    warn_of_doubtful_code(names, purpose_, damage, diagnostics);
+  }
+  if (!diagnostics.has_errors()) {
+    state_ = std::move(state);
+    state_.spellings = {};
+    known_ = names.known;
+  }
+  return names;
+}
+
+bool FrontEnd::is_complete(const Source& entry) {
+  Tree discarded;
+  return !read_deck(entry, notation_, state_, purpose_ == Purpose::Interact, discarded).ran_out;
+}
+
+}  // namespace polysetl::setlb

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/dialect.hpp"
+#include "dialects/setlb/resolve/resolution.hpp"
+#include "dialects/setlb/syntax/reading.hpp"
+
+// Everything that is done to a deck before it is lowered: it is parsed, its names are resolved, and
+// its slips are pointed out. None of that needs an interpreter, so a run, `check` and an editor all
+// go this one way, and cannot disagree.
+namespace polysetl::setlb {
+
+class FrontEnd {
+ public:
+  explicit FrontEnd(const Settings& settings)
+      : purpose_(settings.purpose), notation_(chosen_notation(settings)) {}
+
+  /// The notation that the settings ask for, if they do.
+  static std::optional<Notation> chosen_notation(const Settings& settings) {
+    return cdc::notation_named(settings.option("notation"));
+  }
+
+  /// Several sources are one deck, in the order given. What it defines is kept for the next call,
+  /// unless it has errors. The table is filled only for a run or a check.
+  Resolution take_deck(std::span<const Source* const> sources, analysis::Analysis& table,
+                       Diagnostics& diagnostics);
+  /// Whether `entry` is more than the start of something.
+  bool is_complete(const Source& entry);
+
+  [[nodiscard]] Notation notation() const { return state_.notation; }
+
+ private:
+  Purpose purpose_;
+  std::optional<Notation> notation_;
+  ReadingState state_;
+  KnownNames known_;
+  Tree tree_;
+};
+
+}  // namespace polysetl::setlb
