@@ -1,0 +1,21 @@
+// What GMP's `configure` would find out about Emscripten, which takes it minutes.
+#define HAVE_ALLOCA 1
+#define HAVE_ALLOCA_H 1
+#define HAVE_ATTRIBUTE_CONST 1
+#define HAVE_ATTRIBUTE_MALLOC 1
+#define HAVE_ATTRIBUTE_MODE 1
+#define HAVE_ATTRIBUTE_NORETURN 1
+#define HAVE_DOUBLE_IEEE_LITTLE_ENDIAN 1
+#define HAVE_INTTYPES_H 1
+#define HAVE_LIMB_LITTLE_ENDIAN 1
+#define HAVE_STDINT_H 1
+#define HAVE_UINT_LEAST32_T 1
+#define HAVE_UNISTD_H 1
+#define NO_ASM 1
+#define SIZEOF_MP_LIMB_T 8
+#define SIZEOF_UNSIGNED 4
+#define SIZEOF_UNSIGNED_LONG 8
+#define SIZEOF_UNSIGNED_SHORT 2
+#define SIZEOF_VOID_P 8
+#define WANT_FFT 1
+#define WANT_TMP_ALLOCA 1
