@@ -1,12 +1,11 @@
 # The Jupyter kernel is a program of its own, so that polysetl needs none of Jupyter's libraries.
 find_package(xeus REQUIRED)
 
-file(GLOB kernel_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-add_executable(polysetl-kernel ${kernel_sources})
-target_link_libraries(polysetl-kernel PRIVATE polysetl::compare polysetl::prompt xeus)
 # Programs run in the libraries below, so optimising this part would only slow the build.
-target_compile_options(polysetl-kernel PRIVATE -O0)
-polysetl_compile_by_folder(polysetl-kernel)
+add_compile_options(-O0)
+polysetl_layer(kernel USES polysetl::compare polysetl::prompt EXCEPT main.cpp)
+add_executable(polysetl-kernel main.cpp)
+target_link_libraries(polysetl-kernel PRIVATE polysetl::kernel xeus)
 
 # A kernel spec names the program relative to itself, so an installed tree can be moved. The spec is
 # put in place only with the program, so that neither is installed unless the kernel has been built.

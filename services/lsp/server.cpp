@@ -118,7 +118,7 @@ class Server {
       }
     };
     try {
-      sandbox::work();
+      work();
     } catch (const Refusal& refusal) {
       report(refusal.code(), refusal.what());
     } catch (const Json::exception& error) {

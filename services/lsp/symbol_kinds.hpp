@@ -27,7 +27,7 @@ enum class CompletionKind : std::uint8_t {
   Class = 7,
   Module = 9,
   Keyword = 14,
-  help::Reference = 18,
+  Reference = 18,
   Constant = 21,
   Operator = 24,
 };
