@@ -1,10 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <string>
 #include <string_view>
-#include <tuple>
 
 #include "core/vm/arguments.hpp"
 
@@ -80,12 +78,5 @@ struct Builtin {
     return parameters.substr(0, parameters.find_first_of("?*"));
   }
 };
-
-/// The rows of several tables, as one table.
-template <class... Tables>
-constexpr auto joined(const Tables&... tables) {
-  return std::apply([](const auto&... rows) { return std::array{rows...}; },
-                    std::tuple_cat(tables...));
-}
 
 }  // namespace polysetl::common

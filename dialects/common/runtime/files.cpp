@@ -93,4 +93,9 @@ void File::move_to(std::size_t position) {
   input_.reset();
 }
 
+std::optional<Value> read_line(Input& input) {
+  std::string line;
+  return input.read_line(line) ? std::optional(Value::string(line)) : std::nullopt;
+}
+
 }  // namespace polysetl::common

@@ -72,6 +72,9 @@ class File {
   std::size_t input_start_ = 0;
 };
 
+/// The next line as a string without its end, or nothing at the end of the text.
+std::optional<Value> read_line(Input& input);
+
 /// A program's open files by number. An `Entry` is a file with what the dialect knows about it.
 template <class Entry>
 using FileTable = std::map<std::uint64_t, Entry>;

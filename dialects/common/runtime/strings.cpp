@@ -2,7 +2,21 @@
 
 #include <fmt/core.h>
 
+#include "core/source/text.hpp"
+
 namespace polysetl::common {
+
+HeapVector<std::string_view> words_of(std::string_view text) {
+  HeapVector<std::string_view> words;
+  for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size()))) {
+    words.emplace_back(text.begin(), std::ranges::find_if(text, is_blank));
+  }
+  return words;
+}
+
+bool is_among(std::string_view word, std::string_view list) {
+  return std::ranges::count(words_of(list), word) > 0;
+}
 
 Value join_pieces(ArgumentList& call) {
   const Tuple& pieces = call.tuple(0);

@@ -19,7 +19,7 @@ Value cut(ArgumentList& call, std::size_t count) {
 }
 
 /// Cuts off the run of bytes that are, or are not, among the second argument's; `most` at the most.
-template <End end, bool is_among, std::size_t most>
+template <End end, bool wants_listed, std::size_t most>
 Value cut_run(ArgumentList& call) {
   const std::string_view text = call.string(0);
   const std::string_view choices = call.string(1);
@@ -27,7 +27,7 @@ Value cut_run(ArgumentList& call) {
   std::size_t count = 0;
   for (; count < limit; ++count) {
     const char byte = text[end == End::Front ? count : text.size() - 1 - count];
-    if ((std::ranges::find(choices, byte) != choices.end()) != is_among) {
+    if ((std::ranges::find(choices, byte) != choices.end()) != wants_listed) {
       break;
     }
   }
@@ -74,6 +74,20 @@ constexpr auto kScanningBuiltins = std::to_array<Builtin<Runtime>>({
     {"rmatch", "ur", cut_match<End::Back>},
     {"rpad", "rr", pad<End::Back>},
 });
+
+/// The parts of `text` that blanks separate.
+HeapVector<std::string_view> words_of(std::string_view text);
+/// Whether `word` is one of the words of `list`.
+bool is_among(std::string_view word, std::string_view list);
+
+template <class Strings>
+Value tuple_of_strings(const Strings& strings) {
+  Value tuple = tuples::make({});
+  for (const std::string_view text : strings) {
+    tuples::push(tuple, Value::string(text));
+  }
+  return tuple;
+}
 
 /// The arguments are a tuple of strings, and what to put between them.
 Value join_pieces(ArgumentList& call);

@@ -1,13 +1,12 @@
 #include "dialects/setl/runtime/patterns.hpp"
 
-#include <re2/re2.h>
-
 #include <algorithm>
 
 #include "core/source/text.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/string.hpp"
 #include "core/value/tuple.hpp"
+#include "dialects/common/runtime/posix_patterns.hpp"
 
 namespace polysetl::setl {
 namespace {
@@ -30,20 +29,16 @@ std::optional<Match> Patterns::find_string(std::string_view text, std::string_vi
     return begin != std::string_view::npos ? std::optional(Match{begin, begin + pattern.size()})
                                            : std::nullopt;
   }
-  const auto expression = cache_.compile(pattern, common::PatternSyntax::Posix);
-  std::vector<re2::StringPiece> pieces(expression->NumberOfCapturingGroups() + 1);
   // GNU SETL searches the rest as a text of its own, so `^` matches wherever a search resumes.
-  const std::string_view rest = text.substr(from);
-  if (!expression->Match(rest, 0, rest.size(), RE2::UNANCHORED, pieces.data(),
-                         static_cast<int>(pieces.size()))) {
+  common::MatchParts parts = common::search(cache_.compile(pattern, common::PatternSyntax::Posix),
+                                            text.substr(from), 0, common::kMostPosixGroups);
+  if (parts.empty()) {
     return std::nullopt;
   }
-  const auto begin = static_cast<std::size_t>(pieces[0].data() - text.data());
-  Match match{begin, begin + pieces[0].size()};
-  for (const re2::StringPiece group : std::span(pieces).subspan(1)) {
-    match.groups.emplace_back(group.data(), group.size());
-  }
-  return match;
+  const auto begin = static_cast<std::size_t>(parts[0].data() - text.data());
+  const std::size_t end = begin + parts[0].size();
+  parts.erase(parts.begin());
+  return Match{begin, end, std::move(parts)};
 }
 
 std::optional<Match> Patterns::find_pair(std::string_view text, const Value& first,
@@ -78,8 +73,8 @@ std::optional<Match> Patterns::find(std::string_view text, const Value& pattern,
   return find_pair(text, pattern, pattern, from);
 }
 
-std::vector<Match> Patterns::find_all(std::string_view text, const Value& pattern) {
-  std::vector<Match> matches;
+HeapVector<Match> Patterns::find_all(std::string_view text, const Value& pattern) {
+  HeapVector<Match> matches;
   for (std::size_t from = 0; from < text.size(); from = matches.back().end) {
     std::optional<Match> match = find(text, pattern, from);
     if (!match) {
@@ -90,7 +85,6 @@ std::vector<Match> Patterns::find_all(std::string_view text, const Value& patter
                         {{"pattern", pattern}});
     }
     matches.push_back(std::move(*match));
-    require_heap_room(matches.capacity() * sizeof(Match));
   }
   return matches;
 }

@@ -3,7 +3,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "core/value/value.hpp"
 #include "dialects/common/runtime/patterns.hpp"
@@ -19,8 +18,8 @@ namespace polysetl::setl {
 struct Match {
   std::size_t begin = 0;
   std::size_t end = 0;
-  /// What each pair of parentheses in the pattern matched.
-  std::vector<std::string_view> groups = {};
+  /// What each of the first groups in the pattern matched.
+  HeapVector<std::string_view> groups = {};
   /// What lies between the two halves of a pair.
   std::optional<std::string_view> between = {};
 
@@ -37,7 +36,7 @@ class Patterns {
   /// The first match that starts at `from` or later. Throws a `Fault` if `pattern` is none.
   std::optional<Match> find(std::string_view text, const Value& pattern, std::size_t from = 0);
   /// Every match, from the left and without overlaps. Throws a `Fault` if one is empty.
-  std::vector<Match> find_all(std::string_view text, const Value& pattern);
+  HeapVector<Match> find_all(std::string_view text, const Value& pattern);
 
   /// What `replacement` stands for at this match of `text`.
   [[nodiscard]] std::string expand(std::string_view replacement, std::string_view text,

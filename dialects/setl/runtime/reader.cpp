@@ -6,9 +6,8 @@
 
 #include "core/source/text.hpp"
 #include "core/value/fault.hpp"
-#include "core/value/heap.hpp"
 #include "core/value/number.hpp"
-#include "dialects/common/runtime/reader.hpp"
+#include "compat/data_reader.hpp"
 
 namespace polysetl::setl {
 namespace {
@@ -48,18 +47,21 @@ std::optional<Value> parse_unsigned_number(std::string_view text) {
   return *end == '\0' ? std::optional(Value::real(real)) : std::nullopt;
 }
 
-class Reader final : public common::ValueReader {
+class Reader final : public compat::DataReader {
  public:
-  using ValueReader::ValueReader;
+  using DataReader::DataReader;
 
  private:
   Value read_scalar() override {
-    if (input().peek() == '\'' || input().peek() == '"') {
-      return read_string();
+    for (const std::string_view quote : {"'", "\""}) {
+      if (accept(quote)) {
+        return read_string(quote);
+      }
     }
-    const std::string word = read_word();
+    const std::string word = take_while(
+        [](int byte) { return !is_blank(byte) && byte != ',' && byte != ']' && byte != '}'; });
     if (word.empty()) {
-      fail("this bracket or comma is out of place");
+      throw malformed("this bracket or comma is out of place");
     }
     if (word == "*") {
       return {};
@@ -77,43 +79,22 @@ class Reader final : public common::ValueReader {
                       {{"at", Value::string(word)}});
   }
 
-  std::string read_word() {
-    constexpr std::string_view kPunctuation = ",]}";
-    std::string word;
-    while (input().peek() != Input::kEnd && !is_blank(input().peek()) &&
-           kPunctuation.find(static_cast<char>(input().peek())) == std::string_view::npos) {
-      word += static_cast<char>(input().get());
-      require_heap_room(word.capacity());
-    }
-    return word;
-  }
-
-  /// Two quotes together stand for one, and a backslash is an ordinary character.
-  Value read_string() {
-    const int quote = input().get();
+  /// A backslash is an ordinary character in data.
+  Value read_string(std::string_view quote) {
     std::string text;
-    for (;;) {
-      const int byte = input().get();
-      if (byte == Input::kEnd) {
-        throw wrong_value("cannot read a value: a string has no closing quote",
-                          {{"string", Value::string(text)}});
-      }
-      if (byte == quote) {
-        if (input().peek() != quote) {
-          return Value::string(text);
-        }
-        input().get();
-      }
-      text += static_cast<char>(byte);
-      require_heap_room(text.capacity());
+    if (!take_quoted(quote, text)) {
+      throw wrong_value("cannot read a value: a string has no closing quote",
+                        {{"string", Value::string(text)}});
     }
+    return Value::string(text);
   }
 };
 
 }  // namespace
 
 std::optional<Value> read_value(Input& input) {
-  return Reader(input).next();
+  static const compat::DataSyntax syntax;
+  return Reader(input, syntax).next();
 }
 
 std::optional<Value> parse_number(std::string_view text) {

@@ -1,7 +1,5 @@
 #include "dialects/setl/runtime/semantics.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 #include <optional>
 
@@ -153,43 +151,16 @@ Value SetlSemantics::missing_character(Op op) const {
 }
 
 std::string SetlSemantics::spelling(Op op) const {
-  constexpr auto kSpellings = std::to_array<std::pair<Op, std::string_view>>({
-      {Op::IntegerDivide, "div"},
-      {Op::Modulo, "mod"},
-      {Op::Remainder, "rem"},
-      {Op::Minimum, "min"},
-      {Op::Maximum, "max"},
-      {Op::With, "with"},
-      {Op::Without, "less"},
-      {Op::WithoutKey, "lessf"},
-      {Op::SubsetsOfSize, "npow"},
-      {Op::Less, "<"},
-      {Op::LessEqual, "<="},
-      {Op::Greater, ">"},
-      {Op::GreaterEqual, ">="},
-      {Op::In, "in"},
-      {Op::Subset, "subset"},
-      {Op::Superset, "incs"},
-      {Op::Not, "not"},
-      {Op::Size, "#"},
-      {Op::Arb, "arb"},
-      {Op::Domain, "domain"},
-      {Op::Range, "range"},
-      {Op::Powerset, "pow"},
-      {Op::TakeAny, "from"},
-      {Op::TakeFirst, "fromb"},
-      {Op::TakeLast, "frome"},
-  });
-  const auto* found = std::ranges::find(kSpellings, op, &std::pair<Op, std::string_view>::first);
-  return found != kSpellings.end() ? std::string(found->second) : Semantics::spelling(op);
+  switch (op) {
+    case Op::IntegerDivide:
+      return "div";
+    case Op::Remainder:
+      return "rem";
+    default:
+      return SharedSemantics::spelling(op);
+  }
 }
 
-std::string SetlSemantics::describe_type(const Value& value) const {
-  if (value.is_undefined()) {
-    return "om";
-  }
-  return value.is_boolean() ? "a boolean" : Semantics::describe_type(value);
-}
 
 std::string SetlSemantics::summarise(const Value& value) const {
   return SetlPrinter(runtime_.interpreter).summarise(value);

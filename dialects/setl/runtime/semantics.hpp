@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/vm/semantics.hpp"
 #include "dialects/setl/runtime/runtime.hpp"
+#include "dialects/common/runtime/semantics.hpp"
 
 namespace polysetl::setl {
 
 /// What SETL adds to the core's primitives: joining a string to any value, updates that start from
 /// om, ordered tuples, infinities, slices that pass the end, and patterns as subscripts.
-class SetlSemantics final : public Semantics {
+class SetlSemantics final : public common::SharedSemantics {
  public:
   explicit SetlSemantics(Runtime& runtime) : runtime_(runtime) {}
 
@@ -15,7 +15,6 @@ class SetlSemantics final : public Semantics {
   [[nodiscard]] Value non_finite(double result) const override;
   [[nodiscard]] Value missing_character(Op op) const override;
   [[nodiscard]] std::string spelling(Op op) const override;
-  [[nodiscard]] std::string describe_type(const Value& value) const override;
   [[nodiscard]] std::string summarise(const Value& value) const override;
 
  private:

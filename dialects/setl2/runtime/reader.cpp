@@ -1,43 +1,31 @@
 #include "dialects/setl2/runtime/reader.hpp"
 
 #include "core/value/number.hpp"
-#include "dialects/common/runtime/reader.hpp"
 #include "dialects/setl2/syntax/literals.hpp"
+#include "compat/data_reader.hpp"
 
 namespace polysetl::setl2 {
 namespace {
 
-class Reader final : public common::ValueReader {
+class Reader final : public compat::DataReader {
  public:
-  using ValueReader::ValueReader;
+  using DataReader::DataReader;
 
  private:
   Value read_scalar() override {
-    const int first = input().peek();
-    if (first == '"') {
+    if (accept("\"")) {
       return read_string();
     }
-    if (is_letter(first)) {
+    if (is_letter(input().peek())) {
       return read_word();
     }
-    if (first == '<' && accept("<om>")) {
+    if (accept("<om>")) {
       return {};
     }
     return read_number();
   }
 
-  bool accept(std::string_view text) {
-    for (std::size_t index = 0; index < text.size(); ++index) {
-      if (input().peek(index) != text[index]) {
-        return false;
-      }
-    }
-    input().read(text.size());
-    return true;
-  }
-
   Value read_string() {
-    input().get();
     std::string text;
     for (int byte = input().get(); byte != '"'; byte = input().get()) {
       if (byte == Input::kEnd || byte == '\n') {
@@ -45,18 +33,16 @@ class Reader final : public common::ValueReader {
                           {{"string", Value::string(text)}});
       }
       if (byte == '\\' && (byte = take_escape(input())) < 0) {
-        fail(kBadEscape);
+        throw malformed(kBadEscape);
       }
       text += static_cast<char>(byte);
+      require_heap_room(text.capacity());
     }
     return Value::string(text);
   }
 
   Value read_word() {
-    std::string word;
-    while (is_name_character(input().peek())) {
-      word += static_cast<char>(input().get());
-    }
+    const std::string word = take_while(is_name_character);
     const std::string lower = lower_case(word);
     if (lower == "true" || lower == "false") {
       return Value::boolean(lower == "true");
@@ -69,12 +55,12 @@ class Reader final : public common::ValueReader {
     const std::size_t sign = is_negative || input().peek() == '+' ? 1 : 0;
     if (!is_digit(input().peek(sign)) &&
         (input().peek(sign) != '.' || !is_digit(input().peek(sign + 1)))) {
-      fail("this is not a number, string, tuple or set");
+      throw malformed("this is not a number, string, tuple or set");
     }
     input().read(sign);
     const auto [number, error] = take_number(input());
     if (!error.empty()) {
-      fail(error);
+      throw malformed(error);
     }
     if (!is_negative) {
       return number;
@@ -86,7 +72,8 @@ class Reader final : public common::ValueReader {
 }  // namespace
 
 std::optional<Value> read_value(Input& input) {
-  return Reader(input).next();
+  static const compat::DataSyntax syntax;
+  return Reader(input, syntax).next();
 }
 
 }  // namespace polysetl::setl2

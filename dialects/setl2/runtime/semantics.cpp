@@ -10,7 +10,6 @@
 #include "core/vm/parts.hpp"
 #include "dialects/setl2/runtime/abend_text.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
-#include "dialects/setl2/syntax/operators.hpp"
 
 namespace polysetl::setl2 {
 namespace {
@@ -121,17 +120,7 @@ Value Setl2Semantics::missing_character(Op op) const {
   return is_extraction(op) ? Value::string("") : Value();
 }
 
-std::string Setl2Semantics::spelling(Op op) const {
-  const std::string_view own = spelling_of(op);
-  return own.empty() ? Semantics::spelling(op) : std::string(own);
-}
 
-std::string Setl2Semantics::describe_type(const Value& value) const {
-  if (value.is_undefined()) {
-    return "om";
-  }
-  return value.is_boolean() ? "a boolean" : Semantics::describe_type(value);
-}
 
 std::string Setl2Semantics::summarise(const Value& value) const {
   return Setl2Printer(interpreter_).summarise(value);

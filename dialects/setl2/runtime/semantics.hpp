@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/vm/interpreter.hpp"
-#include "core/vm/semantics.hpp"
 #include "dialects/setl2/runtime/overloading.hpp"
+#include "dialects/common/runtime/semantics.hpp"
 
 namespace polysetl::setl2 {
 
 /// What SETL2 adds to the core's primitives: classes, indices from the end, and its own way with
 /// om.
-class Setl2Semantics final : public Semantics {
+class Setl2Semantics final : public common::SharedSemantics {
  public:
   /// With `uses_original_wording`, errors read as the original system's do.
   Setl2Semantics(Interpreter& interpreter, bool uses_original_wording)
@@ -21,8 +21,6 @@ class Setl2Semantics final : public Semantics {
 
   Value operate(Interpreter& interpreter, Op op, std::span<Value> operands) override;
   [[nodiscard]] Value missing_character(Op op) const override;
-  [[nodiscard]] std::string spelling(Op op) const override;
-  [[nodiscard]] std::string describe_type(const Value& value) const override;
   [[nodiscard]] std::string summarise(const Value& value) const override;
   void annotate(Diagnostic& report, const Fault& fault, Op op,
                 std::string_view native) const override;

@@ -1,119 +1,66 @@
 #include "dialects/setlb/runtime/reader.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "balm/bit_strings.hpp"
 #include "core/source/text.hpp"
 #include "core/value/number.hpp"
-#include "core/value/set.hpp"
-#include "core/value/tuple.hpp"
 #include "dialects/setlb/syntax/words.hpp"
+#include "compat/data_reader.hpp"
+#include <fmt/core.h>
 
 namespace polysetl::setlb {
 namespace {
 
-using InEachNotation = std::array<std::string_view, 3>;
+/// The brackets of every notation. A colon may follow the opening of a set.
+const compat::DataSyntax& data_syntax() {
+  static const compat::DataSyntax syntax = {.set_openers = {"{:", "{", "≤:", "≤", "@:", "@"},
+                                            .set_closers = {"}", "≥", "\\"},
+                                            .tuple_openers = {"<"},
+                                            .tuple_closers = {">"},
+                                            .allows_repeated_commas = true};
+  return syntax;
+}
 
-constexpr InEachNotation kSetOpeners = {"{", "≤", "@"};
-constexpr InEachNotation kSetClosers = {"}", "≥", "\\"};
-constexpr InEachNotation kQuotes = {"'", "≠", "\""};
-
-/// Keeps open brackets in a list rather than on the stack, so data may nest to any depth.
-class ValueReader {
+class ValueReader final : public compat::DataReader {
  public:
-  explicit ValueReader(Input& input) : input_(input) {}
-
-  Value read() {
-    while (true) {
-      while (is_blank(input_.peek()) || input_.peek() == ',') {
-        input_.get();
-      }
-      if (input_.peek() == Input::kEnd) {
-        return open_.empty() ? Value() : fail("the input ends inside a set or tuple");
-      }
-      if (accept("<")) {
-        open_.push_back(tuples::make({}));
-      } else if (!accept_any(kSetOpeners).empty()) {
-        open_.push_back(Set::make());
-        accept(":");
-      } else if (Value value = read_closing_or_atom(); open_.empty()) {
-        return value;
-      } else if (open_.back().is_tuple()) {
-        tuples::push(open_.back(), std::move(value));
-      } else if (value.is_undefined()) {
-        fail("OM. cannot be a member of a set");
-      } else {
-        Set::insert(open_.back(), std::move(value));
-      }
-    }
-  }
+  explicit ValueReader(Input& input) : DataReader(input, data_syntax()) {}
 
  private:
-  Value fail(std::string_view problem) {
-    throw wrong_value(fmt::format("cannot read a value at byte {} of the input: {}",
-                                  input_.consumed() + 1, problem));
+  Fault error_here(std::string_view problem) {
+    return wrong_value(fmt::format("cannot read a value at byte {} of the input: {}",
+                                   input().consumed() + 1, problem));
   }
 
-  bool is_next(std::string_view text) {
-    std::size_t ahead = 0;
-    return std::ranges::all_of(text,
-                               [&](unsigned char byte) { return input_.peek(ahead++) == byte; });
+  Fault unclosed(std::string_view /*closer*/) override {
+    return error_here("the input ends inside a set or tuple");
   }
 
-  bool accept(std::string_view text) { return is_next(text) && !input_.read(text.size()).empty(); }
+  void meet_undefined_member() override { throw error_here("OM. cannot be a member of a set"); }
 
-  std::string_view accept_any(const InEachNotation& spellings) {
-    const auto* found = std::ranges::find_if(spellings, [&](auto text) { return accept(text); });
-    return found != spellings.end() ? *found : std::string_view();
-  }
-
-  Value read_closing_or_atom() {
-    const bool closes_tuple = accept(">");
-    if (closes_tuple || !accept_any(kSetClosers).empty()) {
-      if (open_.empty() || open_.back().is_tuple() != closes_tuple) {
-        fail("this bracket closes nothing of its kind");
-      }
-      Value value = std::move(open_.back());
-      open_.pop_back();
-      if (closes_tuple) {
-        tuples::trim(Tuple::own(value, 0));
-      }
-      return value;
+  Value read_scalar() override {
+    if (accept(">") || accept_any(data_syntax().set_closers)) {
+      throw error_here("this bracket closes nothing of its kind");
     }
-    const std::string_view quote = accept_any(kQuotes);
-    return quote.empty() ? read_word() : read_string(quote);
-  }
-
-  Value read_string(std::string_view quote) {
-    std::string text;
-    while (true) {
-      if (accept(quote)) {
-        if (!accept(quote)) {
-          return Value::string(input_.in_utf8(text));
+    for (const std::string_view quote : {"'", "≠", "\""}) {
+      if (std::string text; accept(quote)) {
+        if (!take_quoted(quote, text)) {
+          throw error_here("the input ends inside a string");
         }
-        text += quote;
-      } else if (input_.peek() == Input::kEnd) {
-        fail("the input ends inside a string");
-      } else {
-        text += static_cast<char>(input_.get());
+        return Value::string(input().in_utf8(text));
       }
     }
-  }
-
-  bool at_word_end() {
-    const auto is_ahead = [&](std::string_view text) { return is_next(text); };
-    const int next = input_.peek();
-    return next == Input::kEnd || is_blank(next) || next == ',' || next == '<' || next == '>' ||
-           std::ranges::any_of(kSetOpeners, is_ahead) || std::ranges::any_of(kSetClosers, is_ahead);
+    return read_word();
   }
 
   /// A string prints bare at top level, so a word that is nothing else is a string.
   Value read_word() {
-    std::string text;
-    while (!at_word_end()) {
-      text += static_cast<char>(input_.get());
-    }
+    const auto is_ahead = [&](std::string_view text) { return is_next(text); };
+    const std::string text = take_while([&](int next) {
+      return !is_blank(next) && next != ',' && next != '<' && next != '>' &&
+             std::ranges::none_of(data_syntax().set_openers, is_ahead) &&
+             std::ranges::none_of(data_syntax().set_closers, is_ahead);
+    });
     const std::string word = upper_case(text);
     const std::string stem = word.substr(0, word.size() - 1);
     if (std::optional<Value> constant = constant_named(stem); constant && word.ends_with('.')) {
@@ -123,24 +70,22 @@ class ValueReader {
       return cdc::make_bits(Value::string(stem));
     }
     if (!is_digit(word[0]) && (word.find_first_of("+-.") != 0 || !is_digit(word[1]))) {
-      return Value::string(input_.in_utf8(text));
+      return Value::string(input().in_utf8(text));
     }
     if (std::optional<Value> integer = integers::parse(word)) {
       return *integer;
     }
-    const std::optional<double> real = parse_real(word);
-    return real ? Value::real(*real)
-                : fail(fmt::format("'{}' is not a number", utf8::prefix(text, 40)));
+    if (const std::optional<double> real = parse_real(word)) {
+      return Value::real(*real);
+    }
+    throw error_here(fmt::format("'{}' is not a number", utf8::prefix(text, 40)));
   }
-
-  Input& input_;
-  std::vector<Value> open_;
 };
 
 }  // namespace
 
 Value read_value(Input& input) {
-  return ValueReader(input).read();
+  return ValueReader(input).next().value_or(Value());
 }
 
 }  // namespace polysetl::setlb

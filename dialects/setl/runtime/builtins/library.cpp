@@ -1,23 +1,34 @@
 #include "dialects/setl/runtime/builtins/library.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <tuple>
 
 #include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/semantics.hpp"
+#include "dialects/common/runtime/strings.hpp"
 
 namespace polysetl::setl {
+namespace {
+
+constexpr auto kScanningProcedures = std::apply(
+    [](const auto&... rows) { return std::array{Builtin{rows, Form::Procedure}...}; },
+    common::kScanningBuiltins<Runtime>);
+
+}  // namespace
 
 const std::vector<const Builtin*>& all_builtins() {
   static const std::vector<const Builtin*> all = [] {
     std::vector<const Builtin*> rows;
     for (const Builtins table :
-         {number_builtins(), string_builtins(), value_builtins(), text_builtins(), file_builtins(),
+         {Builtins(kScanningProcedures), number_builtins(), string_builtins(), value_builtins(), text_builtins(), file_builtins(),
           system_builtins(), refused_builtins()}) {
       for (const Builtin& row : table) {
         rows.push_back(&row);
       }
     }
     std::ranges::sort(rows, {}, &Builtin::name);
+    assert(std::ranges::adjacent_find(rows, {}, &Builtin::name) == rows.end());
     return rows;
   }();
   return all;
@@ -36,6 +47,12 @@ Library::~Library() = default;
 
 const Native& Library::native(const Builtin& builtin) {
   return natives_.try_emplace(&builtin, builtin.bind(*runtime_)).first->second;
+}
+
+const Native& Library::native(std::string_view name) {
+  const Builtin* const builtin = find_builtin(name);
+  assert(builtin != nullptr);
+  return native(*builtin);
 }
 
 void Library::name_program(std::string_view name) {

@@ -66,7 +66,7 @@ class Library {
   [[nodiscard]] Semantics& semantics() const { return *semantics_; }
   const Native& native(const Builtin& builtin);
   /// Requires the name of a built-in.
-  const Native& native(std::string_view name) { return native(*find_builtin(name)); }
+  const Native& native(std::string_view name);
 
   /// Sets what `command_name` yields, which is the name of the program's file.
   void name_program(std::string_view name);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "dialects/setl/runtime/builtins/table.hpp"
+#include "dialects/common/runtime/strings.hpp"
 
 // The built-ins of GNU SETL and CIMS SETL that are not supported. They keep their forms, so that a
 // program which has one parses, and is told which feature it needs.
@@ -56,14 +57,12 @@ std::string Builtin::refusal() const {
 Builtins refused_builtins() {
   static const std::vector<Builtin> rows = [] {
     std::vector<Builtin> made;
-    for (auto [feature, form, names] : kRefusedGroups) {
+    for (const auto& [feature, form, names] : kRefusedGroups) {
       const std::string_view parameters = form == Form::Procedure ? "r*"
                                           : form == Form::Value   ? ""
                                                                   : "r";
-      while (!names.empty()) {
-        const std::string_view name = names.substr(0, names.find(' '));
+      for (const std::string_view name : common::words_of(names)) {
         made.push_back({{name, parameters, refuse}, form, feature});
-        names.remove_prefix(std::min(name.size() + 1, names.size()));
       }
     }
     return made;

@@ -115,22 +115,13 @@ Value substitute_all(Call& call) {
   return replaced;
 }
 
-Value split_into_words(std::string_view text) {
-  Value words = tuples::make({});
-  for (text = trim(text); !text.empty();) {
-    const std::string_view word(text.begin(), std::ranges::find_if(text, is_blank));
-    tuples::push(words, Value::string(word));
-    text = trim(text.substr(word.size()));
-  }
-  return words;
-}
 
 /// The text counts as having a separator at each end. So a real one there leaves an empty piece,
 /// unless the pattern takes two separators in a row as one.
 Value split_at_pattern(Call& call) {
   const std::string_view text = call.string(0);
   if (call.size() == 1 || text.empty()) {
-    return split_into_words(text);
+    return common::tuple_of_strings(common::words_of(text));
   }
   Patterns& patterns = call.runtime.patterns;
   const auto absorbs_neighbour = [&](const Match& separator) {
@@ -138,7 +129,7 @@ Value split_at_pattern(Call& call) {
     const std::optional<Match> match = patterns.find(twice, call[1]);
     return match && match->end == twice.size();
   };
-  const std::vector<Match> separators = patterns.find_all(text, call[1]);
+  const HeapVector<Match> separators = patterns.find_all(text, call[1]);
   Value pieces = tuples::make({});
   std::size_t done = 0;
   for (const Match& separator : separators) {
@@ -153,15 +144,8 @@ Value split_at_pattern(Call& call) {
   return pieces;
 }
 
-constexpr auto kScanningProcedures = std::apply(
-    [](const auto&... rows) {
-      return std::array{Builtin{rows, Form::Procedure}...};
-    },
-    common::kScanningBuiltins<Runtime>);
-
-constexpr auto kStringBuiltins =
-    common::joined(kScanningProcedures, std::array{
-                                            prefix("char", character_of_code),
+constexpr std::array kStringBuiltins = {
+prefix("char", character_of_code),
                                             prefix("ichar", code_of_character),
                                             prefix("to_upper", change_case<upper_case>),
                                             prefix("to_lower", change_case<lower_case>),
@@ -176,7 +160,7 @@ constexpr auto kStringBuiltins =
                                             procedure("gsub", "urr?", substitute_all),
                                             variable("magic", get_magic),
                                             procedure("set_magic", "r", set_magic),
-                                        });
+                                        };
 
 }  // namespace
 

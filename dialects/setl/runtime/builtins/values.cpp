@@ -10,6 +10,7 @@
 #include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/printer.hpp"
 #include "dialects/setl/runtime/reader.hpp"
+#include "core/value/map.hpp"
 
 // Types, and the conversion of values to and from strings.
 namespace polysetl::setl {
@@ -19,16 +20,9 @@ namespace {
 constexpr std::string_view kControls = "\a\b\f\n\r\t\v";
 constexpr std::string_view kControlLetters = "abfnrtv";
 
-Value name_of_type(const Value& value) {
-  // In the order of `Type`.
-  constexpr std::array kNames = {"OM",   "INTEGER",  "REAL",  "BOOLEAN", "STRING",
-                                 "ATOM", "PROC_REF", "TUPLE", "SET"};
-  const auto index = static_cast<std::size_t>(value.type());
-  return Value::string(index < kNames.size() ? kNames[index] : "FOREIGN");
-}
 
 Value type_name(ArgumentList& call) {
-  return name_of_type(call[0]);
+  return common::name_of_type(call[0], "PROC_REF");
 }
 
 Value is_numeric(ArgumentList& call) {
@@ -36,7 +30,7 @@ Value is_numeric(ArgumentList& call) {
 }
 
 Value is_multi_valued_map(ArgumentList& call) {
-  return Value::boolean(common::is_map(call).is_true() &&
+  return Value::boolean(call[0].is_set() && maps::all_whole_pairs(call.set(0)) &&
                         std::ranges::none_of(call.set(0), [](const Value& pair) {
                           return pair.as<Tuple>()[0].is_undefined();
                         }));
@@ -66,7 +60,8 @@ Value from_string(ArgumentList& call) {
 Value denoted_type(ArgumentList& call) {
   call.checked(0, call[0].is_string(), "a string");
   try {
-    return name_of_type(from_string(call));
+    call[0] = from_string(call);
+    return type_name(call);
   } catch (const Fault&) {
     return {};
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "dialects/common/runtime/strings.hpp"
+
 namespace polysetl::setl2 {
 
 bool is_unsupported_builtin(std::string_view name) {
@@ -47,6 +49,10 @@ bool is_unsupported_builtin(std::string_view name) {
       "yield",
   });
   return std::ranges::find(kNames, name) != kNames.end();
+}
+
+Builtins string_builtins() {
+  return common::kScanningBuiltins<Runtime>;
 }
 
 std::span<const BundledPackage> bundled_packages() {

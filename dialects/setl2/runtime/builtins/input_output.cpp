@@ -4,11 +4,11 @@
 
 #include "compat/binary_files.hpp"
 #include "core/source/text.hpp"
-#include "dialects/common/runtime/reader.hpp"
 #include "dialects/common/runtime/system.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/reader.hpp"
+#include "dialects/common/runtime/files.hpp"
 
 namespace polysetl::setl2 {
 namespace {

@@ -2,10 +2,12 @@
 #include <re2/re2.h>
 
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "core/source/utf8.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
+#include "core/source/text.hpp"
 
 // Every procedure takes the text first and the pattern second. They are matched by character
 // if both are valid UTF-8, and otherwise by byte.
@@ -16,89 +18,99 @@ bool goes_by_character(Call& call) {
   return utf8::is_valid(call.string(0)) && utf8::is_valid(call.string(1));
 }
 
-std::shared_ptr<const RE2> pattern_of(Call& call) {
+const RE2& pattern_of(Call& call) {
   using enum common::PatternSyntax;
   return call.runtime.patterns.compile(call.string(1), goes_by_character(call) ? Utf8 : Bytes);
 }
 
-/// A group that took no part in the match is om.
-Value string_of(re2::StringPiece piece) {
-  return piece.data() != nullptr ? Value::string({piece.data(), piece.size()}) : Value();
-}
-
-/// Calls `visit(from, count)` for each match, left to right.
+/// Calls `visit(before, parts)` for each match from the left, where `before` is the text since the
+/// last match. Yields the text that follows them all.
 template <class Visit>
-void for_each_match(Call& call, Visit visit) {
+std::string_view for_each_match(Call& call, std::size_t most_groups, Visit visit) {
   const std::string_view text = call.string(0);
-  const auto pattern = pattern_of(call);
+  const RE2& pattern = pattern_of(call);
   const bool is_utf8 = goes_by_character(call);
-  re2::StringPiece match;
-  for (std::size_t from = 0; from <= text.size() &&
-                             pattern->Match(text, from, text.size(), RE2::UNANCHORED, &match, 1);) {
-    const auto start = static_cast<std::size_t>(match.data() - text.data());
-    visit(start, match.size());
+  std::size_t done = 0;
+  for (std::size_t from = 0; from <= text.size();) {
+    const common::MatchParts parts = common::search(pattern, text, from, most_groups);
+    if (parts.empty()) {
+      break;
+    }
+    const auto start = static_cast<std::size_t>(parts[0].data() - text.data());
+    visit(text.substr(done, start - done), parts);
+    done = start + parts[0].size();
     // After an empty match, the search goes on from the next character.
-    from = start + std::max<std::size_t>(match.size(), 1);
+    from = std::max(done, start + 1);
     while (is_utf8 && from < text.size() && utf8::is_continuation(text[from])) {
       ++from;
     }
   }
+  return text.substr(done);
 }
 
 Value matches_whole(Call& call) {
-  return Value::boolean(RE2::FullMatch(call.string(0), *pattern_of(call)));
+  return Value::boolean(RE2::FullMatch(call.string(0), pattern_of(call)));
 }
 
 Value find_first(Call& call) {
-  const std::string_view text = call.string(0);
-  re2::StringPiece match;
-  return pattern_of(call)->Match(text, 0, text.size(), RE2::UNANCHORED, &match, 1)
-             ? string_of(match)
-             : Value();
+  const common::MatchParts parts = common::search(pattern_of(call), call.string(0), 0, 0);
+  return parts.empty() ? Value() : Value::string(parts[0]);
 }
 
+/// A group that took no part in the match is om.
 Value find_groups(Call& call) {
-  const std::string_view text = call.string(0);
-  const auto pattern = pattern_of(call);
-  std::vector<re2::StringPiece> pieces(pattern->NumberOfCapturingGroups() + 1);
-  if (!pattern->Match(text, 0, text.size(), RE2::UNANCHORED, pieces.data(),
-                      static_cast<int>(pieces.size()))) {
-    return {};
+  const common::MatchParts parts = common::search(pattern_of(call), call.string(0), 0, kMaxLength);
+  std::vector<Value> groups;
+  for (std::size_t index = 1; index < parts.size(); ++index) {
+    groups.push_back(parts[index].data() != nullptr ? Value::string(parts[index]) : Value());
   }
-  std::vector<Value> groups(pieces.size() - 1);
-  std::transform(pieces.begin() + 1, pieces.end(), groups.begin(), string_of);
-  return tuples::gather(groups);
+  return parts.empty() ? Value() : tuples::gather(groups);
 }
 
 Value find_all(Call& call) {
   Value matches = tuples::make({});
-  for_each_match(call, [&](std::size_t from, std::size_t count) {
-    tuples::push(matches, Value::string(call.string(0).substr(from, count)));
+  for_each_match(call, 0, [&](std::string_view /*before*/, const common::MatchParts& parts) {
+    tuples::push(matches, Value::string(parts[0]));
   });
   return matches;
 }
 
+/// RE2 can do this too, but would let the result grow past the limit on memory.
 Value replace_all(Call& call) {
-  std::string text(call.string(0));
-  const auto pattern = pattern_of(call);
-  if (std::string error; !pattern->CheckRewriteString(call.string(2), &error)) {
+  const std::string_view replacement = call.string(2);
+  if (std::string error; !pattern_of(call).CheckRewriteString(replacement, &error)) {
     throw wrong_value(fmt::format("this is not a replacement: {}", error),
                       {{"replacement", call[2]}});
   }
-  RE2::GlobalReplace(&text, *pattern, call.string(2));
-  return Value::string(text);
+  std::string text;
+  bool is_first = true;
+  const auto replace = [&](std::string_view before, const common::MatchParts& parts) {
+    // An empty match that touches the match before it is left alone.
+    if (!std::exchange(is_first, false) && before.empty() && parts[0].empty()) {
+      return;
+    }
+    text += before;
+    for (std::size_t index = 0; index < replacement.size(); ++index) {
+      const bool is_group = replacement[index] == '\\' && is_digit(replacement[++index]);
+      text += is_group ? parts[digit_value(replacement[index])] : replacement.substr(index, 1);
+      require_heap_room(text.capacity());
+    }
+  };
+  const std::string_view rest = for_each_match(call, RE2::MaxSubmatch(replacement), replace);
+  return Value::string(text.append(rest));
 }
 
 Value split_at_matches(Call& call) {
   Value pieces = tuples::make({});
-  std::size_t start = 0;
-  for_each_match(call, [&](std::size_t from, std::size_t count) {
-    if (count > 0) {
-      tuples::push(pieces, Value::string(call.string(0).substr(start, from - start)));
-      start = from + count;
-    }
-  });
-  tuples::push(pieces, Value::string(call.string(0).substr(start)));
+  std::string piece;
+  const std::string_view rest =
+      for_each_match(call, 0, [&](std::string_view before, const common::MatchParts& parts) {
+        piece += before;
+        if (!parts[0].empty()) {
+          tuples::push(pieces, Value::string(std::exchange(piece, {})));
+        }
+      });
+  tuples::push(pieces, Value::string(piece.append(rest)));
   return pieces;
 }
 

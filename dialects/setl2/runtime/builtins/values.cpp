@@ -7,23 +7,29 @@
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/reader.hpp"
+#include "core/value/map.hpp"
 
 // Types, and the conversion of values to and from strings.
 namespace polysetl::setl2 {
 namespace {
 
 Value type_name(Call& call) {
-  // In the order of `Type`.
-  constexpr std::array kNames = {"",     "INTEGER",   "REAL",  "BOOLEAN", "STRING",
-                                 "ATOM", "PROCEDURE", "TUPLE", "SET"};
-  if (call[0].is_undefined()) {
-    return {};
-  }
   if (call[0].is_record()) {
     return Value::string(call[0].as<Record>().shape().name());
   }
-  const auto index = static_cast<std::size_t>(call[0].type());
-  return Value::string(index < kNames.size() ? kNames[index] : "FOREIGN");
+  return call[0].is_undefined() ? Value() : common::name_of_type(call[0], "PROCEDURE");
+}
+
+Value is_map(Call& call) {
+  return Value::boolean(call[0].is_set() && maps::all_pairs(call.set(0)));
+}
+
+Value character(Call& call) {
+  // The original takes 256 too, as the byte 0.
+  if (call.count(0) > 256) {
+    call.fail_value(0, "from 0 to 255");
+  }
+  return Value::character(static_cast<char>(call.count(0)));
 }
 
 Value to_string(Call& call) {
@@ -66,8 +72,9 @@ constexpr auto kValueBuiltins = std::to_array<Builtin>({
     {"is_set", "r", common::kTypeTest<Runtime, Type::Set>},
     {"is_tuple", "r", common::kTypeTest<Runtime, Type::Tuple>},
     {"is_procedure", "r", common::kTypeTest<Runtime, Type::Procedure>},
-    {"is_map", "r", common::is_map},
+    {"is_map", "r", is_map},
     {"newat", "", common::new_atom},
+    {"char", "r", character},
     {"str", "r", to_string},
     {"unstr", "r", from_string},
     {"reads", "uww*", read_from_string},
