@@ -6,6 +6,7 @@
 
 #include "core/vm/host.hpp"
 #include "dialects/common/runtime/builtin.hpp"
+#include "platform/commands.hpp"
 
 // The built-ins that reach the operating system, and that SETL and SETL2 agree on. They serve any
 // run time that has `settings`, and `files` that can all be flushed.
@@ -30,16 +31,13 @@ Value file_exists(Call<Runtime>& call) {
 template <class Runtime>
 std::string prepare_command(Call<Runtime>& call) {
   call.runtime.settings.host.require_freedom("shell commands");
+  if (!platform::can_run_commands()) {
+    throw Fault("shell commands are not supported here, since there are no other processes");
+  }
   std::string command(call.string(0));
   call.interpreter.output().flush();
   call.runtime.files.flush_all();
   return command;
-}
-
-/// Runs that command, and yields its status in the form that the system's `wait` gives.
-template <class Runtime>
-int run_command(Call<Runtime>& call) {
-  return std::system(prepare_command(call).c_str());  // NOLINT(cert-env33-c)
 }
 
 }  // namespace polysetl::common

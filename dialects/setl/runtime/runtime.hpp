@@ -1,7 +1,6 @@
 #pragma once
 
 #include <chrono>
-#include <optional>
 #include <string>
 
 #include "core/dialect.hpp"
@@ -25,8 +24,6 @@ struct Runtime {
   /// The program's `intslash`, which makes `/` drop the fraction between integers.
   bool divides_integers = false;
   std::string program_name = "setl";
-  /// How the last shell command ended, in the form that the system's `wait` gives.
-  std::optional<int> command_status;
   /// The system's number for the error that `last_error` describes, or 0.
   int last_error = 0;
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdio>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -8,6 +7,7 @@
 #include "core/vm/host.hpp"
 #include "core/vm/interpreter.hpp"
 #include "dialects/common/runtime/files.hpp"
+#include "platform/commands.hpp"
 
 // SETL's streams. A program names one by its number, or by the name that it was opened with. A name
 // that is not open yet is opened by its first use, and closed again when reading meets its end.
@@ -16,25 +16,29 @@
 // they are the interpreter's own. So a program can reach no file that it has not opened.
 namespace polysetl::setl {
 
-enum StandardStream : std::uint8_t { kStandardInput, kStandardOutput, kStandardError };
-
-/// A shell command that `popen` started. Letting go of it waits for it to end.
-using RunningCommand = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+using platform::kStandardError;
+using platform::kStandardInput;
+using platform::kStandardOutput;
 
 struct Stream {
   std::uint64_t number = 0;
   /// What the program opened, which for a standard stream is its number.
   Value name;
   /// The command at the far end of a pipe. It comes before the file, since it must outlive it.
-  RunningCommand command = {nullptr, pclose};
+  std::unique_ptr<platform::PipedCommand> command = {};
   /// Null for a standard stream.
-  std::unique_ptr<common::File> file;
-  bool can_read = false;
-  bool can_write = false;
+  std::unique_ptr<common::File> file = {};
   /// It was opened by being used, and so it is closed when it has no more to give.
   bool is_automatic = false;
   /// The last attempt to read it got nothing.
   bool met_end = false;
+
+  [[nodiscard]] platform::OpenMode mode() const {
+    if (file != nullptr) {
+      return file->mode();
+    }
+    return number == kStandardInput ? platform::kRead : platform::kAppend;
+  }
 };
 
 class Streams {
@@ -44,15 +48,16 @@ class Streams {
 
   Streams(Interpreter& interpreter, const Host& host);
 
-  /// `flags` are those of the system's `open`. Yields null, with the reason in `errno`, on failure.
-  Stream* open(const Value& name, int flags);
+  /// Yields null, with the reason in `errno`, on failure.
+  Stream* open(const Value& name, platform::OpenMode mode);
   /// Starts a shell command, to read its output or else to write its input. The caller must have
   /// asked the host. Throws a `Fault` on failure.
-  Stream& open_command(const std::string& command, bool reads);
-  /// Numbers a file that has been opened with those flags.
-  Stream& add(const Value& name, std::unique_ptr<common::File> file, int flags);
-  /// If the stream was a pipe, yields the command's status in the form that `wait` gives.
-  std::optional<int> close(Stream& stream);
+  Stream& open_command(const std::string& line, platform::Direction direction,
+                       std::optional<std::string_view> input = {});
+  /// Gives the lowest free number to a file that has been opened.
+  Stream& add(const Value& name, std::unique_ptr<common::File> file);
+  /// If the stream is a pipe, this waits for its command and sets `command_status`.
+  void close(Stream& stream);
 
   /// Null unless it is open. The name "-" is the standard input or output, according to the use.
   Stream* find(const Value& designator, Use use = Use::Read);
@@ -71,7 +76,10 @@ class Streams {
   /// What `eof` yields: whether the last attempt to read any stream got nothing.
   [[nodiscard]] bool met_end() const { return met_end_; }
 
-  void flush_all() { common::flush_all(streams_); }
+  void flush_all() { streams_.flush_all(); }
+
+  /// How the last shell command ended.
+  std::optional<platform::CommandStatus> command_status;
 
  private:
   Interpreter& interpreter_;
@@ -80,9 +88,5 @@ class Streams {
   common::FileTable<Stream> streams_;
   bool met_end_ = false;
 };
-
-/// The flags of the system's `open` for a mode of SETL's, or nothing if it is no mode of a file.
-/// Throws a `Fault` for the mode of a socket, coprocess, signal or timer.
-std::optional<int> flags_of_mode(std::string_view mode);
 
 }  // namespace polysetl::setl

@@ -7,9 +7,18 @@
 #include "core/dialect.hpp"
 #include "core/value/random.hpp"
 #include "dialects/common/runtime/patterns.hpp"
-#include "dialects/setl2/runtime/files.hpp"
+#include "dialects/common/runtime/files.hpp"
 
 namespace polysetl::setl2 {
+
+enum class FileMode : std::uint8_t { TextIn, TextOut, TextAppend, BinaryIn, BinaryOut, Random };
+
+struct OpenFile {
+  std::unique_ptr<common::File> file;
+  FileMode mode;
+  /// How the values are laid out, in a binary file that is being read.
+  compat::Layout layout = compat::kLittleEndian64;
+};
 
 /// What the built-in procedures of one program share.
 struct Runtime {
@@ -19,7 +28,8 @@ struct Runtime {
 
   Interpreter& interpreter;
   const Settings& settings;
-  FileTable files;
+  /// A file's number is that of the atom which is its handle.
+  common::FileTable<OpenFile> files;
   /// What `eof()` yields.
   bool met_end_of_file = false;
   compat::BinaryValues binary;

@@ -1,7 +1,4 @@
-#include <fcntl.h>
-#include <glob.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <fmt/core.h>
 
 #include <array>
 #include <cerrno>
@@ -13,6 +10,7 @@
 #include "core/source/text.hpp"
 #include "dialects/common/runtime/system.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
+#include "dialects/common/runtime/strings.hpp"
 
 // Opening, closing and positioning streams, and the file system. Where the system refuses, these
 // yield om and leave the reason in `last_error`.
@@ -23,58 +21,113 @@ std::filesystem::path path_at(Call& call, std::size_t index, Host::Access access
   return call.runtime.settings.host.resolve(call.string(index), access);
 }
 
-/// Takes the result of a call to the system, which is negative if that failed.
-bool succeeded(Call& call, int result) {
-  if (result < 0) {
-    call.runtime.last_error = errno;
+/// Passes on whether a call to the platform succeeded, and keeps the reason if it did not.
+bool succeeded(Call& call, bool has_succeeded) {
+  call.runtime.last_error = has_succeeded ? call.runtime.last_error : errno;
+  return has_succeeded;
+}
+
+/// The same for a call to `std::filesystem`.
+bool succeeded(Call& call, const std::error_code& error) {
+  errno = error.value();
+  return succeeded(call, !error);
+}
+
+struct NamedMode {
+  platform::OpenMode mode;
+  /// Separated by blanks.
+  std::string_view names;
+  bool is_pipe = false;
+};
+
+/// The mode that the second argument names.
+const NamedMode& mode_at(Call& call) {
+  using enum platform::OpenMode::Access;
+  using enum platform::OpenMode::Creation;
+  static constexpr auto kModes = std::to_array<NamedMode>({
+      {{Read, Never}, "r rb input text text-in coded coded-in binary binary-in"},
+      {{Write, Truncate}, "w wb output print text-out coded-out binary-out"},
+      {{Write, Append},
+       "a ab append output-append print-append text-append coded-append binary-append"},
+      {{Write, Exclusive},
+       "n nb new new-w new-text text-new new-coded coded-new new-binary binary-new"},
+      {{ReadAndWrite, Never},
+       "r+ rb+ r+b random direct random-binary binary-random direct-binary binary-direct "
+       "rw read-write input-output two-way twoway bidirectional"},
+      {{ReadAndWrite, Truncate}, "w+ wb+ w+b"},
+      {{ReadAndWrite, Append}, "a+ ab+ a+b"},
+      {{ReadAndWrite, Exclusive},
+       "n+ nb+ n+b new+ new-r+ new-w+ new-random random-new new-direct direct-new "
+       "new-random-binary new-binary-random random-binary-new binary-random-new "
+       "new-direct-binary new-binary-direct direct-binary-new binary-direct-new"},
+      {{Read, Never}, "pipe-from pipe-in", true},
+      {{Write, Never}, "pipe-to pipe-out", true},
+  });
+  // A part of a mode's name, and the feature that the mode belongs to.
+  constexpr auto kRefused = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"socket", "sockets"},
+      {"tcp-", "sockets"},
+      {"udp-", "sockets"},
+      {"unix-", "sockets"},
+      {"pump", "process control"},
+      {"signal", "signals"},
+      {"ignore", "signals"},
+      {"default", "signals"},
+      {"real-ms", "timers"},
+  });
+  const std::string name = lower_case(call.string(1));
+  for (const NamedMode& named : kModes) {
+    if (common::is_among(name, named.names)) {
+      return named;
+    }
   }
-  return result >= 0;
+  for (const auto& [part, feature] : kRefused) {
+    if (name.find(part) != std::string::npos) {
+      throw Fault(fmt::format("the mode '{}' is not supported: it needs {}", call.string(1), feature));
+    }
+  }
+  call.fail_value(1, R"(a mode, such as "r", "w", "a" or "r+")");
 }
 
 Value open_stream(Call& call) {
-  const std::string mode = lower_case(call.string(1));
-  if (const bool reads = mode == "pipe-from" || mode == "pipe-in";
-      reads || mode == "pipe-to" || mode == "pipe-out") {
-    return integer_of(call.runtime.files.open_command(common::prepare_command(call), reads).number);
+  using enum platform::Direction;
+  Streams& files = call.runtime.files;
+  const NamedMode& named = mode_at(call);
+  if (named.is_pipe) {
+    const std::string command = common::prepare_command(call);
+    return integer_of(files.open_command(command, named.mode.reads() ? Reading : Writing).number);
   }
-  const std::optional<int> flags = flags_of_mode(mode);
-  if (!flags) {
-    call.fail_value(1, R"(a mode, such as "r", "w", "a" or "r+")");
-  }
-  call.checked(0, call[0].is_string(), "the name of a file");
-  const Stream* const stream = call.runtime.files.open(call[0], *flags);
-  if (stream == nullptr) {
-    call.runtime.last_error = errno;
-    return {};
-  }
-  return integer_of(stream->number);
+  const Stream* const stream =
+      files.open(call.checked(0, call[0].is_string(), "the name of a file"), named.mode);
+  return succeeded(call, stream != nullptr) ? integer_of(stream->number) : Value();
 }
 
 Value open_temporary(Call& call) {
   std::string name = path_at(call, 0, Host::Access::Write);
-  const int descriptor = mkostemp(name.data(), O_CLOEXEC);
-  if (!succeeded(call, descriptor)) {
+  platform::Descriptor descriptor = platform::open_temporary(name);
+  if (!succeeded(call, descriptor.is_open())) {
     return {};
   }
-  auto file = std::make_unique<common::File>(call.runtime.settings.host, descriptor, name,
-                                             Input::Content::Bytes);
+  auto file = std::make_unique<common::File>(call.runtime.settings.host, std::move(descriptor),
+                                             name, platform::kReadAndWrite);
   call[0] = Value::string(name);
-  return integer_of(call.runtime.files.add(call[0], std::move(file), O_RDWR).number);
+  return integer_of(call.runtime.files.add(call[0], std::move(file)).number);
 }
 
+/// Closing om does nothing, and closing a number that is not open only sets `last_error`.
 Value close_stream(Call& call) {
-  if (call[0].is_undefined()) {
-    return {};
-  }
-  if (const std::optional<int> status = call.runtime.files.close(call.runtime.files.get(call[0]))) {
-    call.runtime.command_status = status;
+  Streams& files = call.runtime.files;
+  if (call[0].is_small() && call[0].as_small() >= 0 && files.find(call[0]) == nullptr) {
+    call.runtime.last_error = EBADF;
+  } else if (!call[0].is_undefined()) {
+    files.close(files.get(call[0]));
   }
   return {};
 }
 
 Value flush_stream(Call& call) {
   Streams& files = call.runtime.files;
-  if (Stream& stream = files.get(call[0]); stream.can_write) {
+  if (Stream& stream = files.get(call[0]); stream.mode().writes()) {
     files.output_of(stream).flush();
   }
   return {};
@@ -102,7 +155,7 @@ Value stream_number(Call& call) {
 
 Value stream_position(Call& call) {
   Streams& files = call.runtime.files;
-  if (Stream& stream = files.get(call[0]); stream.file == nullptr && stream.can_read) {
+  if (Stream& stream = files.get(call[0]); stream.file == nullptr && stream.mode().reads()) {
     return integer_of(files.input_of(stream).consumed());
   }
   return integer_of(files.use(call[0], Streams::Use::Seek).file->position());
@@ -133,59 +186,52 @@ Value file_size(Call& call) {
   if (common::File* const file = open_file_at(call)) {
     return integer_of(file->size());
   }
-  struct stat status {};
-  return succeeded(call, stat(path_at(call, 0, Host::Access::Read).c_str(), &status))
-             ? Value::integer(status.st_size)
-             : Value();
+  const std::optional<std::size_t> size = platform::size_of(path_at(call, 0, Host::Access::Read));
+  return succeeded(call, size.has_value()) ? integer_of(size.value_or(0)) : Value();
 }
 
 Value resize_file(Call& call) {
   if (common::File* const file = open_file_at(call)) {
     file->resize(call.count(1));
   } else {
-    const auto size = static_cast<off_t>(call.count(1));
-    succeeded(call, truncate(path_at(call, 0, Host::Access::Write).c_str(), size));
+    const std::size_t size = call.count(1);
+    const std::filesystem::path path = path_at(call, 0, Host::Access::Write);
+    common::count_growth(call.runtime.settings.host, platform::size_of(path).value_or(size), size);
+    std::error_code error;
+    std::filesystem::resize_file(path, size, error);
+    succeeded(call, error);
   }
   return {};
 }
 
 Value link_exists(Call& call) {
-  struct stat status {};
-  return Value::boolean(lstat(path_at(call, 0, Host::Access::Read).c_str(), &status) == 0);
+  std::error_code ignored;
+  return Value::boolean(exists(symlink_status(path_at(call, 0, Host::Access::Read), ignored)));
 }
 
 Value link_target(Call& call) {
   std::error_code error;
   const std::string target = read_symlink(path_at(call, 0, Host::Access::Read), error);
-  if (error) {
-    call.runtime.last_error = error.value();
-    return {};
-  }
-  return Value::string(target);
+  return succeeded(call, error) ? Value::string(target) : Value();
 }
 
-template <int (*change)(const char*, const char*)>
+template <void (*change)(const std::filesystem::path&, const std::filesystem::path&, std::error_code&)>
 Value change_two_names(Call& call) {
   const std::filesystem::path old_name = path_at(call, 0, Host::Access::Write);
-  succeeded(call, change(old_name.c_str(), path_at(call, 1, Host::Access::Write).c_str()));
+  std::error_code error;
+  change(old_name, path_at(call, 1, Host::Access::Write), error);
+  succeeded(call, error);
   return {};
 }
 
 Value remove_file(Call& call) {
-  succeeded(call, unlink(path_at(call, 0, Host::Access::Write).c_str()));
+  succeeded(call, platform::remove_file(path_at(call, 0, Host::Access::Write)));
   return {};
 }
 
 Value matching_names(Call& call) {
   call.runtime.settings.host.require_freedom("listing folders");
-  glob_t found{};
-  glob(path_at(call, 0, Host::Access::Read).c_str(), 0, nullptr, &found);
-  const std::unique_ptr<glob_t, void (*)(glob_t*)> owner(&found, globfree);
-  Value names = tuples::make({});
-  for (const char* name : std::span(found.gl_pathv, found.gl_pathc)) {
-    tuples::push(names, Value::string(name));
-  }
-  return names;
+  return common::tuple_of_strings(platform::glob(path_at(call, 0, Host::Access::Read)));
 }
 
 Value working_folder(Call& call) {
@@ -202,15 +248,17 @@ Value change_folder(Call& call) {
   if (call.size() == 0 && home == nullptr) {
     throw Fault("chdir needs an argument, since HOME is not set");
   }
-  succeeded(call, chdir(call.size() == 0 ? home : path_at(call, 0, Host::Access::Read).c_str()));
+  std::error_code error;
+  std::filesystem::current_path(call.size() == 0 ? home : path_at(call, 0, Host::Access::Read), error);
+  succeeded(call, error);
   return {};
 }
 
 Value creation_mask(Call& call) {
   call.runtime.settings.host.require_freedom("changing the permissions of new files");
-  const mode_t before = umask(call.size() > 0 ? static_cast<mode_t>(call.count(0)) : 0);
+  const unsigned before = platform::exchange_creation_mask(call.size() > 0 ? call.count(0) : 0);
   if (call.size() == 0) {
-    umask(before);
+    platform::exchange_creation_mask(before);
   }
   return Value::small(before);
 }
@@ -252,9 +300,9 @@ constexpr std::array kFileBuiltins = {
     predicate("fexists", common::file_exists<Runtime>),
     predicate("lexists", link_exists),
     prefix("readlink", link_target),
-    procedure("link", "rr", change_two_names<link>),
-    procedure("symlink", "rr", change_two_names<symlink>),
-    procedure("rename", "rr", change_two_names<std::rename>),
+    procedure("link", "rr", change_two_names<std::filesystem::create_hard_link>),
+    procedure("symlink", "rr", change_two_names<std::filesystem::create_symlink>),
+    procedure("rename", "rr", change_two_names<std::filesystem::rename>),
     procedure("unlink", "r", remove_file),
     prefix("glob", matching_names),
     procedure("getwd", "", working_folder),

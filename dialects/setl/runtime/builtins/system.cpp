@@ -1,28 +1,23 @@
 #include "dialects/common/runtime/system.hpp"
 
 #include <fmt/core.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <chrono>
-#include <climits>
-#include <cstdio>
-#include <cstring>
 #include <ctime>
-#include <iomanip>
-#include <sstream>
 
 #include "core/value/number.hpp"
 #include "core/vm/run_error.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
+#include "platform/environment.hpp"
+#include "dialects/common/runtime/strings.hpp"
 
 // The clock, the command line, the environment and shell commands.
 namespace polysetl::setl {
 namespace {
 
+using platform::Identity;
 using std::chrono::milliseconds;
 
 template <class Duration>
@@ -38,37 +33,34 @@ Value time_of_day(ArgumentList& /*call*/) {
   return in_milliseconds(std::chrono::system_clock::now().time_since_epoch());
 }
 
-/// It counts the shell commands that the program has run, too.
 Value processor_time(ArgumentList& /*call*/) {
-  std::chrono::microseconds total{};
-  for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
-    rusage usage{};
-    getrusage(who, &usage);
-    for (const timeval time : {usage.ru_utime, usage.ru_stime}) {
-      total += std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
-    }
-  }
-  return in_milliseconds(total);
+  return in_milliseconds(platform::processor_time_with_commands());
 }
 
 /// The format is that of C's `strftime`, except that `%s` is the milliseconds.
 Value format_time(const Value& moment, std::string_view format) {
-  const milliseconds since_1970(moment.as_small());
+  const milliseconds since_1970(moment.is_small() ? moment.as_small() : 0);
   const auto seconds = std::chrono::floor<std::chrono::seconds>(since_1970);
-  const std::time_t whole_seconds = seconds.count();
-  std::tm parts{};
-  if (!moment.is_small() || localtime_r(&whole_seconds, &parts) == nullptr) {
+  const std::optional<std::tm> parts = platform::local_time(seconds.count());
+  if (!moment.is_small() || !parts) {
     throw wrong_value("this time is beyond the calendar", {{"time", moment}});
   }
-  std::string c_format;
+  // `strftime` yields 0 both for an empty text and for one that does not fit. A blank at the start
+  // tells those apart.
+  std::string c_format = " ";
   while (!format.empty()) {
     const std::string_view item = format.substr(0, format[0] == '%' ? 2 : 1);
     c_format += item == "%s" ? fmt::format("{:03}", (since_1970 - seconds).count()) : item;
     format.remove_prefix(item.size());
   }
-  std::ostringstream text;
-  text << std::put_time(&parts, c_format.c_str());
-  return Value::string(text.str());
+  for (std::size_t room = 64; room <= kMaxLength; room *= 2) {
+    require_heap_room(room);
+    std::string text(room, ' ');
+    if (const std::size_t length = std::strftime(text.data(), room, c_format.c_str(), &*parts)) {
+      return Value::string(std::string_view(text).substr(1, length - 1));
+    }
+  }
+  fail_too_long();
 }
 
 Value formatted_date(ArgumentList& call) {
@@ -81,11 +73,7 @@ Value current_date(ArgumentList& call) {
 }
 
 Value command_line(Call& call) {
-  Value arguments = tuples::make({});
-  for (const std::string& argument : call.runtime.settings.arguments) {
-    tuples::push(arguments, Value::string(argument));
-  }
-  return arguments;
+  return common::tuple_of_strings(call.runtime.settings.arguments);
 }
 
 Value command_name(Call& call) {
@@ -97,53 +85,44 @@ Value change_environment(Call& call) {
   call.runtime.settings.host.require_freedom("changing the environment");
   const std::string name(call.string(0));
   const std::string text(call.size() > 1 ? call.string(1) : "");
-  if ((is_defined ? setenv(name.c_str(), text.c_str(), 1) : unsetenv(name.c_str())) != 0) {
+  if (!platform::change_environment(name, is_defined ? std::optional(text) : std::nullopt)) {
     call.runtime.last_error = errno;
   }
   return {};
 }
 
-template <auto get_number>
+template <Identity identity>
 Value identity_number(Call& call) {
   call.runtime.settings.host.require_freedom("asking about the process or its user");
-  return Value::small(get_number());
+  return Value::small(platform::number_of(identity));
 }
 
 Value host_name(Call& call) {
   call.runtime.settings.host.require_freedom("asking for the machine's name");
-  std::array<char, HOST_NAME_MAX + 1> name{};
-  return gethostname(name.data(), name.size() - 1) == 0 ? Value::string(name.data()) : Value();
+  const std::optional<std::string> name = platform::host_name();
+  return name ? Value::string(*name) : Value();
 }
 
 /// A command that a signal ended has the signal's number, counted from -128.
 Value last_status(Call& call) {
   constexpr int kSignalBase = -128;
-  const int status = call.runtime.command_status.value_or(-1);
-  if (status < 0) {
-    return {};
-  }
-  return Value::small(WIFSIGNALED(status) ? kSignalBase + WTERMSIG(status) : WEXITSTATUS(status));
+  const std::optional<platform::CommandStatus>& status = call.runtime.files.command_status;
+  return status ? Value::small(status->number + (status->is_signal ? kSignalBase : 0)) : Value();
 }
 
 Value run_shell_command(Call& call) {
-  call.runtime.command_status = common::run_command(call);
+  call.runtime.files.command_status = platform::run_command(common::prepare_command(call));
   return last_status(call);
 }
 
-/// The command's input waits in a temporary file, so that neither side can block the other.
 Value filter_through_command(Call& call) {
   const std::string command = common::prepare_command(call);
   const std::string_view text = call.size() > 1 ? call.string(1) : "";
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> input(std::tmpfile(), std::fclose);
-  if (input == nullptr || std::fwrite(text.data(), 1, text.size(), input.get()) != text.size() ||
-      std::fseek(input.get(), 0, SEEK_SET) != 0) {
-    throw Fault(fmt::format("cannot store the input of filter: {}", std::strerror(errno)));
-  }
+  call.runtime.settings.host.count_output(text.size());
   Streams& files = call.runtime.files;
-  Stream& output =
-      files.open_command(fmt::format("exec </dev/fd/{}; {}", fileno(input.get()), command), true);
+  Stream& output = files.open_command(command, platform::Direction::Reading, text);
   const std::string result = files.input_of(output).read(kMaxLength + 1);
-  call.runtime.command_status = files.close(output);
+  files.close(output);
   return Value::string(result);
 }
 
@@ -166,12 +145,12 @@ constexpr std::array kSystemBuiltins = {
     prefix("getenv", common::environment_variable<Runtime>),
     procedure("setenv", "rr?", change_environment<true>),
     procedure("unsetenv", "r", change_environment<false>),
-    procedure("getpid", "", identity_number<getpid>),
-    procedure("getppid", "", identity_number<getppid>),
-    procedure("getuid", "", identity_number<getuid>),
-    procedure("geteuid", "", identity_number<geteuid>),
-    procedure("getgid", "", identity_number<getgid>),
-    procedure("getegid", "", identity_number<getegid>),
+    procedure("getpid", "", identity_number<Identity::Process>),
+    procedure("getppid", "", identity_number<Identity::Parent>),
+    procedure("getuid", "", identity_number<Identity::User>),
+    procedure("geteuid", "", identity_number<Identity::EffectiveUser>),
+    procedure("getgid", "", identity_number<Identity::Group>),
+    procedure("getegid", "", identity_number<Identity::EffectiveGroup>),
     value("hostname", host_name),
     procedure("system", "r", run_shell_command),
     procedure("filter", "rr?", filter_through_command),

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "compat/binary_files.hpp"
@@ -16,8 +17,40 @@ namespace {
 /// Whether a procedure works on the standard streams, or on the file that its first argument names.
 enum class Stream : bool { Standard, Named };
 
+struct NamedMode {
+  std::string_view name;
+  FileMode mode;
+  platform::OpenMode opening;
+};
+
+constexpr auto kFileModes = std::to_array<NamedMode>({
+    {"text-in", FileMode::TextIn, platform::kRead},
+    {"text-out", FileMode::TextOut, platform::kWriteAnew},
+    {"text-append", FileMode::TextAppend, platform::kAppend},
+    {"binary-in", FileMode::BinaryIn, platform::kRead},
+    {"binary-out", FileMode::BinaryOut, platform::kWriteAnew},
+    {"random", FileMode::Random, {platform::OpenMode::Access::ReadAndWrite, platform::OpenMode::Creation::IfMissing}},
+});
+
+std::string_view name_of(FileMode mode) {
+  return std::ranges::find(kFileModes, mode, &NamedMode::mode)->name;
+}
+
+/// The file whose handle is the first argument.
+const OpenFile& find_file(Call& call) {
+  const auto& files = call.runtime.files;
+  const auto found = call[0].is_atom() ? files.find(call[0].as_atom()) : files.end();
+  if (found == files.end()) {
+    throw wrong_value(call[0].is_undefined()
+                          ? "the file handle is om; open yields that when it cannot open a file"
+                          : "this is not the handle of an open file",
+                      {{"handle", call[0]}});
+  }
+  return found->second;
+}
+
 common::File& file_opened_as(Call& call, FileMode wanted) {
-  const OpenFile& open = call.runtime.files.find(call[0]);
+  const OpenFile& open = find_file(call);
   if (open.mode != wanted && (open.mode != FileMode::TextAppend || wanted != FileMode::TextOut)) {
     throw wrong_value(fmt::format("this needs a file opened as \"{}\", but {} is open as \"{}\"",
                                   name_of(wanted), open.file->name(), name_of(open.mode)));
@@ -26,15 +59,18 @@ common::File& file_opened_as(Call& call, FileMode wanted) {
 }
 
 Value open_file(Call& call) {
-  const std::optional<FileMode> mode = file_mode_named(lower_case(call.string(1)));
-  if (!mode) {
-    if (lower_case(call.string(1)) == "socket") {
+  const std::string mode_name = lower_case(call.string(1));
+  const auto named = std::ranges::find(kFileModes, mode_name, &NamedMode::name);
+  if (named == kFileModes.end()) {
+    if (mode_name == "socket") {
       throw Fault("sockets are not supported");
     }
     call.fail_value(
         1, R"("text-in", "text-out", "text-append", "binary-in", "binary-out" or "random")");
   }
-  OpenFile open = OpenFile::named(call.runtime.settings.host, call.string(0), *mode);
+  const FileMode mode = named->mode;
+  const auto content = mode == FileMode::TextIn ? Input::Content::Text : Input::Content::Bytes;
+  OpenFile open = {common::File::open(call.runtime.settings.host, call.string(0), named->opening, content), mode};
   common::File* const file = open.file.get();
   if (file == nullptr) {
     return {};
@@ -49,17 +85,18 @@ Value open_file(Call& call) {
     open.layout = *layout;
   }
   Value handle = Value::atom(call.interpreter.new_atom_number());
-  call.runtime.files.add(handle, std::move(open));
+  call.runtime.files.emplace(handle.as_atom(), std::move(open));
   return handle;
 }
 
 Value close_file(Call& call) {
-  call.runtime.files.close(call[0]);
+  find_file(call);
+  call.runtime.files.extract(call[0].as_atom()).mapped().file->flush();
   return {};
 }
 
 Value flush_file(Call& call) {
-  call.runtime.files.find(call[0]).file->flush();
+  find_file(call).file->flush();
   return {};
 }
 
@@ -103,7 +140,7 @@ Value read_text(Call& call) {
 Value get_binary(Call& call) {
   return read_into(call, 1, [&] {
     Input& input = file_opened_as(call, FileMode::BinaryIn).input();
-    const compat::Layout layout = call.runtime.files.find(call[0]).layout;
+    const compat::Layout layout = find_file(call).layout;
     return compat::read_binary_record(input, call.runtime.binary, layout);
   });
 }
@@ -138,7 +175,7 @@ Value put_at(Call& call) {
 }
 
 Value file_size(Call& call) {
-  return Value::small(static_cast<std::int64_t>(call.runtime.files.find(call[0]).file->size()));
+  return Value::small(static_cast<std::int64_t>(find_file(call).file->size()));
 }
 
 Value end_of_file(Call& call) {

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <cstdio>
 
 #include "core/value/map.hpp"
 #include "core/vm/operators.hpp"
@@ -47,8 +46,10 @@ Value stop_program(Call& /*call*/) {
 Value log_assertion(Call& call) {
   const Span span = call.interpreter.machine().current_span();
   call.interpreter.output().flush();
-  fmt::print(stderr, "Assert {} in {} line {}\n", call[0].is_true() ? "passed" : "failed",
-             call.string(1), span.source->line_number(span.begin));
+  common::CountedOutput log(call.runtime.settings.host, platform::kStandardError, "standard error");
+  log.write(fmt::format("Assert {} in {} line {}\n", call[0].is_true() ? "passed" : "failed",
+             call.string(1), span.source->line_number(span.begin)));
+  log.flush();
   return {};
 }
 
@@ -69,7 +70,6 @@ constexpr auto kInternalBuiltins = std::to_array<Builtin>({
     {"(keys)", "r", loop_over_keys},
     {"(subsets)", "rr*", loop_over_subsets},
     {"(stop)", "", stop_program},
-
     {"(log)", "rr", log_assertion},
     {"(echo)", "r", echo},
 });

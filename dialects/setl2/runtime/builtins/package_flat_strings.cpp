@@ -1,4 +1,3 @@
-#include <fcntl.h>
 #include <fmt/core.h>
 
 #include <array>
@@ -152,15 +151,11 @@ Value flat_match_scores(Call& call) {
   return scores;
 }
 
-std::unique_ptr<common::File> open_flat_file(Call& call, int flags) {
-  return common::File::open(call.runtime.settings.host, call.string(0), flags,
-                            Input::Content::Bytes);
-}
 
 Value get_flat_from_file(Call& call) {
   const std::size_t first = call.count(1, 1);
   const std::size_t last = call.count(2, static_cast<std::int64_t>(first));
-  const std::unique_ptr<common::File> file = open_flat_file(call, O_RDONLY);
+  const auto file = common::File::open(call.runtime.settings.host, call.string(0), platform::kRead);
   if (file == nullptr) {
     return {};
   }
@@ -171,7 +166,7 @@ Value get_flat_from_file(Call& call) {
 Value put_flat_in_file(Call& call) {
   const std::size_t first = call.count(1, 1);
   const std::string_view bytes = flat_at(call, 2).bytes();
-  const std::unique_ptr<common::File> file = open_flat_file(call, O_WRONLY | O_CREAT);
+  const auto file = common::File::open(call.runtime.settings.host, call.string(0), {platform::OpenMode::Access::Write, platform::OpenMode::Creation::IfMissing});
   if (file == nullptr) {
     call.fail_value(0, "the name of a file that can be written");
   }

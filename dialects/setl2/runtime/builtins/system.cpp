@@ -8,15 +8,14 @@
 #include "core/source/text.hpp"
 #include "dialects/common/runtime/system.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
+#include "platform/environment.hpp"
+#include "dialects/common/runtime/strings.hpp"
 
 namespace polysetl::setl2 {
 namespace {
 
 std::tm local_time() {
-  const std::time_t now = std::time(nullptr);
-  std::tm parts{};
-  localtime_r(&now, &parts);
-  return parts;
+  return platform::local_time(std::time(nullptr)).value_or(std::tm());
 }
 
 Value current_date(Call& /*call*/) {
@@ -36,7 +35,7 @@ Value processor_time(Call& /*call*/) {
 
 Value run_command(Call& call) {
   // The language has no way to learn how the command went.
-  common::run_command(call);
+  platform::run_command(common::prepare_command(call));
   return {};
 }
 
@@ -49,11 +48,7 @@ Value library_file(Call& call) {
     return {};
   }
   compat::unify_line_ends(*bytes);
-  Value lines = tuples::make({});
-  for (const std::string_view line : lines_of(*bytes)) {
-    tuples::push(lines, Value::string(line));
-  }
-  return lines;
+  return common::tuple_of_strings(lines_of(*bytes));
 }
 
 Value abort_program(Call& call) {
