@@ -50,7 +50,8 @@ std::optional<Value> DataReader::next() {
 }
 
 void DataReader::skip_separators() {
-  for (bool allows_comma = true; is_blank(input_.peek()) || (allows_comma && input_.peek() == ',');) {
+  for (bool allows_comma = true;
+       is_blank(input_.peek()) || (allows_comma && input_.peek() == ',');) {
     if (input_.get() == ',') {
       allows_comma = syntax_.allows_repeated_commas;
     }
@@ -71,7 +72,8 @@ Fault DataReader::malformed(std::string_view problem) {
 
 bool DataReader::is_next(std::string_view text) {
   std::size_t ahead = 0;
-  return std::ranges::all_of(text, [&](unsigned char byte) { return input_.peek(ahead++) == byte; });
+  return std::ranges::all_of(text,
+                             [&](unsigned char byte) { return input_.peek(ahead++) == byte; });
 }
 
 bool DataReader::accept(std::string_view text) {

@@ -5,10 +5,10 @@
 #include <string_view>
 #include <vector>
 
+#include "core/value/fault.hpp"
 #include "core/value/heap.hpp"
 #include "core/value/value.hpp"
 #include "core/vm/streams.hpp"
-#include "core/value/fault.hpp"
 
 namespace polysetl::compat {
 

@@ -173,7 +173,7 @@ Value OriginalOrder::binary(Op op, Value& left, Value& right, Reuse reuse) {
     const bool is_sound = set.is_set() && size.is_small() && size.as_small() >= 0;
     return is_sound ? subsets(set, size) : Value::hole();
   }
-  if (right.is_undefined() || op == Op::In || !watches(op)) {
+  if (right.is_undefined() || is_membership(op) || !watches(op)) {
     return Value::hole();
   }
   switch (op) {

@@ -23,6 +23,7 @@ Opcode quick_comparison(Op op, bool with_constant) {
     case Op::GreaterEqual:
       return with_constant ? Opcode::GreaterEqualK : Opcode::GreaterEqual;
     case Op::In:
+    case Op::InEquivalent:
       return Opcode::In;
     default:
       return Opcode::Compare;
@@ -95,8 +96,9 @@ void branch_on_comparison(FunctionCompiler& compiler, const Node& comparison, bo
   const Op op = comparison.op == Op::NotEqual ? Op::Equal : comparison.op;
   const bool has_constant_form = op >= Op::Equal && op <= Op::GreaterEqual;
   const std::optional<Value> constant =
-      has_constant_form || op == Op::In
-          ? constant_value(compiler, right, op == Op::Equal || op == Op::Equivalent || op == Op::In)
+      has_constant_form || is_membership(op)
+          ? constant_value(compiler, right,
+                           op == Op::Equal || op == Op::Equivalent || is_membership(op))
           : std::nullopt;
   Instruction test{.opcode = quick_comparison(op, constant && has_constant_form),
                    .op = op,
@@ -109,9 +111,9 @@ void branch_on_comparison(FunctionCompiler& compiler, const Node& comparison, bo
     test.c = emitter.allocate();
     emitter.load_constant(test.c, *constant, right.span);
   } else {
-    const bool is_in_domain = op == Op::In && right.is(Kind::Primitive) && right.op == Op::Domain &&
-                              !compiler.effects.is_overloaded(Op::Domain) &&
-                              !compiler.effects.is_overloaded(Op::In);
+    const bool is_in_domain =
+        is_membership(op) && right.is(Kind::Primitive) && right.op == Op::Domain &&
+        !compiler.effects.is_overloaded(Op::Domain) && !compiler.effects.is_overloaded(op);
     const auto [first, second] =
         is_in_domain ? look_up_in_domain(compiler, left, right) : operands(compiler, left, right);
     test.b = first;

@@ -37,6 +37,7 @@ namespace polysetl {
   X(Greater)       /* the same */                                                           \
   X(GreaterEqual)  /* the same */                                                           \
   X(In)            /* a value and a set or tuple; a string and a string that contains it */ \
+  X(InEquivalent)  /* like `In`, but a tuple is searched by `Equivalent` */                 \
   X(Subset)        /* sets */                                                               \
   X(Superset)      /* sets */                                                               \
   X(Negate)        /* a number */                                                           \
@@ -94,6 +95,10 @@ constexpr std::string_view name_of(Op op) {
 
 constexpr bool is_comparison(Op op) {
   return op >= Op::Equal && op <= Op::Superset;
+}
+
+constexpr bool is_membership(Op op) {
+  return op == Op::In || op == Op::InEquivalent;
 }
 
 constexpr bool is_extraction(Op op) {

@@ -201,12 +201,26 @@ std::optional<bool> compare_sets(Op op, const Set& left, const Set& right) {
          (is_reversed ? sets::is_subset(right, left) : sets::is_subset(left, right));
 }
 
-std::optional<bool> known_membership(const Value& item, const Value& whole) {
+bool contains_equivalent(const Tuple& tuple, const Value& item) {
+  if (item.is_small()) {
+    // Searches for a small integer are common, and only a real can equal it and be another word.
+    return std::ranges::any_of(tuple, [&](const Value& component) {
+      return component.is_same(item) || (!component.is_small() && equivalent(component, item));
+    });
+  }
+  if (!item.is_number() && !item.is_tuple()) {
+    return tuples::contains(tuple, item);
+  }
+  return std::ranges::any_of(tuple,
+                             [&](const Value& component) { return equivalent(component, item); });
+}
+
+std::optional<bool> known_membership(Op op, const Value& item, const Value& whole) {
   if (whole.is_set()) {
     return whole.as<Set>().contains(item);
   }
   if (whole.is_tuple()) {
-    return tuples::contains(whole.as<Tuple>(), item);
+    return (op == Op::In ? tuples::contains : contains_equivalent)(whole.as<Tuple>(), item);
   }
   if (whole.is_string() && item.is_string()) {
     return whole.as_string().find(item.as_string()) != std::string_view::npos;
@@ -222,8 +236,8 @@ std::optional<bool> known_membership(const Value& item, const Value& whole) {
   if (op == Op::Equivalent) {
     return equivalent(left, right);
   }
-  if (op == Op::In) {
-    return known_membership(left, right);
+  if (is_membership(op)) {
+    return known_membership(op, left, right);
   }
   if (left.is_set() && right.is_set()) {
     return compare_sets(op, left.as<Set>(), right.as<Set>());

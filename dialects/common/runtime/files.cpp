@@ -53,8 +53,7 @@ Output& File::output() {
 }
 
 void File::write(std::string_view text) {
-  if (may_be_past_end_ && !text.empty() &&
-      mode_.creation != platform::OpenMode::Creation::Append) {
+  if (may_be_past_end_ && !text.empty() && mode_.creation != platform::OpenMode::Creation::Append) {
     count_growth(host(), size(), position());
     may_be_past_end_ = false;
   }

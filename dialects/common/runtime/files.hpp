@@ -41,7 +41,8 @@ class File final : private CountedOutput {
  public:
   /// Opens what a program means by `name`, if the host allows that. Yields null, with the reason in
   /// `errno`, if the system will not open the file or it is a folder.
-  static std::unique_ptr<File> open(const Host& host, std::string_view name, platform::OpenMode mode,
+  static std::unique_ptr<File> open(const Host& host, std::string_view name,
+                                    platform::OpenMode mode,
                                     Input::Content content = Input::Content::Bytes);
 
   File(const Host& host, platform::Descriptor descriptor, std::string name, platform::OpenMode mode,

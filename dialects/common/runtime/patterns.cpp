@@ -25,7 +25,8 @@ const RE2& PatternCache::compile(std::string_view source, PatternSyntax syntax) 
   constexpr std::size_t kUnicodeClassBytes = 32 << 10;
   std::size_t tree_bytes = text.size() * kTreeBytesPerByte;
   for (std::size_t at = 1; at < text.size(); ++at) {
-    tree_bytes += text[at - 1] == '\\' && (text[at] == 'p' || text[at] == 'P') ? kUnicodeClassBytes : 0;
+    tree_bytes +=
+        text[at - 1] == '\\' && (text[at] == 'p' || text[at] == 'P') ? kUnicodeClassBytes : 0;
   }
   require_heap_room(tree_bytes);
 

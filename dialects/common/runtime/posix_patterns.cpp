@@ -116,7 +116,8 @@ class PosixTranslator {
   }
 
   static Traits::Edge either(Traits::Edge one, Traits::Edge other) {
-    return {one.may_be_outside_word || other.may_be_outside_word, one.needs_word || other.needs_word};
+    return {one.may_be_outside_word || other.may_be_outside_word,
+            one.needs_word || other.needs_word};
   }
 
   [[nodiscard]] Traits joined(const Traits& left, const Traits& right) const {

@@ -26,7 +26,6 @@ template <class Runtime, Type type>
 constexpr Body<Runtime> kTypeTest = {has_type<type>,
                                      {.kind = Intrinsic::Kind::HasType, .type = type}};
 
-
 inline Value new_atom(ArgumentList& call) {
   return Value::atom(call.interpreter.new_atom_number());
 }

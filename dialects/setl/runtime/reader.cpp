@@ -4,10 +4,10 @@
 #include <cstdlib>
 #include <string>
 
+#include "compat/data_reader.hpp"
 #include "core/source/text.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/number.hpp"
-#include "compat/data_reader.hpp"
 
 namespace polysetl::setl {
 namespace {

@@ -156,11 +156,12 @@ std::string SetlSemantics::spelling(Op op) const {
       return "div";
     case Op::Remainder:
       return "rem";
+    case Op::InEquivalent:
+      return "in";
     default:
       return SharedSemantics::spelling(op);
   }
 }
-
 
 std::string SetlSemantics::summarise(const Value& value) const {
   return SetlPrinter(runtime_.interpreter).summarise(value);

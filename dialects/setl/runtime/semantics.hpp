@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dialects/setl/runtime/runtime.hpp"
 #include "dialects/common/runtime/semantics.hpp"
+#include "dialects/setl/runtime/runtime.hpp"
 
 namespace polysetl::setl {
 

@@ -35,7 +35,9 @@ Fault not_open(const Value& designator) {
 }  // namespace
 
 Streams::Streams(Interpreter& interpreter, const Host& host)
-    : interpreter_(interpreter), host_(host), error_output_(host, kStandardError, "standard error") {
+    : interpreter_(interpreter),
+      host_(host),
+      error_output_(host, kStandardError, "standard error") {
   for (const int number : {kStandardInput, kStandardOutput, kStandardError}) {
     add(Value::small(number), nullptr);
   }

@@ -1,8 +1,8 @@
 #include "dialects/setl2/runtime/reader.hpp"
 
+#include "compat/data_reader.hpp"
 #include "core/value/number.hpp"
 #include "dialects/setl2/syntax/literals.hpp"
-#include "compat/data_reader.hpp"
 
 namespace polysetl::setl2 {
 namespace {

@@ -6,8 +6,8 @@
 #include "compat/callout.hpp"
 #include "core/dialect.hpp"
 #include "core/value/random.hpp"
-#include "dialects/common/runtime/patterns.hpp"
 #include "dialects/common/runtime/files.hpp"
+#include "dialects/common/runtime/patterns.hpp"
 
 namespace polysetl::setl2 {
 

@@ -120,8 +120,6 @@ Value Setl2Semantics::missing_character(Op op) const {
   return is_extraction(op) ? Value::string("") : Value();
 }
 
-
-
 std::string Setl2Semantics::summarise(const Value& value) const {
   return Setl2Printer(interpreter_).summarise(value);
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/vm/interpreter.hpp"
-#include "dialects/setl2/runtime/overloading.hpp"
 #include "dialects/common/runtime/semantics.hpp"
+#include "dialects/setl2/runtime/overloading.hpp"
 
 namespace polysetl::setl2 {
 

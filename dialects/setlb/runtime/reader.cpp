@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
 #include "balm/bit_strings.hpp"
+#include "compat/data_reader.hpp"
 #include "core/source/text.hpp"
 #include "core/value/number.hpp"
 #include "dialects/setlb/syntax/words.hpp"
-#include "compat/data_reader.hpp"
-#include <fmt/core.h>
 
 namespace polysetl::setlb {
 namespace {

@@ -8,9 +8,9 @@
 #include <filesystem>
 
 #include "core/source/text.hpp"
+#include "dialects/common/runtime/strings.hpp"
 #include "dialects/common/runtime/system.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
-#include "dialects/common/runtime/strings.hpp"
 
 // Opening, closing and positioning streams, and the file system. Where the system refuses, these
 // yield om and leave the reason in `last_error`.
@@ -83,7 +83,8 @@ const NamedMode& mode_at(Call& call) {
   }
   for (const auto& [part, feature] : kRefused) {
     if (name.find(part) != std::string::npos) {
-      throw Fault(fmt::format("the mode '{}' is not supported: it needs {}", call.string(1), feature));
+      throw Fault(
+          fmt::format("the mode '{}' is not supported: it needs {}", call.string(1), feature));
     }
   }
   call.fail_value(1, R"(a mode, such as "r", "w", "a" or "r+")");
@@ -215,7 +216,8 @@ Value link_target(Call& call) {
   return succeeded(call, error) ? Value::string(target) : Value();
 }
 
-template <void (*change)(const std::filesystem::path&, const std::filesystem::path&, std::error_code&)>
+template <void (*change)(const std::filesystem::path&, const std::filesystem::path&,
+                         std::error_code&)>
 Value change_two_names(Call& call) {
   const std::filesystem::path old_name = path_at(call, 0, Host::Access::Write);
   std::error_code error;
@@ -249,7 +251,8 @@ Value change_folder(Call& call) {
     throw Fault("chdir needs an argument, since HOME is not set");
   }
   std::error_code error;
-  std::filesystem::current_path(call.size() == 0 ? home : path_at(call, 0, Host::Access::Read), error);
+  std::filesystem::current_path(call.size() == 0 ? home : path_at(call, 0, Host::Access::Read),
+                                error);
   succeeded(call, error);
   return {};
 }

@@ -1,10 +1,10 @@
 #include <array>
 #include <cerrno>
 
+#include "dialects/common/runtime/files.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/printer.hpp"
 #include "dialects/setl/runtime/reader.hpp"
-#include "dialects/common/runtime/files.hpp"
 
 // Reading and writing streams. Most procedures come in two forms: one for a standard stream, and
 // one whose first argument names the stream.

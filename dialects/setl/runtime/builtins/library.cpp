@@ -4,15 +4,17 @@
 #include <cassert>
 #include <tuple>
 
+#include "dialects/common/runtime/strings.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/semantics.hpp"
-#include "dialects/common/runtime/strings.hpp"
 
 namespace polysetl::setl {
 namespace {
 
 constexpr auto kScanningProcedures = std::apply(
-    [](const auto&... rows) { return std::array{Builtin{rows, Form::Procedure}...}; },
+    [](const auto&... rows) {
+      return std::array{Builtin{rows, Form::Procedure}...};
+    },
     common::kScanningBuiltins<Runtime>);
 
 }  // namespace
@@ -21,8 +23,8 @@ const std::vector<const Builtin*>& all_builtins() {
   static const std::vector<const Builtin*> all = [] {
     std::vector<const Builtin*> rows;
     for (const Builtins table :
-         {Builtins(kScanningProcedures), number_builtins(), string_builtins(), value_builtins(), text_builtins(), file_builtins(),
-          system_builtins(), refused_builtins()}) {
+         {Builtins(kScanningProcedures), number_builtins(), string_builtins(), value_builtins(),
+          text_builtins(), file_builtins(), system_builtins(), refused_builtins()}) {
       for (const Builtin& row : table) {
         rows.push_back(&row);
       }

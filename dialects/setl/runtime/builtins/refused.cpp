@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/common/runtime/strings.hpp"
+#include "dialects/setl/runtime/builtins/table.hpp"
 
 // The built-ins of GNU SETL and CIMS SETL that are not supported. They keep their forms, so that a
 // program which has one parses, and is told which feature it needs.

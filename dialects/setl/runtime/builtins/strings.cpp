@@ -115,7 +115,6 @@ Value substitute_all(Call& call) {
   return replaced;
 }
 
-
 /// The text counts as having a separator at each end. So a real one there leaves an empty piece,
 /// unless the pattern takes two separators in a row as one.
 Value split_at_pattern(Call& call) {
@@ -145,22 +144,22 @@ Value split_at_pattern(Call& call) {
 }
 
 constexpr std::array kStringBuiltins = {
-prefix("char", character_of_code),
-                                            prefix("ichar", code_of_character),
-                                            prefix("to_upper", change_case<upper_case>),
-                                            prefix("to_lower", change_case<lower_case>),
-                                            prefix("reverse", reversed),
-                                            prefix("hex", common::to_hexadecimal),
-                                            prefix("unhex", from_hexadecimal),
-                                            procedure("join", "rr", join_as_text),
-                                            procedure("split", "rr?", split_at_pattern),
-                                            procedure("mark", "rr", mark_first),
-                                            procedure("gmark", "rr", mark_all),
-                                            procedure("sub", "urr?", substitute_first),
-                                            procedure("gsub", "urr?", substitute_all),
-                                            variable("magic", get_magic),
-                                            procedure("set_magic", "r", set_magic),
-                                        };
+    prefix("char", character_of_code),
+    prefix("ichar", code_of_character),
+    prefix("to_upper", change_case<upper_case>),
+    prefix("to_lower", change_case<lower_case>),
+    prefix("reverse", reversed),
+    prefix("hex", common::to_hexadecimal),
+    prefix("unhex", from_hexadecimal),
+    procedure("join", "rr", join_as_text),
+    procedure("split", "rr?", split_at_pattern),
+    procedure("mark", "rr", mark_first),
+    procedure("gmark", "rr", mark_all),
+    procedure("sub", "urr?", substitute_first),
+    procedure("gsub", "urr?", substitute_all),
+    variable("magic", get_magic),
+    procedure("set_magic", "r", set_magic),
+};
 
 }  // namespace
 

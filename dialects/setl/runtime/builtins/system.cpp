@@ -9,9 +9,9 @@
 
 #include "core/value/number.hpp"
 #include "core/vm/run_error.hpp"
+#include "dialects/common/runtime/strings.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
 #include "platform/environment.hpp"
-#include "dialects/common/runtime/strings.hpp"
 
 // The clock, the command line, the environment and shell commands.
 namespace polysetl::setl {

@@ -6,11 +6,11 @@
 #include <array>
 
 #include "core/source/text.hpp"
+#include "core/value/map.hpp"
 #include "core/vm/operators.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/printer.hpp"
 #include "dialects/setl/runtime/reader.hpp"
-#include "core/value/map.hpp"
 
 // Types, and the conversion of values to and from strings.
 namespace polysetl::setl {
@@ -19,7 +19,6 @@ namespace {
 /// The control characters that have an escape of their own, and the letters of those escapes.
 constexpr std::string_view kControls = "\a\b\f\n\r\t\v";
 constexpr std::string_view kControlLetters = "abfnrtv";
-
 
 Value type_name(ArgumentList& call) {
   return common::name_of_type(call[0], "PROC_REF");

@@ -5,11 +5,11 @@
 
 #include "compat/binary_files.hpp"
 #include "core/source/text.hpp"
+#include "dialects/common/runtime/files.hpp"
 #include "dialects/common/runtime/system.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/reader.hpp"
-#include "dialects/common/runtime/files.hpp"
 
 namespace polysetl::setl2 {
 namespace {
@@ -29,7 +29,9 @@ constexpr auto kFileModes = std::to_array<NamedMode>({
     {"text-append", FileMode::TextAppend, platform::kAppend},
     {"binary-in", FileMode::BinaryIn, platform::kRead},
     {"binary-out", FileMode::BinaryOut, platform::kWriteAnew},
-    {"random", FileMode::Random, {platform::OpenMode::Access::ReadAndWrite, platform::OpenMode::Creation::IfMissing}},
+    {"random",
+     FileMode::Random,
+     {platform::OpenMode::Access::ReadAndWrite, platform::OpenMode::Creation::IfMissing}},
 });
 
 std::string_view name_of(FileMode mode) {
@@ -70,7 +72,9 @@ Value open_file(Call& call) {
   }
   const FileMode mode = named->mode;
   const auto content = mode == FileMode::TextIn ? Input::Content::Text : Input::Content::Bytes;
-  OpenFile open = {common::File::open(call.runtime.settings.host, call.string(0), named->opening, content), mode};
+  OpenFile open = {
+      common::File::open(call.runtime.settings.host, call.string(0), named->opening, content),
+      mode};
   common::File* const file = open.file.get();
   if (file == nullptr) {
     return {};

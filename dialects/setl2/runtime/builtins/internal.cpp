@@ -48,7 +48,7 @@ Value log_assertion(Call& call) {
   call.interpreter.output().flush();
   common::CountedOutput log(call.runtime.settings.host, platform::kStandardError, "standard error");
   log.write(fmt::format("Assert {} in {} line {}\n", call[0].is_true() ? "passed" : "failed",
-             call.string(1), span.source->line_number(span.begin)));
+                        call.string(1), span.source->line_number(span.begin)));
   log.flush();
   return {};
 }

@@ -151,7 +151,6 @@ Value flat_match_scores(Call& call) {
   return scores;
 }
 
-
 Value get_flat_from_file(Call& call) {
   const std::size_t first = call.count(1, 1);
   const std::size_t last = call.count(2, static_cast<std::int64_t>(first));
@@ -166,7 +165,9 @@ Value get_flat_from_file(Call& call) {
 Value put_flat_in_file(Call& call) {
   const std::size_t first = call.count(1, 1);
   const std::string_view bytes = flat_at(call, 2).bytes();
-  const auto file = common::File::open(call.runtime.settings.host, call.string(0), {platform::OpenMode::Access::Write, platform::OpenMode::Creation::IfMissing});
+  const auto file = common::File::open(
+      call.runtime.settings.host, call.string(0),
+      {platform::OpenMode::Access::Write, platform::OpenMode::Creation::IfMissing});
   if (file == nullptr) {
     call.fail_value(0, "the name of a file that can be written");
   }

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
-#include "core/source/text.hpp"
 
 // Every procedure takes the text first and the pattern second. They are matched by character
 // if both are valid UTF-8, and otherwise by byte.

@@ -6,10 +6,10 @@
 
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
+#include "dialects/common/runtime/strings.hpp"
 #include "dialects/common/runtime/system.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "platform/environment.hpp"
-#include "dialects/common/runtime/strings.hpp"
 
 namespace polysetl::setl2 {
 namespace {

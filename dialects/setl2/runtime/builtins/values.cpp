@@ -2,12 +2,12 @@
 
 #include <array>
 
+#include "core/value/map.hpp"
 #include "core/value/string.hpp"
 #include "dialects/common/runtime/values.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 #include "dialects/setl2/runtime/reader.hpp"
-#include "core/value/map.hpp"
 
 // Types, and the conversion of values to and from strings.
 namespace polysetl::setl2 {
