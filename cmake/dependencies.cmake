@@ -2,6 +2,10 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
+if(fmt_VERSION VERSION_GREATER_EQUAL 12)
+  # We include fmt/core.h, which compiles quickly. It now declares fmt::format only on request.
+  target_compile_definitions(fmt::fmt INTERFACE FMT_DEPRECATED_HEAVY_CORE)
+endif()
 find_package(mimalloc REQUIRED)
 find_package(asmjit QUIET)
 pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmp)

@@ -64,12 +64,19 @@ void Assembler::jump_to(const std::uint8_t* code, Condition condition) {
   bind(link.end);
 }
 
+bool Assembler::join_sections() {
+#if ASMJIT_LIBRARY_VERSION >= 0x011100
+  return holder_.resolveCrossSectionFixups() == asmjit::kErrorOk && !holder_.hasUnresolvedFixups();
+#else
+  return holder_.resolveUnresolvedLinks() == asmjit::kErrorOk && !holder_.hasUnresolvedLinks();
+#endif
+}
+
 bool Assembler::install(CodeMemory& memory) {
-  if (has_failed_ || holder_.flatten() != asmjit::kErrorOk ||
-      holder_.resolveUnresolvedLinks() != asmjit::kErrorOk) {
+  if (has_failed_ || holder_.flatten() != asmjit::kErrorOk || !join_sections()) {
     return false;
   }
-  assert(!holder_.hasUnresolvedLinks() && !holder_.hasRelocEntries());
+  assert(!holder_.hasRelocEntries());
   std::vector<std::uint8_t> bytes(holder_.codeSize());
   holder_.copyFlattenedData(bytes.data(), bytes.size());
   start_ = memory.reserve(bytes.size());

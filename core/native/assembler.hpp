@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <type_traits>
 #include <vector>
 
 #include "core/native/memory.hpp"
@@ -16,7 +17,8 @@ namespace polysetl::native {
 namespace x86 = asmjit::x86;
 using asmjit::Label;
 using x86::Gp;
-using x86::Xmm;
+/// AsmJit's releases have different names for the class of these registers.
+using Xmm = std::remove_const_t<decltype(x86::xmm0)>;
 using Condition = x86::CondCode;
 
 /// The registers and the frame of the path's outermost call.
@@ -40,7 +42,7 @@ constexpr bool fits_immediate(std::uint64_t word) {
 
 /// The instruction that moves a word or a real between the register and memory.
 inline std::uint32_t move_for(const x86::Reg& moved) {
-  return moved.isXmm() ? x86::Inst::kIdMovq : x86::Inst::kIdMov;
+  return moved.isVec() ? x86::Inst::kIdMovq : x86::Inst::kIdMov;
 }
 
 /// A field of the frame of the call that is inlined so deep.
@@ -91,6 +93,8 @@ class Assembler : public x86::Assembler, private asmjit::ErrorHandler {
   };
 
   void change_section(int step);
+  /// Aims the jumps between the usual code and the code that is set aside. False if it cannot.
+  bool join_sections();
   void handleError(asmjit::Error error, const char* message, asmjit::BaseEmitter* origin) override;
 
   asmjit::CodeHolder holder_;

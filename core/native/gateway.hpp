@@ -71,7 +71,7 @@ inline constexpr x86::Mem kRealLimitPlace =
 
 /// Where registers are put by for the length of a call to C++.
 inline x86::Mem spill_place(const x86::Reg& held) {
-  const int number = static_cast<int>(held.id()) + (held.isXmm() ? kRegisterCount : 0);
+  const int number = static_cast<int>(held.id()) + (held.isVec() ? kRegisterCount : 0);
   return x86::qword_ptr(x86::rsp, number * kWordBytes);
 }
 
