@@ -38,6 +38,10 @@ include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 include(cmake/quick_start.cmake)
 
+if(POLYSETL_NATIVE AND asmjit_FOUND AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(POLYSETL_HAS_NATIVE ON)
+endif()
+
 add_subdirectory(platform)
 add_subdirectory(core)
 add_subdirectory(compat)

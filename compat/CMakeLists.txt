@@ -1,4 +1,4 @@
-polysetl_layer(compat USES polysetl::core ${CMAKE_DL_LIBS})
+polysetl_layer(compat USES polysetl::core)
 
 # A call-out library finds these two in the program that loads it.
 target_link_options(polysetl_compat INTERFACE LINKER:--export-dynamic-symbol=setl2_callback

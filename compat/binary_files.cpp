@@ -1,9 +1,9 @@
 #include "compat/binary_files.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "core/value/fault.hpp"
+#include "platform/files.hpp"
 
 namespace polysetl::compat {
 namespace {
@@ -45,7 +45,7 @@ bool fits(Input& file, Layout layout) {
 
 void write_binary_header(Output& file, const BinaryValues& values) {
   std::string header(kMagic);
-  append_number(header, getpid(), kProcessBytes);
+  append_number(header, platform::process_id(), kProcessBytes);
   append_number(header, values.stamp(), kLittleEndian64.word_bytes);
   file.write(header);
 }

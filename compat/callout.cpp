@@ -1,6 +1,5 @@
 #include "compat/callout.hpp"
 
-#include <dlfcn.h>
 #include <fmt/core.h>
 
 #include <array>
@@ -13,6 +12,7 @@
 
 #include "compat/include/polysetl/setl2_callout.h"
 #include "core/value/tuple.hpp"
+#include "platform/libraries.hpp"
 
 namespace polysetl::compat {
 namespace {
@@ -90,14 +90,13 @@ void record_abend(CalloutInProgress& callout, const char* format, std::va_list r
 
 }  // namespace
 
-CalloutLibrary::CalloutLibrary(const std::string& path)
-    // Without a slash, the loader would search the system's folders instead of this one.
-    : handle_(dlopen((path.find('/') == std::string::npos ? "./" + path : path).c_str(), RTLD_NOW),
-              dlclose) {
+CalloutLibrary::CalloutLibrary(const std::string& path) {
+  std::string reason;
+  handle_ = platform::load_library(path, reason);
   if (handle_ == nullptr) {
-    throw SourceError(fmt::format("cannot load the call-out library: {}", dlerror()));
+    throw SourceError(fmt::format("cannot load the call-out library: {}", reason));
   }
-  entry_ = reinterpret_cast<Entry>(dlsym(handle_.get(), "setl2_callout"));
+  entry_ = reinterpret_cast<Entry>(platform::find_symbol(handle_.get(), "setl2_callout"));
   if (entry_ == nullptr) {
     throw SourceError(fmt::format("{} does not define setl2_callout", path));
   }

@@ -20,7 +20,7 @@ class CalloutLibrary {
  private:
   using Entry = char* (*)(int, int, char**);
 
-  std::unique_ptr<void, int (*)(void*)> handle_;
+  std::shared_ptr<void> handle_;
   Entry entry_ = nullptr;
 };
 

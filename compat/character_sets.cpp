@@ -1,16 +1,15 @@
 #include "compat/character_sets.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <memory>
 
 #include "core/source/diagnostic.hpp"
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
+#include "platform/libraries.hpp"
 
 namespace polysetl::compat {
 namespace {
@@ -25,8 +24,6 @@ constexpr auto kNamedForms = std::to_array<NamedForm>({
     {"utf8", TextEncoding::Form::Utf8},
     {"latin1", TextEncoding::Form::Windows1252},
     {"iso88591", TextEncoding::Form::Windows1252},
-    {"windows1252", TextEncoding::Form::Windows1252},
-    {"cp1252", TextEncoding::Form::Windows1252},
     {"utf16", TextEncoding::Form::Utf16Little},
     {"utf16le", TextEncoding::Form::Utf16Little},
     {"utf16be", TextEncoding::Form::Utf16Big},
@@ -39,29 +36,15 @@ constexpr auto kNamedForms = std::to_array<NamedForm>({
 std::shared_ptr<const CodePage> ask_for_code_page(const std::string& name) {
   constexpr char32_t kUnassigned = 0xFFFD;
   constexpr char32_t kEbcdicNewLine = 0x85;
-  iconv_t converter = iconv_open("UTF-8", name.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+  const auto characters = platform::characters_of(name);
+  if (!characters) {
     return nullptr;
   }
   auto page = std::make_shared<CodePage>();
-  for (std::size_t code = 0; page != nullptr && code < page->size(); ++code) {
-    char byte = static_cast<char>(code);
-    std::array<char, 16> text{};
-    char* from = &byte;
-    char* to = text.data();
-    std::size_t left = 1;
-    std::size_t room = text.size();
-    const bool failed = iconv(converter, &from, &left, &to, &room) == static_cast<std::size_t>(-1);
-    if (failed && errno == EINVAL) {
-      page = nullptr;
-      break;
-    }
-    // Some converters hold a letter back, in case an accent follows it.
-    iconv(converter, nullptr, nullptr, &to, &room);
-    const char32_t character = failed ? kUnassigned : utf8::decode({text.data(), to}).code;
-    (*page)[code] = character == kEbcdicNewLine ? U'\n' : character;
-  }
-  iconv_close(converter);
+  std::ranges::transform(*characters, page->begin(), [](const std::string& text) {
+    const char32_t character = text.empty() ? kUnassigned : utf8::decode(text).code;
+    return character == kEbcdicNewLine ? U'\n' : character;
+  });
   return page;
 }
 
@@ -70,9 +53,13 @@ std::shared_ptr<const CodePage> ask_for_code_page(const std::string& name) {
 TextEncoding encoding_named(std::string_view name) {
   std::string plain = lower_case(name);
   std::erase_if(plain, [](char c) { return c == '-' || c == '_'; });
-  if (const auto* found = std::ranges::find(kNamedForms, plain, &NamedForm::name);
+  if (const auto found = std::ranges::find(kNamedForms, plain, &NamedForm::name);
       found != kNamedForms.end()) {
     return {found->form};
+  }
+  // Unlike Latin-1, which keeps its bytes, this is converted as every other code page is.
+  if (plain == "cp1252" || plain == "windows1252") {
+    return {TextEncoding::Form::OtherCodePage, std::make_shared<CodePage>(windows_1252())};
   }
   if (auto page = plain.empty() ? nullptr : ask_for_code_page(std::string(name))) {
     return {TextEncoding::Form::OtherCodePage, std::move(page)};
@@ -88,7 +75,7 @@ std::string encode_single_byte(std::string_view text) {
   std::string bytes;
   while (!text.empty()) {
     const auto [code, length] = utf8::decode(text);
-    const auto* found = code < 0x80 ? page.end() : std::ranges::find(page, code);
+    const auto found = code < 0x80 ? page.end() : std::ranges::find(page, code);
     bytes += static_cast<char>(found != page.end() ? found - page.begin() : code);
     text.remove_prefix(std::max(length, 1U));
   }

@@ -1,22 +1,16 @@
 #include "compat/unit_library.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <charconv>
-#include <cstring>
+#include <cstdio>
 
 #include "compat/source_files.hpp"
 #include "core/source/diagnostic.hpp"
 #include "core/source/utf8.hpp"
-#include "core/value/fault.hpp"
-#include "core/vm/streams.hpp"
+#include "platform/files.hpp"
 
 namespace polysetl::compat {
 namespace {
@@ -70,8 +64,10 @@ class LibraryDecoder {
   std::size_t take_number(char end) {
     const std::string_view digits = take(rest_.find(end), end);
     std::size_t number = 0;
-    const auto [stop, error] = std::from_chars(digits.begin(), digits.end(), number);
-    require(error == std::errc() && stop == digits.end() && number <= kLargestSource);
+    const auto [stop, error] =
+        std::from_chars(digits.data(), digits.data() + digits.size(), number);
+    require(error == std::errc() && stop == digits.data() + digits.size() &&
+            number <= kLargestSource);
     return number;
   }
 
@@ -107,12 +103,9 @@ class LibraryUpdate {
   explicit LibraryUpdate(const std::filesystem::path& path)
       : name_(path.string()),
         path_(std::filesystem::weakly_canonical(std::filesystem::absolute(path))),
-        folder_(open(path_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
-    check(folder_ >= 0 && flock(folder_, LOCK_EX) == 0);
+        folder_(platform::lock_folder(path_.parent_path())) {
+    check(folder_.is_open());
   }
-  LibraryUpdate(const LibraryUpdate&) = delete;
-  LibraryUpdate& operator=(const LibraryUpdate&) = delete;
-  ~LibraryUpdate() { close(folder_); }
 
   void commit(const StoredUnits& units) const {
     const std::string bytes = encode_library(units);
@@ -122,40 +115,39 @@ class LibraryUpdate {
           kLargestSource >> 20));
     }
     const std::string draft = path_.string() + ".new";
-    struct stat old = {};
-    const bool exists = stat(path_.c_str(), &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
+    std::error_code ignored;
+    const std::filesystem::file_status old = status(path_, ignored);
+    if (exists(old) && !is_regular_file(old)) {
       throw SourceError(fmt::format("cannot write the library {}: it is not a plain file", name_));
     }
-    check(!exists || access(path_.c_str(), W_OK) == 0);
-    const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE);
-    check(file >= 0);
+    check(!exists(old) || platform::may_write(path_));
+    const platform::Descriptor file = platform::open_file(draft, platform::kWriteAnew);
+    check(file.is_open());
     try {
-      FileOutput output(file, name_);
-      output.write(bytes);
-      output.flush();
-      check((!exists || fchmod(file, old.st_mode) == 0) && fsync(file) == 0 &&
-            rename(draft.c_str(), path_.c_str()) == 0);
+      std::error_code error;
+      if (exists(old)) {
+        std::filesystem::permissions(draft, old.permissions(), error);
+      }
+      check(!error && platform::write_all(file.number(), bytes) &&
+            platform::synchronise(file.number()) && std::rename(draft.c_str(), path_.c_str()) == 0);
     } catch (const std::exception&) {
-      close(file);
-      unlink(draft.c_str());
+      platform::remove_file(draft);
       throw;
     }
-    close(file);
-    fsync(folder_);
+    platform::synchronise(folder_.number());
   }
 
  private:
   void check(bool has_worked) const {
     if (!has_worked) {
       throw SourceError(
-          fmt::format("cannot write the library {}: {}", name_, std::strerror(errno)));
+          fmt::format("cannot write the library {}: {}", name_, platform::last_error()));
     }
   }
 
   std::string name_;
   std::filesystem::path path_;
-  int folder_;
+  platform::Descriptor folder_;
 };
 
 }  // namespace

@@ -1,12 +1,13 @@
 #include "core/dialect.hpp"
 
 #include "core/analysis/analysis.hpp"
+#include "core/native/native.hpp"
 
 namespace polysetl {
 
 CompileOptions Program::compile_options() const {
   CompileOptions options{.optimise = settings_.optimise, .trace = interpreter_.trace() != nullptr};
-  options.finds_hotspots = settings_.will_run() && interpreter_.machine().accelerator() != nullptr;
+  options.finds_hotspots = settings_.will_run() && native::accelerate(interpreter_);
   if (interpreter_.set_history() != nullptr) {
     for (std::size_t op = 0; op < kOpCount; ++op) {
       options.intercepted[op] = SetHistory::watches(static_cast<Op>(op));

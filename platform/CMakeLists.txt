@@ -7,3 +7,7 @@ if(EMSCRIPTEN)
 endif()
 
 polysetl_layer(platform USES Threads::Threads ${CMAKE_DL_LIBS} EXCEPT ${left_out})
+if(NOT POLYSETL_SANITIZE AND NOT EMSCRIPTEN)
+  target_compile_definitions(polysetl_platform PRIVATE POLYSETL_MIMALLOC)
+  target_link_libraries(polysetl_platform PUBLIC mimalloc)
+endif()

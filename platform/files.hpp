@@ -24,6 +24,8 @@ constexpr int kStandardError = 2;
 
 /// The system's words for `errno`.
 std::string last_error();
+/// The number of this process, which some file formats record.
+int process_id();
 
 /// Owns a file descriptor, and closes it at the end. A negative number stands for none.
 class Descriptor {

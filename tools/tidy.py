@@ -26,8 +26,10 @@ def main(build: Path) -> int:
     for flag in ONLY_FOR_GCC:
         database = database.replace(flag, "")
     (build / "tidy").mkdir(exist_ok=True)
-    (build / "tidy/compile_commands.json").write_text(database)
-    jobs = [["-p", str(build / "tidy"), entry["file"]] for entry in json.loads(database)]
+    # The entries for single files are for editors. Checking each folder as one unit is far quicker.
+    units = [entry for entry in json.loads(database) if "_by_file.dir/" not in entry["command"]]
+    (build / "tidy/compile_commands.json").write_text(json.dumps(units))
+    jobs = [["-p", str(build / "tidy"), unit["file"]] for unit in units]
     flags = ["-std=c++20", f"-I{ROOT}", f"-I{ROOT}/tests"]
     others = [ROOT / file for file in BUILT_ELSEWHERE] + CPP_TWINS
     jobs += [[str(file), "--", *flags] for file in others]

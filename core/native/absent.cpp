@@ -3,8 +3,8 @@
 // This takes the place of the whole folder on another processor, or without AsmJit.
 namespace polysetl::native {
 
-std::unique_ptr<Accelerator> make_accelerator(Machine& /*machine*/, Compilation /*compilation*/) {
-  return nullptr;
+bool accelerate(Interpreter& /*interpreter*/) {
+  return false;
 }
 
 }  // namespace polysetl::native

@@ -87,7 +87,7 @@ bool Assembler::install(CodeMemory& memory) {
     const std::uint8_t* end = place_of(link.end);
     std::ranges::copy_backward(displacement(end, link.target), bytes.begin() + (end - start_));
   }
-  return CodeMemory::write(start_, bytes);
+  return platform::write_code(start_, bytes);
 }
 
 std::uint8_t* Assembler::place_of(const Label& label) const {

@@ -101,8 +101,7 @@ void pass_arguments(Translator& at, Callee callee, const std::optional<Gp>& proc
 /// Guards what `pass_arguments` will overwrite.
 void prepare_arguments(Translator& at, Callee callee) {
   const Function& function = *callee.function;
-  const Opcode opcode = at.instruction().opcode;
-  const bool has_window = opcode >= Opcode::Call;
+  const bool has_window = is_call(at.instruction().opcode);
   const Register end = function.parameter_count + (function.takes_environment ? 1 : 0);
   for (Register index = has_window ? function.parameter_count : 0; index < end; ++index) {
     at.prepare_to_write(callee.window + index);

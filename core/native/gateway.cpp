@@ -29,24 +29,19 @@ void emit_epilogue(Assembler& as) {
   as.ret();
 }
 
-/// Saves the registers that hold slots, and the frame, or loads them again.
-void emit_transfer(Assembler& as, const SavedRegisters& saved, bool saves) {
-  const auto transfer = [&](const x86::Reg& held, std::size_t offset) {
-    const x86::Mem place = x86::qword_ptr(x86::rcx, static_cast<int>(offset));
-    if (saves) {
-      as.emit(move_for(held), place, held);
-    } else {
-      as.emit(move_for(held), held, place);
-    }
+/// Saves the registers that hold slots, and the frame.
+void emit_save(Assembler& as, const SavedRegisters& saved) {
+  const auto save = [&](const x86::Reg& held, std::size_t offset) {
+    as.emit(move_for(held), x86::qword_ptr(x86::rcx, static_cast<int>(offset)), held);
   };
   as.mov(x86::rcx, address_of(saved));
   for (const std::int8_t number : kGpNumbers) {
-    transfer(x86::gpq(number), offsetof(SavedRegisters, gp) + number * kWordBytes);
+    save(x86::gpq(number), offsetof(SavedRegisters, gp) + number * kWordBytes);
   }
   for (const std::int8_t number : kXmmNumbers) {
-    transfer(x86::xmm(number), offsetof(SavedRegisters, xmm) + number * kWordBytes);
+    save(x86::xmm(number), offsetof(SavedRegisters, xmm) + number * kWordBytes);
   }
-  transfer(kFramePointer, offsetof(SavedRegisters, frame));
+  save(kFramePointer, offsetof(SavedRegisters, frame));
 }
 
 /// Goes to the code in rax.
@@ -96,14 +91,8 @@ std::optional<Gateway> Gateway::make(CodeMemory& memory, Machine& machine, Saved
   as.mov(kFramePointer, x86::rsi);
   emit_start(as);
 
-  const Label resume = here();
-  emit_prologue(as);
-  as.mov(x86::rax, x86::rdi);
-  emit_transfer(as, saved, false);
-  emit_start(as);
-
   const Label take_exit = here();
-  emit_transfer(as, saved, true);
+  emit_save(as, saved);
   emit_epilogue(as);
 
   const Label leave = here();
@@ -125,10 +114,7 @@ std::optional<Gateway> Gateway::make(CodeMemory& memory, Machine& machine, Saved
     return std::nullopt;
   }
   return Gateway{reinterpret_cast<decltype(Gateway::enter)>(as.place_of(enter)),
-                 reinterpret_cast<decltype(Gateway::resume)>(as.place_of(resume)),
-                 as.place_of(take_exit),
-                 as.place_of(leave),
-                 as.place_of(leave_with_result),
+                 as.place_of(take_exit), as.place_of(leave), as.place_of(leave_with_result),
                  as.place_of(enter_callee)};
 }
 

@@ -35,8 +35,6 @@ struct Gateway {
 
   /// Runs code that expects nothing in the processor's registers.
   Departure (*enter)(const void* code, Frame* frame);
-  /// Runs code that goes on from the last exit.
-  Departure (*resume)(const void* code);
 
   // Machine code jumps to these.
 

@@ -2,9 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 
-#include "core/value/mapping.hpp"
+#include "platform/memory.hpp"
 
 namespace polysetl::native {
 
@@ -15,17 +14,21 @@ namespace polysetl::native {
 /// never freed, and once the block is full no more is compiled.
 class CodeMemory {
  public:
-  CodeMemory() : block_(kBytes, kBytes) {}
-
-  /// Sets aside so many bytes. Null if they are not to be had.
-  std::uint8_t* reserve(std::size_t size);
-  /// False if the system refuses.
-  [[nodiscard]] static bool write(std::uint8_t* to, std::span<const std::uint8_t> bytes);
+  /// Sets aside so many bytes. Yields null if they are not to be had.
+  std::uint8_t* reserve(std::size_t size) {
+    if (size > kBytes - used_) {
+      return nullptr;
+    }
+    std::uint8_t* const start = static_cast<std::uint8_t*>(block_.start()) + used_;
+    used_ += (size + kAlignment - 1) / kAlignment * kAlignment;
+    return start;
+  }
 
  private:
   static constexpr std::size_t kBytes = std::size_t{8} << 20;
+  static constexpr std::size_t kAlignment = 32;
 
-  Mapping block_;
+  platform::Mapping block_{kBytes, kBytes};
   std::size_t used_ = 0;
 };
 

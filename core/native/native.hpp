@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "core/vm/interpreter.hpp"
 
 // The compiler from hot bytecode to x86-64. This header is all that the rest of the core sees.
@@ -25,13 +23,14 @@
 //                     arithmetic, intrinsics, sequences, tuples, branches, loops and calls
 //   general           any instruction, by a call of the interpreter's code
 //   versions          what a path does at a join
-//   native            when to compile, and what to do at an exit
+//   native_code       when to compile, and what to do at an exit
 //
 // A translation holds only the quick case of an instruction. For any other it calls the
 // interpreter's own code for that instruction, so no dialect's rules are here.
 namespace polysetl::native {
 
-/// Null if the choice is never to compile, or this build cannot.
-std::unique_ptr<Accelerator> make_accelerator(Machine& machine, Compilation compilation);
+/// Gives the interpreter's machine the compiler as its accelerator, unless it has one already.
+/// Yields false if it is left without: its limits say never to compile, or this build cannot.
+bool accelerate(Interpreter& interpreter);
 
 }  // namespace polysetl::native

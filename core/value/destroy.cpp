@@ -82,10 +82,14 @@ struct LetGo {
 }
 
 [[gnu::noinline]] void free_object(Object* object, int depth, std::vector<Object*>& waiting) {
-  if (depth > kDeepestFree) {
-    return waiting.push_back(object);
+  if (depth <= kDeepestFree) {
+    return free_with_children(object, {depth, waiting});
   }
-  free_with_children(object, {depth, waiting});
+  try {
+    waiting.push_back(object);
+  } catch (const std::bad_alloc&) {
+    // Freeing must not fail, so an object that cannot even be listed is lost.
+  }
 }
 
 [[gnu::noinline]] void free_all(Object* object) noexcept {

@@ -1,35 +1,27 @@
 #include "core/value/heap.hpp"
 
-#include <linux/mman.h>
-#include <sys/mman.h>
-
-#include <cstdlib>
 #include <new>
 
-#ifdef POLYSETL_MIMALLOC
-#include <mimalloc.h>
-#endif
+#include "core/source/text.hpp"
+#include "platform/allocator.hpp"
+#include "platform/memory.hpp"
 
 namespace polysetl {
 namespace {
 
-constexpr std::size_t kHugePage = std::size_t{2} << 20;
-constexpr std::size_t kLargeBlock = kHugePage / 4;
-
 using detail::account;
 using detail::Spares;
+using platform::kHugePage;
+
+constexpr std::size_t kLargeBlock = kHugePage / 4;
 
 constinit thread_local std::int64_t huge_page_mark = kHugePage;
 
-#ifdef POLYSETL_MIMALLOC
-constexpr auto& raw_allocate = mi_malloc;
-constexpr auto& raw_free = mi_free;
-constexpr std::size_t kSparesOfEachSize = 1024;
-#else
-// The sanitizers watch only the C library's allocator, and must see each block freed.
-constexpr auto& raw_allocate = std::malloc;
-constexpr auto& raw_free = std::free;
+#ifdef POLYSETL_SANITIZE
+// The sanitizers must see each block freed.
 constexpr std::size_t kSparesOfEachSize = 0;
+#else
+constexpr std::size_t kSparesOfEachSize = 1024;
 #endif
 
 template <class Refusal>
@@ -38,29 +30,14 @@ template <class Refusal>
   throw Refusal();
 }
 
-void advise(std::uintptr_t start, std::uintptr_t end, int advice) {
-  // It is only advice, so it does no harm where it fails, or reaches past the heap.
-  madvise(reinterpret_cast<void*>(start), end - start, advice);  // NOLINT(*-int-to-ptr)
-}
-
-/// In a large heap, page faults and misses in the TLB cost as much as the work itself. A small heap
-/// is left alone, since huge pages would only make it look bigger.
-void ask_for_huge_pages(void* block, std::size_t bytes) {
-  const auto address = reinterpret_cast<std::uintptr_t>(block);
-  const std::uintptr_t start = address / kHugePage * kHugePage;
-  advise(start, (address + bytes) / kHugePage * kHugePage, MADV_HUGEPAGE);
-#ifdef MADV_COLLAPSE
-  // The first page has been touched already, so it has to be asked for outright.
-  advise(start, start + kHugePage, MADV_COLLAPSE);
-#endif
-}
-
-/// For all of a large block, or for the smaller blocks that will come after a smaller one.
+/// In a large heap, page faults and misses in the TLB cost as much as the work itself. So this asks
+/// for huge pages, for all of a large block or for what will be allocated after a small one. A
+/// small heap is left alone, since huge pages would only make it look bigger.
 [[gnu::noinline]] void note_growth(void* block, std::size_t bytes) {
   if (account.in_use < static_cast<std::int64_t>(kHugePage)) {
     return;
   }
-  ask_for_huge_pages(block, bytes >= 8 * kHugePage ? bytes : bytes + 4 * kHugePage);
+  platform::ask_for_huge_pages(block, bytes >= 8 * kHugePage ? bytes : bytes + 4 * kHugePage);
   if (bytes < kLargeBlock) {
     huge_page_mark = account.in_use + static_cast<std::int64_t>(kHugePage / 4);
   }
@@ -74,7 +51,7 @@ struct SparesKeeper {
   ~SparesKeeper() {
     for (Spares::List& list : detail::spares.by_size) {
       while (list.first != nullptr) {
-        raw_free(std::exchange(list.first, list.first->next));
+        platform::free_block(std::exchange(list.first, list.first->next));
       }
       list.room = 0;
     }
@@ -112,9 +89,9 @@ void charge_heap(std::size_t bytes) {
   static thread_local const SparesKeeper keeper;
   charge_heap(bytes);
   // The block may come back as a spare, for any size that shares its list.
-  void* block = raw_allocate(kSparesOfEachSize > 0
-                                 ? (bytes + Spares::kGrain - 1) / Spares::kGrain * Spares::kGrain
-                                 : bytes);
+  void* block = platform::allocate_block(kSparesOfEachSize > 0 ? (bytes + Spares::kGrain - 1) /
+                                                                     Spares::kGrain * Spares::kGrain
+                                                               : bytes);
   if (block == nullptr) [[unlikely]] {
     refuse<std::bad_alloc>(bytes);
   }
@@ -126,14 +103,19 @@ void charge_heap(std::size_t bytes) {
 
 void expect_heap_growth(std::size_t bytes) {
   if (bytes >= 2 * kHugePage) {
-    void* const probe = raw_allocate(1);
-    ask_for_huge_pages(probe, bytes);
-    raw_free(probe);
+    void* const probe = platform::allocate_block(1);
+    platform::ask_for_huge_pages(probe, bytes);
+    platform::free_block(probe);
   }
 }
 
-void detail::give_back(void* block) noexcept {
-  raw_free(block);
+std::string out_of_memory_message(const std::bad_alloc& refusal, std::size_t limit) {
+  constexpr std::size_t kMegabyte = std::size_t{1} << 20;
+  if (dynamic_cast<const HeapLimitReached*>(&refusal) == nullptr) {
+    return "out of memory: the system refused to give any more";
+  }
+  return "out of memory: the limit is " +
+         (limit >= kMegabyte ? std::to_string(limit / kMegabyte) + " MB" : size_in_words(limit));
 }
 
 }  // namespace polysetl

@@ -6,8 +6,11 @@
 #include <limits>
 #include <memory_resource>
 #include <new>
+#include <string>
 #include <utility>
 #include <vector>
+
+#include "platform/allocator.hpp"
 
 // All values take their memory from here rather than from `new`, for two reasons. The bytes are
 // counted, which is how a limit on memory is enforced and how tests notice a hidden copy. And small
@@ -16,6 +19,8 @@
 // A caller passes the size when it frees a block, so blocks need no header.
 namespace polysetl {
 
+constexpr std::int64_t kNoHeapLimit = std::numeric_limits<std::int64_t>::max();
+
 /// What the values of one thread take up. It belongs to the thread, like the allocator beneath it,
 /// so that a value need not carry a pointer to its interpreter.
 struct HeapAccount {
@@ -23,11 +28,14 @@ struct HeapAccount {
   /// All that was ever allocated. Hidden copying shows here, so tests watch it rather than time.
   std::int64_t total = 0;
   /// Volatile because a signal handler lowers it, to break into a long operation.
-  volatile std::int64_t limit = std::numeric_limits<std::int64_t>::max();
+  volatile std::int64_t limit = kNoHeapLimit;
 };
 
 /// The account's limit would be passed. A plain `std::bad_alloc` means that the system refused.
 class HeapLimitReached : public std::bad_alloc {};
+
+/// Words either kind of refusal for the user. `limit` is the one that was in force, in bytes.
+std::string out_of_memory_message(const std::bad_alloc& refusal, std::size_t limit);
 
 namespace detail {
 
@@ -55,13 +63,24 @@ inline constinit thread_local HeapAccount account;
 inline constinit thread_local Spares spares;
 
 void* allocate_afresh(std::size_t bytes);
-void give_back(void* block) noexcept;
 
 }  // namespace detail
 
 inline HeapAccount& heap_account() {
   return detail::account;
 }
+
+/// Puts another limit in force for as long as it lives.
+class ScopedHeapLimit {
+ public:
+  explicit ScopedHeapLimit(std::int64_t limit) { heap_account().limit = limit; }
+  ScopedHeapLimit(const ScopedHeapLimit&) = delete;
+  ScopedHeapLimit& operator=(const ScopedHeapLimit&) = delete;
+  ~ScopedHeapLimit() { heap_account().limit = old_limit_; }
+
+ private:
+  std::int64_t old_limit_ = heap_account().limit;
+};
 
 /// Counts memory that comes from elsewhere. Throws `HeapLimitReached` past the limit.
 void charge_heap(std::size_t bytes);
@@ -103,7 +122,7 @@ inline void require_heap_room(std::size_t bytes) {
       return;
     }
   }
-  detail::give_back(block);
+  platform::free_block(block);
 }
 
 /// Says that about so many bytes of small objects are about to be made, such as the trees of a

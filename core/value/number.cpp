@@ -244,7 +244,13 @@ Value multiply(const Value& left, const Value& right) {
     return Value::integer(product);
   }
   require_room_for_bits(static_cast<double>(GmpView(left).bits() + GmpView(right).bits()));
-  return combine(mpz_mul, left, right);
+  return make_integer([&](mpz_ptr result) {
+    const GmpView first(left);
+    const GmpView second(right);
+    // If mpz_mul is refused the room for its result, it leaves a number that cannot be freed.
+    mpz_realloc2(result, (mpz_size(first.get()) + mpz_size(second.get())) * GMP_NUMB_BITS);
+    mpz_mul(result, first.get(), second.get());
+  });
 }
 
 void add_to(Value& left, const Value& right) {

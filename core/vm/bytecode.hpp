@@ -216,6 +216,12 @@ constexpr const OpcodeInfo& info_of(Opcode opcode) {
   return kOpcodes[static_cast<std::size_t>(opcode)];
 }
 
+/// Whether it is one of the calls, whose arguments are in its window.
+constexpr bool is_call(Opcode opcode) {
+  return opcode == Opcode::Call || opcode == Opcode::CallNative || opcode == Opcode::CallValue ||
+         opcode == Opcode::CallMethod;
+}
+
 constexpr bool is_relation(Opcode opcode) {
   return opcode >= Opcode::Equal && opcode <= Opcode::GreaterEqualK;
 }

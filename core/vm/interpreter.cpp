@@ -1,8 +1,5 @@
 #include "core/vm/interpreter.hpp"
 
-#include <unistd.h>
-
-#include "core/native/native.hpp"
 #include "core/value/compare.hpp"
 #include "core/value/number.hpp"
 #include "core/value/set.hpp"
@@ -13,7 +10,7 @@ namespace {
 
 /// Short of all of it, so that a run ends with an error before the system kills it.
 std::size_t most_of_memory() {
-  return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE) / 5 * 3;
+  return platform::physical_memory() / 5 * 3;
 }
 
 }  // namespace
@@ -21,9 +18,9 @@ std::size_t most_of_memory() {
 Interpreter::Interpreter(Input& input, Output& output, Limits limits)
     : input_(input),
       output_(output),
+      compilation_(limits.compilation),
       machine_(*this, limits.memory != 0 ? limits.memory : most_of_memory(), limits.call_depth) {
   integers::count_memory();
-  machine_.use_accelerator(native::make_accelerator(machine_, limits.compilation));
 }
 
 Interpreter::~Interpreter() {

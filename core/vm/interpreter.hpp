@@ -23,9 +23,9 @@ namespace polysetl {
 enum class Compilation : std::uint8_t {
   Never,
   WhenHot,
-  /// For tests. A path is compiled as it is first taken, and runs as machine code from then on.
+  /// A path is compiled as it is first taken, and runs as machine code from then on.
   AtOnce,
-  /// For tests. Each instruction is compiled just before it first runs, so even that run is native.
+  /// The same as `AtOnce`, unless the machine has been given an accelerator that does better.
   BeforeEachInstruction,
 };
 
@@ -50,6 +50,7 @@ class Interpreter {
   SourceStore& sources() { return sources_; }
   CycleCollector& collector() { return collector_; }
   Machine& machine() { return machine_; }
+  [[nodiscard]] Compilation compilation() const { return compilation_; }
 
   /// Null for the order of insertion.
   [[nodiscard]] SetOrder* set_order() const { return set_order_.get(); }
@@ -97,6 +98,7 @@ class Interpreter {
   CycleCollector collector_;
   Input& input_;
   Output& output_;
+  Compilation compilation_;
   Output* trace_ = nullptr;
   SourceStore sources_;
   std::unique_ptr<SetOrder> set_order_;

@@ -14,7 +14,6 @@
 namespace polysetl {
 namespace {
 
-constexpr std::size_t kMostRegisterBytes = std::size_t{2} << 30;
 constexpr std::size_t kLeastStackBytes = std::size_t{64} << 10;
 /// An overloaded operator, or an element that turns out to be a call, writes its arguments past the
 /// caller's registers before the stack is checked for room.
@@ -33,6 +32,10 @@ const Function& boundary_function() {
   return boundary;
 }
 
+std::size_t frame_bytes(std::size_t depth_limit) {
+  return (depth_limit + 2) * sizeof(Frame);
+}
+
 std::size_t stack_bytes(std::size_t wanted, std::size_t memory_limit) {
   return std::max(std::min(wanted, memory_limit / 2), kLeastStackBytes);
 }
@@ -42,27 +45,24 @@ std::size_t stack_bytes(std::size_t wanted, std::size_t memory_limit) {
 /// Holds the heap to the machine's limit for the length of an outermost call.
 class Machine::MemoryLimit {
  public:
-  explicit MemoryLimit(Machine& machine) : machine_(machine), old_limit_(heap_account().limit) {
-    heap_account().limit = std::min(old_limit_, static_cast<std::int64_t>(machine.memory_limit_));
+  explicit MemoryLimit(Machine& machine)
+      : machine_(machine),
+        limit_(std::min<std::int64_t>(std::int64_t{heap_account().limit}, machine.memory_limit_)) {
     machine.running_account_ = &heap_account();
   }
-  MemoryLimit(const MemoryLimit&) = delete;
-  MemoryLimit& operator=(const MemoryLimit&) = delete;
-  ~MemoryLimit() {
-    machine_.running_account_ = nullptr;
-    heap_account().limit = old_limit_;
-  }
+  ~MemoryLimit() { machine_.running_account_ = nullptr; }
 
  private:
   Machine& machine_;
-  std::int64_t old_limit_;
+  ScopedHeapLimit limit_;
 };
 
 Machine::Machine(Interpreter& interpreter, std::size_t memory_limit, std::size_t depth_limit)
     : interpreter_(interpreter),
       memory_limit_(memory_limit),
-      frames_(stack_bytes((depth_limit + 2) * sizeof(Frame), memory_limit), kLeastStackBytes),
-      registers_(stack_bytes(kMostRegisterBytes, memory_limit), kLeastStackBytes),
+      depth_limit_(depth_limit),
+      frames_(stack_bytes(frame_bytes(depth_limit), memory_limit), kLeastStackBytes),
+      registers_(stack_bytes(platform::largest_mapping(), memory_limit), kLeastStackBytes),
       last_frame_(first_frame() + std::min(depth_limit + 1, frames_.size() / sizeof(Frame) - 1)),
       last_register_(static_cast<Value*>(registers_.start()) + registers_.size() / sizeof(Value) -
                      kSpareRegisters) {
@@ -133,6 +133,17 @@ std::string_view Machine::current_native() const {
 }
 
 void Machine::fail_too_deep() const {
+  // A stack that is smaller than it should be has been cut short by a lack of memory.
+  const bool lacks_frames = last_frame_ - frame < 2;
+  const std::size_t size = (lacks_frames ? frames_ : registers_).size();
+  const std::size_t wanted = lacks_frames ? frame_bytes(depth_limit_) : platform::largest_mapping();
+  if (size < wanted && reentries_ <= kMostReentries) {
+    const std::string refusal = size == stack_bytes(wanted, memory_limit_)
+                                    ? out_of_memory_message(HeapLimitReached(), memory_limit_)
+                                    : out_of_memory_message(std::bad_alloc(), memory_limit_);
+    throw Fault(Fault::Code::OutOfMemory,
+                fmt::format("{}, with {} calls in progress", refusal, depth() - 1));
+  }
   throw Fault(Fault::Cause::Limit,
               fmt::format("the calls are nested too deeply ({} deep); is there a recursion that "
                           "never ends?",
@@ -209,18 +220,14 @@ void Machine::report_failure() {
     throw;
   } catch (const Fault& fault) {
     report(fault);
-  } catch (const HeapLimitReached&) {
-    report(Fault(Fault::Code::OutOfMemory,
-                 fmt::format("out of memory: the limit is {} MB", memory_limit_ >> 20)));
-  } catch (const std::bad_alloc&) {
-    report(Fault(Fault::Code::OutOfMemory, "out of memory: the system refused to give any more"));
+  } catch (const std::bad_alloc& refusal) {
+    report(Fault(Fault::Code::OutOfMemory, out_of_memory_message(refusal, memory_limit_)));
   }
 }
 
 void Machine::report(const Fault& fault) {
   // Wording the report takes a little memory, whatever the reason for it.
-  const std::int64_t limit = heap_account().limit;
-  heap_account().limit = std::numeric_limits<std::int64_t>::max();
+  const ScopedHeapLimit lifted(kNoHeapLimit);
   Diagnostic diagnostic{Severity::Error, current_span(), fault.message};
   if (interruption_ != Interruption::None) {
     diagnostic.message = describe(interruption_);
@@ -234,13 +241,12 @@ void Machine::report(const Fault& fault) {
     dialect.annotate(diagnostic, fault, op, current_native());
   }
   diagnostic.calls = describe_calls({first_frame() + 1, frame + 1});
-  heap_account().limit = limit;
   throw RunError(std::move(diagnostic), interruption_ != Interruption::None, fault);
 }
 
 void Machine::unwind(const Frame* boundary) noexcept {
-  const std::int64_t limit = heap_account().limit;
-  heap_account().limit = std::numeric_limits<std::int64_t>::max();
+  const ScopedHeapLimit lifted(kNoHeapLimit);
+  assert(boundary <= frame && "an error has ended more calls than were made");
   for (; frame != boundary; --frame) {
     run_cleanups(*this);
     const Function& function = *frame->function;
@@ -248,7 +254,6 @@ void Machine::unwind(const Frame* boundary) noexcept {
       frame->registers[index].drop();
     }
   }
-  heap_account().limit = limit;
 }
 
 }  // namespace polysetl

@@ -9,8 +9,8 @@
 #include "core/source/diagnostic.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/heap.hpp"
-#include "core/value/mapping.hpp"
 #include "core/vm/function.hpp"
+#include "platform/memory.hpp"
 
 // The machine runs bytecode. It has two stacks of its own, one of frames and one of registers, so a
 // call between compiled functions costs no C++ call, and recursion can go millions deep. C++ calls
@@ -72,6 +72,7 @@ class Machine {
   void use_engine(Engine& engine) { engine_ = &engine; }
   /// It must be set before any code is compiled.
   void use_accelerator(std::unique_ptr<Accelerator> accelerator) {
+    assert(accelerator_ == nullptr && "compiled code refers to the accelerator that it has");
     accelerator_ = std::move(accelerator);
   }
   /// Null if there is none.
@@ -133,10 +134,11 @@ class Machine {
   Engine* engine_ = nullptr;
   std::unique_ptr<Accelerator> accelerator_;
   std::size_t memory_limit_;
+  std::size_t depth_limit_;
   /// How many of the calls in progress came from C++.
   std::size_t reentries_ = 0;
-  Mapping frames_;
-  Mapping registers_;
+  platform::Mapping frames_;
+  platform::Mapping registers_;
   Frame* last_frame_;
   Value* last_register_;
 

@@ -15,8 +15,8 @@ Step take_step(Machine& machine, const Instruction* pc, Value* registers) noexce
     return Step::Stopped;
   }
   at.save();
-  // A native that was waiting may have been cut short, and then nothing more must run.
-  if (opcode >= Opcode::CallNative && machine.interruption() != Interruption::None) {
+  // An interruption may have cut short a native that was waiting, and then nothing more must run.
+  if (is_call(opcode) && machine.interruption() != Interruption::None) {
     return Step::Stopped;
   }
   if (at.pc == pc + 1) {

@@ -1,17 +1,15 @@
 #include "core/vm/streams.hpp"
 
 #include <fmt/core.h>
-#include <poll.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <cstring>
 #include <utility>
 
 #include "core/value/fault.hpp"
 #include "core/value/heap.hpp"
 #include "core/vm/run_error.hpp"
+#include "platform/files.hpp"
 
 namespace polysetl {
 namespace {
@@ -21,7 +19,9 @@ constexpr std::size_t kBufferBytes = std::size_t{16} << 10;
 }  // namespace
 
 FileOutput::FileOutput(int descriptor, std::string name)
-    : descriptor_(descriptor), name_(std::move(name)), is_terminal_(isatty(descriptor) != 0) {}
+    : descriptor_(descriptor),
+      name_(std::move(name)),
+      is_terminal_(platform::is_terminal(descriptor)) {}
 
 void FileOutput::write(std::string_view text) {
   buffer_ += text;
@@ -31,17 +31,13 @@ void FileOutput::write(std::string_view text) {
 }
 
 void FileOutput::flush() {
-  while (!buffer_.empty()) {
-    const ssize_t written = ::write(descriptor_, buffer_.data(), buffer_.size());
-    if (written >= 0) {
-      buffer_.erase(0, written);
-    } else if (const int error = errno; error != EINTR) {
-      buffer_.clear();
-      if (error == EPIPE) {
-        throw Halt();
-      }
-      throw Fault(fmt::format("cannot write to {}: {}", name_, std::strerror(error)));
-    }
+  const bool is_written = platform::write_all(descriptor_, buffer_);
+  buffer_.clear();
+  if (!is_written && errno == EPIPE) {
+    throw Halt();
+  }
+  if (!is_written) {
+    throw Fault(fmt::format("cannot write to {}: {}", name_, platform::last_error()));
   }
 }
 
@@ -84,24 +80,24 @@ bool Input::refill_unread() {
     return false;
   }
   block_.resize(kBufferBytes);
-  ssize_t count = 0;
+  std::optional<std::size_t> count;
   do {
     // This also notices an interruption.
     require_heap_room(buffer_.capacity());
-    count = ::read(descriptor_, block_.data(), block_.size());
-  } while (count < 0 && errno == EINTR);
-  if (count < 0) {
-    throw Fault(fmt::format("cannot read {}: {}", name_, std::strerror(errno)));
+    count = platform::read_some(descriptor_, block_);
+  } while (!count && errno == EINTR);
+  if (!count) {
+    throw Fault(fmt::format("cannot read {}: {}", name_, platform::last_error()));
   }
-  unread_ = std::string_view(block_).substr(0, count);
-  return count > 0;
+  unread_ = std::string_view(block_).substr(0, *count);
+  return *count > 0;
 }
 
 /// A writer that is about to close a pipe is given a moment to do so.
 bool Input::would_wait() const {
-  constexpr int kMomentInMilliseconds = 50;
-  pollfd request{descriptor_, POLLIN, 0};
-  return descriptor_ >= 0 && unread_.empty() && poll(&request, 1, kMomentInMilliseconds) <= 0;
+  constexpr std::chrono::milliseconds kMoment(50);
+  return descriptor_ >= 0 && unread_.empty() &&
+         !platform::wait_until_ready(descriptor_, platform::Direction::Reading, kMoment);
 }
 
 bool Input::fill() {

@@ -27,6 +27,10 @@ std::string last_error() {
   return std::strerror(errno);
 }
 
+int process_id() {
+  return getpid();
+}
+
 void Descriptor::reset(int number) noexcept {
   if (const int old = std::exchange(number_, number); old >= 0) {
     const int error = errno;

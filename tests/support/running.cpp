@@ -4,6 +4,7 @@
 
 #include "compat/source_files.hpp"
 #include "support/evaluator/evaluator.hpp"
+#include "support/instruction_compiler.hpp"
 
 namespace polysetl::testing {
 namespace {
@@ -32,6 +33,9 @@ class Run {
  public:
   Run(driver::RunOptions options, std::string_view input)
       : input_(input), execution_(std::move(options), input_, output_) {
+    if (interpreter().compilation() == Compilation::BeforeEachInstruction) {
+      compile_each_instruction_first(interpreter().machine());
+    }
     if (interpreter().trace() != nullptr) {
       interpreter().trace_to(&trace_);
     }

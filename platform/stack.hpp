@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "platform/memory.hpp"
+
+// The stack of the C++ code, which grows towards lower addresses.
+namespace polysetl::platform {
+
+/// The lowest address of this thread's own stack, as far as that can be known.
+std::uintptr_t bottom_of_stack();
+
+/// Calls `work` with `segment` as its stack, and passes on what it throws. A platform that cannot
+/// change stacks throws `std::bad_alloc` instead.
+void run_on_stack(const Mapping& segment, const std::function<void()>& work);
+
+}  // namespace polysetl::platform
