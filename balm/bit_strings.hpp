@@ -26,7 +26,3 @@ Value combine_bits(Logic logic, const Value& left, const Value& right);
 std::optional<Value> apply_to_bits(Machine& machine, Op op, std::span<Value> operands);
 
 }  // namespace polysetl::cdc
-
-namespace polysetl::balm {
-using namespace cdc;
-}  // namespace polysetl::balm

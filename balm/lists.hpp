@@ -96,7 +96,3 @@ inline std::string_view identifier_name(const Value& value) {
 }
 
 }  // namespace polysetl::cdc
-
-namespace polysetl::balm {
-using namespace cdc;
-}  // namespace polysetl::balm

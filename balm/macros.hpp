@@ -1,43 +1,24 @@
 #pragma once
 
-// The macro processor of LITTLE, which SETLB shares. It turns tokens into tokens.
-//
-// `+*NAME(A,B) = text**` defines a macro. A use is replaced by the text, with the arguments put in
-// as they stand, and the result is read again. So a macro can use others, and can even assemble the
-// signs `+`, `*` and `**` into a new definition. A lexer must therefore leave each star single.
-//
-// A token that comes from a macro's text gets the span of the use, marked with the expansion. An
-// error then shows the deck's own line, and names the macros that the token came through.
-
 #include <array>
 #include <functional>
 #include <string>
 #include <vector>
 
-#include "balm/macro_log.hpp"
 #include "balm/tokens.hpp"
-#include "core/dialect.hpp"
-#include "core/syntax/scope.hpp"
+#include "core/syntax/macros.hpp"
 
-namespace polysetl::cdc::macros {
+// The macros of LITTLE, which SETLB shares. `+*NAME(A,B) = text**` defines one. What a use yields
+// is read again, so a macro can even assemble the signs `+`, `*` and `**` into a new definition. A
+// lexer must therefore leave each star single.
+namespace polysetl::cdc {
 
-struct Macro {
-  /// Its name, in the definition.
-  Span span;
-  std::vector<std::string> parameters = {};
-  Tokens text = {};
-  bool is_used = false;
-  /// It replaces a definition that had been used.
-  bool replaces_used = false;
-};
+using Macro = syntax::Macro<Tok>;
 
-/// What the processor carries from one source to the next.
-struct Macros {
-  syntax::NameTable<Macro> definitions = {};
+/// What expansion carries from one source to the next.
+struct Macros : syntax::MacroTable<Tok> {
   /// The last numbers that `ZZYA` to `ZZYZ` stood for.
   std::array<std::int64_t, 26> counters = {};
-  /// How many names `ZZZA` to `ZZZZ` have stood for.
-  std::size_t fresh_names = 0;
 };
 
 /// Where the two languages differ.
@@ -51,10 +32,7 @@ struct MacroRules {
 /// Takes the definitions out of `tokens` and into `macros`, and replaces their uses. After an
 /// error it yields only the `End`.
 Tokens expand_macros(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics,
-                     MacroLog* log = nullptr);
-
-/// Whether this is a name that one of `ZZZA` to `ZZZZ` stood for. No deck can spell one.
-bool is_fresh_name(std::string_view name);
+                     syntax::MacroLog* log = nullptr);
 
 /// The lexemes of expanded tokens, in the order that a parser reads them, with the comments among
 /// them. `spell` gives the text of a token that a macro made.
@@ -62,4 +40,4 @@ std::vector<Lexeme> expanded_lexemes(const Tokens& tokens, const std::vector<Spa
                                      const std::function<Lexeme::Class(const Token&)>& classify,
                                      const std::function<std::string(const Token&)>& spell);
 
-}  // namespace polysetl::cdc::macros
+}  // namespace polysetl::cdc

@@ -16,15 +16,14 @@ struct NotationInfo {
   std::string_view close_set;
   std::string_view quote;
   std::string_view member;
-  std::string_view such_that;
   std::string_view size;
 };
 
 /// In the order of `Notation`.
 inline constexpr std::array<NotationInfo, 3> kNotations = {{
-    {"card", "≤", "≥", "≠", "→", "↑", "↓"},
-    {"cdc-ascii", "@", "\\", "\"", "_", "'", "?"},
-    {"publication", "{", "}", "'", "∈", "|", "#"},
+    {"card", "≤", "≥", "≠", "→", "↓"},
+    {"cdc-ascii", "@", "\\", "\"", "_", "?"},
+    {"publication", "{", "}", "'", "∈", "#"},
 }};
 
 constexpr const NotationInfo& info_of(Notation notation) {

@@ -91,7 +91,3 @@ class TypeRegistry {
 };
 
 }  // namespace polysetl::cdc
-
-namespace polysetl::balm {
-using namespace cdc;
-}  // namespace polysetl::balm

@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "balm/names/recorder.hpp"
+#include "core/analysis/recorder.hpp"
 
 // In SETLB and BALM a routine sees the parameters and locals of its callers, so the text alone does
 // not say which of two like names are one variable. This decides it from the calls. A parameter or
@@ -43,7 +43,7 @@ class DynamicNames {
   /// Yields what kind of thing a name is, if the language provides it.
   using Builtins = std::function<std::optional<analysis::Kind>(const std::string&)>;
 
-  explicit DynamicNames(NameRecorder& recorder) : recorder_(recorder) {}
+  explicit DynamicNames(analysis::Recorder& recorder) : recorder_(recorder) {}
 
   /// A routine that a global holds. The caller records the use that defines it.
   const Routine& add_routine(analysis::Definition definition);
@@ -66,7 +66,7 @@ class DynamicNames {
   const analysis::Definition& define_global(std::span<const Use* const> uses,
                                             const Builtins& builtins);
 
-  NameRecorder& recorder_;
+  analysis::Recorder& recorder_;
   std::deque<Routine> routines_;
   syntax::NameTable<std::vector<Routine*>> routines_named_;
   std::deque<Binding> bindings_;

@@ -152,7 +152,3 @@ inline std::string displayed(Word word) {
 }
 
 }  // namespace polysetl::cdc
-
-namespace polysetl::balm {
-using namespace cdc;
-}  // namespace polysetl::balm

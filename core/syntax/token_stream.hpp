@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -37,7 +38,9 @@ template <class Kind>
 class TokenStream {
  public:
   TokenStream(std::vector<Token<Kind>> tokens, Diagnostics& diagnostics)
-      : tokens_(std::move(tokens)), diagnostics_(diagnostics) {}
+      : tokens_(std::move(tokens)), diagnostics_(diagnostics) {
+    assert(!tokens_.empty() && tokens_.back().kind == Kind::End);
+  }
 
   [[nodiscard]] const Token<Kind>& token_at(std::size_t position) const {
     return tokens_[std::min(position, tokens_.size() - 1)];
@@ -81,6 +84,17 @@ class TokenStream {
     return next();
   }
 
+  // The same three, for a word or sign that is known by its text.
+  [[nodiscard]] bool at_text(std::string_view text, std::size_t ahead = 0) const {
+    return peek(ahead).text == text;
+  }
+  bool accept_text(std::string_view text) { return at_text(text) && accept(peek().kind); }
+  void expect_text(std::string_view text) {
+    if (!accept_text(text)) {
+      fail_expecting(fmt::format("'{}'", text));
+    }
+  }
+
   /// Reports the end of a statement that is missing, at the end of what came before.
   void report_missing(std::string_view wanted) {
     const Span end{previous().span.source, previous().span.end, previous().span.end};
@@ -118,7 +132,8 @@ class TokenStream {
     last_error_ = position_;
   }
 
-  /// Runs `parse`, and if it fails, `resume`, which moves on to where parsing can go on.
+  /// Every parser recovers from errors in this way. It runs `parse`, and if that fails, `resume`,
+  /// which skips to a place where parsing can go on, such as the next statement.
   template <class Parse, class Resume>
   void recovering(Parse parse, Resume resume) {
     const int depth = depth_;
@@ -128,6 +143,20 @@ class TokenStream {
       depth_ = depth;
       resume();
     }
+  }
+
+  /// Skips tokens until `at_stop()` holds, or the text ends.
+  template <class AtStop>
+  void skip_until(AtStop at_stop) {
+    while (!at(Kind::End) && !at_stop()) {
+      next();
+    }
+  }
+  /// The same, and then the token at which it stopped.
+  template <class AtStop>
+  void skip_past(AtStop at_stop) {
+    skip_until(at_stop);
+    next();
   }
 
   /// Runs `parse` one level deeper.

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "core/source/source.hpp"
+#include "core/syntax/macro_log.hpp"
 #include "core/value/stack_room.hpp"
 #include "core/value/value.hpp"
 
@@ -30,8 +31,22 @@ struct Node {
   std::string text = {};
   Value value = {};
 
-  const Node& operator[](std::size_t index) const { return *children[index]; }
+  const Node& operator[](std::size_t index) const {
+    assert(index < children.size() && children[index] != nullptr);
+    return *children[index];
+  }
+  /// The enumerator, such as an operator, that `tag_value` put in its value.
+  template <class Enum>
+  [[nodiscard]] Enum tag() const {
+    assert(value.is_small());
+    return static_cast<Enum>(value.as_small());
+  }
 };
+
+template <class Enum>
+Value tag_value(Enum enumerator) {
+  return Value::small(static_cast<std::int64_t>(enumerator));
+}
 
 /// The base of a class that names the children of some kinds of node, so that code can say
 /// `If(node).condition()`. Only such classes need to know the order of the children.
@@ -59,11 +74,17 @@ class View {
   const Node<Kind>* node_;
 };
 
-/// Owns nodes side by side, so that freeing a deep tree needs no recursion.
+/// Owns nodes side by side, so that freeing a deep tree needs no recursion. It also keeps what the
+/// nodes leave out of the text, for tools that write a program out again.
 template <class Kind>
 class Tree {
  public:
   const Node<Kind>* add(Node<Kind> node) { return &nodes_.emplace_back(std::move(node)); }
+
+  /// Those of each source are in the order of its text.
+  std::vector<Span> comments;
+  /// The definitions of macros, and each use as it was typed.
+  MacroLog macros;
 
  private:
   std::deque<Node<Kind>> nodes_;
@@ -83,6 +104,16 @@ void write_tree(std::string& listing, const Node<Kind>* node, std::size_t depth 
   for (const Node<Kind>* child : node->children) {
     with_stack_room([&] { write_tree(listing, child, depth + 1); });
   }
+}
+
+/// What `write_tree` writes for each of `roots`.
+template <class Kind>
+std::string listing_of(const std::vector<const Node<Kind>*>& roots) {
+  std::string listing;
+  for (const Node<Kind>* root : roots) {
+    write_tree(listing, root);
+  }
+  return listing;
 }
 
 /// Calls `visit` for `node`, and for those below it wherever it yields true.

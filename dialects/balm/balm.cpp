@@ -22,16 +22,9 @@ class Balm final : public Dialect {
 
   [[nodiscard]] std::vector<Lexeme> scan(const Source& source, const Settings& /*settings*/,
                                          Diagnostics& diagnostics) const override {
-    Lexer lexer(source);
-    const std::vector<Token> all = lexer.remaining_tokens(diagnostics);
-    return lexemes_of(all, lexer.comments(), [](const Token& token) {
-      if (token.kind == Tok::Literal) {
-        return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
-      }
-      if (token.kind != Tok::Word) {
-        return Lexeme::Class::Symbol;
-      }
-      return is_built_in_word(token.text) ? Lexeme::Class::Keyword : Lexeme::Class::Name;
+    Lexer lexer(source, diagnostics);
+    return lexemes_of(lexer.take_tokens(), lexer.comments(), [](const Token& token) {
+      return class_of(token, is_built_in_word(token.text));
     });
   }
 

@@ -1,9 +1,10 @@
 #include "dialects/balm/lower.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/ir/builder.hpp"
-#include "dialects/balm/syntax/parser.hpp"
+#include "dialects/balm/syntax/forms.hpp"
 
 namespace polysetl::balm {
 namespace {
@@ -47,7 +48,16 @@ class Lowering {
       case Kind::Variable:
       case Kind::MacroUse:
         return build.variable(globals_.variable(node.text));
-      case Kind::Operator:
+      case Kind::Native:
+      case Kind::Means:
+        return build.call(globals_.native(node.text), lower_all(node.children));
+      case Kind::And: {
+        const Expr test = lower_truth(Binary(node).left());
+        return build.choose(test, lower(Binary(node).right()), build.constant(nil()));
+      }
+      case Kind::Primitive:
+      case Kind::Or:
+      case Kind::Not:
         return lower_operator(node);
       case Kind::Assign:
         return lower_assignment(node);
@@ -93,27 +103,20 @@ class Lowering {
 
   Expr lower_operator(const Node& node) {
     const ir::Builder build = at(node);
-    const std::string_view name = node.text;
-    if (name == "AND") {
-      const Expr test = lower_truth(Binary(node).left());
-      return build.choose(test, lower(Binary(node).right()), build.constant(nil()));
-    }
     const std::vector<Expr> operands = lower_all(node.children);
     const auto is_nil = [&](Expr value) {
       return build.binary(Op::Equal, value, build.constant(nil()));
     };
-    if (name == "OR") {
+    if (node.kind == Kind::Or) {
       return build.let(operands[0],
                        [&](Expr first) { return build.choose(is_nil(first), operands[1], first); });
     }
-    if (name == "NOT" || name == "NULL") {
+    if (node.kind == Kind::Not) {
       return is_nil(operands[0]);
     }
-    if (const Op op = primitive_named(name); op != Op::None) {
-      return operands.size() == 1 ? build.unary(Op::Negate, operands[0])
-                                  : build.binary(op, operands[0], operands[1]);
-    }
-    return build.call(*globals_.find_native(name), operands);
+    const Op op = node.tag<Op>();
+    return operands.size() == 1 ? build.unary(op, operands[0])
+                                : build.binary(op, operands[0], operands[1]);
   }
 
   /// A trace shows the text of what is assigned, so it has the name's own place if there is one.
@@ -125,10 +128,10 @@ class Lowering {
   Expr lower_assignment(const Node& node) {
     const Node& target = Assignment(node).target();
     const Node& value = Assignment(node).value();
-    if (target.kind == Kind::Operator) {
+    if (target.kind == Kind::Native) {
       std::vector<Expr> arguments = lower_all(target.children);
       arguments.push_back(lower(value));
-      return at(node).call(*globals_.find_native(target.text + '='), arguments);
+      return at(node).call(globals_.native(target.text + '='), arguments);
     }
     const Expr variable = lower_target(target);
     return at(node).assign(variable, value.kind == Kind::Procedure
@@ -183,9 +186,10 @@ class Lowering {
   }
 
   [[nodiscard]] ir::Label mark_of(const Node& name) const {
-    return std::ranges::find_if(labels_,
-                                [&](const Label& label) { return label.value.is_same(name.value); })
-        ->mark;
+    const auto found = std::ranges::find_if(
+        labels_, [&](const Label& label) { return label.value.is_same(name.value); });
+    assert(found != labels_.end());
+    return found->mark;
   }
 
   Expr lower_goto(const Node& node) {
@@ -200,7 +204,7 @@ class Lowering {
       cases.push_back(build.switch_case({build.constant(value)}, build.go_to(mark)));
     }
     return build.let(lower(target), [&](Expr label) {
-      return build.switch_on(label, build.call(*globals_.find_native("GOTO"), {label}), cases);
+      return build.switch_on(label, build.call(globals_.native("GOTO"), {label}), cases);
     });
   }
 

@@ -31,14 +31,7 @@ class LittleProgram final : public Program {
   }
 
   std::string dump(Stage stage) override {
-    if (stage != Stage::Tree) {
-      return dump_batch(module_, stage);
-    }
-    std::string listing;
-    for (const Node* item : deck_) {
-      syntax::write_tree(listing, item);
-    }
-    return listing;
+    return stage == Stage::Tree ? listing_of(deck_) : dump_batch(module_, stage);
   }
 
  private:
@@ -51,17 +44,8 @@ class LittleProgram final : public Program {
   const ir::Function* start_ = nullptr;
 };
 
-Lexeme::Class class_of(const Token& token) {
-  switch (token.kind) {
-    case Tok::Literal:
-      return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
-    case Tok::Name:
-      return is_statement_word(token.text) ? Lexeme::Class::Keyword : Lexeme::Class::Name;
-    case Tok::Dotted:
-      return Lexeme::Class::Keyword;
-    default:
-      return Lexeme::Class::Symbol;
-  }
+Lexeme::Class classify(const Token& token) {
+  return class_of(token, is_statement_word(token.text));
 }
 
 class Little final : public Dialect {
@@ -80,18 +64,18 @@ class Little final : public Dialect {
 
   [[nodiscard]] std::vector<Lexeme> scan(const Source& source, const Settings& /*settings*/,
                                          Diagnostics& diagnostics) const override {
-    const Scan scan = scan_text(source, Author::Deck, diagnostics);
-    return lexemes_of(scan.tokens, scan.comments, class_of);
+    Lexer lexer(source, Author::Deck, diagnostics);
+    return lexemes_of(lexer.take_tokens(), lexer.comments(), classify);
   }
 
   [[nodiscard]] std::vector<Lexeme> scan_expanded(const Source& source,
                                                   const Settings& /*settings*/,
                                                   Diagnostics& diagnostics) const override {
     SourceStore library;
-    Scan scan = scan_text(source, Author::Deck, diagnostics);
-    return cdc::macros::expanded_lexemes(
-        Reader(library, diagnostics).expand_deck(std::move(scan.tokens)), scan.comments, class_of,
-        spelling_of);
+    Tree tree;
+    Lexer lexer(source, Author::Deck, diagnostics);
+    const Tokens tokens = Reader(library, tree, diagnostics).expand_deck(lexer.take_tokens());
+    return expanded_lexemes(tokens, lexer.comments(), classify, spelling_of);
   }
 
   [[nodiscard]] OutputStyle output_style(const Source& /*source*/,

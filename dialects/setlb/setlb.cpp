@@ -1,27 +1,71 @@
 #include "dialects/setlb/setlb.hpp"
 
+#include "core/source/text.hpp"
 #include "core/syntax/signs.hpp"
-#include "dialects/setlb/program.hpp"
+#include "dialects/setlb/lower/lowering.hpp"
+#include "dialects/setlb/resolve/front_end.hpp"
 #include "dialects/setlb/syntax/glyphs.hpp"
 
 namespace polysetl::setlb {
 namespace {
+
+class DeckProgram final : public Program {
+ public:
+  DeckProgram(Interpreter& interpreter, Settings given)
+      : Program(interpreter, std::move(given)),
+        front_end_(settings()),
+        globals_(interpreter, settings().purpose) {}
+
+  void load(std::span<const Source* const> sources, Diagnostics& diagnostics) override {
+    globals_.module.finish_batch();
+    main_ = nullptr;
+    analysis::Analysis table;
+    const Resolution names = front_end_.take_deck(sources, table, diagnostics);
+    if (diagnostics.has_errors()) {
+      return;
+    }
+    deck_ = names.deck;
+    globals_.semantics.use_notation(front_end_.notation());
+    main_ = &lower_deck(names, globals_);
+    for (const Body& body : names.survey.bodies) {
+      if (body.is_routine() && shown_name(body.node->text) == body.node->text) {
+        routine_names_.push_back(lower_case(body.node->text));
+      }
+    }
+  }
+
+  void run() override {
+    compile_batch(globals_.module);
+    interpreter().call(main_->code);
+  }
+
+  std::string dump(Stage stage) override {
+    return stage == Stage::Tree ? listing_of(Nodes{deck_}) : dump_batch(globals_.module, stage);
+  }
+
+  bool is_complete(const Source& entry) override { return front_end_.is_complete(entry); }
+  std::vector<std::string> exported_names() override { return routine_names_; }
+  Value exported_value(std::string_view name) override {
+    return globals_.variable(upper_case(name)).value;
+  }
+
+  [[nodiscard]] const cdc::SrtlSemantics& semantics() const { return globals_.semantics; }
+
+ private:
+  FrontEnd front_end_;
+  Globals globals_;
+  const Node* deck_ = nullptr;
+  const ir::Function* main_ = nullptr;
+  std::vector<std::string> routine_names_;
+};
 
 ReadingState state_after(const Source& source, const Settings& settings) {
   Tree tree;
   return read_deck(source, FrontEnd::chosen_notation(settings), {}, false, tree).state;
 }
 
-Lexeme::Class class_of(const Token& token, const Vocabulary& vocabulary) {
-  if (token.kind == Tok::Literal) {
-    return token.value.is_string() ? Lexeme::Class::String : Lexeme::Class::Number;
-  }
-  if (token.kind == Tok::Name) {
-    return is_keyword(token.text) && !vocabulary.variables.contains(token.text)
-               ? Lexeme::Class::Keyword
-               : Lexeme::Class::Name;
-  }
-  return token.kind == Tok::Dotted ? Lexeme::Class::Keyword : Lexeme::Class::Symbol;
+Lexeme::Class classify(const Token& token, const Vocabulary& vocabulary) {
+  return class_of(token, is_keyword(token.text) && !vocabulary.variables.contains(token.text));
 }
 
 class Setlb final : public Dialect {
@@ -43,17 +87,17 @@ class Setlb final : public Dialect {
     const ReadingState state = state_after(source, settings);
     const Scan scan = scan_deck(source, state.notation, diagnostics);
     return lexemes_of(scan.tokens, scan.comments,
-                      [&](const Token& token) { return class_of(token, state.vocabulary); });
+                      [&](const Token& token) { return classify(token, state.vocabulary); });
   }
 
   [[nodiscard]] std::vector<Lexeme> scan_expanded(const Source& source, const Settings& settings,
                                                   Diagnostics& diagnostics) const override {
     const ReadingState state = state_after(source, settings);
     Scan scan = scan_deck(source, state.notation, diagnostics);
-    cdc::macros::Macros macros;
-    return cdc::macros::expanded_lexemes(
+    cdc::Macros macros;
+    return cdc::expanded_lexemes(
         expand_macros(std::move(scan.tokens), macros, {}, diagnostics), scan.comments,
-        [&](const Token& token) { return class_of(token, state.vocabulary); },
+        [&](const Token& token) { return classify(token, state.vocabulary); },
         [](const Token& token) { return token.text + (token.kind == Tok::Dotted ? "." : ""); });
   }
 

@@ -47,7 +47,7 @@ Value pick_value(int depth, bool with_bits) {
     case 4:
       return Value::boolean(pick_below(2) == 0);
     case 5:
-      return with_bits ? balm::make_bits(Value::string(pick_text("01"))) : Value::small(kind);
+      return with_bits ? cdc::make_bits(Value::string(pick_text("01"))) : Value::small(kind);
     default:
       break;
   }
@@ -354,9 +354,9 @@ TEST(ValueProperty, Setl2ReadsBackWhatItWrites) {
 
 TEST(StorageProperty, AValueReadsBackEqualAlsoAfterCollections) {
   EXPECT_TRUE(rc::check([] {
-    balm::Storage storage(20'000);
-    const balm::TypeRegistry types;
-    balm::Objects objects(storage, types, balm::Graphics::Either);
+    cdc::Storage storage(20'000);
+    const cdc::TypeRegistry types;
+    cdc::Objects objects(storage, types, cdc::Graphics::Either);
     std::vector<Value> stacked;
     for (int steps = pick_below(12); steps > 0; --steps) {
       objects.push(stacked.emplace_back(pick_value(3, true)));

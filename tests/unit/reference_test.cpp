@@ -173,8 +173,8 @@ TEST(Reference, AgreesWithSetlb) {
 TEST(Reference, AgreesWithBalm) {
   // The reader and the program know these themselves.
   Words words = {"NIL", "TRUE", "UNDEF", "END", "STOP", "QUOTE", "TRANSLATE", "EXECUTE"};
-  for (const auto table : {balm::library_routines(), balm::list_procedures()}) {
-    for (const balm::RoutineEntry& routine : table) {
+  for (const auto table : {cdc::library_routines(), balm::list_procedures()}) {
+    for (const cdc::RoutineEntry& routine : table) {
       words.emplace_back(routine.name);
       expect_count(word_in("balm", routine.name), routine.least, routine.most);
     }
@@ -194,17 +194,17 @@ Words little_library_names() {
   Words words;
   Diagnostics diagnostics;
   SourceStore sources;
-  balm::macros::Macros macros;
+  cdc::Macros macros;
   const auto folder = std::filesystem::path(POLYSETL_TESTS) / "../dialects/little/library";
   for (const std::string name : {"macros", "flow", "stack", "fields"}) {
     const Source& source = sources.add({name, compat::read_bytes(folder / (name + ".little"))});
-    expand_macros(little::scan_text(source, little::Author::Library, diagnostics).tokens, macros,
+    expand_macros(little::Lexer(source, little::Author::Library, diagnostics).take_tokens(), macros,
                   {.field_operator = "F"}, diagnostics);
   }
   add_names(words, macros.definitions, [](const auto& row) { return row.first; });
   little::Tree tree;
   for (const little::Node* item :
-       little::Reader(sources, diagnostics).read_library_routines(tree)) {
+       little::Reader(sources, tree, diagnostics).read_library_routines()) {
     if (item->kind == little::Kind::Size) {
       words.push_back(little::Declaration(*item).name().text);
     } else if (item->kind == little::Kind::Subroutine || item->kind == little::Kind::Function) {

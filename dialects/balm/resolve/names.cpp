@@ -16,9 +16,10 @@ namespace {
 const std::vector<std::string>& built_in_procedures() {
   static const std::vector<std::string> all = [] {
     std::vector<std::string> names = {"EXECUTE", "TRANSLATE"};
-    for (const auto table : {library_routines(), list_procedures()}) {
-      std::ranges::transform(table, std::back_inserter(names),
-                             [](const RoutineEntry& entry) { return std::string(entry.name); });
+    for (const auto table : {cdc::library_routines(), list_procedures()}) {
+      std::ranges::transform(table, std::back_inserter(names), [](const cdc::RoutineEntry& entry) {
+        return std::string(entry.name);
+      });
     }
     for (const Definer& definer : kDefiners) {
       names.emplace_back(definer.name);
@@ -50,20 +51,18 @@ std::string heading_of(const std::string& name, const Node& procedure) {
 }  // namespace
 
 void ProgramNames::add_definition(const Command& command, std::span<const Token> tokens) {
-  const std::string_view definer = name_of_form(command.form);
+  const Definer::Id definer = find_definer(name_of_form(command.form))->id;
   const auto define_word = [&](const std::string& word, Span span) {
     if (span.source != nullptr && !is_built_in_word(word) && !is_built_in_procedure(word) &&
         !syntax_words_.contains(word)) {
-      const std::string_view text = command.span.text();
-      syntax_words_[word] =
-          &recorder_.define({.name = word,
-                             .kind = analysis::Kind::Macro,
-                             .span = span,
-                             .extent = command.span,
-                             .detail = std::string(text.substr(0, text.find('\n')))});
+      syntax_words_[word] = &recorder_.define({.name = word,
+                                               .kind = analysis::Kind::Macro,
+                                               .span = span,
+                                               .extent = command.span,
+                                               .detail = analysis::heading_of(command.span)});
     }
   };
-  if (definer == "MEANS") {
+  if (definer == Definer::Id::Means) {
     const Value& pattern = head_of(tail_of(command.form));
     const Value& head = is_cons(pattern) ? head_of(pattern) : pattern;
     if (!is_pattern_variable(identifier_name(head))) {
@@ -74,11 +73,11 @@ void ProgramNames::add_definition(const Command& command, std::span<const Token>
   // The command is of the form DEFINER(=WORD, ..., =NAME);
   constexpr std::size_t kWordPosition = 3;
   constexpr std::size_t kTokensAfterName = 3;
-  if (const Token& word = tokens[kWordPosition]; word.kind == Tok::Word) {
+  if (const Token& word = tokens[kWordPosition]; word.kind == Tok::Name) {
     define_word(word.text, word.span);
   }
   if (const Token& name = tokens[tokens.size() - kTokensAfterName - 1];
-      definer != "MACRO" && name.kind == Tok::Word) {
+      definer != Definer::Id::Macro && name.kind == Tok::Name) {
     operator_names_[name.text] = name.span;
   }
 }
@@ -88,7 +87,7 @@ void ProgramNames::add_command(const Node& command, std::span<const Token> token
   // Expansion has removed these words from the tree.
   for (const Token& token : tokens) {
     const auto word =
-        token.kind == Tok::Word ? syntax_words_.find(token.text) : syntax_words_.end();
+        token.kind == Tok::Name ? syntax_words_.find(token.text) : syntax_words_.end();
     if (word != syntax_words_.end()) {
       recorder_.record(token.span, *word->second,
                        token.span == word->second->span ? Role::Declare : Role::Mention);
@@ -99,13 +98,13 @@ void ProgramNames::add_command(const Node& command, std::span<const Token> token
 void ProgramNames::add_faulty_command(std::span<const Token> tokens) {
   table_.mark_partial();
   const bool is_assignment =
-      tokens.size() > 2 && tokens[0].kind == Tok::Word && is_sign(tokens[1], "=");
+      tokens.size() > 2 && tokens[0].kind == Tok::Name && is_sign(tokens[1], "=");
   if (is_assignment && tokens[2].text == "PROC") {
     dynamic_.add_routine({tokens[0].text, analysis::Kind::Procedure, tokens[0].span,
                           tokens.front().span.to(tokens.back().span)});
   }
   for (const Token& token : tokens) {
-    if (token.kind == Tok::Word && !is_built_in_word(token.text)) {
+    if (token.kind == Tok::Name && !is_built_in_word(token.text)) {
       given_.insert(token.text);
       note(token.text, token.span,
            is_assignment && &token == tokens.data() ? Role::Write : Role::Mention);
@@ -163,9 +162,11 @@ void ProgramNames::visit_node(const Node& node, bool is_dropped) {
       return visit_begin(node);
     case Kind::Procedure:
       return visit_procedure(node, dynamic_.add_unnamed_routine());
+    case Kind::Means:
+      // Its two sides are seen wherever the rule is used.
+      return;
     default:
-      // The two sides of a MEANS are seen wherever the rule is used.
-      for (const Node* operand : node.text == "MEANS" ? View::NodeList() : node.children) {
+      for (const Node* operand : node.children) {
         visit(*operand);
       }
   }
@@ -205,7 +206,7 @@ void ProgramNames::visit_call(const Node& node, bool is_dropped) {
   }
   if (is_dropped && callee.kind == Kind::Variable) {
     if (std::optional<Diagnostic> warning =
-            dropped_result_warning(callee.text, node.span, variables)) {
+            cdc::dropped_result_warning(callee.text, node.span, variables)) {
       dropped_results_.emplace_back(callee.text, std::move(*warning));
     }
   }
@@ -234,8 +235,8 @@ void ProgramNames::visit_begin(const Node& node) {
   unbind(node);
 }
 
-void ProgramNames::visit_procedure(const Node& node, const DynamicNames::Routine& routine) {
-  const DynamicNames::Routine* outer = std::exchange(routine_, &routine);
+void ProgramNames::visit_procedure(const Node& node, const cdc::DynamicNames::Routine& routine) {
+  const cdc::DynamicNames::Routine* outer = std::exchange(routine_, &routine);
   bind(node);
   visit(Binder(node).body());
   unbind(node);
@@ -298,9 +299,9 @@ void ProgramNames::note(const Node& variable, Role role) {
 }
 
 void ProgramNames::note(const std::string& name, Span span, Role role) {
-  const std::vector<const DynamicNames::Binding*>& bindings = bindings_[name];
-  const DynamicNames::Use use{name, span, role, routine_,
-                              bindings.empty() ? nullptr : bindings.back()};
+  const std::vector<const cdc::DynamicNames::Binding*>& bindings = bindings_[name];
+  const cdc::DynamicNames::Use use{name, span, role, routine_,
+                                   bindings.empty() ? nullptr : bindings.back()};
   if (use.binding == nullptr && (role == Role::Read || role == Role::Call)) {
     global_reads_.push_back(use);
   }
@@ -311,23 +312,24 @@ void ProgramNames::note(const std::string& name, Span span, Role role) {
 void ProgramNames::warn_of_unknown_names(Purpose purpose) {
   std::vector<std::string> known = built_in_procedures();
   known.insert(known.end(), given_.begin(), given_.end());
-  syntax::NameTable<UnknownName> unknown;
-  for (const DynamicNames::Use& use : global_reads_) {
+  syntax::NameTable<cdc::UnknownName> unknown;
+  for (const cdc::DynamicNames::Use& use : global_reads_) {
     if (given_.contains(use.name) || is_built_in_procedure(use.name) ||
-        (use.role != Role::Call && advice_on(foreign_names(), use.name).empty())) {
+        (use.role != Role::Call && cdc::advice_on(foreign_names(), use.name).empty())) {
       continue;
     }
-    if (unknown.size() == kMostSuggestions) {
+    if (unknown.size() == cdc::kMostSuggestions) {
       known.clear();
     }
     if (!unknown.contains(use.name)) {
-      unknown[use.name] = explain_unknown(
+      unknown[use.name] = cdc::explain_unknown(
           use.name,
           use.role == Role::Call ? "is called, but is never defined" : "is never given a value",
           foreign_names(), known);
       dynamic_.share(use.name);
     }
-    if (const UnknownName& name = unknown[use.name]; name.is_slip || purpose == Purpose::Check) {
+    if (const cdc::UnknownName& name = unknown[use.name];
+        name.is_slip || purpose == Purpose::Check) {
       warnings_.add(name.report(Severity::Warning, use.span));
     }
   }

@@ -35,7 +35,7 @@ class ProgramNames {
   void visit_assignment(const Node& node);
   void visit_call(const Node& node, bool is_dropped);
   void visit_begin(const Node& node);
-  void visit_procedure(const Node& node, const DynamicNames::Routine& routine);
+  void visit_procedure(const Node& node, const cdc::DynamicNames::Routine& routine);
   void visit_data(const Value& data, bool is_code);
   void bind(const Node& binder);
   void unbind(const Node& binder);
@@ -44,13 +44,12 @@ class ProgramNames {
   void warn_of_unknown_names(Purpose purpose);
 
   analysis::Analysis& table_;
-  const macros::MacroLog no_macros_ = {};
-  NameRecorder recorder_{table_, no_macros_};
-  DynamicNames dynamic_{recorder_};
+  analysis::Recorder recorder_{table_};
+  cdc::DynamicNames dynamic_{recorder_};
   /// Null outside any procedure.
-  const DynamicNames::Routine* routine_ = nullptr;
+  const cdc::DynamicNames::Routine* routine_ = nullptr;
   /// The bindings of each name around the node in hand, the innermost last.
-  syntax::NameTable<std::vector<const DynamicNames::Binding*>> bindings_;
+  syntax::NameTable<std::vector<const cdc::DynamicNames::Binding*>> bindings_;
   /// By the value that each label has.
   std::unordered_map<const Object*, const analysis::Definition*> labels_;
   /// The words that the program has made operators or macros.
@@ -59,7 +58,7 @@ class ProgramNames {
   syntax::NameTable<Span> operator_names_;
   /// The names that are assigned, bound or quoted anywhere.
   std::set<std::string, std::less<>> given_;
-  std::vector<DynamicNames::Use> global_reads_;
+  std::vector<cdc::DynamicNames::Use> global_reads_;
   /// Each with its routine, since a later command may give that name to a procedure of its own.
   std::vector<std::pair<std::string, Diagnostic>> dropped_results_;
   Diagnostics warnings_;

@@ -12,7 +12,7 @@ namespace {
 /// Whether a command may add an operator or a macro.
 bool mentions_definer(std::span<const Token> tokens) {
   return std::ranges::any_of(tokens, [](const Token& token) {
-    return token.kind == Tok::Word && find_definer(token.text) != nullptr;
+    return token.kind == Tok::Name && find_definer(token.text) != nullptr;
   });
 }
 
@@ -52,8 +52,8 @@ Script Rehearsal::rehearse(const Source& source, const Observer& observe) {
   bool is_script_whole = true;
   std::ptrdiff_t left_open = 0;
   Diagnostics found;
-  Lexer lexer(source);
-  for (std::vector<Token> tokens; (tokens = lexer.next_command(found)).size() > 1;) {
+  Lexer lexer(source, found);
+  for (std::vector<Token> tokens; (tokens = lexer.next_command()).size() > 1;) {
     const bool was_certain = is_certain_;
     std::optional<Command> command = try_command(tokens, observe, found);
     const bool is_sound = command.has_value();
@@ -96,7 +96,11 @@ std::optional<Command> Rehearsal::try_command(const std::vector<Token>& tokens,
     const Value expanded =
         Expander(language_, lists_, command.places, nullptr).expand(command.form, command.span);
     Tree tree;
-    const Node& node = parse_form(expanded, command.span, command.places, tree);
+    const std::size_t errors_before = found.error_count();
+    const Node& node = parse_form(expanded, command.span, command.places, tree, found);
+    if (found.error_count() > errors_before) {
+      return std::nullopt;
+    }
     if (observe) {
       observe(command, expanded, node);
     }
@@ -125,9 +129,9 @@ bool Rehearsal::carry_out_definition(const Value& form) {
     return false;
   }
   // A macro's procedure is not going to be called, so it need not be made.
-  const std::size_t constants = definer->name == "MEANS"   ? 0
-                                : definer->name == "MACRO" ? 1
-                                                           : arguments.size();
+  const std::size_t constants = definer->id == Definer::Id::Means   ? 0
+                                : definer->id == Definer::Id::Macro ? 1
+                                                                    : arguments.size();
   for (Value& argument : std::span(arguments).first(constants)) {
     if (name_of_form(argument) == "QUOTE" && is_cons(tail_of(argument))) {
       argument = Value(head_of(tail_of(argument)));
@@ -135,7 +139,7 @@ bool Rehearsal::carry_out_definition(const Value& form) {
       return false;
     }
   }
-  language_.define(definer->name, arguments);
+  language_.define(*definer, arguments);
   return true;
 }
 
@@ -147,7 +151,7 @@ void Rehearsal::report(Diagnostics& found, const Source& source) {
     found.take();
     return;
   }
-  if (++faulty_commands_ <= kMostSuggestions) {
+  if (++faulty_commands_ <= cdc::kMostSuggestions) {
     add_habit_hints(source, found);
   }
   for (Diagnostic& diagnostic : found.take()) {

@@ -6,12 +6,12 @@ namespace polysetl::balm {
 
 Globals::Globals(Interpreter& interpreter)
     : semantics(interpreter, {.is_balm = true}), module(semantics, {.is_open = true}) {
-  for (const auto table : {library_routines(), list_procedures()}) {
-    for (const RoutineEntry& entry : table) {
+  for (const auto table : {cdc::library_routines(), list_procedures()}) {
+    for (const cdc::RoutineEntry& entry : table) {
       add_procedure(entry.bind());
     }
   }
-  for (const RoutineEntry& entry : list_operators()) {
+  for (const cdc::RoutineEntry& entry : list_operators()) {
     natives_.emplace(entry.name, entry.bind());
   }
 }
@@ -32,11 +32,6 @@ ir::Variable& Globals::variable(std::string_view name) {
 void Globals::add_procedure(Native native) {
   const std::string name = native.name;
   variable(name).value = Procedure::make(natives_.emplace(name, std::move(native)).first->second);
-}
-
-const Native* Globals::find_native(std::string_view name) const {
-  const auto found = natives_.find(name);
-  return found != natives_.end() ? &found->second : nullptr;
 }
 
 }  // namespace polysetl::balm

@@ -19,9 +19,9 @@ class Globals {
   ir::Variable& variable(std::string_view name);
   /// Makes a native that a program reaches through the variable of its name.
   void add_procedure(Native native);
-  [[nodiscard]] const Native* find_native(std::string_view name) const;
+  [[nodiscard]] const Native& native(const std::string& name) const { return natives_.at(name); }
 
-  SrtlSemantics semantics;
+  cdc::SrtlSemantics semantics;
   /// It holds the variables, and any code that is only being checked or shown.
   ir::Module module;
 

@@ -39,7 +39,7 @@ Value as_list(const ArgumentList& call, Values items) {
 }
 
 Value as_vector(const ArgumentList& call, Values items) {
-  return make_vector(call.interpreter.collector(), items);
+  return cdc::make_vector(call.interpreter.collector(), items);
 }
 
 Value take_tail(const ArgumentList& call) {
@@ -66,7 +66,7 @@ Value take_element(const ArgumentList& call) {
 }
 
 Value print_items(const ArgumentList& call) {
-  print_line(call.interpreter, {.is_balm = true}, call.values);
+  cdc::print_line(call.interpreter, {.is_balm = true}, call.values);
   return call.size() > 0 ? call.values.back() : nil();
 }
 
@@ -74,7 +74,7 @@ Value new_vector(const ArgumentList& call) {
   if (call.count(0) > kMaxLength) {
     fail_too_long();
   }
-  Value vector = call.interpreter.collector().make_cells(kVector, call.count(0));
+  Value vector = call.interpreter.collector().make_cells(cdc::kVector, call.count(0));
   std::ranges::fill(Cells::of(vector), nil());
   return vector;
 }
@@ -188,14 +188,14 @@ Value string_from_identifier(const ArgumentList& call) {
 }
 
 Value fail_at_label(const ArgumentList& call) {
-  call.checked(0, extension_cast<LabelValue>(call[0]) != nullptr, "a label");
+  call.checked(0, extension_cast<cdc::LabelValue>(call[0]) != nullptr, "a label");
   throw wrong_value("GOTO reaches only the labels of the BEGINs around it, in its own procedure",
                     {{"label", call[0]}});
 }
 
 using Call = const ArgumentList&;
 
-constexpr auto kListProcedures = std::to_array<RoutineEntry>({
+constexpr auto kListProcedures = std::to_array<cdc::RoutineEntry>({
     {"PRINT", 0, kAny, print_items},
     {"READ", 0, 0,
      [](Call call) { return call.interpreter.shared<DatumInput>().read(call.interpreter); }},
@@ -204,7 +204,8 @@ constexpr auto kListProcedures = std::to_array<RoutineEntry>({
     {"MAKVECTOR", 1, 1, new_vector},
     {"LENGTH", 1, 1, count_items},
     {"SIZE", 1, 1, count_items},
-    {"COPY", 1, 1, [](Call call) { return copy_structure(call.interpreter.collector(), call[0]); }},
+    {"COPY", 1, 1,
+     [](Call call) { return cdc::copy_structure(call.interpreter.collector(), call[0]); }},
     {"APPEND", 2, 2,
      [](Call call) { return make_list(call.interpreter.collector(), list_at(call, 0), call[1]); }},
     {"MEMBER", 2, 2, is_member},
@@ -226,7 +227,7 @@ constexpr auto kListProcedures = std::to_array<RoutineEntry>({
     {"SFROMID", 1, 1, string_from_identifier},
 });
 
-constexpr auto kListOperators = std::to_array<RoutineEntry>({
+constexpr auto kListOperators = std::to_array<cdc::RoutineEntry>({
     {"HD", 1, 1, [](Call call) { return head_of(pair_at(call, 0)); }},
     {"TL", 1, 1, take_tail},
     {"[]", 2, 2, take_element},
@@ -243,11 +244,11 @@ constexpr auto kListOperators = std::to_array<RoutineEntry>({
 
 }  // namespace
 
-std::span<const RoutineEntry> list_procedures() {
+std::span<const cdc::RoutineEntry> list_procedures() {
   return kListProcedures;
 }
 
-std::span<const RoutineEntry> list_operators() {
+std::span<const cdc::RoutineEntry> list_operators() {
   return kListOperators;
 }
 

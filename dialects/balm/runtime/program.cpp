@@ -16,11 +16,15 @@ bool is_worth_echoing(const Value& form) {
          name != "WHILE";
 }
 
+SourceError first_of(Diagnostics& errors) {
+  const Diagnostic first = errors.take().front();
+  return {first.span, first.message, first.notes};
+}
+
 /// Throws the first of the errors, with any hint that there is for it.
 [[noreturn]] void fail_with_hint(const Source& source, Diagnostics& errors) {
   add_habit_hints(source, errors);
-  const Diagnostic first = errors.take().front();
-  throw SourceError(first.span, first.message, first.notes);
+  throw first_of(errors);
 }
 
 }  // namespace
@@ -36,11 +40,11 @@ void CommandProgram::add_natives() {
   for (const Definer& definer : kDefiners) {
     globals_.add_procedure(
         {std::string(definer.name), definer.argument_count, definer.argument_count,
-         [this, name = definer.name](Interpreter& interpreter, Arguments values) {
-           if (name == "MACRO") {
+         [this, &definer](Interpreter& interpreter, Arguments values) {
+           if (definer.id == Definer::Id::Macro) {
              ArgumentList(interpreter, values).checked(1, values[1].is_procedure(), "a procedure");
            }
-           language_.define(name, values);
+           language_.define(definer, values);
            return nil();
          }});
   }
@@ -71,8 +75,12 @@ Value CommandProgram::execute(Command& command) {
   // EXECUTE can nest without end, and a tree does not count as memory, so none outlives this step.
   const CommandCode code = [&] {
     Tree tree;
-    return lower_command(parse_form(expanded, command.span, command.places, tree), command.span,
-                         globals_, *module);
+    Diagnostics errors;
+    const Node& node = parse_form(expanded, command.span, command.places, tree, errors);
+    if (errors.has_errors()) {
+      throw first_of(errors);
+    }
+    return lower_command(node, command.span, globals_, *module);
   }();
   compile_batch(*module);
   code_store_.keep(module, code);
@@ -82,7 +90,7 @@ Value CommandProgram::execute(Command& command) {
 /// Takes from a rehearsed command what a dump or an export needs.
 void CommandProgram::note_command(const Command& command, const Value& expanded, const Node& tree) {
   if (settings().purpose == Purpose::Dump) {
-    SrtlPrinter printer(interpreter(), globals_.semantics.value_spelling());
+    cdc::SrtlPrinter printer(interpreter(), globals_.semantics.value_spelling());
     printer.print_nested(expanded);
     forms_ += printer.take() + '\n';
     lower_command(tree, command.span, globals_, globals_.module);
@@ -106,7 +114,7 @@ void CommandProgram::run_command(Command& command) {
   try {
     const Value value = execute(command);
     if (settings().purpose == Purpose::Interact && is_worth_echoing(command.form)) {
-      echo(interpreter(), globals_.semantics.value_spelling(), value);
+      cdc::echo(interpreter(), globals_.semantics.value_spelling(), value);
     }
   } catch (const SourceError& error) {
     Diagnostics errors;
@@ -124,8 +132,8 @@ void CommandProgram::run_source(const Source& source, Script script) {
   }
   script.clear();
   Diagnostics errors;
-  Lexer lexer(source, offset);
-  for (std::vector<Token> tokens; (tokens = lexer.next_command(errors)).size() > 1;) {
+  Lexer lexer(source, errors, offset);
+  for (std::vector<Token> tokens; (tokens = lexer.next_command()).size() > 1;) {
     CommandReading reading = read_command(std::move(tokens), language_, lists_of(interpreter()),
                                           settings().purpose == Purpose::Interact, errors);
     if (!reading.command || errors.has_errors()) {
@@ -146,8 +154,8 @@ void CommandProgram::run() {
 
 bool CommandProgram::is_complete(const Source& entry) {
   Diagnostics ignored;
-  Lexer lexer(entry);
-  for (std::vector<Token> tokens; (tokens = lexer.next_command(ignored)).size() > 1;) {
+  Lexer lexer(entry, ignored);
+  for (std::vector<Token> tokens; (tokens = lexer.next_command()).size() > 1;) {
     const CommandReading reading =
         read_command(std::move(tokens), language_, lists_of(interpreter()),
                      settings().purpose == Purpose::Interact, ignored);

@@ -21,13 +21,13 @@ Value DatumBuilder::take_atom(TokenStream& tokens) {
   if (tokens.at(Tok::Literal)) {
     return tokens.next().value;
   }
-  if (tokens.at(Tok::End) || tokens.at(Tok::Invalid) || is_sign(tokens.peek(), ";")) {
+  if (tokens.at(Tok::End) || tokens.at(Tok::Invalid) || tokens.at_sign(";")) {
     tokens.fail_expecting(open_.empty()            ? "something to quote"
                           : open_.back().is_vector ? "']'"
                                                    : "')'");
   }
   const Value& number = tokens.peek(1).value;
-  if (is_sign(tokens.peek(), "-") && number.is_number() &&
+  if (tokens.at_sign("-") && number.is_number() &&
       tokens.peek(1).span.begin == tokens.peek().span.end) {
     tokens.next();
     tokens.next();
@@ -39,7 +39,7 @@ Value DatumBuilder::take_atom(TokenStream& tokens) {
 }
 
 Value DatumBuilder::close(TokenStream& tokens) {
-  if (open_.empty() || open_.back().is_vector != is_sign(tokens.peek(), "]")) {
+  if (open_.empty() || open_.back().is_vector != tokens.at_sign("]")) {
     tokens.fail(tokens.peek().span, "this bracket closes nothing of its kind");
   }
   const Open last = std::move(open_.back());
@@ -53,7 +53,8 @@ Value DatumBuilder::close(TokenStream& tokens) {
   if (last.dot) {
     return make_list(collector, Values(last.items).first(*last.dot), last.items.back());
   }
-  return last.is_vector ? make_vector(collector, last.items) : make_list(collector, last.items);
+  return last.is_vector ? cdc::make_vector(collector, last.items)
+                        : make_list(collector, last.items);
 }
 
 std::optional<Value> DatumBuilder::step(TokenStream& tokens) {
@@ -83,8 +84,8 @@ bool DatumInput::load_line(Input& input) {
   }
   ++line_count_;
   // The blank keeps a star at the start from making the line a comment.
-  Lexer lexer(line_.emplace("the input", ' ' + input.in_utf8(text)));
-  tokens_.emplace(lexer.remaining_tokens(diagnostics_), diagnostics_);
+  Lexer lexer(line_.emplace("the input", ' ' + input.in_utf8(text)), diagnostics_);
+  tokens_.emplace(lexer.take_tokens(), diagnostics_);
   return true;
 }
 
@@ -93,7 +94,7 @@ Value DatumInput::read(Interpreter& interpreter) {
   try {
     while (!diagnostics_.has_errors()) {
       if (tokens_ && !tokens_->at(Tok::End)) {
-        if (!builder.has_begun() && is_sign(tokens_->peek(), ",")) {
+        if (!builder.has_begun() && tokens_->at_sign(",")) {
           tokens_->next();
         } else if (std::optional<Value> value = builder.step(*tokens_)) {
           return std::move(*value);

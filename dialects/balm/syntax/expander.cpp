@@ -10,8 +10,18 @@
 namespace polysetl::balm {
 namespace {
 
-constexpr std::size_t kMostRewrites = 100'000;
+// A step is the making or matching of one item. The budget of a use stops a macro that doubles
+// itself before it has taken noticeable time or memory. It grows with the command, since one use
+// may enclose all of that.
 constexpr std::size_t kMostSteps = 2'000'000;
+constexpr std::size_t kLeastStepsOfUse = 200'000;
+constexpr std::size_t kStepsPerList = 20;
+
+/// Whether nothing inside the form is to be expanded.
+bool is_inert(const Value& form) {
+  const std::string_view name = name_of_form(form);
+  return name == "QUOTE" || name == "MEANS" || name == kUnexpandedForm;
+}
 
 }  // namespace
 
@@ -19,31 +29,48 @@ bool is_pattern_variable(std::string_view name) {
   return name.size() > 1 && name[0] == 'X' && std::ranges::all_of(name.substr(1), is_digit);
 }
 
-void Expander::count_step(Span span) {
-  if (++steps_ > kMostSteps || rewrites_ > kMostRewrites) {
+void Expander::count_steps(std::size_t count) {
+  steps_ += count;
+  if (steps_ > kMostSteps || (steps_of_use_ && (*steps_of_use_ += count) > budget_of_use_)) {
     throw SourceError(
-        span, fmt::format("the expansion does not end within {} rewrites and {} items; does a "
-                          "macro use itself?",
-                          kMostRewrites, kMostSteps));
+        span_, fmt::format("the expansion does not end within {} items; does a macro use itself?",
+                           steps_ > kMostSteps ? kMostSteps : budget_of_use_));
   }
 }
 
+Expander::Expander(const Language& language, Lists lists, Places& places, Interpreter* interpreter)
+    : language_(language),
+      lists_(lists),
+      places_(places),
+      interpreter_(interpreter),
+      budget_of_use_(kLeastStepsOfUse + kStepsPerList * places.size()) {}
+
 Value Expander::expand(Value form, Span around) {
+  const bool is_in_use = steps_of_use_.has_value();
   const Span span = places_.of(form, around);
-  const auto is_inert = [&] {
-    const std::string_view name = name_of_form(form);
-    return name == "QUOTE" || name == "MEANS" || name == kUnexpandedForm;
-  };
-  for (count_step(span); !is_inert(); count_step(span)) {
+  Value expanded = expand_items(rewrite_fully(std::move(form), span), span);
+  if (!is_in_use) {
+    steps_of_use_.reset();
+  }
+  return expanded;
+}
+
+Value Expander::rewrite_fully(Value form, Span span) {
+  while (true) {
     span_ = span;
-    std::optional<Value> rewritten = rewrite(form);
+    count_steps();
+    std::optional<Value> rewritten = is_inert(form) ? std::nullopt : rewrite(form);
     if (!rewritten) {
-      break;
+      return form;
     }
     form = std::move(*rewritten);
-    ++rewrites_;
+    steps_of_use_ = steps_of_use_.value_or(0);
+    count_steps(items_of_list(form).value_or(std::vector<Value>()).size());
   }
-  if (!is_cons(form) || is_inert()) {
+}
+
+Value Expander::expand_items(const Value& form, Span span) {
+  if (!is_cons(form) || is_inert(form)) {
     return form;
   }
   std::optional<std::vector<Value>> items = items_of_list(form);
@@ -88,7 +115,7 @@ bool Expander::match(const Value& pattern, const Value& form, Bindings& bindings
   if (!with_stack_room([&] { return match(head_of(pattern), head_of(form), bindings); })) {
     return false;
   }
-  count_step(span_);
+  count_steps();
   const std::vector<Value> wanted = items_of_list(pattern).value_or(std::vector<Value>());
   std::vector<Value> given = items_of_list(form).value_or(std::vector<Value>());
   if (wanted.size() > 1 && given.size() + 1 >= wanted.size() && given.size() != wanted.size() &&
@@ -107,7 +134,7 @@ bool Expander::match(const Value& pattern, const Value& form, Bindings& bindings
 
 /// Items that commas join are spliced in among those of a call or bracket.
 Value Expander::substitute(const Value& replacement, const Bindings& bindings) {
-  count_step(span_);
+  count_steps();
   if (const auto bound = bindings.find(identifier_name(replacement)); bound != bindings.end()) {
     return bound->second;
   }
@@ -128,7 +155,7 @@ Value Expander::substitute(const Value& replacement, const Bindings& bindings) {
     const std::vector<Value> added =
         (is_spliced ? items_of_list(tail_of(item)) : std::nullopt).value_or(std::vector{item});
     items.insert(items.end(), added.begin(), added.end());
-    steps_ += added.size();
+    count_steps(added.size());
   }
   return make_list(lists_.collector, items);
 }

@@ -16,8 +16,7 @@ bool is_pattern_variable(std::string_view name);
 class Expander {
  public:
   /// With no interpreter to run a MACRO, it wraps each use in a `kUnexpandedForm`.
-  Expander(const Language& language, Lists lists, Places& places, Interpreter* interpreter)
-      : language_(language), lists_(lists), places_(places), interpreter_(interpreter) {}
+  Expander(const Language& language, Lists lists, Places& places, Interpreter* interpreter);
 
   /// Throws a `SourceError` if that does not end. The result has no cycles, except in quotations.
   Value expand(Value form, Span around);
@@ -25,17 +24,22 @@ class Expander {
  private:
   using Bindings = std::map<std::string_view, Value>;
 
+  Value rewrite_fully(Value form, Span span);
+  Value expand_items(const Value& form, Span span);
   std::optional<Value> rewrite(const Value& form);
   bool match(const Value& pattern, const Value& form, Bindings& bindings);
   Value substitute(const Value& replacement, const Bindings& bindings);
-  void count_step(Span span);
+  void count_steps(std::size_t count = 1);
 
   const Language& language_;
   Lists lists_;
   Places& places_;
   Interpreter* interpreter_;
+  std::size_t budget_of_use_;
   std::size_t steps_ = 0;
-  std::size_t rewrites_ = 0;
+  /// The steps since the start of the outermost use of a macro, or nothing outside any use.
+  std::optional<std::size_t> steps_of_use_;
+  /// The place of the form that is being expanded.
   Span span_;
 };
 

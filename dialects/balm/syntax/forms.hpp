@@ -10,6 +10,18 @@
 // Code is lists that start with a name: `F(X)` is `(F X)`, and `A + B` is `(+ A B)`.
 namespace polysetl::balm {
 
+using cdc::cons;
+using cdc::equal_structures;
+using cdc::head_of;
+using cdc::identifier_name;
+using cdc::Identifiers;
+using cdc::is_cons;
+using cdc::is_vector;
+using cdc::items_of_list;
+using cdc::make_list;
+using cdc::nil;
+using cdc::tail_of;
+
 /// These start `A, B`, `V[I]`, and a use of a MACRO that could not be run. No name in a program can
 /// be spelt like them.
 constexpr std::string_view kCommaForm = ",";
@@ -24,7 +36,7 @@ struct Lists {
 
 /// Null unless `name` is an identifier that was read as code.
 inline Span place_of(const Value& name) {
-  const auto* identifier = extension_cast<Identifier>(name);
+  const auto* identifier = extension_cast<cdc::Identifier>(name);
   return identifier != nullptr ? identifier->place() : Span();
 }
 
@@ -47,6 +59,8 @@ class Places {
     const auto found = is_cons(form) ? places_.find(form.object()) : places_.end();
     return found != places_.end() ? found->second.second : otherwise;
   }
+
+  [[nodiscard]] std::size_t size() const { return places_.size(); }
 
  private:
   /// Each list is held, so that no other can come to have its address.

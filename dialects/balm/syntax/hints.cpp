@@ -59,7 +59,7 @@ constexpr auto kHabits = std::to_array<analysis::Hint>({
 constexpr std::string_view kOutputAdvice = "output is written PRINT(A, B)";
 constexpr std::string_view kNilAdvice = "NIL is false, and is also the empty list";
 
-constexpr auto kForeignNames = std::to_array<ForeignName>({
+constexpr auto kForeignNames = std::to_array<cdc::ForeignName>({
     {"CAR", "the head of a list is HD L"},
     {"CDR", "the rest of a list is TL L"},
     {"CONS", "a pair is made with A : B"},
@@ -100,7 +100,8 @@ constexpr auto kForeignSigns = std::to_array<ForeignSign>({
 }  // namespace
 
 std::optional<Diagnostic> foreign_sign_warning(const Node& node, bool is_dropped) {
-  if ((node.kind != Kind::Operator && node.kind != Kind::Assign) || node.children.size() != 2) {
+  if ((node.kind != Kind::Primitive && node.kind != Kind::Native && node.kind != Kind::Assign) ||
+      node.children.size() != 2) {
     return std::nullopt;
   }
   const Node& first = *node.children.front();
@@ -112,7 +113,7 @@ std::optional<Diagnostic> foreign_sign_warning(const Node& node, bool is_dropped
   const std::string_view rest = trim(after.text());
   const auto* found = std::ranges::find(kForeignSigns, rest.substr(0, 2), &ForeignSign::sign);
   // Written tightly, as in `L = A:=(B C)`, a quotation may well be meant.
-  const bool is_useless = is_dropped && node.kind == Kind::Operator;
+  const bool is_useless = is_dropped && node.kind != Kind::Assign;
   if (found == kForeignSigns.end() || rest.size() < 3 || (!is_blank(rest[2]) && !is_useless)) {
     return std::nullopt;
   }
@@ -133,7 +134,7 @@ void add_habit_hints(const Source& source, Diagnostics& diagnostics) {
   analysis::add_hints(kHabits, source, diagnostics);
 }
 
-std::span<const ForeignName> foreign_names() {
+std::span<const cdc::ForeignName> foreign_names() {
   return kForeignNames;
 }
 

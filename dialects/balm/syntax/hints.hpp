@@ -18,6 +18,6 @@ void add_habit_hints(const Source& source, Diagnostics& diagnostics);
 /// value.
 std::optional<Diagnostic> foreign_sign_warning(const Node& node, bool is_dropped);
 
-std::span<const ForeignName> foreign_names();
+std::span<const cdc::ForeignName> foreign_names();
 
 }  // namespace polysetl::balm

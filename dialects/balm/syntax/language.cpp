@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/source/text.hpp"
 #include "core/value/fault.hpp"
@@ -127,21 +128,23 @@ Language::Language(Identifiers& identifiers) {
   }
 }
 
-void Language::define(std::string_view definer, Values arguments) {
-  const DefinerCall call{definer, arguments};
-  syntax_changes += definer != "MACRO" && definer != "MEANS" ? 1 : 0;
-  if (definer == "INFIX") {
+void Language::define(const Definer& definer, Values arguments) {
+  using Id = Definer::Id;
+  assert(arguments.size() == definer.argument_count);
+  const DefinerCall call{definer.name, arguments};
+  syntax_changes += definer.id != Id::Macro && definer.id != Id::Means ? 1 : 0;
+  if (definer.id == Id::Infix) {
     infix.insert_or_assign(spelling_at(call, 0), Infix{{priority_at(call, 1), priority_at(call, 2)},
                                                        identifier_at(call, 3)});
-  } else if (definer == "UNARY") {
+  } else if (definer.id == Id::Unary) {
     unary.insert_or_assign(spelling_at(call, 0),
                            Unary{priority_at(call, 1), identifier_at(call, 2)});
     brackets.erase(spelling_at(call, 0));
-  } else if (definer == "BRACKET") {
+  } else if (definer.id == Id::Bracket) {
     // END closes it, so its priority is only checked.
     priority_at(call, 1);
     brackets.insert_or_assign(spelling_at(call, 0), identifier_at(call, 2));
-  } else if (definer == "MACRO") {
+  } else if (definer.id == Id::Macro) {
     rules.push_back({identifier_at(call, 0), arguments[1], true});
   } else {
     rules.push_back({arguments[0], arguments[1]});

@@ -3,15 +3,35 @@
 #include <array>
 #include <string>
 
-#include "balm/lists.hpp"
 #include "core/syntax/precedence.hpp"
 #include "core/syntax/scope.hpp"
 #include "core/value/heap.hpp"
+#include "dialects/balm/syntax/forms.hpp"
 
 namespace polysetl::balm {
 
 std::vector<std::string> built_in_words();
 bool is_built_in_word(std::string_view word);
+
+/// A procedure that adds to the syntax.
+struct Definer {
+  enum class Id : std::uint8_t { Unary, Infix, Bracket, Macro, Means };
+
+  Id id;
+  std::string_view name;
+  std::uint32_t argument_count;
+};
+
+inline constexpr auto kDefiners = std::to_array<Definer>({
+    {Definer::Id::Unary, "UNARY", 3},
+    {Definer::Id::Infix, "INFIX", 4},
+    {Definer::Id::Bracket, "BRACKET", 3},
+    {Definer::Id::Macro, "MACRO", 2},
+    {Definer::Id::Means, "MEANS", 2},
+});
+
+/// Null if `name` is none of those.
+const Definer* find_definer(std::string_view name);
 
 /// The syntax that is in force. A program changes it between commands.
 struct Language {
@@ -40,7 +60,7 @@ struct Language {
 
   /// Does what a call of UNARY, INFIX, BRACKET, MACRO or MEANS asks. Throws a `Fault` for a
   /// wrong argument, but leaves it to the caller to check the procedure of a MACRO.
-  void define(std::string_view definer, Values arguments);
+  void define(const Definer& definer, Values arguments);
   [[nodiscard]] bool is_bracket_name(const Value& name) const;
 
   syntax::NameTable<Infix> infix;
@@ -51,16 +71,5 @@ struct Language {
   /// How many operators and brackets have been added or changed.
   std::size_t syntax_changes = 0;
 };
-
-struct Definer {
-  std::string_view name;
-  std::uint32_t argument_count;
-};
-
-inline constexpr auto kDefiners = std::to_array<Definer>(
-    {{"UNARY", 3}, {"INFIX", 4}, {"BRACKET", 3}, {"MACRO", 2}, {"MEANS", 2}});
-
-/// Null if `name` is none of those.
-const Definer* find_definer(std::string_view name);
 
 }  // namespace polysetl::balm

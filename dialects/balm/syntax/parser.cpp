@@ -6,6 +6,7 @@
 
 #include "balm/types.hpp"
 #include "core/vm/function.hpp"
+#include "core/vm/op.hpp"
 
 namespace polysetl::balm {
 namespace {
@@ -13,29 +14,30 @@ namespace {
 struct OperatorEntry {
   std::string_view name;
   std::size_t operand_count;
+  Kind kind = Kind::Native;
   Op op = Op::None;
 };
 
 constexpr auto kOperators = std::to_array<OperatorEntry>({
-    {"+", 2, Op::Add},
-    {"-", 2, Op::Subtract},
-    {"*", 2, Op::Multiply},
-    {"/", 2, Op::Divide},
-    {"**", 2, Op::Power},
-    {"EQ", 2, Op::Equal},
-    {"NE", 2, Op::NotEqual},
-    {"LT", 2, Op::Less},
-    {"LE", 2, Op::LessEqual},
-    {"GT", 2, Op::Greater},
-    {"GE", 2, Op::GreaterEqual},
+    {"+", 2, Kind::Primitive, Op::Add},
+    {"-", 2, Kind::Primitive, Op::Subtract},
+    {"*", 2, Kind::Primitive, Op::Multiply},
+    {"/", 2, Kind::Primitive, Op::Divide},
+    {"**", 2, Kind::Primitive, Op::Power},
+    {"EQ", 2, Kind::Primitive, Op::Equal},
+    {"NE", 2, Kind::Primitive, Op::NotEqual},
+    {"LT", 2, Kind::Primitive, Op::Less},
+    {"LE", 2, Kind::Primitive, Op::LessEqual},
+    {"GT", 2, Kind::Primitive, Op::Greater},
+    {"GE", 2, Kind::Primitive, Op::GreaterEqual},
     {"HD", 1},
     {"TL", 1},
     {kIndexForm, 2},
     {":", 2},
-    {"NOT", 1},
-    {"NULL", 1},
-    {"AND", 2},
-    {"OR", 2},
+    {"NOT", 1, Kind::Not},
+    {"NULL", 1, Kind::Not},
+    {"AND", 2, Kind::And},
+    {"OR", 2, Kind::Or},
 });
 
 const OperatorEntry* find_operator(std::string_view name) {
@@ -45,18 +47,24 @@ const OperatorEntry* find_operator(std::string_view name) {
 
 class FormParser {
  public:
-  FormParser(const Places& places, Tree& tree) : places_(places), tree_(tree) {}
+  FormParser(const Places& places, Tree& tree, Diagnostics& diagnostics)
+      : places_(places), tree_(tree), diagnostics_(diagnostics) {}
 
   const Node* parse(const Value& form, Span around) {
     if (is_cons(form)) {
-      return with_stack_room([&] { return parse_list(form, around); });
+      try {
+        return with_stack_room([&] { return parse_list(form, around); });
+      } catch (const SourceError& error) {
+        diagnostics_.add(error.diagnostic());
+        return constant(nil(), around);
+      }
     }
     const std::string_view name = identifier_name(form);
     if (name.empty()) {
       return constant(form, around);
     }
     if (name == "STOP") {
-      return make(Kind::Operator, around, {}, name);
+      return make(Kind::Native, around, {}, name);
     }
     const Value* label = find_label(name);
     return label != nullptr ? named(Kind::LabelName, form, around, *label)
@@ -76,8 +84,10 @@ class FormParser {
     }
   };
 
-  const Node* make(Kind kind, Span span, Nodes children, std::string_view text = {}) {
-    return tree_.add({kind, span, span, std::move(children), std::string(text)});
+  const Node* make(Kind kind, Span span, Nodes children, std::string_view text = {},
+                   Op op = Op::None) {
+    return tree_.add(
+        {kind, span, span, std::move(children), std::string(text), syntax::tag_value(op)});
   }
 
   const Node* constant(Value value, Span span) {
@@ -124,7 +134,8 @@ class FormParser {
     if (const OperatorEntry* entry = find_operator(form.name)) {
       const bool is_negation = form.name == "-" && form.operands.size() == 1;
       require_count(form, is_negation ? 1 : entry->operand_count);
-      return make(Kind::Operator, form.span, parse_all(form.operands, form.span), form.name);
+      return make(entry->kind, form.span, parse_all(form.operands, form.span), form.name,
+                  is_negation ? Op::Negate : entry->op);
     }
     if (const Node* special = parse_special_form(form)) {
       return special;
@@ -147,7 +158,7 @@ class FormParser {
     }
     if (name == "MEANS") {
       require_count(form, 2);
-      return make(Kind::Operator, form.span,
+      return make(Kind::Means, form.span,
                   {constant(form.operands[0], form.span), constant(form.operands[1], form.span)},
                   name);
     }
@@ -206,7 +217,7 @@ class FormParser {
     }
     const Form test = take_apart(form, around);
     require_count(test, 2);
-    return make(Kind::Operator, test.span, parse_all(test.operands, test.span), "EQ");
+    return make(Kind::Primitive, test.span, parse_all(test.operands, test.span), "EQ", Op::Equal);
   }
 
   /// The chain groups to the left, so it is taken from its end.
@@ -296,8 +307,8 @@ class FormParser {
     for (const Value& item : form.items()) {
       const std::string name(identifier_name(item));
       if (is_label(item) &&
-          !blocks_.back().emplace(name, make_extension<LabelValue>(name)).second) {
-        throw SourceError(form.span, fmt::format("the label {} is defined twice", name));
+          !blocks_.back().emplace(name, make_extension<cdc::LabelValue>(name)).second) {
+        diagnostics_.error(form.span, fmt::format("the label {} is defined twice", name));
       }
     }
     Nodes items;
@@ -314,7 +325,7 @@ class FormParser {
   /// No label outside a procedure can be named in it.
   const Node* parse_procedure(const Form& form) {
     Nodes parts = parse_variables(form);
-    FormParser inner(places_, tree_);
+    FormParser inner(places_, tree_, diagnostics_);
     inner.is_procedure_ = true;
     parts.insert(parts.begin(),
                  make(Kind::Sequence, form.span, inner.parse_all(form.items(), form.span)));
@@ -329,6 +340,7 @@ class FormParser {
 
   const Places& places_;
   Tree& tree_;
+  Diagnostics& diagnostics_;
   /// The labels of each open BEGIN, the innermost last.
   std::vector<syntax::NameTable<Value>> blocks_;
   bool is_procedure_ = false;
@@ -336,13 +348,9 @@ class FormParser {
 
 }  // namespace
 
-const Node& parse_form(const Value& form, Span around, const Places& places, Tree& tree) {
-  return *FormParser(places, tree).parse(form, around);
-}
-
-Op primitive_named(std::string_view name) {
-  const OperatorEntry* entry = find_operator(name);
-  return entry != nullptr ? entry->op : Op::None;
+const Node& parse_form(const Value& form, Span around, const Places& places, Tree& tree,
+                       Diagnostics& diagnostics) {
+  return *FormParser(places, tree, diagnostics).parse(form, around);
 }
 
 }  // namespace polysetl::balm

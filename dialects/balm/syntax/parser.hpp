@@ -1,17 +1,14 @@
 #pragma once
 
-#include <string_view>
-
-#include "core/vm/op.hpp"
+#include "core/source/diagnostic.hpp"
 #include "dialects/balm/syntax/forms.hpp"
 #include "dialects/balm/syntax/tree.hpp"
 
 namespace polysetl::balm {
 
-/// Makes the tree of an expanded form. Throws a `SourceError` if it is not an expression.
-const Node& parse_form(const Value& form, Span around, const Places& places, Tree& tree);
-
-/// The core's primitive for an infix operator, or `Op::None`.
-Op primitive_named(std::string_view name);
+/// Makes the tree of an expanded form. A list that is no expression is reported, and stands in the
+/// tree as NIL, so that the errors of its neighbours are found too.
+const Node& parse_form(const Value& form, Span around, const Places& places, Tree& tree,
+                       Diagnostics& diagnostics);
 
 }  // namespace polysetl::balm

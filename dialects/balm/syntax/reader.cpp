@@ -5,18 +5,18 @@
 namespace polysetl::balm {
 namespace {
 
-class Reader : private TokenStream {
+class Reader : private cdc::DeckParser {
  public:
   Reader(std::vector<Token> tokens, const Language& language, Lists lists, Places& places,
          Diagnostics& diagnostics)
-      : TokenStream(std::move(tokens), diagnostics),
+      : DeckParser(std::move(tokens), diagnostics),
         language_(language),
         lists_(lists),
         places_(places) {}
 
   /// Yields nothing after an error. At a prompt, the last command needs no `;`.
   std::optional<Value> read_command(bool is_interactive);
-  using TokenStream::ran_out;
+  using DeckParser::ran_out;
 
  private:
   Value read_expression(int floor);
@@ -33,8 +33,7 @@ class Reader : private TokenStream {
   template <class Table>
   const typename Table::value_type* find_ahead(const Table& table) const;
 
-  bool accept_sign(std::string_view sign) { return is_sign(peek(), sign) && accept(Tok::Sign); }
-  [[nodiscard]] bool at_end_word() const { return at(Tok::Word) && peek().text == "END"; }
+  [[nodiscard]] bool at_end_word() const { return at(Tok::Name) && peek().text == "END"; }
 
   const Language& language_;
   Lists lists_;
@@ -69,17 +68,17 @@ Value Reader::joined(std::vector<Value> items, Span start) {
 }
 
 std::optional<Value> Reader::read_command(bool is_interactive) {
-  try {
+  std::optional<Value> command;
+  recovering_at_semicolon([&] {
     const Span start = peek().span;
-    Value command = is_sign(peek(), ";") ? nil() : joined(read_items(), start);
+    Value form = at_sign(";") ? nil() : joined(read_items(), start);
     if (!accept_sign(";") &&
-        !(at(Tok::End) && (is_interactive || identifier_name(command) == "STOP"))) {
+        !(at(Tok::End) && (is_interactive || identifier_name(form) == "STOP"))) {
       fail_after_item("an operator, ',' or ';'", nullptr);
     }
-    return command;
-  } catch (const syntax::Abandoned&) {
-    return std::nullopt;
-  }
+    command = std::move(form);
+  });
+  return command;
 }
 
 std::vector<Value> Reader::read_items() {
@@ -124,13 +123,13 @@ Value Reader::read_operand() {
     return form(op.name, std::array{read_expression(op.priority)}, token.span);
   }
   if (accept_sign("(")) {
-    Value inner = is_sign(peek(), ")") ? nil() : joined(read_items(), token.span);
+    Value inner = at_sign(")") ? nil() : joined(read_items(), token.span);
     if (!accept_sign(")")) {
       fail_after_item("an operator, ',' or ')'", &token);
     }
     return read_postfix(std::move(inner), token.span);
   }
-  const bool is_name = at(Tok::Word) && !at_end_word() &&
+  const bool is_name = at(Tok::Name) && !at_end_word() &&
                        (!language_.infix.contains(token.text) || is_sign(peek(1), "("));
   if (!is_name && !at(Tok::Literal)) {
     fail_expecting("an expression");
@@ -142,7 +141,7 @@ Value Reader::read_name() {
   const Token& name = next();
   const Value meaning = value_of_name(lists_.identifiers, name.text);
   return identifier_name(meaning).empty() ? meaning
-                                          : make_extension<Identifier>(name.text, name.span);
+                                          : make_extension<cdc::Identifier>(name.text, name.span);
 }
 
 /// Fails at what follows an item of the command, or of the bracket that `opener` started. The usual
@@ -151,11 +150,11 @@ void Reader::fail_after_item(std::string_view wanted, const Token* opener) {
   Diagnostic error{Severity::Error, peek().span,
                    fmt::format("expected {}, but found {}", wanted, describe(peek()))};
   const Span last = previous().span;
-  const bool is_in_words = opener != nullptr && opener->kind == Tok::Word;
+  const bool is_in_words = opener != nullptr && opener->kind == Tok::Name;
   // These words more likely come from another language, for which there are hints.
   const bool is_foreign = peek().text == "DO" || peek().text == "ELSIF" || peek().text == "ELIF";
-  const bool starts_item = at_new_line() && at(Tok::Word) && !at_end_word() && !is_foreign;
-  if (is_in_words && is_sign(peek(), ";")) {
+  const bool starts_item = at_new_line() && at(Tok::Name) && !at_end_word() && !is_foreign;
+  if (is_in_words && at_sign(";")) {
     error.notes.push_back({fmt::format(
         "a ';' ends the whole command; ',' separates the items of a {}", opener->text)});
     error.fixes.push_back({"Change ';' to ','", {{peek().span, ","}}});
@@ -186,11 +185,10 @@ Value Reader::read_quoted() {
 }
 
 Value Reader::read_postfix(Value left, Span start) {
-  while (is_sign(peek(), "(") || is_sign(peek(), "[")) {
+  while (at_sign("(") || at_sign("[")) {
     const Token& open = next();
     const bool is_call = open.text == "(";
-    std::vector<Value> items =
-        is_call && is_sign(peek(), ")") ? std::vector<Value>() : read_items();
+    std::vector<Value> items = is_call && at_sign(")") ? std::vector<Value>() : read_items();
     if (!accept_sign(is_call ? ")" : "]")) {
       fail_after_item(is_call ? "an operator, ',' or ')'" : "an operator or ']'", &open);
     }
@@ -205,7 +203,7 @@ Value Reader::read_postfix(Value left, Span start) {
 /// `BEGIN, …` has an empty first item, as `BEGIN(), …` does.
 Value Reader::read_bracket(const Token& word, const Value& name) {
   const std::string_view kind = identifier_name(name);
-  if ((kind == "BEGIN" || kind == "PROC") && !is_sign(peek(), "(") && !is_sign(peek(), ",")) {
+  if ((kind == "BEGIN" || kind == "PROC") && !at_sign("(") && !at_sign(",")) {
     fail_expecting(fmt::format("the variables, as in {0}(X, Y), or {0}(),", word.text));
   }
   std::vector<Value> items(accept_sign(",") ? 1 : 0, nil());

@@ -16,7 +16,13 @@ namespace polysetl::balm {
   X(Variable)  /* name */                                                  \
   X(LabelName) /* name, and the same value as its Label */                 \
   X(MacroUse)  /* the macro's name, and the list that it was not run on */ \
-  X(Operator)  /* the operator's name; its children are its operands */    \
+  /* The children of an operator are its operands. */                      \
+  X(Primitive) /* the core's Op */                                         \
+  X(Native)    /* the name of the native, such as HD */                    \
+  X(Means)                                                                 \
+  X(And)                                                                   \
+  X(Or)                                                                    \
+  X(Not)                                                                   \
   X(Assign)                                                                \
   X(Call)                                                                  \
   X(Sequence) /* a list of expressions, which yields the last */           \
@@ -37,12 +43,12 @@ using Tree = syntax::Tree<Kind>;
 using View = syntax::View<Kind>;
 
 struct Binary : View {
-  explicit Binary(const Node& node) : View(node, {Kind::Operator}) {}
+  explicit Binary(const Node& node) : View(node, {Kind::And}) {}
   [[nodiscard]] const Node& left() const { return child(0); }
   [[nodiscard]] const Node& right() const { return child(1); }
 };
 
-/// Its target is a Variable, a MacroUse, or the Operator for `HD L`, `TL L` or `V[I]`.
+/// Its target is a Variable, a MacroUse, or the Native for `HD L`, `TL L` or `V[I]`.
 struct Assignment : View {
   explicit Assignment(const Node& node) : View(node, {Kind::Assign}) {}
   [[nodiscard]] const Node& target() const { return child(0); }

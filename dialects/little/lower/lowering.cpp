@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "dialects/little/lower/layout.hpp"
 
@@ -87,6 +88,7 @@ class RoutineLowering {
       case Kind::Call:
         return lower_call(node, Application(node).name(), Application(node).arguments()).code;
       default:
+        assert(node.kind == Kind::Return);
         return at(node).return_value(result());
     }
   }
@@ -210,10 +212,9 @@ class RoutineLowering {
     while (inner->kind == Kind::Group) {
       inner = &Unary(*inner).operand();
     }
-    if (inner->kind == Kind::Infix && find_infix(inner->text)->level == kComparisonLevel) {
+    if (inner->kind == Kind::Infix && infix_of(*inner).level == kComparisonLevel) {
       const Expr left = lower(Binary(*inner).left()).code;
-      return at(node).binary(find_infix(inner->text)->primitive, left,
-                             lower(Binary(*inner).right()).code);
+      return at(node).binary(infix_of(*inner).primitive, left, lower(Binary(*inner).right()).code);
     }
     return at(node).binary(Op::NotEqual, lower(*inner).code, word(0));
   }
@@ -242,6 +243,7 @@ class RoutineLowering {
       case Kind::Infix:
         return lower_infix(node);
       default:
+        assert(node.kind == Kind::Number);
         return {build_.constant(node.value)};
     }
   }
@@ -257,30 +259,30 @@ class RoutineLowering {
   }
 
   Sized lower_prefix(const Node& node) {
-    const PrefixOperator* op = find_prefix(node.text);
+    const PrefixOperator& op = prefix_of(node);
     const Sized operand = lower(Unary(node).operand());
     return {operand.is_constant()
-                ? word(op->apply(operand.constant(), operand.size))
-                : at(node).call(runtime_.prefix.at(op), {operand.code, word(operand.size)}),
-            op->result_size(operand.size)};
+                ? word(op.apply(operand.constant(), operand.size))
+                : at(node).call(runtime_.prefix.at(op.id), {operand.code, word(operand.size)}),
+            op.result_size(operand.size)};
   }
 
   Sized lower_infix(const Node& node) {
-    const InfixOperator* op = find_infix(node.text);
+    const InfixOperator& op = infix_of(node);
     const Sized left = lower(Binary(node).left());
     const Sized right = lower(Binary(node).right());
     const bool is_known = left.is_constant() && right.is_constant() &&
-                          (op->primitive != Op::Divide || right.constant() != 0);
-    return {is_known ? word(op->apply(left.constant(), right.constant()))
-                     : apply_infix(at(node), *op, left, right),
-            op->result_size(left.size, right.size)};
+                          (op.primitive != Op::Divide || right.constant() != 0);
+    return {is_known ? word(op.apply(left.constant(), right.constant()))
+                     : apply_infix(at(node), op, left, right),
+            op.result_size(left.size, right.size)};
   }
 
   /// The core's arithmetic is quicker than a native, and is used wherever it gives the same word.
   Expr apply_infix(const ir::Builder& build, const InfixOperator& op, Sized left, Sized right) {
     const bool may_be_long = op.primitive == Op::Multiply && left.bits() + right.bits() > kWordBits;
     if (op.primitive == Op::None || may_be_long) {
-      return build.call(runtime_.infix.at(&op), {left.code, right.code});
+      return build.call(runtime_.infix.at(op.id), {left.code, right.code});
     }
     const Expr exact = build.binary(op.primitive, left.code, right.code);
     if (op.level == kComparisonLevel) {
@@ -295,6 +297,7 @@ class RoutineLowering {
   Sized lower_call(const Node& node, const Node& name, View::NodeList arguments) {
     const ir::Builder build = at(node);
     const Routine& callee = *names_.routine_of.at(&name);
+    assert(arguments.size() == callee.parameter_count);
     std::vector<Expr> passed;
     for (const Node* argument : arguments) {
       const bool is_word =
@@ -352,6 +355,7 @@ class RoutineLowering {
 
 ir::Function& lower_program(const Resolution& names, Runtime& runtime, ir::Module& module,
                             bool is_traced) {
+  assert(names.start != nullptr);
   Layout layout(runtime, module);
   for (const Routine& routine : names.routines) {
     if (routine.author == Author::Deck) {

@@ -41,6 +41,7 @@ Variable* Resolver::restated_library_variable(const Node& name, unsigned size) {
 
 void Resolver::declare_size(const Node& node) {
   const Node& name = Declaration(node).name();
+  resolution_.role_of[&name] = analysis::Role::Declare;
   const auto size = static_cast<unsigned>(amount_of(node, kWordBits, "bits").value_or(kWordBits));
   Variable* variable = restated_library_variable(name, size);
   if (variable == nullptr) {
@@ -68,6 +69,7 @@ Variable* Resolver::find_own(const Node& name, std::string_view statement) {
 
 void Resolver::declare_dims(const Node& node) {
   const Node& name = Declaration(node).name();
+  resolution_.role_of[&name] = analysis::Role::Declare;
   Variable* variable = find_own(name, "DIMS");
   if (variable == nullptr) {
     return;
@@ -91,6 +93,7 @@ void Resolver::declare_dims(const Node& node) {
 void Resolver::declare_data(const Node& node) {
   const Data data(node);
   const Node& name = data.name();
+  resolution_.role_of[&name] = analysis::Role::Write;
   Variable* variable = find_own(name, "DATA");
   if (variable == nullptr) {
     return;

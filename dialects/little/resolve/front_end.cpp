@@ -35,21 +35,22 @@ constexpr auto kHabits = std::to_array<analysis::Hint>({
 ResolvedDeck take_deck(std::span<const Source* const> sources, Purpose purpose,
                        SourceStore& library, Tree& tree, analysis::Analysis& table,
                        Diagnostics& diagnostics) {
-  Reader reader(library, diagnostics);
+  Reader reader(library, tree, diagnostics);
   Nodes items;
   for (const Source* source : sources) {
-    const Nodes more = reader.read_deck(*source, tree);
+    const Nodes more = reader.read_deck(*source);
     items.insert(items.end(), more.begin(), more.end());
     analysis::add_hints(kHabits, *source, diagnostics);
   }
   const cdc::Damage damage(diagnostics);
-  Resolution names = resolve_names(reader.read_library_routines(tree), items, damage, diagnostics);
+  Resolution names = resolve_names(reader.read_library_routines(), items, damage, diagnostics);
   if (purpose == Purpose::Run || purpose == Purpose::Check) {
     // A name that could not be resolved is missing from the table, as is one that was not parsed.
     if (diagnostics.has_errors()) {
       table.mark_partial();
     }
-    tabulate(items, names, reader, table);
+    analysis::Recorder recorder(table, tree.macros);
+    tabulate(items, names, reader.closing_names(), recorder);
     analysis::warn_of_slips(table, sources, nullptr, diagnostics);
   }
   return {std::move(items), std::move(names)};

@@ -1,8 +1,9 @@
 #include <algorithm>
+#include <cassert>
 #include <unordered_set>
 
-#include "balm/macros.hpp"
 #include "core/source/text.hpp"
+#include "core/syntax/macros.hpp"
 #include "dialects/little/resolve/resolver.hpp"
 
 // The order of the pass, and what concerns a routine as a whole: its heading, labels and calls.
@@ -10,6 +11,7 @@ namespace polysetl::little {
 namespace {
 
 constexpr std::string_view kMainRoutine = "SETLMPG";
+constexpr std::string_view kStartRoutine = "START";
 
 bool is_definition(const Node* node) {
   return node->kind == Kind::Subroutine || node->kind == Kind::Function;
@@ -31,8 +33,8 @@ Nodes labels_named_by(const Node& statement) {
   return {};
 }
 
-/// THEN defines these macros as fresh labels. So one of them is itself a label only if ENDIF has
-/// found it undefined.
+/// THEN defines these names as macros for fresh labels, and ENDIF places them. If one of the names
+/// itself has become a label, then that ENDIF had no THEN before it.
 bool is_left_by_stray_endif(const Node& label) {
   return label.span.expansion != 0 &&
          (label.text == "ENDIFLABEL" || label.text.starts_with("if_past"));
@@ -121,9 +123,13 @@ Resolution Resolver::run(const Nodes& library, const Nodes& deck) {
   for (const Routine& routine : resolution_.routines) {
     resolve_labels(routine);
   }
-  reject_recursion();
-  Routine* const* start = library_routines.find("START");
+  Routine* const* start = library_routines.find(kStartRoutine);
+  if (Routine* const* own = deck_routines.find_here(kStartRoutine);
+      own != nullptr && start != nullptr) {
+    adopt_start(**own, main, **start);
+  }
   resolution_.start = start != nullptr ? *start : nullptr;
+  reject_recursion();
   return std::move(resolution_);
 }
 
@@ -157,6 +163,28 @@ Routine& Resolver::main_routine(const Nodes& deck, Routines& routines) {
   }
   const Span span = statement != deck.end() ? (*statement)->span : Span();
   return resolution_.routines.emplace_back(Routine{std::string(kMainRoutine), span, Author::Deck});
+}
+
+/// A deck's START that nothing calls was meant to begin the run. The library's own START must still
+/// prepare the storage, so it ends by calling the deck's, where it would have called SETLMPG.
+void Resolver::adopt_start(const Routine& own, const Routine& main, Routine& start) {
+  const auto calls = [](const Routine& caller, const Routine& callee) {
+    return std::ranges::count(caller.calls, &callee, &Routine::Call::callee) > 0;
+  };
+  if (std::ranges::any_of(resolution_.routines,
+                          [&](const Routine& any) { return calls(any, own); })) {
+    return;
+  }
+  const bool can_begin = !own.is_function && own.parameter_count == 0;
+  if (can_begin && (main.statements.empty() || calls(own, main))) {
+    Routine::Call& last = start.calls.back();
+    assert(last.callee == &main);
+    last.callee = resolution_.routine_of[&Application(*start.statements.back()).name()] = &own;
+  } else if (!damage_.exists()) {
+    diagnostics_.warning(own.span, "this START is never called, and the run does not begin with it",
+                         {{can_begin ? "it would if it called the main program, with CALL SETLMPG;"
+                                     : "to begin the run, it must be a SUBR with no parameters"}});
+  }
 }
 
 void Resolver::resolve_items(const Nodes& items) {
@@ -200,6 +228,7 @@ void Resolver::resolve_routine(const Node& node) {
     }
     routine.parameters.push_back(parameter);
     resolution_.variable_of[name] = parameter;
+    resolution_.role_of[name] = analysis::Role::Write;
   }
   routine.result = routine.is_function ? sized(node.text, node.focus, "the function") : nullptr;
   if (routine.result != nullptr && (routine.result->length || routine.result->is_parameter)) {
@@ -229,7 +258,7 @@ void Resolver::resolve_labels(const Routine& routine) {
 }
 
 void Resolver::report_missing_label(const Node& name, const std::vector<std::string>& labels) {
-  if (cdc::macros::is_fresh_name(name.text)) {
+  if (syntax::is_fresh_name(name.text)) {
     error(name.span, "this jumps to a label that no later macro places",
           {{"is its ENDIF, EDOM or ENDWHILE missing? One that is nested in another of "
             "its kind needs a digit, as in THEN1 ... ENDIF1"}});

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "balm/names/damage.hpp"
+#include "core/analysis/analysis.hpp"
 #include "core/source/diagnostic.hpp"
 #include "dialects/little/runtime/intrinsics.hpp"
 #include "dialects/little/runtime/operators.hpp"
@@ -68,6 +69,8 @@ struct Resolution {
   std::unordered_map<const Node*, const Variable*> variable_of;
   std::unordered_map<const Node*, const Routine*> routine_of;
   std::unordered_map<const Node*, const Node*> label_of;
+  /// For each Name of a variable that is not simply read.
+  std::unordered_map<const Node*, analysis::Role> role_of;
 
   /// The subroutines whose names are passed as arguments. Each stands for its place here, from 1.
   std::vector<const Routine*> code;

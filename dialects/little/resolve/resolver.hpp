@@ -5,8 +5,8 @@
 
 namespace polysetl::little {
 
-/// The working state of `resolve_names`. Each group of its methods has the source file named above
-/// it.
+/// The working state of `resolve_names`. The comments below name the source files that hold its
+/// methods.
 class Resolver {
  public:
   Resolver(const cdc::Damage& damage, Diagnostics& diagnostics)
@@ -31,6 +31,7 @@ class Resolver {
   // names.cpp
   void declare_routines(const Nodes& items, Author author, Routines& routines);
   Routine& main_routine(const Nodes& deck, Routines& routines);
+  void adopt_start(const Routine& own, const Routine& main, Routine& start);
   void resolve_items(const Nodes& items);
   void resolve_routine(const Node& node);
   void resolve_labels(const Routine& routine);

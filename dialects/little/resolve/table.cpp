@@ -1,6 +1,6 @@
 #include "dialects/little/resolve/table.hpp"
 
-#include "balm/names/recorder.hpp"
+#include <set>
 
 namespace polysetl::little {
 namespace {
@@ -9,17 +9,17 @@ using analysis::Role;
 
 class Tabulator {
  public:
-  Tabulator(const Resolution& names, const Reader& reader, analysis::Analysis& table)
-      : names_(names), reader_(reader), recorder_(table, reader.macro_log()) {}
+  Tabulator(const Resolution& names, analysis::Recorder& recorder)
+      : names_(names), recorder_(recorder) {}
 
-  void run(const Nodes& deck) {
+  void run(const Nodes& deck, const Tokens& closing_names) {
     for (const Node* item : deck) {
       if (item->kind == Kind::Subroutine || item->kind == Kind::Function) {
         define_routine(*item);
       }
     }
     enter_items(deck);
-    for (const Token& name : reader_.closing_names()) {
+    for (const Token& name : closing_names) {
       if (const auto routine = routines_.find(name.text); routine != routines_.end()) {
         recorder_.record(name.span, *routine->second, Role::Mention);
       }
@@ -28,15 +28,13 @@ class Tabulator {
 
  private:
   void define_routine(const Node& node) {
-    const std::string_view text = node.span.text();
     const analysis::Definition*& routine = routines_[node.text];
     if (routine == nullptr) {
-      routine =
-          &recorder_.define({.name = node.text,
-                             .kind = analysis::Kind::Procedure,
-                             .span = node.focus,
-                             .extent = node.span,
-                             .detail = std::string(text.substr(0, text.find_first_of(";\n")))});
+      routine = &recorder_.define({.name = node.text,
+                                   .kind = analysis::Kind::Procedure,
+                                   .span = node.focus,
+                                   .extent = node.span,
+                                   .detail = analysis::heading_of(node.span, ";\n")});
     }
     recorder_.record(node.focus, *routine, Role::Declare);
     if (node.kind == Kind::Function) {
@@ -44,7 +42,7 @@ class Tabulator {
     }
   }
 
-  /// For something of the routine in hand, if there is one.
+  /// Defines a name that belongs to the current routine, or is global outside any.
   const analysis::Definition& define(const Node& name, analysis::Kind kind,
                                      std::string detail = {}) {
     return recorder_.define({name.text,
@@ -64,70 +62,36 @@ class Tabulator {
       }
     }
     for (const Node* item : items) {
-      enter(*item, Role::Read);
+      syntax::walk(item, [&](const Node& node) { return enter(node); });
     }
   }
 
-  void enter_all(View::NodeList nodes, Role role) {
-    for (const Node* node : nodes) {
-      if (node != nullptr) {
-        with_stack_room([&] { enter(*node, role); });
-      }
+  /// Yields whether the node's children are still to be entered.
+  bool enter(const Node& node) {
+    if (node.kind == Kind::Name) {
+      enter_name(node);
     }
+    if (node.kind != Kind::Subroutine && node.kind != Kind::Function) {
+      return true;
+    }
+    routine_ = &node;
+    for (const Node* parameter : Definition(node).parameters()) {
+      enter_name(*parameter);
+    }
+    enter_items(Definition(node).body().children);
+    routine_ = nullptr;
+    return false;
   }
 
-  /// `role` is what is done to the variable, if the node is one or a part of one.
-  void enter(const Node& node, Role role) {
-    const View::NodeList children = node.children;
-    switch (node.kind) {
-      case Kind::Subroutine:
-      case Kind::Function:
-        routine_ = &node;
-        enter_all(Definition(node).parameters(), Role::Write);
-        enter_items(Definition(node).body().children);
-        routine_ = nullptr;
-        return;
-      case Kind::Size:
-      case Kind::Dims:
-        return enter_name(Declaration(node).name(), Role::Declare);
-      case Kind::Data:
-        return enter_name(Data(node).name(), Role::Write);
-      case Kind::Assign:
-        enter(Assignment(node).target(), Role::Write);
-        return enter(Assignment(node).value(), Role::Read);
-      case Kind::Field:
-        enter_all(std::array{&Field(node).first(), &Field(node).length()}, Role::Read);
-        return enter_all(std::array{&Field(node).word()}, role);
-      case Kind::Call:
-      case Kind::Apply:
-        return enter_application(node, role);
-      case Kind::Name:
-        return enter_name(node, role);
-      default:
-        return enter_all(children, Role::Read);
-    }
-  }
-
-  void enter_application(const Node& node, Role role) {
-    const Application application(node);
-    enter_name(application.name(), role);
-    const auto callee = names_.routine_of.find(&application.name());
-    // A variable is passed by reference, so a routine that is written in LITTLE may assign it.
-    const bool may_assign =
-        callee != names_.routine_of.end() && callee->second->intrinsic == nullptr;
-    for (const Node* argument : application.arguments()) {
-      enter_all({&argument, 1},
-                may_assign && argument->kind == Kind::Name ? Role::Update : Role::Read);
-    }
-  }
-
-  void enter_name(const Node& name, Role role) {
+  void enter_name(const Node& name) {
     if (!recorder_.is_typed(name.focus, name.text)) {
       return;
     }
     if (const auto variable = names_.variable_of.find(&name);
         variable != names_.variable_of.end()) {
-      recorder_.record(name.focus, definition_of(*variable->second, name), role);
+      const auto role = names_.role_of.find(&name);
+      recorder_.record(name.focus, definition_of(*variable->second, name),
+                       role != names_.role_of.end() ? role->second : Role::Read);
     } else if (const auto routine = names_.routine_of.find(&name);
                routine != names_.routine_of.end()) {
       const auto own = routines_.find(name.text);
@@ -166,8 +130,7 @@ class Tabulator {
   }
 
   const Resolution& names_;
-  const Reader& reader_;
-  cdc::NameRecorder recorder_;
+  analysis::Recorder& recorder_;
   /// Null outside any routine.
   const Node* routine_ = nullptr;
   syntax::NameTable<const analysis::Definition*> routines_;
@@ -178,9 +141,9 @@ class Tabulator {
 
 }  // namespace
 
-void tabulate(const Nodes& deck, const Resolution& names, const Reader& reader,
-              analysis::Analysis& table) {
-  Tabulator(names, reader, table).run(deck);
+void tabulate(const Nodes& deck, const Resolution& names, const Tokens& closing_names,
+              analysis::Recorder& recorder) {
+  Tabulator(names, recorder).run(deck, closing_names);
 }
 
 }  // namespace polysetl::little

@@ -78,6 +78,7 @@ void Resolver::resolve_target(const Node& node) {
   }
   resolve_value(node);
   const Node& name = node.kind == Kind::Name ? node : Application(node).name();
+  resolution_.role_of[&name] = analysis::Role::Write;
   if (resolution_.routine_of.contains(&name)) {
     error(name.span, fmt::format("{} is a routine, so it cannot be assigned here", name.text));
   }
@@ -183,6 +184,10 @@ void Resolver::resolve_call(const Node& name, View::NodeList arguments, bool wan
       resolve_value(*arguments[index]);
     } else {
       resolve_argument(*arguments[index]);
+    }
+    // A variable is passed by reference, so a routine that is written in LITTLE may assign it.
+    if (callee != nullptr && callee->intrinsic == nullptr) {
+      resolution_.role_of[arguments[index]] = analysis::Role::Update;
     }
   }
 }

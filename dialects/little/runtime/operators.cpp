@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <functional>
 
 namespace polysetl::little {
@@ -14,27 +15,30 @@ Word modulo_word(Word left, Word right) {
 }
 
 constexpr auto kInfixOperators = std::to_array<InfixOperator>({
-    {"OR", "O", kOrLevel, Op::None, modulo_word<std::bit_or<>>},
-    {"EXOR", "EX", kOrLevel, Op::None, modulo_word<std::bit_xor<>>},
-    {"AND", "A", kAndLevel, Op::None, modulo_word<std::bit_and<>>},
-    {"EQ", "EQ", kComparisonLevel, Op::Equal, modulo_word<std::equal_to<>>},
-    {"NE", "NE", kComparisonLevel, Op::NotEqual, modulo_word<std::not_equal_to<>>},
-    {"LT", "LT", kComparisonLevel, Op::Less, modulo_word<std::less<>>},
-    {"LE", "LE", kComparisonLevel, Op::LessEqual, modulo_word<std::less_equal<>>},
-    {"GT", "GT", kComparisonLevel, Op::Greater, modulo_word<std::greater<>>},
-    {"GE", "GE", kComparisonLevel, Op::GreaterEqual, modulo_word<std::greater_equal<>>},
-    {"+", "+", kSumLevel, Op::Add, modulo_word<std::plus<>>},
-    {"-", "-", kSumLevel, Op::Subtract, modulo_word<std::minus<>>},
-    {"*", "*", kProductLevel, Op::Multiply, modulo_word<std::multiplies<>>},
-    {"/", "/", kProductLevel, Op::Divide, modulo_word<std::divides<>>},
+    {Infix::Or, "OR", "O", kOrLevel, Op::None, modulo_word<std::bit_or<>>},
+    {Infix::ExclusiveOr, "EXOR", "EX", kOrLevel, Op::None, modulo_word<std::bit_xor<>>},
+    {Infix::And, "AND", "A", kAndLevel, Op::None, modulo_word<std::bit_and<>>},
+    {Infix::Equal, "EQ", "EQ", kComparisonLevel, Op::Equal, modulo_word<std::equal_to<>>},
+    {Infix::NotEqual, "NE", "NE", kComparisonLevel, Op::NotEqual, modulo_word<std::not_equal_to<>>},
+    {Infix::Less, "LT", "LT", kComparisonLevel, Op::Less, modulo_word<std::less<>>},
+    {Infix::LessEqual, "LE", "LE", kComparisonLevel, Op::LessEqual, modulo_word<std::less_equal<>>},
+    {Infix::Greater, "GT", "GT", kComparisonLevel, Op::Greater, modulo_word<std::greater<>>},
+    {Infix::GreaterEqual, "GE", "GE", kComparisonLevel, Op::GreaterEqual,
+     modulo_word<std::greater_equal<>>},
+    {Infix::Add, "+", "+", kSumLevel, Op::Add, modulo_word<std::plus<>>},
+    {Infix::Subtract, "-", "-", kSumLevel, Op::Subtract, modulo_word<std::minus<>>},
+    {Infix::Multiply, "*", "*", kProductLevel, Op::Multiply, modulo_word<std::multiplies<>>},
+    {Infix::Divide, "/", "/", kProductLevel, Op::Divide, modulo_word<std::divides<>>},
 });
 
 constexpr auto kPrefixOperators = std::to_array<PrefixOperator>({
-    {"NOT", "N", kNotLevel, [](Word word, unsigned size) { return word ^ ones(size); }},
-    {"-", "-", kPrefixLevel, [](Word word, unsigned /*size*/) { return -word & kWordMask; }},
-    {"NB", "NB", kPrefixLevel,
+    {Prefix::Not, "NOT", "N", kNotLevel,
+     [](Word word, unsigned size) { return word ^ ones(size); }},
+    {Prefix::Negate, "-", "-", kPrefixLevel,
+     [](Word word, unsigned /*size*/) { return -word & kWordMask; }},
+    {Prefix::CountOnes, "NB", "NB", kPrefixLevel,
      [](Word word, unsigned /*size*/) -> Word { return std::popcount(word); }},
-    {"FB", "FB", kPrefixLevel,
+    {Prefix::FirstOne, "FB", "FB", kPrefixLevel,
      [](Word word, unsigned /*size*/) -> Word { return std::bit_width(word); }},
 });
 
@@ -46,7 +50,7 @@ const Operator* find_named(std::span<const Operator> table, std::string_view nam
 }
 
 std::optional<Constant> constant_of_infix(const Node& node) {
-  const InfixOperator& op = *find_infix(node.text);
+  const InfixOperator& op = infix_of(node);
   const std::optional<Constant> left = constant_value(Binary(node).left());
   const std::optional<Constant> right = left ? constant_value(Binary(node).right()) : std::nullopt;
   if (!left || !right || (op.primitive == Op::Divide && right->word == 0)) {
@@ -56,7 +60,7 @@ std::optional<Constant> constant_of_infix(const Node& node) {
 }
 
 std::optional<Constant> constant_of_prefix(const Node& node) {
-  const PrefixOperator& op = *find_prefix(node.text);
+  const PrefixOperator& op = prefix_of(node);
   const std::optional<Constant> operand = constant_value(Unary(node).operand());
   if (!operand) {
     return std::nullopt;
@@ -103,6 +107,16 @@ const InfixOperator* find_infix(std::string_view name) {
 
 const PrefixOperator* find_prefix(std::string_view name) {
   return find_named(prefix_operators(), name);
+}
+
+const InfixOperator& infix_of(const Node& node) {
+  assert(node.kind == Kind::Infix);
+  return *std::ranges::find(kInfixOperators, node.tag<Infix>(), &InfixOperator::id);
+}
+
+const PrefixOperator& prefix_of(const Node& node) {
+  assert(node.kind == Kind::Prefix);
+  return *std::ranges::find(kPrefixOperators, node.tag<Prefix>(), &PrefixOperator::id);
 }
 
 std::string describe_bad_field(Word first, Word length) {

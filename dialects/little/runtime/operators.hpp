@@ -33,6 +33,7 @@ enum Level : std::uint8_t {
 };
 
 struct InfixOperator {
+  Infix id;
   std::string_view name;
   std::string_view short_name;
   Level level;
@@ -45,6 +46,7 @@ struct InfixOperator {
 };
 
 struct PrefixOperator {
+  Prefix id;
   std::string_view name;
   std::string_view short_name;
   Level level;
@@ -58,6 +60,8 @@ std::span<const PrefixOperator> prefix_operators();
 /// By either name, without its dots. Both yield null if there is no such operator.
 const InfixOperator* find_infix(std::string_view name);
 const PrefixOperator* find_prefix(std::string_view name);
+const InfixOperator& infix_of(const Node& node);
+const PrefixOperator& prefix_of(const Node& node);
 
 constexpr Word ones(unsigned count) {
   return (Word{1} << count) - 1;

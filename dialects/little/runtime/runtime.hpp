@@ -35,9 +35,9 @@ struct Runtime {
   /// (name, subscript or undefined, word). Shows an assignment in the trace.
   Native trace;
   /// (left, right)
-  std::map<const InfixOperator*, Native> infix;
+  std::map<Infix, Native> infix;
   /// (operand, its size)
-  std::map<const PrefixOperator*, Native> prefix;
+  std::map<Prefix, Native> prefix;
   std::map<const Intrinsic*, Native> intrinsic;
 
   /// By number: the subroutines whose names have been passed, and the stand-ins.

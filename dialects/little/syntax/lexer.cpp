@@ -4,110 +4,66 @@
 
 #include "balm/storage/word.hpp"
 #include "core/source/text.hpp"
-#include "core/syntax/scanner.hpp"
 #include "core/value/number.hpp"
 
 namespace polysetl::little {
-namespace {
 
-class Lexer {
- public:
-  Lexer(const Source& source, Author author, Diagnostics& diagnostics)
-      : scanner_(source), author_(author), diagnostics_(diagnostics) {}
+bool Lexer::accept_comment() {
+  // In `/L/**`, a label ends a macro's text, and no comment starts.
+  const Tokens& before = tokens();
+  const bool ends_label =
+      rest().starts_with("/**") && before.size() >= 2 && before.back().kind == Tok::Name &&
+      before.back().span.end == span().begin && is_sign(before[before.size() - 2], "/");
+  return !ends_label && DeckLexer::accept_comment();
+}
 
-  Scan run() {
-    for (scanner_.start_token(); !scanner_.at_end(); scanner_.start_token()) {
-      if (!at_label_before_stars() && scanner_.accept("/*")) {
-        scanner_.skip_comment("*/", diagnostics_);
-        scan_.comments.push_back(scanner_.span());
-      } else {
-        take_token();
-      }
-    }
-    const Span last = scan_.tokens.empty() ? scanner_.span() : scan_.tokens.back().span;
-    scan_.tokens.push_back({Tok::End, {last.source, last.end, last.end}});
-    return std::move(scan_);
+void Lexer::take_token() {
+  if (is_letter(peek())) {
+    const std::string_view name = take_while(is_name_character);
+    add(Tok::Name, author_ == Author::Deck ? upper_case(name) : std::string(name));
+  } else if (is_digit(peek())) {
+    take_number();
+  } else if (peek() == '.' && is_letter(peek(1))) {
+    take_dotted_word();
+  } else if (std::string_view("+-*/(),;=").find(peek()) != std::string_view::npos) {
+    add(Tok::Sign, std::string(1, advance()));
+  } else if (!accept_string("'") && !accept_string("≠")) {
+    reject_character(diagnostics());
   }
+}
 
- private:
-  /// In `/L/**`, a label ends a macro's text, and no comment starts.
-  [[nodiscard]] bool at_label_before_stars() const {
-    const Tokens& tokens = scan_.tokens;
-    return scanner_.rest().starts_with("/**") && tokens.size() >= 2 &&
-           tokens.back().kind == Tok::Name && tokens.back().span.end == scanner_.span().begin &&
-           is_sign(tokens[tokens.size() - 2], "/");
+bool Lexer::accept_string(std::string_view quote) {
+  if (!accept(quote)) {
+    return false;
   }
+  const std::string text = take_quoted(quote, diagnostics());
+  add(Tok::Literal, span().text(), Value::string(text));
+  return true;
+}
 
-  void add(Tok kind, std::string text, Value value = {}) {
-    scan_.tokens.push_back({kind, scanner_.span(), std::move(text), std::move(value)});
+void Lexer::take_dotted_word() {
+  advance();
+  const std::string word = upper_case(take_while(is_letter));
+  if (!accept(".")) {
+    diagnostics().error(span(),
+                        fmt::format("an operator needs a dot at each end, as in .{}.", word));
   }
+  add(Tok::Dotted, word);
+}
 
-  void take_token() {
-    const std::size_t errors = diagnostics_.error_count();
-    const char first = scanner_.peek();
-    if (is_letter(first)) {
-      const std::string_view name = scanner_.take_while(is_name_character);
-      add(Tok::Name, author_ == Author::Deck ? upper_case(name) : std::string(name));
-    } else if (is_digit(first)) {
-      take_number();
-    } else if (first == '.' && is_letter(scanner_.peek(1))) {
-      take_dotted_word();
-    } else if (std::string_view("+-*/(),;=").find(first) != std::string_view::npos) {
-      add(Tok::Sign, std::string(1, scanner_.advance()));
-    } else if (!take_string("'") && !take_string("≠")) {
-      scanner_.reject_character(diagnostics_);
-      add(Tok::Invalid, "");
-    }
-    if (diagnostics_.error_count() > errors) {
-      scan_.tokens.back().kind = Tok::Invalid;
-    }
+void Lexer::take_number() {
+  const std::string text = upper_case(take_while(is_name_character));
+  const int base = text.ends_with('B') ? 8 : 10;
+  const std::string_view digits = std::string_view(text).substr(0, text.size() - (base == 8));
+  const bool is_number = std::ranges::all_of(digits, [&](char c) { return digit_value(c) < base; });
+  const Value number = is_number ? *integers::parse(digits, base) : Value::small(0);
+  if (!is_number) {
+    diagnostics().error(span(),
+                        fmt::format("'{}' is not {} number", text, base == 8 ? "an octal" : "a"));
+  } else if (!number.is_small() || std::cmp_greater(number.as_small(), cdc::kWordMask)) {
+    diagnostics().error(span(), "this number does not fit in a word of 60 bits");
   }
-
-  bool take_string(std::string_view quote) {
-    if (!scanner_.accept(quote)) {
-      return false;
-    }
-    const std::string text = scanner_.take_quoted(quote, diagnostics_);
-    add(Tok::Literal, std::string(scanner_.span().text()), Value::string(text));
-    return true;
-  }
-
-  void take_dotted_word() {
-    scanner_.advance();
-    std::string word = upper_case(scanner_.take_while(is_letter));
-    if (!scanner_.accept(".")) {
-      diagnostics_.error(scanner_.span(),
-                         fmt::format("an operator needs a dot at each end, as in .{}.", word));
-    }
-    add(Tok::Dotted, std::move(word));
-  }
-
-  void take_number() {
-    const std::string text = upper_case(scanner_.take_while(is_name_character));
-    const int base = text.ends_with('B') ? 8 : 10;
-    const std::string_view digits = std::string_view(text).substr(0, text.size() - (base == 8));
-    const bool is_number =
-        std::ranges::all_of(digits, [&](char c) { return digit_value(c) < base; });
-    const Value number = is_number ? *integers::parse(digits, base) : Value::small(0);
-    if (!is_number) {
-      diagnostics_.error(scanner_.span(),
-                         fmt::format("'{}' is not {} number", text, base == 8 ? "an octal" : "a"));
-    } else if (!number.is_small() || std::cmp_greater(number.as_small(), cdc::kWordMask)) {
-      diagnostics_.error(scanner_.span(), "this number does not fit in a word of 60 bits");
-    }
-    add(Tok::Literal, text, number);
-  }
-
-  syntax::Scanner scanner_;
-  Author author_;
-  Diagnostics& diagnostics_;
-  Scan scan_;
-};
-
-}  // namespace
-
-Scan scan_text(const Source& source, Author author, Diagnostics& diagnostics) {
-  return Lexer(source, author, diagnostics).run();
+  add(Tok::Literal, text, number);
 }
 
 std::string spelling_of(const Token& token) {

@@ -2,27 +2,34 @@
 
 #include <cstdint>
 #include <string>
-#include <vector>
 
 #include "balm/tokens.hpp"
 
 // LITTLE's tokens. An operator such as `.EQ.` is `Dotted`, and every sign is one character.
 namespace polysetl::little {
 
-using cdc::macros::Tok;
-using cdc::macros::Token;
-using cdc::macros::Tokens;
+using cdc::Tok;
+using cdc::Token;
+using cdc::Tokens;
 
 /// A deck's names are put into capitals, and the library's keep their case. So what the library
 /// names in small letters is hidden, because no deck can spell it.
 enum class Author : std::uint8_t { Deck, Library };
 
-struct Scan {
-  Tokens tokens;
-  std::vector<Span> comments;
-};
+class Lexer final : public cdc::DeckLexer {
+ public:
+  Lexer(const Source& source, Author author, Diagnostics& diagnostics)
+      : DeckLexer(source, diagnostics), author_(author) {}
 
-Scan scan_text(const Source& source, Author author, Diagnostics& diagnostics);
+ private:
+  bool accept_comment() override;
+  void take_token() override;
+  bool accept_string(std::string_view quote);
+  void take_dotted_word();
+  void take_number();
+
+  Author author_;
+};
 
 /// A token as it would be typed.
 std::string spelling_of(const Token& token);

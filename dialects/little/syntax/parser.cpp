@@ -16,10 +16,10 @@ constexpr auto kStatementWords =
     std::to_array<std::string_view>({"CALL", "DATA", "DIMS", "END", "FNCT", "GO", "GOBY", "GOTO",
                                      "IF", "RETURN", "SIZE", "SUBR", "TO"});
 
-class Parser : private syntax::TokenStream<Tok> {
+class Parser : private cdc::DeckParser {
  public:
   Parser(Tokens tokens, Tree& tree, Diagnostics& diagnostics)
-      : TokenStream(std::move(tokens), diagnostics), tree_(tree) {}
+      : DeckParser(std::move(tokens), diagnostics), tree_(tree) {}
 
   Nodes parse_deck() {
     Nodes items;
@@ -43,9 +43,6 @@ class Parser : private syntax::TokenStream<Tok> {
   }
 
  private:
-  [[nodiscard]] bool at_sign(std::string_view sign, std::size_t ahead = 0) const {
-    return is_sign(peek(ahead), sign);
-  }
   [[nodiscard]] bool at_word(std::string_view word, std::size_t ahead = 0) const {
     return at(Tok::Name, ahead) && peek(ahead).text == word;
   }
@@ -56,7 +53,6 @@ class Parser : private syntax::TokenStream<Tok> {
   [[nodiscard]] bool at_routine() const { return at_keyword("SUBR") || at_keyword("FNCT"); }
   [[nodiscard]] bool at_end_of_routine() const { return at_keyword("END"); }
 
-  bool accept_sign(std::string_view sign) { return at_sign(sign) && accept(Tok::Sign); }
   bool accept_keyword(std::string_view word) { return at_keyword(word) && accept(Tok::Name); }
 
   void expect_sign(std::string_view sign) {
@@ -92,11 +88,6 @@ class Parser : private syntax::TokenStream<Tok> {
     return tree_.add({kind, span, start, std::move(children), std::move(text), std::move(value)});
   }
 
-  void skip_statement() {
-    while (!at(Tok::End) && !is_sign(next(), ";")) {
-    }
-  }
-
   void end_statement() {
     if (accept_sign(";")) {
       return;
@@ -127,13 +118,11 @@ class Parser : private syntax::TokenStream<Tok> {
     const Token& word = next();
     const Token& name = peek();
     Nodes parameters;
-    recovering(
-        [&] {
-          parse_name();
-          parse_bracketed(parameters, &Parser::parse_name);
-          end_statement();
-        },
-        [&] { skip_statement(); });
+    recovering_at_semicolon([&] {
+      parse_name();
+      parse_bracketed(parameters, &Parser::parse_name);
+      end_statement();
+    });
     const Span body_start = peek().span;
     Nodes statements;
     while (!at(Tok::End) && !at_routine() && !at_end_of_routine()) {
@@ -144,7 +133,7 @@ class Parser : private syntax::TokenStream<Tok> {
       if (at_word(name.text)) {
         next();
       }
-      recovering([&] { end_statement(); }, [&] { skip_statement(); });
+      recovering_at_semicolon([&] { end_statement(); });
     } else {
       report(name.span, fmt::format("the routine {} has no END", name.text));
     }
@@ -155,23 +144,21 @@ class Parser : private syntax::TokenStream<Tok> {
 
   /// Appends nothing for an empty statement, and a node for each variable of a declaration.
   void parse_statement(Nodes& items) {
-    recovering(
-        [&] {
-          if (accept_sign("/")) {
-            const Node* name = parse_name();
-            expect_sign("/");
-            return items.push_back(make(Kind::Label, name->span, {}, name->text));
-          }
-          if (accept_keyword("SIZE")) {
-            parse_list(items, &Parser::parse_declaration<Kind::Size>);
-          } else if (accept_keyword("DIMS")) {
-            parse_list(items, &Parser::parse_declaration<Kind::Dims>);
-          } else if (!at_sign(";")) {
-            items.push_back(parse_single_statement());
-          }
-          end_statement();
-        },
-        [&] { skip_statement(); });
+    recovering_at_semicolon([&] {
+      if (accept_sign("/")) {
+        const Node* name = parse_name();
+        expect_sign("/");
+        return items.push_back(make(Kind::Label, name->span, {}, name->text));
+      }
+      if (accept_keyword("SIZE")) {
+        parse_list(items, &Parser::parse_declaration<Kind::Size>);
+      } else if (accept_keyword("DIMS")) {
+        parse_list(items, &Parser::parse_declaration<Kind::Dims>);
+      } else if (!at_sign(";")) {
+        items.push_back(parse_single_statement());
+      }
+      end_statement();
+    });
   }
 
   template <Kind kind>
@@ -289,9 +276,10 @@ class Parser : private syntax::TokenStream<Tok> {
       return op != nullptr ? std::optional(Priority::left_grouping(op->level)) : std::nullopt;
     };
     const auto combine = [&](const Node* left, int right_floor) {
-      const Token& op = next();
-      return make(Kind::Infix, op.span, {left, parse_above(right_floor)},
-                  std::string(find_infix(op.text)->name));
+      const Token& sign = next();
+      const InfixOperator& op = *find_infix(sign.text);
+      return make(Kind::Infix, sign.span, {left, parse_above(right_floor)}, std::string(op.name),
+                  syntax::tag_value(op.id));
     };
     return nested([&] { return syntax::climb(parse_operand(), floor, priority_ahead, combine); });
   }
@@ -322,7 +310,7 @@ class Parser : private syntax::TokenStream<Tok> {
     }
     next();
     return make(Kind::Prefix, token.span, {parse_above(Priority::floor_below(op->level))},
-                std::string(op->name));
+                std::string(op->name), syntax::tag_value(op->id));
   }
 
   const Node* parse_field() {

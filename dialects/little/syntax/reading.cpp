@@ -22,21 +22,20 @@ constexpr auto kRoutineFiles = std::to_array<LibraryFile>({
 #include "routines.inc"
 });
 
-constexpr cdc::macros::MacroRules kMacroRules = {.stars_open_definition = true,
-                                                 .field_operator = "F"};
+constexpr cdc::MacroRules kMacroRules = {.stars_open_definition = true, .field_operator = "F"};
 
 /// Whether two macros have the same text, except perhaps for its numbers.
-bool have_same_form(const cdc::macros::Macro& one, const cdc::macros::Macro& other) {
+bool have_same_form(const cdc::Macro& one, const cdc::Macro& other) {
   return one.parameters == other.parameters &&
-         std::ranges::equal(one.text, other.text, [](const Token& left, const Token& right) {
+         std::ranges::equal(one.body, other.body, [](const Token& left, const Token& right) {
            return left.kind == right.kind && (left.kind == Tok::Literal || left.text == right.text);
          });
 }
 
 }  // namespace
 
-Reader::Reader(SourceStore& sources, Diagnostics& diagnostics)
-    : sources_(sources), diagnostics_(diagnostics) {
+Reader::Reader(SourceStore& sources, Tree& tree, Diagnostics& diagnostics)
+    : sources_(sources), tree_(tree), diagnostics_(diagnostics) {
   for (const auto& [name, text] : kMacroFiles) {
     expand_library_file(name, text, library_macros_);
   }
@@ -44,28 +43,30 @@ Reader::Reader(SourceStore& sources, Diagnostics& diagnostics)
 }
 
 Tokens Reader::expand_library_file(std::string_view name, std::string_view text,
-                                   cdc::macros::Macros& macros) {
+                                   cdc::Macros& macros) {
   const Source& source = sources_.add({std::string(name), std::string(text)});
-  return expand_macros(scan_text(source, Author::Library, diagnostics_).tokens, macros, kMacroRules,
-                       diagnostics_);
+  return expand_macros(Lexer(source, Author::Library, diagnostics_).take_tokens(), macros,
+                       kMacroRules, diagnostics_);
 }
 
 Tokens Reader::expand_deck(Tokens tokens) {
-  return expand_macros(std::move(tokens), deck_macros_, kMacroRules, diagnostics_, &macro_log_);
+  return expand_macros(std::move(tokens), deck_macros_, kMacroRules, diagnostics_, &tree_.macros);
 }
 
-Nodes Reader::read_deck(const Source& source, Tree& tree) {
-  Tokens tokens = expand_deck(scan_text(source, Author::Deck, diagnostics_).tokens);
+Nodes Reader::read_deck(const Source& source) {
+  Lexer lexer(source, Author::Deck, diagnostics_);
+  Tokens tokens = expand_deck(lexer.take_tokens());
+  tree_.comments.insert(tree_.comments.end(), lexer.comments().begin(), lexer.comments().end());
   for (std::size_t index = 1; index < tokens.size(); ++index) {
     if (tokens[index - 1].text == "END" && tokens[index].kind == Tok::Name) {
       closing_names_.push_back(tokens[index]);
     }
   }
-  return parse_items(std::move(tokens), tree, diagnostics_);
+  return parse_items(std::move(tokens), tree_, diagnostics_);
 }
 
 /// Gives the library the number that the deck has defined the macro `name` as.
-void Reader::adopt_size(const std::string& name, Word most, Tree& tree) {
+void Reader::adopt_size(const std::string& name, Word most) {
   const auto found = deck_macros_.definitions.find(name);
   if (found == deck_macros_.definitions.end()) {
     return;
@@ -75,13 +76,13 @@ void Reader::adopt_size(const std::string& name, Word most, Tree& tree) {
     return diagnostics_.error(span, name + " has been used already; define it at the deck's start");
   }
   const Node* expression =
-      parse_lone_expression(expand_deck({{Tok::Name, span, name}, {Tok::End, span}}), tree);
+      parse_lone_expression(expand_deck({{Tok::Name, span, name}, {Tok::End, span}}), tree_);
   const std::optional<Constant> size =
       expression != nullptr ? constant_value(*expression) : std::nullopt;
   if (!size || size->word < 1 || size->word > most) {
     return diagnostics_.error(span, fmt::format("{} must be a number from 1 to {}", name, most));
   }
-  library_macros_.definitions.at(name).text = {
+  library_macros_.definitions.at(name).body = {
       {Tok::Literal, span, std::to_string(size->word), Value::small(static_cast<int>(size->word))}};
 }
 
@@ -90,7 +91,7 @@ void Reader::adopt_size(const std::string& name, Word most, Tree& tree) {
 void Reader::adopt_linkage() {
   for (const std::string_view name :
        {"ARG1", "ARG2", "ARG3", "RESULT", "ARG1P", "ARG2P", "ARG3P", "RESULTP"}) {
-    cdc::macros::Macro& own = library_macros_.definitions.find(name)->second;
+    cdc::Macro& own = library_macros_.definitions.find(name)->second;
     const auto decks = deck_macros_.definitions.find(name);
     if (decks != deck_macros_.definitions.end() && have_same_form(own, decks->second)) {
       own = decks->second;
@@ -98,15 +99,15 @@ void Reader::adopt_linkage() {
   }
 }
 
-Nodes Reader::read_library_routines(Tree& tree) {
+Nodes Reader::read_library_routines() {
   library_macros_.counters = deck_macros_.counters;
-  adopt_size("STORAGESZ", cdc::Storage::kMostWords, tree);
-  adopt_size("HEAPPTRSSZ", cdc::Storage::kMostWords, tree);
+  adopt_size("STORAGESZ", cdc::Storage::kMostWords);
+  adopt_size("HEAPPTRSSZ", cdc::Storage::kMostWords);
   adopt_linkage();
   Nodes items;
   for (const auto& [name, text] : kRoutineFiles) {
     const Nodes more =
-        parse_items(expand_library_file(name, text, library_macros_), tree, diagnostics_);
+        parse_items(expand_library_file(name, text, library_macros_), tree_, diagnostics_);
     items.insert(items.end(), more.begin(), more.end());
   }
   return items;

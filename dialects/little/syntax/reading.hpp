@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "balm/macros.hpp"
 #include "dialects/little/runtime/operators.hpp"
 #include "dialects/little/syntax/lexer.hpp"
@@ -15,29 +13,27 @@ namespace polysetl::little {
 class Reader {
  public:
   /// `sources` keeps the library's text, for as long as its spans are in use.
-  Reader(SourceStore& sources, Diagnostics& diagnostics);
+  Reader(SourceStore& sources, Tree& tree, Diagnostics& diagnostics);
 
   /// The macros that one source defines are there for the next.
   Tokens expand_deck(Tokens tokens);
-  Nodes read_deck(const Source& source, Tree& tree);
+  Nodes read_deck(const Source& source);
   /// Call it once, after the deck has been read.
-  Nodes read_library_routines(Tree& tree);
+  Nodes read_library_routines();
 
-  [[nodiscard]] const cdc::macros::MacroLog& macro_log() const { return macro_log_; }
   /// The names that follow END in the deck, which its tree leaves out.
   [[nodiscard]] const Tokens& closing_names() const { return closing_names_; }
 
  private:
-  Tokens expand_library_file(std::string_view name, std::string_view text,
-                             cdc::macros::Macros& macros);
-  void adopt_size(const std::string& name, Word most, Tree& tree);
+  Tokens expand_library_file(std::string_view name, std::string_view text, cdc::Macros& macros);
+  void adopt_size(const std::string& name, Word most);
   void adopt_linkage();
 
   SourceStore& sources_;
+  Tree& tree_;
   Diagnostics& diagnostics_;
-  cdc::macros::Macros library_macros_;
-  cdc::macros::Macros deck_macros_;
-  cdc::macros::MacroLog macro_log_;
+  cdc::Macros library_macros_;
+  cdc::Macros deck_macros_;
   Tokens closing_names_;
 };
 

@@ -29,10 +29,27 @@ namespace polysetl::little {
   X(Apply)  /* an array's element, or a function's call */      \
   X(Field)                                                      \
   X(Group)  /* parentheses, which keep an argument unchanged */ \
-  X(Prefix) /* the operator's name */                           \
-  X(Infix)  /* the operator's name */
+  X(Prefix) /* its name, and a Prefix */                        \
+  X(Infix)  /* its name, and an Infix */
 
 POLYSETL_NAMED_ENUM(Kind, POLYSETL_LITTLE_NODES)
+
+enum class Prefix : std::uint8_t { Not, Negate, CountOnes, FirstOne };
+enum class Infix : std::uint8_t {
+  Or,
+  ExclusiveOr,
+  And,
+  Equal,
+  NotEqual,
+  Less,
+  LessEqual,
+  Greater,
+  GreaterEqual,
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+};
 
 using Node = syntax::Node<Kind>;
 using Nodes = std::vector<const Node*>;

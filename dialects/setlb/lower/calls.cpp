@@ -46,6 +46,7 @@ Expr Lowering::lower_call(const Node& node) {
 
 Expr Lowering::lower_direct_call(const Node& node, const Body& routine) {
   const View::NodeList given = Application(node).arguments();
+  assert(given.size() == routine.parameters().size());
   std::vector<Expr> arguments;
   for (std::size_t index = 0; index < given.size(); ++index) {
     arguments.push_back(lower_argument(*given[index], routine.mode_of(index)));
@@ -82,11 +83,8 @@ Expr Lowering::lower_aliased_call(const Node& node) {
 Expr Lowering::lower_operator_routine(const Node& node) {
   const Node& callee = Application(node).callee();
   const View::NodeList given = Application(node).arguments();
-  const Node operation{given.size() == 1 ? Kind::Prefix : Kind::Infix,
-                       node.span,
-                       callee.span,
-                       {given.begin(), given.end()},
-                       operator_of_routine(callee.text, given.size())->name()};
+  const Node operation = operator_of_routine(callee.text, given.size())
+                             ->applied(node.span, callee.span, {given.begin(), given.end()});
   return lower_operator(operation, std::identity());
 }
 

@@ -12,13 +12,14 @@ ir::Loop Lowering::lower_iterator(const Node& node) {
       return build.each(target, source, body);
     };
   }
-  const int step = node.text.starts_with('<') ? 1 : -1;
+  const Range range(node);
+  const int step = range.has(Range::kFalls) ? -1 : 1;
   const auto bound = [&](const Node& limit, bool is_included, int inward) {
     const Expr value = lower(limit);
     return is_included ? value : at(limit).binary(Op::Add, value, build.integer(inward));
   };
-  const Expr first = bound(Range(node).first(), node.text[1] == '=', step);
-  const Expr last = bound(Range(node).last(), node.text.ends_with('='), -step);
+  const Expr first = bound(range.first(), range.has(Range::kIncludesFirst), step);
+  const Expr last = bound(range.last(), range.has(Range::kIncludesLast), -step);
   return [=](Expr body) { return build.count(target, first, last, build.integer(step), body); };
 }
 

@@ -25,7 +25,7 @@ struct DeckContext {
   Names used = {};
 };
 
-/// Lowers one `Body`. Each group of its methods has the source file named above it.
+/// Lowers one `Body`. The comments below name the source files that hold its methods.
 class Lowering {
  public:
   // bodies.cpp

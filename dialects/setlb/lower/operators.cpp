@@ -1,37 +1,11 @@
-#include <algorithm>
-
 #include "dialects/setlb/lower/lowering.hpp"
 
 // The built-in operators, and their aliases.
 namespace polysetl::setlb {
 namespace {
 
-struct Primitive {
-  std::string_view spelling;
-  std::size_t operands;
-  Op op;
-};
-
-constexpr auto kPrimitives = std::to_array<Primitive>({
-    {"+", 2, Op::Add},        {"-", 2, Op::Subtract},    {"*", 2, Op::Multiply},
-    {"/", 2, Op::Divide},     {"//", 2, Op::Remainder},  {"**", 2, Op::Power},
-    {"WITH", 2, Op::With},    {"LESS", 2, Op::Without},  {"LESF", 2, Op::WithoutKey},
-    {"EQ", 2, Op::Equal},     {"NE", 2, Op::NotEqual},   {"LT", 2, Op::Less},
-    {"LE", 2, Op::LessEqual}, {"GT", 2, Op::Greater},    {"GE", 2, Op::GreaterEqual},
-    {"IN", 2, Op::In},        {"INCS", 2, Op::Superset}, {"-", 1, Op::Negate},
-    {"NOT", 1, Op::Not},      {"NELT", 1, Op::Size},     {"ARB", 1, Op::Arb},
-    {"POW", 1, Op::Powerset},
-});
-
-Op primitive_of(const Node& node) {
-  const auto* found = std::ranges::find_if(kPrimitives, [&](const Primitive& primitive) {
-    return primitive.spelling == node.text && primitive.operands == node.children.size();
-  });
-  return found != kPrimitives.end() ? found->op : Op::None;
-}
-
 bool is_logical(const Node& node) {
-  return node.kind == Kind::Infix && (node.text == "AND" || node.text == "OR");
+  return applies(node, Operator::And) || applies(node, Operator::Or);
 }
 
 }  // namespace
@@ -43,11 +17,11 @@ bool Lowering::yields_truth(const Node& node) const {
   bool is_sure = globals_.vardef == nullptr;
   syntax::walk(&node, [&](const Node& part) {
     const bool is_operator = part.kind == Kind::Infix || part.kind == Kind::Prefix;
-    if (++count < kMostNodes && (is_logical(part) || (is_operator && part.text == "NOT"))) {
+    if (++count < kMostNodes && (is_logical(part) || applies(part, Operator::Not))) {
       return true;
     }
     is_sure &= part.kind == Kind::Exists || part.kind == Kind::ForAll ||
-               (is_operator && is_comparison(primitive_of(part)));
+               (is_operator && is_comparison(operator_of(part).primitive));
     return false;
   });
   return is_sure;
@@ -55,11 +29,11 @@ bool Lowering::yields_truth(const Node& node) const {
 
 Expr Lowering::apply_built_in(const Node& node, ir::Exprs operands) {
   const ir::Builder build = at(node);
-  if (const Op op = primitive_of(node); op != Op::None) {
+  if (const Op op = operator_of(node).primitive; op != Op::None) {
     return operands.size() == 1 ? build.unary(op, operands[0])
                                 : build.binary(op, operands[0], operands[1]);
   }
-  if (node.text == "TL") {
+  if (applies(node, Operator::Tail)) {
     return build.part(Op::Slice, operands[0], {build.integer(2)});
   }
   return call_word(node, node.text + '.', operands);
@@ -72,7 +46,7 @@ Expr Lowering::lower_operator(const Node& node, const Finish& finish) {
 
 Expr Lowering::lower_logic(const Node& node) {
   const ir::Builder build = at(node);
-  const bool is_or = node.text == "OR";
+  const bool is_or = applies(node, Operator::Or);
   const Expr left = lower(Binary(node).left());
   const Expr right = lower(Binary(node).right());
   if (yields_truth(node)) {
@@ -85,10 +59,10 @@ Expr Lowering::lower_logic(const Node& node) {
 }
 
 Expr Lowering::apply_operator(const Node& node, std::vector<Expr> operands, const Finish& finish) {
-  if (globals_.vardef == nullptr || is_about_kinds(node.text)) {
+  if (globals_.vardef == nullptr || is_about_kinds(node.tag<Operator>())) {
     return finish(apply_built_in(node, operands));
   }
-  const Op op = primitive_of(node);
+  const Op op = operator_of(node).primitive;
   return with_alias(
       node, op != Op::None ? cdc::routine_name_of(op) : node.text, std::move(operands),
       [&](ir::Exprs held) { return apply_built_in(node, held); }, finish);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 
 #include "dialects/setlb/lower/lowering.hpp"
 
@@ -62,6 +63,7 @@ Expr Lowering::lower_statement(const Node& node) {
       return lower_case(node);
     case Kind::Quit:
     case Kind::Continue: {
+      assert(node.value.as_small() < std::ssize(exits_));
       const Exits& exits = *(exits_.rbegin() + node.value.as_small());
       return build.exit(node.kind == Kind::Quit ? exits.quit : exits.next_pass);
     }
@@ -85,6 +87,7 @@ Expr Lowering::lower_statement(const Node& node) {
     case Kind::Exit:
       return call_word(node, "EXIT.", {});
     default:
+      assert(node.kind == Kind::Noop);
       return build.undefined();
   }
 }

@@ -63,8 +63,8 @@ class EntryFinder {
       if (member.kind == Kind::Tuple) {
         add(member.children, operands);
       }
-      return part.kind == Kind::Set ||
-             (part.kind == Kind::Infix && (part.text == "WITH" || part.text == "+"));
+      return part.kind == Kind::Set || applies(part, Operator::With) ||
+             applies(part, Operator::Add);
     });
   }
 };
@@ -113,8 +113,7 @@ void check_function_name(const AliasEntry& entry, std::span<const std::string> k
 
 /// Whether it is `... AS. SETLKIND`, or the same with a built-in type.
 bool removes_kind(const Node& node) {
-  return node.kind == Kind::Infix && node.text == "AS" &&
-         Binary(node).right().kind == Kind::Literal;
+  return applies(node, Operator::As) && Binary(node).right().kind == Kind::Literal;
 }
 
 /// The assignment that leaves `parameter` with no kind, unless a later one may give it one again.
@@ -127,7 +126,7 @@ const Node* find_stripping(const Body& routine, const std::string& parameter) {
       return node.kind != Kind::Subroutine && node.kind != Kind::Function;
     }
     const Node& value = Assignment(node).value();
-    const bool is_operation = value.kind == Kind::Infix && value.text != "AS";
+    const bool is_operation = value.kind == Kind::Infix && !applies(value, Operator::As);
     if (removes_kind(value) || (is_operation && removes_kind(Binary(value).left()))) {
       stripping = stripping != nullptr ? stripping : &node;
     } else if (!is_operation && value.kind != Kind::Literal && value.kind != Kind::Tuple &&

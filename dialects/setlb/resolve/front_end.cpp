@@ -22,6 +22,9 @@ Resolution FrontEnd::take_deck(std::span<const Source* const> sources, analysis:
     whole.children.insert(whole.children.end(), reading.deck->children.begin(),
                           reading.deck->children.end());
   }
+  tree_.comments = std::exchange(state.comments, {});
+  tree_.macros = std::exchange(state.macro_log, {});
+  const std::vector<Repetition> repetitions = std::exchange(state.repetitions, {});
   const cdc::Damage damage(diagnostics);
   Resolution names =
       resolve_names(*tree_.add(std::move(whole)), known_, is_interactive, damage, diagnostics);
@@ -32,13 +35,13 @@ Resolution FrontEnd::take_deck(std::span<const Source* const> sources, analysis:
     if (damage.exists()) {
       table.mark_partial();
     }
-    tabulate(names, state.spellings, table);
+    analysis::Recorder recorder(table, tree_.macros);
+    tabulate(names, repetitions, recorder);
     analysis::warn_of_slips(table, sources, builtin_values, diagnostics);
     warn_of_doubtful_code(names, purpose_, damage, diagnostics);
   }
   if (!diagnostics.has_errors()) {
     state_ = std::move(state);
-    state_.spellings = {};
     known_ = names.known;
   }
   return names;

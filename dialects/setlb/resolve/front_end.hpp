@@ -23,10 +23,12 @@ class FrontEnd {
   /// unless it has errors. The table is filled only for a run or a check.
   Resolution take_deck(std::span<const Source* const> sources, analysis::Analysis& table,
                        Diagnostics& diagnostics);
-  /// Whether `entry` is more than the start of something.
+  /// Whether an entry at the prompt can be run as it stands, or needs more lines.
   bool is_complete(const Source& entry);
 
   [[nodiscard]] Notation notation() const { return state_.notation; }
+  /// Its comments and macros are those of the last call of `take_deck`.
+  [[nodiscard]] const Tree& tree() const { return tree_; }
 
  private:
   Purpose purpose_;

@@ -56,7 +56,7 @@ bool Resolution::is_assignable(const Node& argument) const {
 }
 
 std::optional<Value> constant_tag(const Node& tag) {
-  if (tag.kind == Kind::Prefix && tag.text == "-" && Unary(tag).operand().kind == Kind::Literal &&
+  if (applies(tag, Operator::Negate) && Unary(tag).operand().kind == Kind::Literal &&
       Unary(tag).operand().value.is_number()) {
     const Value& number = Unary(tag).operand().value;
     return number.is_integer() ? integers::negate(number) : Value::real(-number.as_real());

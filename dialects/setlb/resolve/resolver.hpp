@@ -18,7 +18,7 @@ struct ResolutionContext {
   const Symbol& common_symbol(Symbol::Sort sort, const std::string& name);
 };
 
-/// Resolves one `Body`. Each group of its methods has the source file named above it.
+/// Resolves one `Body`. The comments below name the source files that hold its methods.
 class Resolver {
  public:
   // scopes.cpp

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "balm/names/dynamic_names.hpp"
+#include "core/syntax/macros.hpp"
 #include "dialects/setlb/resolve/aliases.hpp"
 
 namespace polysetl::setlb {
@@ -10,23 +11,17 @@ namespace {
 
 using cdc::DynamicNames;
 
-/// The first line of a routine, up to its `;`.
-std::string heading_of(const Node& routine) {
-  const std::string_view text = routine.span.text();
-  return std::string(text.substr(0, text.find_first_of(";\n")));
-}
-
 class Tabulator {
  public:
-  Tabulator(const Resolution& names, const Spellings& spellings, analysis::Analysis& table)
-      : names_(names), spellings_(spellings), table_(table), recorder_(table, spellings.macros) {}
+  Tabulator(const Resolution& names, analysis::Recorder& recorder)
+      : names_(names), recorder_(recorder) {}
 
-  void run() {
+  void run(std::span<const Repetition> repetitions) {
     for (const Body& body : names_.survey.bodies) {
       enter_body(body);
     }
     for (const Appearance& appearance : names_.appearances) {
-      if (!cdc::macros::is_fresh_name(appearance.symbol->name)) {
+      if (!syntax::is_fresh_name(appearance.symbol->name)) {
         enter(appearance);
       }
     }
@@ -42,7 +37,7 @@ class Tabulator {
       return is_alias_table(name) ? std::optional(analysis::Kind::Variable) : std::nullopt;
     });
     enter_alias_strings();
-    enter_repetitions();
+    enter_repetitions(repetitions);
   }
 
  private:
@@ -58,15 +53,14 @@ class Tabulator {
     const Node& node = *body.node;
     if (node.kind == Kind::Module) {
       module_ = frame.definition =
-          &recorder_.define({node.text, analysis::Kind::Package, node.focus, node.span});
-      recorder_.record(node.focus, *module_, analysis::Role::Declare);
+          &recorder_.declare({node.text, analysis::Kind::Package, node.focus, node.span});
     } else if (body.is_routine()) {
       frame.routine = &dynamic_.add_routine({.name = typed_name(node.text),
                                              .kind = analysis::Kind::Procedure,
                                              .span = node.focus,
                                              .extent = node.span,
                                              .parent = body.is_in_module ? module_ : nullptr,
-                                             .detail = heading_of(node)});
+                                             .detail = analysis::heading_of(node.span, ";\n")});
       frame.definition = frame.routine->definition;
     }
   }
@@ -148,12 +142,12 @@ class Tabulator {
   }
 
   /// A name in an ender, QUIT or CONTINUE means whatever it means in the statement's opener.
-  void enter_repetitions() {
+  void enter_repetitions(std::span<const Repetition> repetitions) {
     std::map<std::pair<const Source*, std::uint32_t>, const analysis::Definition*> used_at;
-    for (const analysis::Use& use : table_.uses()) {
+    for (const analysis::Use& use : recorder_.table().uses()) {
       used_at.emplace(std::pair(use.span.source, use.span.begin), use.definition);
     }
-    for (const auto& [word, original, repeated] : spellings_.repetitions) {
+    for (const auto& [word, original, repeated] : repetitions) {
       const Span place = recorder_.typed_place(original, word);
       const auto found = used_at.find({place.source, place.begin});
       if (found != used_at.end() && found->second->name == word) {
@@ -163,9 +157,7 @@ class Tabulator {
   }
 
   const Resolution& names_;
-  const Spellings& spellings_;
-  analysis::Analysis& table_;
-  cdc::NameRecorder recorder_;
+  analysis::Recorder& recorder_;
   DynamicNames dynamic_{recorder_};
   std::unordered_map<const Body*, Frame> frames_;
   /// The last module that was entered. Its routines come straight after it.
@@ -176,8 +168,9 @@ class Tabulator {
 
 }  // namespace
 
-void tabulate(const Resolution& names, const Spellings& spellings, analysis::Analysis& table) {
-  Tabulator(names, spellings, table).run();
+void tabulate(const Resolution& names, std::span<const Repetition> repetitions,
+              analysis::Recorder& recorder) {
+  Tabulator(names, recorder).run(repetitions);
 }
 
 }  // namespace polysetl::setlb

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <span>
+
+#include "core/analysis/recorder.hpp"
 #include "dialects/setlb/resolve/resolution.hpp"
-#include "dialects/setlb/syntax/reading.hpp"
 
 namespace polysetl::setlb {
 
 /// Enters a resolved deck in the table of definitions and uses that all dialects share.
-void tabulate(const Resolution& names, const Spellings& spellings, analysis::Analysis& table);
+void tabulate(const Resolution& names, std::span<const Repetition> repetitions,
+              analysis::Recorder& recorder);
 
 }  // namespace polysetl::setlb

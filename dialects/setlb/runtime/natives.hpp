@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <string_view>
 
 #include "balm/routines.hpp"
@@ -19,6 +20,7 @@ class Natives {
 
   /// An operator or statement that the core has no primitive for, by its word and a dot.
   [[nodiscard]] const Native& word(std::string_view name) const {
+    assert(words_.contains(name));
     return words_.find(name)->second;
   }
   /// A routine that a deck may call by name, or null.

@@ -69,7 +69,7 @@ std::optional<Priority> Parser::priority_ahead() const {
   if (at_member_sign() || (length > 0 && is_quantifier(peek(length)))) {
     return Priority::left_grouping(kComparisonLevel);
   }
-  if (const Operator* op = built_in_infix(peek())) {
+  if (const OperatorEntry* op = built_in_infix(peek())) {
     return op->level == kPowerLevel ? Priority::right_grouping(op->level)
                                     : Priority::left_grouping(op->level);
   }
@@ -113,14 +113,14 @@ const Node* Parser::apply_operator(const Token& op, Span start, Nodes operands) 
         tree_.add({Kind::Name, op.span, op.span, {}, operator_routine(op.text, operands.size())}));
     return tree_.add({Kind::Apply, since(start), op.span, std::move(operands)});
   }
-  return tree_.add({is_infix ? Kind::Infix : Kind::Prefix, since(start), op.span,
-                    std::move(operands),
-                    (is_infix ? built_in_infix(op) : built_in_prefix(op))->name()});
+  const OperatorEntry* built_in = is_infix ? built_in_infix(op) : built_in_prefix(op);
+  assert(built_in != nullptr);
+  return tree_.add(built_in->applied(since(start), op.span, std::move(operands)));
 }
 
 const Node* Parser::parse_prefixed() {
   const Token& token = peek();
-  const Operator* op = built_in_prefix(token);
+  const OperatorEntry* op = built_in_prefix(token);
   const bool is_users = is_word(token) && vocabulary_.prefix_operators.contains(token.text);
   const bool lacks_operand =
       at_sign(",", 1) || at_sign(">", 1) || at_sign(")", 1) || at_sign(";", 1);
@@ -222,13 +222,12 @@ const Node* Parser::parse_operator_routine() {
   if (name.text == "OF" && operands.size() > 1) {
     return make(Kind::Apply, name.span, std::move(operands));
   }
-  const Operator* op = operator_of_routine(name.text, operands.size());
+  const OperatorEntry* op = operator_of_routine(name.text, operands.size());
   if (op == nullptr) {
     const std::size_t least = operator_of_routine(name.text, 1) != nullptr ? 1 : 2;
     fail(since(name.span), wrong_count_message(name.text + '.', least, 2, operands.size()));
   }
-  const Kind kind = operands.size() == 1 ? Kind::Prefix : Kind::Infix;
-  return tree_.add({kind, since(name.span), name.span, std::move(operands), op->name()});
+  return tree_.add(op->applied(since(name.span), name.span, std::move(operands)));
 }
 
 const Node* Parser::parse_name() {

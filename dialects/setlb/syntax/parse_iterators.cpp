@@ -60,8 +60,11 @@ const Node* Parser::parse_iterator(const Node* start) {
   if (first_sign[0] != second_sign[0]) {
     fail(previous().span, "the two signs of a range must point the same way");
   }
+  const int signs = (first_sign[0] == '>' ? Range::kFalls : 0) |
+                    (first_sign.ends_with('=') ? Range::kIncludesFirst : 0) |
+                    (second_sign.ends_with('=') ? Range::kIncludesLast : 0);
   return make(Kind::Range, start->span, {variable, start, parse_expression(kIsLevel)},
-              first_sign + ' ' + second_sign);
+              first_sign + ' ' + second_sign, Value::small(signs));
 }
 
 const Node* Parser::parse_iterators(const Node* first_iterator) {
@@ -101,8 +104,8 @@ const Node* Parser::parse_set() {
       break;
     }
     item = extend(item, 0);
-    if (may_iterate && members.empty() && at_sign("|") && item->kind == Kind::Infix &&
-        item->text == "IN" && is_pattern(Binary(*item).left())) {
+    if (may_iterate && members.empty() && at_sign("|") && applies(*item, Operator::In) &&
+        is_pattern(Binary(*item).left())) {
       iterators = parse_iterators(make(Kind::Member, item->span, item->children));
       break;
     }

@@ -17,7 +17,7 @@ const Node* Parser::parse_deck() {
     if (at_keyword("DO") || at_keyword("COMPUTE") || at_keyword("FINISH")) {
       end_chunk();
       next();
-      recovering([&] { end_statement(); }, [&] { skip_statement(); });
+      recovering_at_semicolon([&] { end_statement(); });
     } else if (at_block_end()) {
       report(peek().span, fmt::format("there is no open statement for {} to {}", describe(peek()),
                                       at_sign(";") || at_keyword("END") ? "end" : "belong to"));
@@ -41,8 +41,8 @@ void Parser::parse_into(Nodes& statements) {
              });
 }
 
-/// After an error, it skips to `last`, which ends the heading, so that the ender still finds its
-/// opener.
+/// Parses the heading of a compound statement. After an error it skips only to `last`, the token
+/// that ends the heading, so that the body is still read and its ender closes the right statement.
 template <class Parse>
 void Parser::parse_heading(std::string_view last, Parse parse) {
   const std::size_t start = position();
@@ -60,11 +60,6 @@ void Parser::parse_heading(std::string_view last, Parse parse) {
       depth += (is_sign(token, "(") ? 1 : 0) - (is_sign(token, ")") ? 1 : 0);
     }
   });
-}
-
-void Parser::skip_statement() {
-  while (!at(Tok::End) && !is_sign(next(), ";")) {
-  }
 }
 
 void Parser::end_statement() {

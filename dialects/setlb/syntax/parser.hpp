@@ -10,19 +10,19 @@
 
 namespace polysetl::setlb {
 
-/// Each group of its methods has the source file named above it.
-class Parser : private syntax::TokenStream<Tok> {
+/// Its methods are spread over several source files, which the comments below name.
+class Parser : private cdc::DeckParser {
  public:
   /// When interacting, an expression is a statement too, and the last `;` may be left out.
   Parser(Tokens tokens, const Vocabulary& vocabulary, bool is_interactive, Tree& tree,
          Diagnostics& diagnostics)
-      : TokenStream(std::move(tokens), diagnostics),
+      : DeckParser(std::move(tokens), diagnostics),
         vocabulary_(vocabulary),
         is_interactive_(is_interactive),
         tree_(tree) {}
 
   const Node* parse_deck();
-  using TokenStream::ran_out;
+  using DeckParser::ran_out;
   [[nodiscard]] const std::vector<Repetition>& repetitions() const { return repetitions_; }
 
  private:
@@ -50,7 +50,6 @@ class Parser : private syntax::TokenStream<Tok> {
   template <class Parse>
   void parse_heading(std::string_view last, Parse parse);
   void end_statement();
-  void skip_statement();
   [[nodiscard]] bool at_block_end() const;
   [[nodiscard]] bool at_loop() const;
   [[nodiscard]] bool at_tags() const;
@@ -95,15 +94,11 @@ class Parser : private syntax::TokenStream<Tok> {
   [[nodiscard]] std::size_t range_sign_length(std::size_t ahead = 0) const;
   [[nodiscard]] bool at_member_sign() const;
 
-  [[nodiscard]] bool at_sign(std::string_view sign, std::size_t ahead = 0) const {
-    return is_sign(peek(ahead), sign);
-  }
   /// A word that is not one of the deck's variables.
   [[nodiscard]] bool at_keyword(std::string_view word, std::size_t ahead = 0) const {
     return is_word(peek(ahead), word) &&
            (at(Tok::Dotted, ahead) || !vocabulary_.variables.contains(word));
   }
-  bool accept_sign(std::string_view sign) { return at_sign(sign) && accept(Tok::Sign); }
   bool accept_word(std::string_view word) { return is_word(peek(), word) && accept(peek().kind); }
   void expect_sign(std::string_view sign);
   void expect_word(std::string_view word);

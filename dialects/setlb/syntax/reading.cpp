@@ -45,17 +45,18 @@ Reading parse_candidate(const Candidate& candidate, const ReadingState& before, 
   reading.state.notation = candidate.notation;
   Diagnostics& diagnostics = reading.diagnostics;
   Tokens tokens = with_powers(expand_macros(candidate.scan.tokens, reading.state.macros, {},
-                                            diagnostics, &reading.state.spellings.macros));
+                                            diagnostics, &reading.state.macro_log));
   reading.state.vocabulary.learn(tokens);
   Parser parser(std::move(tokens), reading.state.vocabulary, is_interactive, tree, diagnostics);
   reading.deck = parser.parse_deck();
-  std::ranges::copy(parser.repetitions(), std::back_inserter(reading.state.spellings.repetitions));
+  std::ranges::copy(parser.repetitions(), std::back_inserter(reading.state.repetitions));
+  std::ranges::copy(candidate.scan.comments, std::back_inserter(reading.state.comments));
   reading.ran_out = parser.ran_out();
   return reading;
 }
 
-/// For a deck that parses in no notation: the lower, the likelier that its errors are the real
-/// ones. The quotes of plain typing alone do not make it cdc-ascii, where each would be a glyph.
+/// When a deck parses in no notation, we show the errors of the reading that has the least doubt.
+/// A deck is not taken for cdc-ascii on its quotes alone, though each of them is a glyph there.
 auto doubt_about(const Candidate& candidate, Reading& reading, Notation usual) {
   const std::ptrdiff_t telling = candidate.count_telling_glyphs();
   const bool is_unusual = candidate.notation != usual;

@@ -8,18 +8,15 @@
 
 namespace polysetl::setlb {
 
-/// What the tree does not show of where names were typed.
-struct Spellings {
-  cdc::macros::MacroLog macros = {};
-  std::vector<Repetition> repetitions = {};
-};
-
 /// What one source passes on to the next of the same deck.
 struct ReadingState {
   Notation notation = Notation::Publication;
-  cdc::macros::Macros macros = {};
+  cdc::Macros macros = {};
   Vocabulary vocabulary = {};
-  Spellings spellings = {};
+  /// Each notation that is tried adds to a copy of these, so they are not put straight in the tree.
+  std::vector<Span> comments = {};
+  syntax::MacroLog macro_log = {};
+  std::vector<Repetition> repetitions = {};
 };
 
 struct Reading {

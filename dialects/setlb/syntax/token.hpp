@@ -12,9 +12,9 @@ using cdc::Notation;
 
 /// A token's text is the same in every notation: a word in capitals and without its dot, or a sign
 /// in ASCII. A glyph that has a word, such as that for `IN.`, becomes the dotted word.
-using cdc::macros::Tok;
-using cdc::macros::Token;
-using cdc::macros::Tokens;
+using cdc::Tok;
+using cdc::Token;
+using cdc::Tokens;
 
 inline bool is_word(const Token& token) {
   return token.kind == Tok::Name || token.kind == Tok::Dotted;

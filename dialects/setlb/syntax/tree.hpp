@@ -46,8 +46,8 @@ namespace polysetl::setlb {
   X(Skip)                                                                              \
   X(NewAtom)                                                                           \
   X(Choice)                                                                            \
-  X(Prefix) /* operator */                                                             \
-  X(Infix)  /* operator */                                                             \
+  X(Prefix) /* its spelling, and an Operator */                                        \
+  X(Infix)  /* its spelling, and an Operator */                                        \
   X(Is)                                                                                \
   X(Apply)      /* F(X), and a user's operator too */                                  \
   X(Images)     /* F{X} */                                                             \
@@ -66,9 +66,60 @@ namespace polysetl::setlb {
 
 POLYSETL_NAMED_ENUM(Kind, POLYSETL_SETLB_NODES)
 
+enum class Operator : std::uint8_t {
+  // Infix.
+  Or,
+  Implies,
+  And,
+  Equal,
+  NotEqual,
+  Less,
+  LessEqual,
+  Greater,
+  GreaterEqual,
+  In,
+  Includes,
+  Is,
+  With,
+  Without,
+  WithoutKey,
+  As,
+  Add,
+  Subtract,
+  Maximum,
+  Minimum,
+  Multiply,
+  Divide,
+  Remainder,
+  Power,
+  // Prefix.
+  Not,
+  Negate,
+  Size,
+  Arb,
+  Head,
+  Tail,
+  Type,
+  IsAtom,
+  IsPair,
+  Absolute,
+  Decimal,
+  Octal,
+  Ceiling,
+  Floor,
+  Random,
+  KindOf,
+  Powerset,
+};
+
 using Node = syntax::Node<Kind>;
 using Nodes = std::vector<const Node*>;
 using Tree = syntax::Tree<Kind>;
+
+/// Whether `node` applies that built-in operator.
+inline bool applies(const Node& node, Operator op) {
+  return (node.kind == Kind::Infix || node.kind == Kind::Prefix) && node.tag<Operator>() == op;
+}
 
 /// A user's operator is a routine with a name that no variable can have.
 inline std::string operator_routine(const std::string& word, std::size_t operands) {

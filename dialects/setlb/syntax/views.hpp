@@ -141,9 +141,13 @@ struct Member : View {
 };
 
 struct Range : View {
+  /// What its two signs say. The node's value has a bit for each.
+  enum Trait : std::uint8_t { kFalls = 1, kIncludesFirst = 2, kIncludesLast = 4 };
+
   explicit Range(const Node& node) : View(node, {Kind::Range}) {}
   [[nodiscard]] const Node& first() const { return child(1); }
   [[nodiscard]] const Node& last() const { return child(2); }
+  [[nodiscard]] bool has(Trait trait) const { return (node().value.as_small() & trait) != 0; }
 };
 
 /// Whether it is `F(X)`, `F{X}` or a slice, which can be assigned if F can.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "balm/bit_strings.hpp"
 #include "balm/semantics.hpp"
@@ -13,38 +14,54 @@
 namespace polysetl::setlb {
 namespace {
 
-constexpr auto kInfix = std::to_array<Operator>({
-    {"OR", kOrLevel},           {"O", kOrLevel, "OR"},    {"IMP", kOrLevel},
-    {"AND", kAndLevel},         {"A", kAndLevel, "AND"},  {"EQ", kComparisonLevel},
-    {"NE", kComparisonLevel},   {"LT", kComparisonLevel}, {"LE", kComparisonLevel},
-    {"GT", kComparisonLevel},   {"GE", kComparisonLevel}, {"IN", kComparisonLevel},
-    {"INCS", kComparisonLevel}, {"IS", kIsLevel},         {"WITH", kWithLevel},
-    {"LESS", kWithLevel},       {"LESF", kWithLevel},     {"AS", kWithLevel},
-    {"+", kSumLevel},           {"-", kSumLevel},         {"MAX", kSumLevel},
-    {"MIN", kSumLevel},         {"*", kProductLevel},     {"/", kProductLevel},
-    {"//", kProductLevel},      {"**", kPowerLevel},      {"EXP", kPowerLevel, "**"},
+constexpr auto kInfix = std::to_array<OperatorEntry>({
+    {Operator::Or, "OR", kOrLevel, Op::None, "O"},
+    {Operator::Implies, "IMP", kOrLevel},
+    {Operator::And, "AND", kAndLevel, Op::None, "A"},
+    {Operator::Equal, "EQ", kComparisonLevel, Op::Equal},
+    {Operator::NotEqual, "NE", kComparisonLevel, Op::NotEqual},
+    {Operator::Less, "LT", kComparisonLevel, Op::Less},
+    {Operator::LessEqual, "LE", kComparisonLevel, Op::LessEqual},
+    {Operator::Greater, "GT", kComparisonLevel, Op::Greater},
+    {Operator::GreaterEqual, "GE", kComparisonLevel, Op::GreaterEqual},
+    {Operator::In, "IN", kComparisonLevel, Op::In},
+    {Operator::Includes, "INCS", kComparisonLevel, Op::Superset},
+    {Operator::Is, "IS", kIsLevel},
+    {Operator::With, "WITH", kWithLevel, Op::With},
+    {Operator::Without, "LESS", kWithLevel, Op::Without},
+    {Operator::WithoutKey, "LESF", kWithLevel, Op::WithoutKey},
+    {Operator::As, "AS", kWithLevel},
+    {Operator::Add, "+", kSumLevel, Op::Add},
+    {Operator::Subtract, "-", kSumLevel, Op::Subtract},
+    {Operator::Maximum, "MAX", kSumLevel},
+    {Operator::Minimum, "MIN", kSumLevel},
+    {Operator::Multiply, "*", kProductLevel, Op::Multiply},
+    {Operator::Divide, "/", kProductLevel, Op::Divide},
+    {Operator::Remainder, "//", kProductLevel, Op::Remainder},
+    {Operator::Power, "**", kPowerLevel, Op::Power, "EXP"},
 });
 
-constexpr auto kPrefix = std::to_array<Operator>({
-    {"NOT", kNotLevel},
-    {"N", kNotLevel, "NOT"},
-    {"-", kPrefixLevel},
-    {"NELT", kPrefixLevel},
-    {"ARB", kPrefixLevel},
-    {"HD", kPrefixLevel},
-    {"TL", kPrefixLevel},
-    {"TYPE", kPrefixLevel},
-    {"ATOM", kPrefixLevel},
-    {"PAIR", kPrefixLevel},
-    {"ABS", kPrefixLevel},
-    {"DEC", kPrefixLevel},
-    {"OCT", kPrefixLevel},
-    {"TOP", kPrefixLevel},
-    {"BOT", kPrefixLevel},
-    {"RANDOM", kPrefixLevel},
-    {"ISKIND", kPrefixLevel},
-    {"POW", kPrefixLevel},
+constexpr auto kPrefix = std::to_array<OperatorEntry>({
+    {Operator::Not, "NOT", kNotLevel, Op::Not, "N"},
+    {Operator::Negate, "-", kPrefixLevel, Op::Negate},
+    {Operator::Size, "NELT", kPrefixLevel, Op::Size},
+    {Operator::Arb, "ARB", kPrefixLevel, Op::Arb},
+    {Operator::Head, "HD", kPrefixLevel},
+    {Operator::Tail, "TL", kPrefixLevel},
+    {Operator::Type, "TYPE", kPrefixLevel},
+    {Operator::IsAtom, "ATOM", kPrefixLevel},
+    {Operator::IsPair, "PAIR", kPrefixLevel},
+    {Operator::Absolute, "ABS", kPrefixLevel},
+    {Operator::Decimal, "DEC", kPrefixLevel},
+    {Operator::Octal, "OCT", kPrefixLevel},
+    {Operator::Ceiling, "TOP", kPrefixLevel},
+    {Operator::Floor, "BOT", kPrefixLevel},
+    {Operator::Random, "RANDOM", kPrefixLevel},
+    {Operator::KindOf, "ISKIND", kPrefixLevel},
+    {Operator::Powerset, "POW", kPrefixLevel, Op::Powerset},
 });
+
+using OperatorTable = std::span<const OperatorEntry>;
 
 struct Constant {
   std::string_view word;
@@ -96,23 +113,33 @@ constexpr auto kPlainWords = std::to_array<std::string_view>(
      "END",     "EXISTS",   "EXIT",    "FINISH", "FORALL",  "GO", "GOTO",  "IF",
      "LOCAL",   "NOOP",     "QUIT",    "RETURN", "THEN",    "TO", "WHILE"});
 
-const Operator* find_operator(std::span<const Operator> table, const Token& token) {
-  const auto found = std::ranges::find(table, token.text, &Operator::spelling);
+const OperatorEntry* find_operator(OperatorTable table, const Token& token) {
+  const auto found = std::ranges::find_if(table, [&](const OperatorEntry& entry) {
+    return token.text == entry.spelling ||
+           (!token.text.empty() && token.text == entry.other_spelling);
+  });
   const bool lacks_needed_dot = token.kind == Tok::Name && token.text.size() == 1;
   return found == table.end() || lacks_needed_dot ? nullptr : &*found;
 }
 
 }  // namespace
 
-const Operator* built_in_infix(const Token& token) {
+const OperatorEntry& operator_of(const Node& node) {
+  const OperatorTable table = node.kind == Kind::Infix ? OperatorTable(kInfix) : kPrefix;
+  const auto found = std::ranges::find(table, node.tag<Operator>(), &OperatorEntry::id);
+  assert(found != table.end());
+  return *found;
+}
+
+const OperatorEntry* built_in_infix(const Token& token) {
   return find_operator(kInfix, token);
 }
 
-const Operator* built_in_prefix(const Token& token) {
+const OperatorEntry* built_in_prefix(const Token& token) {
   return find_operator(kPrefix, token);
 }
 
-const Operator* operator_of_routine(std::string_view name, std::size_t arguments) {
+const OperatorEntry* operator_of_routine(std::string_view name, std::size_t arguments) {
   const std::string_view sign = cdc::sign_of_routine(name);
   const Token token{Tok::Dotted,
                     {},
@@ -133,9 +160,8 @@ std::vector<std::string> aliasable_operators(std::size_t operands) {
   using Words = std::vector<std::string>;
   Words names =
       operands == 1 ? Words{"MNS"} : Words{"PLS", "MNS", "TMS", "DIV", "REM", "EXP", "ELMT", "OF"};
-  for (const Operator& op : operands == 1 ? std::span<const Operator>(kPrefix) : kInfix) {
-    if (is_letter(op.spelling[0]) && op.full.empty() && op.spelling != "IS" &&
-        !is_about_kinds(op.spelling)) {
+  for (const OperatorEntry& op : operands == 1 ? OperatorTable(kPrefix) : kInfix) {
+    if (is_letter(op.spelling[0]) && op.id != Operator::Is && !is_about_kinds(op.id)) {
       names.emplace_back(op.spelling);
     }
   }
@@ -151,11 +177,12 @@ const std::vector<std::string>& keywords() {
   static const std::vector<std::string> all = [] {
     std::vector<std::string> words(kPlainWords.begin(), kPlainWords.end());
     words.insert(words.end(), kDottedWords.begin(), kDottedWords.end());
-    for (const auto table :
-         {std::span<const Operator>(kInfix), std::span<const Operator>(kPrefix)}) {
-      for (const Operator& entry : table) {
-        if (is_letter(entry.spelling[0])) {
-          words.emplace_back(entry.spelling);
+    for (const auto table : {OperatorTable(kInfix), OperatorTable(kPrefix)}) {
+      for (const OperatorEntry& entry : table) {
+        for (const std::string_view spelling : {entry.spelling, entry.other_spelling}) {
+          if (!spelling.empty() && is_letter(spelling[0])) {
+            words.emplace_back(spelling);
+          }
         }
       }
     }

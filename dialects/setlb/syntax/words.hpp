@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "core/vm/op.hpp"
 #include "dialects/setlb/syntax/token.hpp"
+#include "dialects/setlb/syntax/tree.hpp"
 
 // What words mean: the built-in ones, and those that a deck claims for itself.
 namespace polysetl::setlb {
@@ -25,25 +27,33 @@ enum Level : std::uint8_t {
   kPrefixLevel,
 };
 
-struct Operator {
+struct OperatorEntry {
+  Operator id;
   std::string_view spelling;
   Level level;
-  /// The spelling that it is short for, if any.
-  std::string_view full = {};
+  /// If the core has none for it, the operator is a native that is named by its word.
+  Op primitive = Op::None;
+  std::string_view other_spelling = {};
 
-  [[nodiscard]] std::string name() const { return std::string(full.empty() ? spelling : full); }
+  /// The node that applies it. `focus` is where it is written.
+  [[nodiscard]] Node applied(Span span, Span focus, Nodes operands) const {
+    const Kind kind = operands.size() == 1 ? Kind::Prefix : Kind::Infix;
+    return {kind, span, focus, std::move(operands), std::string(spelling), syntax::tag_value(id)};
+  }
 };
 
+/// The operator of a Prefix or Infix node.
+const OperatorEntry& operator_of(const Node& node);
 /// Both yield null if the token is no such operator.
-const Operator* built_in_infix(const Token& token);
-const Operator* built_in_prefix(const Token& token);
+const OperatorEntry* built_in_infix(const Token& token);
+const OperatorEntry* built_in_prefix(const Token& token);
 /// The operator that the routine `name` applies to so many arguments, as `PLS` does `+`; or null.
-const Operator* operator_of_routine(std::string_view name, std::size_t arguments);
+const OperatorEntry* operator_of_routine(std::string_view name, std::size_t arguments);
 /// Whether `name` is such a routine, or else `OF`.
 bool is_operator_routine(std::string_view name);
-/// An alias works by means of these, so they can have none themselves.
-inline bool is_about_kinds(std::string_view op) {
-  return op == "AS" || op == "TYPE" || op == "ISKIND";
+/// These operators give and find the kinds by which an alias is chosen, so they can have no alias.
+inline bool is_about_kinds(Operator op) {
+  return op == Operator::As || op == Operator::Type || op == Operator::KindOf;
 }
 /// The names under which the operators that take so many operands look for an alias.
 std::vector<std::string> aliasable_operators(std::size_t operands);
