@@ -12,8 +12,6 @@
 namespace polysetl {
 namespace {
 
-/// Of each severity. A file that is no program at all would otherwise fill the screen.
-constexpr std::size_t kMostReported = 50;
 constexpr std::uint32_t kWidestExcerpt = 160;
 /// A macro that uses itself is thousands deep, so only the ends of a long chain are shown.
 constexpr std::size_t kMacrosAtEachEnd = 3;
@@ -129,9 +127,17 @@ void Diagnostics::add(Diagnostic diagnostic) {
     return earlier.span == diagnostic.span && earlier.message == diagnostic.message;
   };
   std::size_t& count = diagnostic.severity == Severity::Error ? errors_ : warnings_;
-  if (std::ranges::none_of(found_, is_repeat) && ++count <= kMostReported) {
+  if (std::ranges::none_of(found_, is_repeat) && ++count <= most_kept_) {
     found_.push_back(std::move(diagnostic));
   }
+}
+
+void Diagnostics::absorb(const Diagnostics& other) {
+  for (const Diagnostic& diagnostic : other.found_) {
+    add(diagnostic);
+  }
+  errors_ += other.errors_ - std::min(other.errors_, other.most_kept_);
+  warnings_ += other.warnings_ - std::min(other.warnings_, other.most_kept_);
 }
 
 void Diagnostics::error(Span span, std::string message, std::vector<Note> notes) {
@@ -152,8 +158,9 @@ std::vector<Diagnostic> Diagnostics::take() {
   });
   for (const auto& [severity, count] :
        {std::pair(Severity::Warning, warnings_), std::pair(Severity::Error, errors_)}) {
-    if (count > kMostReported) {
-      found_.push_back({severity, {}, fmt::format("{} more not shown", count - kMostReported)});
+    const std::size_t kept = std::ranges::count(found_, severity, &Diagnostic::severity);
+    if (count > kept) {
+      found_.push_back({severity, {}, fmt::format("{} more not shown", count - kept)});
     }
   }
   errors_ = 0;

@@ -72,7 +72,14 @@ class SourceError : public Error {
 /// Collects what is found in sources, so that one run can report several things.
 class Diagnostics {
  public:
+  Diagnostics() = default;
+  /// It keeps this many errors and as many warnings, and only counts the rest.
+  explicit Diagnostics(std::size_t most_kept) : most_kept_(most_kept) {}
+  [[nodiscard]] std::size_t most_kept() const { return most_kept_; }
+
   void add(Diagnostic diagnostic);
+  /// Adds all that `other` has found, and counts what that did not keep.
+  void absorb(const Diagnostics& other);
   void error(Span span, std::string message, std::vector<Note> notes = {});
   void warning(Span span, std::string message, std::vector<Note> notes = {});
   /// Lets `change` add to each diagnostic that has been found. It must keep their severities.
@@ -89,6 +96,8 @@ class Diagnostics {
   std::vector<Diagnostic> take();
 
  private:
+  /// As many as a reader can use in a terminal.
+  std::size_t most_kept_ = 50;
   std::vector<Diagnostic> found_;
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;
