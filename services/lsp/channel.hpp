@@ -1,37 +1,30 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 
-// The protocol frames each message with a header that gives its length, and a blank line. The
-// channel owns the process's standard streams while it lives, and leaves stand-ins in their place.
-// So nothing else can write into a message, and no `#include "/dev/stdin"` can swallow one.
+// On a stream of bytes, the protocol puts a header before each message. The header gives the length
+// of the message, and ends with a blank line.
 namespace polysetl::lsp {
 
-class Channel {
- public:
-  Channel();
-  Channel(const Channel&) = delete;
-  Channel& operator=(const Channel&) = delete;
-  ~Channel();
+std::string framed(std::string_view body);
 
-  /// The body of the next message, or nothing at the end of the input. A frame with no usable
-  /// length has an empty body, and reading goes on at the next header.
-  std::optional<std::string> receive();
-  /// Whether a message, or the end of the input, has begun to arrive.
-  [[nodiscard]] bool has_input() const;
-  /// Once the editor has stopped listening, this does nothing, and the input counts as ended.
-  void send(std::string_view body);
+/// Finds the messages in bytes that arrive in pieces of any size.
+class FrameReader {
+ public:
+  void accept(std::string_view bytes) { unread_ += bytes; }
+  /// The body of the next message, if all of it has come. A frame with no usable length has an
+  /// empty body, and reading goes on at the next header.
+  std::optional<std::string> next();
 
  private:
-  bool read_more();
-  std::optional<std::string> take_line();
+  enum class Place : std::uint8_t { BeforeHeader, InHeader, InBody };
 
-  int input_;
-  int output_;
   std::string unread_;
-  bool is_broken_ = false;
+  Place place_ = Place::BeforeHeader;
+  std::size_t length_ = 0;
 };
 
 }  // namespace polysetl::lsp

@@ -116,7 +116,9 @@ class Completer {
     if (!labels_.insert(lower_case(label)).second) {
       return nullptr;
     }
-    return &items_.emplace_back(Json{{"label", label}, {"kind", kind}, {"detail", detail}});
+    return &items_.emplace_back(Json{{"label", label},
+                                     {"kind", among(query_.abilities.completion_kinds, kind)},
+                                     {"detail", detail}});
   }
 
   /// Makes an item put `text` in place of the typed word, and of the `sign` before it if any.
@@ -168,7 +170,8 @@ class Completer {
                          ? add(word.name, completion_kind_of(word.kind), word.form)
                          : nullptr;
         if (item != nullptr) {
-          (*item)["documentation"] = query_.markup(help::as_markdown(*entry, dialect()));
+          (*item)["documentation"] =
+              markup(help::as_markdown(*entry, dialect()), query_.abilities.completion_markup);
         }
         if (item != nullptr && word.name.starts_with('.') && follows('.')) {
           replace_with(*item, word.name, '.');
@@ -213,7 +216,8 @@ Json hover(Query& query, const Json& params) {
   if (text.empty()) {
     return nullptr;
   }
-  return {{"contents", query.markup(text)}, {"range", query.locator.range(lexeme->span)}};
+  return {{"contents", markup(text, query.abilities.hover_markup)},
+          {"range", query.locator.range(lexeme->span)}};
 }
 
 Json completion(Query& query, const Json& params) {

@@ -72,7 +72,8 @@ Json code_action(Query& query, const Json& params) {
   const Span selection = query.span_of(params.at("range"));
   Json actions = Json::array();
   const auto kinds = params.value("/context/only"_json_pointer, std::vector<std::string>());
-  if (!kinds.empty() && std::ranges::count(kinds, kKind) == 0) {
+  if (query.abilities.fix_form == FixForm::None ||
+      (!kinds.empty() && std::ranges::count(kinds, kKind) == 0)) {
     return actions;
   }
   for (const Diagnostic& diagnostic : query.check->diagnostics) {
@@ -80,11 +81,18 @@ Json code_action(Query& query, const Json& params) {
       continue;
     }
     for (const Fix& fix : diagnostic.fixes) {
-      actions.push_back({{"title", fix.title},
-                         {"kind", kKind},
-                         {"diagnostics", Json::array({describe_diagnostic(query, diagnostic)})},
-                         {"isPreferred", &fix == &diagnostic.fixes.front()},
-                         {"edit", query.locator.changes(fix.edits)}});
+      Json& action = actions.emplace_back(Json{{"title", fix.title}});
+      if (query.abilities.fix_form == FixForm::Command) {
+        action["command"] = kApplyFix;
+        action["arguments"].push_back(query.locator.changes(fix.edits));
+        continue;
+      }
+      action["kind"] = kKind;
+      action["diagnostics"].push_back(describe_diagnostic(query, diagnostic));
+      action["edit"] = query.locator.changes(fix.edits);
+      if (query.abilities.marks_preferred_fixes) {
+        action["isPreferred"] = &fix == &diagnostic.fixes.front();
+      }
     }
   }
   return actions;

@@ -8,6 +8,8 @@
 namespace polysetl::lsp {
 
 // diagnostics.cpp
+/// Its one argument is a `WorkspaceEdit`.
+constexpr std::string_view kApplyFix = "polysetl.applyFix";
 Json diagnostics(Query& query);
 Json code_action(Query& query, const Json& params);
 
@@ -28,7 +30,7 @@ Json rename(Query& query, const Json& params);
 Json document_symbol(Query& query, const Json& params);
 
 // semantic_tokens.cpp
-Json semantic_tokens_legend();
+
 /// For the whole document, unless the parameters give a range.
 Json semantic_tokens(Query& query, const Json& params);
 

@@ -17,9 +17,7 @@ Json references(Query& query, const Json& params) {
   const Occurrences occurrences = find_occurrences(query, *chosen->definition);
   Json locations = Json::array();
   for (const analysis::Use& use : occurrences.uses) {
-    const bool is_declaration =
-        use.role == analysis::Role::Declare || use.span == use.definition->span;
-    if (wants_declaration || !is_declaration) {
+    if (wants_declaration || !is_declaration(use)) {
       locations.push_back(query.locator.location(use.span));
     }
   }

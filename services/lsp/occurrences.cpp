@@ -9,16 +9,6 @@
 namespace polysetl::lsp {
 namespace {
 
-std::optional<Span> name_at_start_of(Span span, std::string_view name) {
-  const std::string_view text = span.text();
-  const std::size_t length = std::ranges::find_if_not(text, is_name_character) - text.begin();
-  const bool is_name =
-      span.expansion == 0 && length > 0 &&
-      lower_case(text.substr(0, length)) == lower_case(name.substr(0, name.find('.')));
-  span.end = span.begin + length;
-  return is_name ? std::optional(span) : std::nullopt;
-}
-
 /// A use, with the places by which the tables of different files agree on it.
 struct PlacedUse {
   analysis::Use use;
@@ -44,7 +34,15 @@ void add_tied_definitions(const std::vector<PlacedUse>& uses, std::set<FilePlace
 }  // namespace
 
 std::optional<Span> written_name(const analysis::Use& use) {
-  return name_at_start_of(use.span, use.definition->name);
+  Span span = use.span;
+  const std::string_view text = span.text();
+  const std::string& name = use.definition->name;
+  const std::size_t length = std::ranges::find_if_not(text, is_name_character) - text.begin();
+  const bool is_name =
+      span.expansion == 0 && length > 0 &&
+      lower_case(text.substr(0, length)) == lower_case(name.substr(0, name.find('.')));
+  span.end = span.begin + length;
+  return is_name ? std::optional(span) : std::nullopt;
 }
 
 std::string spelling_of(const analysis::Definition& definition) {
@@ -54,7 +52,7 @@ std::string spelling_of(const analysis::Definition& definition) {
 }
 
 FilePlace place_of(Span span) {
-  return {real_path(span.source->name()), span.begin};
+  return {identity_of(span.source->name()), span.begin};
 }
 
 std::vector<std::shared_ptr<const Check>> checks_mentioning(

@@ -12,6 +12,10 @@
 // definition by the place where it is declared.
 namespace polysetl::lsp {
 
+inline bool is_declaration(const analysis::Use& use) {
+  return use.role == analysis::Role::Declare || use.span == use.definition->span;
+}
+
 /// The name that a use stands for, where that is written in the use's own text. It is not if a
 /// macro made the use, and it leaves out such marks as the dot after an operator.
 std::optional<Span> written_name(const analysis::Use& use);

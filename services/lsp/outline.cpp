@@ -77,8 +77,9 @@ std::vector<Heading> headings_in(const Check& check) {
 }
 
 Json describe_heading(Query& query, const Heading& heading) {
-  Json symbol = {{"name", spelling_of(*heading.definition)},
-                 {"kind", terms_for(heading.definition->kind).symbol}};
+  Json symbol = {
+      {"name", spelling_of(*heading.definition)},
+      {"kind", among(query.abilities.symbol_kinds, terms_for(heading.definition->kind).symbol)}};
   if (query.abilities.nests_symbols) {
     symbol["detail"] = heading.definition->detail;
     symbol["range"] = query.locator.range(heading.extent);

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <map>
 #include <memory>
-#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -31,6 +31,8 @@ struct Document {
   /// As the editor spells it.
   std::string uri;
   std::filesystem::path path;
+  /// As `identity_of` gives it. Through links, several documents may have the same.
+  std::filesystem::path identity;
   /// The editor's name for its language, which may be that of a dialect.
   std::string language;
   std::int64_t version = 0;
@@ -59,7 +61,7 @@ class Project {
   [[nodiscard]] std::vector<Lexeme> lexemes_in(const Source& source, const Dialect& dialect) const;
 
   /// Adds a folder in which to seek the users of a name, with all the folders under it.
-  void add_root(const std::filesystem::path& folder) { roots_.push_back(folder); }
+  void add_root(const std::filesystem::path& folder) { roots_.insert(folder); }
   /// The programs whose text contains `word` in any case, of those that are open, beside an open
   /// one, in the search path, or under a root.
   [[nodiscard]] std::vector<std::filesystem::path> files_containing(std::string_view word) const;
@@ -68,14 +70,16 @@ class Project {
   [[nodiscard]] CodeUnit unit() const { return unit_; }
 
  private:
-  [[nodiscard]] Source read_file(const std::filesystem::path& path) const;
+  /// The open document with this path, or else one that is the same file, or else null.
+  [[nodiscard]] const Document* find_open(const std::filesystem::path& path) const;
+  [[nodiscard]] std::string uri_for(const std::filesystem::path& path) const;
   [[nodiscard]] std::string dialect_name_for(const std::filesystem::path& path) const;
   Check make_check(const std::filesystem::path& path);
 
   driver::RunOptions options_;
   CodeUnit unit_;
   analysis::Workspace workspace_;
-  std::vector<std::filesystem::path> roots_;
+  std::set<std::filesystem::path> roots_;
   std::map<std::filesystem::path, Document> documents_;
   /// Only of open documents.
   std::map<std::filesystem::path, std::shared_ptr<const Check>> checks_;

@@ -3,7 +3,6 @@
 #include <re2/re2.h>
 
 #include "core/source/utf8.hpp"
-#include "services/lsp/uri.hpp"
 
 namespace polysetl::lsp {
 namespace {
@@ -27,6 +26,10 @@ std::size_t count_from(const Json& number) {
   return number.get<std::size_t>();
 }
 
+Point point_from(const Json& position) {
+  return {count_from(position.at("line")), count_from(position.at("character"))};
+}
+
 Json position_of(Point point) {
   return {{"line", point.line}, {"character", point.character}};
 }
@@ -40,10 +43,6 @@ Json parse_message(const std::string& body) {
     message = parse(without_lone_surrogates(utf8::repair(body)));
   }
   return message;
-}
-
-Point point_from(const Json& position) {
-  return {count_from(position.at("line")), count_from(position.at("character"))};
 }
 
 Extent extent_from(const Json& range, const EditorText& text) {
@@ -67,8 +66,7 @@ bool Locator::can_locate(Span span) const {
 const Locator::MappedSource& Locator::mapped(const Source& source) {
   auto found = sources_.find(&source);
   if (found == sources_.end()) {
-    found =
-        sources_.try_emplace(&source, project_.document_at(real_path(source.name())), source).first;
+    found = sources_.try_emplace(&source, project_.document_at(source.name()), source).first;
   }
   return found->second;
 }
@@ -124,8 +122,8 @@ std::vector<Lexeme> Query::lexemes() const {
   return project.lexemes_in(source(), *check->dialect);
 }
 
-Json Query::markup(const std::string& markdown) const {
-  if (abilities.shows_markdown) {
+Json markup(const std::string& markdown, Markup form) {
+  if (form == Markup::Markdown) {
     return {{"kind", "markdown"}, {"value", markdown}};
   }
   // The rest of the markup reads well enough as it is.

@@ -3,10 +3,11 @@
 #include <filesystem>
 #include <map>
 #include <memory>
-#include <nlohmann/json.hpp>
+
 #include <stdexcept>
 #include <string>
 
+#include "services/lsp/abilities.hpp"
 #include "services/lsp/project.hpp"
 #include "services/lsp/source_map.hpp"
 
@@ -14,8 +15,6 @@
 // A parameter that is missing or of the wrong type makes the JSON library throw, and the server
 // turns that into an answer. So the features read their parameters without testing them.
 namespace polysetl::lsp {
-
-using Json = nlohmann::json;
 
 enum class ErrorCode : int {
   ParseError = -32700,
@@ -41,7 +40,9 @@ class Refusal : public std::runtime_error {
 /// Yields a discarded value if `body` is not JSON.
 Json parse_message(const std::string& body);
 
-Point point_from(const Json& position);
+/// A `MarkupContent`.
+Json markup(const std::string& markdown, Markup form);
+
 Extent extent_from(const Json& range, const EditorText& text);
 Json range_of(Extent extent, const EditorText& text);
 
@@ -76,13 +77,6 @@ class Locator {
   std::map<const Source*, MappedSource> sources_;
 };
 
-/// What an editor says that it can show, beyond what all can.
-struct Abilities {
-  bool nests_symbols = false;
-  bool shows_markdown = false;
-  bool shows_related_places = false;
-};
-
 /// A request about one document.
 struct Query {
   Query(Project& project, const Abilities& abilities, const std::filesystem::path& path);
@@ -95,8 +89,6 @@ struct Query {
   /// The use at a `Position`, or null if there is none or its definition is built in.
   const analysis::Use* use_at(const Json& position);
   [[nodiscard]] std::vector<Lexeme> lexemes() const;
-  /// A `MarkupContent`.
-  [[nodiscard]] Json markup(const std::string& markdown) const;
 
   Project& project;
   const Abilities& abilities;

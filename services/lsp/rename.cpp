@@ -71,8 +71,8 @@ std::vector<Edit> edits_for(const Occurrences& occurrences, const std::string& n
 
 /// What a use stands for, in terms that no respelling changes.
 struct Binding {
-  /// Empty for a built-in.
-  std::string file;
+  /// The file of the definition, given only at its first use, and never for a built-in.
+  std::filesystem::path file;
   /// Definitions are numbered in the order of their first uses.
   std::size_t number = 0;
 
@@ -88,9 +88,9 @@ std::vector<Binding> bindings_in(const Check& check) {
   std::vector<Binding> bindings;
   bindings.reserve(uses.size());
   for (const analysis::Use& use : uses) {
-    const analysis::Definition* definition = use.definition;
-    bindings.push_back({definition->is_builtin() ? "" : definition->span.source->name(),
-                        numbers.try_emplace(definition, numbers.size()).first->second});
+    const auto [entry, is_first] = numbers.try_emplace(use.definition, numbers.size());
+    const bool has_file = is_first && !use.definition->is_builtin();
+    bindings.push_back({has_file ? place_of(use.definition->span).first : "", entry->second});
   }
   return bindings;
 }

@@ -1,6 +1,5 @@
 #include <algorithm>
-#include <array>
-#include <cassert>
+
 #include <unordered_map>
 
 #include "services/lsp/features.hpp"
@@ -10,28 +9,22 @@
 namespace polysetl::lsp {
 namespace {
 
-constexpr auto kTokenTypes = std::to_array<std::string_view>(
-    {"namespace", "class", "function", "variable", "parameter", "property", "label", "macro",
-     "keyword", "number", "string", "comment", "operator"});
-
-/// Each has the bit of its index.
-constexpr auto kTokenModifiers =
-    std::to_array<std::string_view>({"declaration", "readonly", "defaultLibrary"});
-enum Modifier : unsigned { kDeclaration = 1, kReadOnly = 2, kDefaultLibrary = 4 };
-
 struct TokenStyle {
   /// Empty for what an editor leaves plain.
   std::string_view type;
   unsigned modifiers = 0;
 };
 
-TokenStyle style_of(const analysis::Use& use) {
+TokenStyle style_of(const analysis::Use& use, const Abilities& abilities) {
   const analysis::Definition& definition = *use.definition;
-  const bool declares = use.role == analysis::Role::Declare || use.span == definition.span;
+  const auto bit = [&known = abilities.token_modifiers](std::string_view name, bool holds) {
+    const auto found = std::ranges::find(known, name);
+    return holds && found != known.end() ? 1U << (found - known.begin()) : 0U;
+  };
   return {terms_for(definition.kind).token_type,
-          (declares ? kDeclaration : 0U) |
-              (definition.kind == analysis::Kind::Constant ? kReadOnly : 0U) |
-              (definition.is_builtin() ? kDefaultLibrary : 0U)};
+          bit("declaration", is_declaration(use)) |
+              bit("readonly", definition.kind == analysis::Kind::Constant) |
+              bit("defaultLibrary", definition.is_builtin())};
 }
 
 TokenStyle style_of(const Lexeme& lexeme) {
@@ -47,7 +40,8 @@ TokenStyle style_of(const Lexeme& lexeme) {
 /// The protocol gives each token as five numbers, with its place counted from the token before.
 class TokenEncoder {
  public:
-  explicit TokenEncoder(const EditorText& text) : text_(text) {}
+  TokenEncoder(const EditorText& text, const std::vector<std::string_view>& types)
+      : text_(text), types_(types) {}
 
   /// Few editors take a token of several lines, so each line of it becomes one.
   void add(Extent extent, TokenStyle style) {
@@ -63,12 +57,11 @@ class TokenEncoder {
 
  private:
   void add_within_line(std::size_t line, Extent extent, TokenStyle style) {
-    if (extent.begin >= extent.end || extent.begin < last_.end) {
+    const std::size_t type = std::ranges::find(types_, style.type) - types_.begin();
+    if (type == types_.size() || extent.begin >= extent.end || extent.begin < last_.end) {
       return;
     }
     const std::size_t origin = line == last_line_ ? last_.begin : text_.line(line).begin;
-    const std::size_t type = std::ranges::find(kTokenTypes, style.type) - kTokenTypes.begin();
-    assert(type < kTokenTypes.size());
     numbers_.insert(numbers_.end(), {line - last_line_, text_.units_in({origin, extent.begin}),
                                      text_.units_in(extent), type, style.modifiers});
     last_line_ = line;
@@ -76,16 +69,13 @@ class TokenEncoder {
   }
 
   const EditorText& text_;
+  const std::vector<std::string_view>& types_;
   std::vector<std::size_t> numbers_;
   std::size_t last_line_ = 0;
   Extent last_;
 };
 
 }  // namespace
-
-Json semantic_tokens_legend() {
-  return {{"tokenTypes", kTokenTypes}, {"tokenModifiers", kTokenModifiers}};
-}
 
 Json semantic_tokens(Query& query, const Json& params) {
   const Source& source = query.source();
@@ -99,11 +89,12 @@ Json semantic_tokens(Query& query, const Json& params) {
     }
   }
   const Locator::MappedSource& file = query.locator.mapped(source);
-  TokenEncoder encoder(file.document.text);
+  TokenEncoder encoder(file.document.text, query.abilities.token_types);
   for (const Lexeme& lexeme : query.lexemes()) {
     const auto use = uses.find(lexeme.span.begin);
-    const TokenStyle style = use != uses.end() ? style_of(*use->second) : style_of(lexeme);
-    if (!style.type.empty() && lexeme.span.end > wanted.begin && lexeme.span.begin < wanted.end) {
+    const TokenStyle style =
+        use != uses.end() ? style_of(*use->second, query.abilities) : style_of(lexeme);
+    if (lexeme.span.end > wanted.begin && lexeme.span.begin < wanted.end) {
       encoder.add(file.map.extent_of(lexeme.span), style);
     }
   }

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cassert>
 #include <set>
 
-#include "services/lsp/channel.hpp"
+#include "driver/dialects.hpp"
 #include "services/lsp/features.hpp"
 #include "services/lsp/uri.hpp"
 
@@ -33,72 +34,86 @@ constexpr auto kFeatures = std::to_array<Feature>({
     {"textDocument/semanticTokens/range", semantic_tokens},
 });
 
-struct NamedUnit {
-  std::string_view name;
-  CodeUnit unit;
-};
-
-/// The first is the one that every editor must know.
-constexpr auto kCodeUnits = std::to_array<NamedUnit>(
-    {{"utf-16", CodeUnit::Utf16}, {"utf-8", CodeUnit::Utf8}, {"utf-32", CodeUnit::Utf32}});
-
-/// The part of `json` at a pointer such as "/a/b", or null. Editors leave out what they lack.
-const Json& optional_part(const Json& json, const std::string& pointer) {
-  static const Json nothing;
-  const Json::json_pointer path(pointer);
-  return json.contains(path) ? json.at(path) : nothing;
-}
-
-NamedUnit choose_code_unit(const Json& offered) {
-  for (const Json& name : offered) {
-    for (const NamedUnit& known : kCodeUnits) {
-      if (name == known.name) {
-        return known;
-      }
-    }
-  }
-  return kCodeUnits.front();
-}
-
-Json capabilities(std::string_view encoding, bool prepares_renames) {
+/// What the server offers to an editor with these abilities.
+Json capabilities(const Abilities& abilities) {
   constexpr int kIncremental = 2;
-  return {
-      {"positionEncoding", encoding},
+  const Json legend = {{"tokenTypes", abilities.token_types},
+                       {"tokenModifiers", abilities.token_modifiers}};
+  Json offer = {
+      {"positionEncoding", abilities.encoding},
       {"textDocumentSync", {{"openClose", true}, {"change", kIncremental}, {"save", true}}},
-      {"codeActionProvider", true},
+      {"codeActionProvider", abilities.fix_form != FixForm::None},
       {"hoverProvider", true},
       {"completionProvider", Json::object()},
       {"definitionProvider", true},
       {"referencesProvider", true},
       {"documentHighlightProvider", true},
-      {"renameProvider", prepares_renames ? Json{{"prepareProvider", true}} : Json(true)},
+      {"renameProvider", abilities.prepares_renames ? Json{{"prepareProvider", true}} : Json(true)},
       {"documentSymbolProvider", true},
-      {"semanticTokensProvider",
-       {{"legend", semantic_tokens_legend()}, {"full", true}, {"range", true}}},
+      {"semanticTokensProvider", {{"legend", legend}, {"full", true}, {"range", true}}},
   };
+  if (abilities.fix_form == FixForm::Command) {
+    offer["executeCommandProvider"]["commands"].push_back(kApplyFix);
+  }
+  return offer;
 }
 
-class Server {
- public:
-  explicit Server(driver::RunOptions options) : options_(std::move(options)) {}
-
-  driver::ExitStatus run() {
-    while (!has_exited_) {
-      publish_edited(/*yields_to_input=*/true);
-      publish_affected(/*yields_to_input=*/true);
-      const std::optional<std::string> body = channel_.receive();
-      if (!body) {
-        break;
-      }
-      handle(parse_message(*body));
+/// Asks to be told when a file that a program may use changes on disk.
+Json registration_of_watchers() {
+  Json registration = {{"id", "sources"}, {"method", "workspace/didChangeWatchedFiles"}};
+  for (const Dialect* dialect : driver::all_dialects()) {
+    for (const std::string_view extension : dialect->extensions()) {
+      registration["registerOptions"]["watchers"].push_back(
+          {{"globPattern", fmt::format("**/*{}", extension)}});
     }
-    return has_shut_down_ ? driver::kSuccess : driver::kFailure;
+  }
+  return {{"registrations", Json::array({registration})}};
+}
+
+class Session final : public Server {
+ public:
+  explicit Session(driver::RunOptions options) : options_(std::move(options)) {}
+
+  Messages receive(const std::string& message) override {
+    handle(parse_message(message));
+    return std::exchange(outbox_, {});
   }
 
+  Messages catch_up() override {
+    if (has_work()) {
+      publish_first_of(edited_.empty() ? affected_ : edited_);
+    }
+    return std::exchange(outbox_, {});
+  }
+
+  [[nodiscard]] bool has_work() const override { return !affected_.empty(); }
+  [[nodiscard]] bool has_shut_down() const override { return has_shut_down_; }
+  [[nodiscard]] bool has_exited() const override { return has_exited_; }
+
  private:
+  using Paths = std::set<std::filesystem::path>;
+
+  /// What the editor was last told about a document.
+  struct Told {
+    /// Null if the text has changed since.
+    Json diagnostics;
+    const Dialect* dialect = nullptr;
+  };
+
   void send(Json message) {
     message["jsonrpc"] = "2.0";
-    channel_.send(message.dump(-1, ' ', false, Json::error_handler_t::replace));
+    outbox_.push_back(message.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
+
+  void notify(std::string_view method, Json params) {
+    send({{"method", method}, {"params", std::move(params)}});
+  }
+
+  /// Nothing depends on the editor's answer, so that is ignored when it comes.
+  void request(std::string_view method, Json params) {
+    send({{"id", fmt::format("polysetl-{}", ++requests_)},
+          {"method", method},
+          {"params", std::move(params)}});
   }
 
   void send_error(const Json& id, ErrorCode code, const std::string& message) {
@@ -111,8 +126,7 @@ class Server {
     const auto report = [&](ErrorCode code, const std::string& message) {
       constexpr int kError = 1;
       if (id.is_null()) {
-        send({{"method", "window/logMessage"},
-              {"params", {{"type", kError}, {"message", message}}}});
+        notify("window/logMessage", {{"type", kError}, {"message", message}});
       } else {
         send_error(id, code, message);
       }
@@ -159,13 +173,19 @@ class Server {
       throw Refusal(ErrorCode::ServerNotInitialized, "the first request must be 'initialize'");
     }
     // An answer should not overtake the diagnostics of the text that it is about.
-    publish_edited(/*yields_to_input=*/false);
+    Paths& due = method == "shutdown" ? affected_ : edited_;
+    while (!due.empty()) {
+      publish_first_of(due);
+    }
+    if (method == "workspace/executeCommand" && params.at("command") == kApplyFix) {
+      request("workspace/applyEdit", {{"edit", params.at("arguments").at(0)}});
+      return nullptr;
+    }
     if (method == "shutdown") {
-      publish_affected(/*yields_to_input=*/false);
       has_shut_down_ = true;
       return nullptr;
     }
-    const auto* feature = std::ranges::find(kFeatures, method, &Feature::method);
+    const auto feature = std::ranges::find(kFeatures, method, &Feature::method);
     if (feature == kFeatures.end()) {
       throw Refusal(ErrorCode::MethodNotFound, fmt::format("there is no request '{}'", method));
     }
@@ -180,24 +200,14 @@ class Server {
     if (project_ != nullptr) {
       throw Refusal(ErrorCode::InvalidRequest, "the server has been initialized already");
     }
-    const auto ability = [&](const std::string& pointer) -> const Json& {
-      return optional_part(params, "/capabilities" + pointer);
-    };
-    const Json& formats = ability("/textDocument/hover/contentFormat");
-    abilities_ = {
-        .nests_symbols =
-            ability("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") == true,
-        .shows_markdown = std::find(formats.begin(), formats.end(), "markdown") != formats.end(),
-        .shows_related_places =
-            ability("/textDocument/publishDiagnostics/relatedInformation") == true};
-    const NamedUnit encoding = choose_code_unit(ability("/general/positionEncodings"));
-    project_ = std::make_unique<Project>(options_, encoding.unit);
+    abilities_ = Abilities(optional_part(params, "/capabilities"));
+    reports_dialects_ = optional_part(params, "/initializationOptions/reportDialects") == true;
+    project_ = std::make_unique<Project>(options_, abilities_.code_unit);
     add_root(optional_part(params, "/rootUri"));
     for (const Json& folder : optional_part(params, "/workspaceFolders")) {
       add_root(optional_part(folder, "/uri"));
     }
-    const bool prepares_renames = ability("/textDocument/rename/prepareSupport") == true;
-    return {{"capabilities", capabilities(encoding.name, prepares_renames)},
+    return {{"capabilities", capabilities(abilities_)},
             {"serverInfo", {{"name", "polysetl"}, {"version", POLYSETL_VERSION}}}};
   }
 
@@ -217,10 +227,13 @@ class Server {
     if (project_ == nullptr || has_shut_down_) {
       return;
     }
-    if (method == "textDocument/didOpen") {
+    if (method == "initialized" && abilities_.watches_files) {
+      request("client/registerCapability", registration_of_watchers());
+    } else if (method == "textDocument/didOpen") {
       const Json& item = params.at("textDocument");
-      store({item.at("uri"), path_in(params), item.value("languageId", ""), version_in(item),
-             EditorText(item.at("text"), project_->unit())});
+      const std::filesystem::path path = path_in(params);
+      store({item.at("uri"), path, identity_of(path), item.value("languageId", ""),
+             version_in(item), EditorText(item.at("text"), project_->unit())});
     } else if (method == "textDocument/didChange") {
       change(params);
     } else if (method == "textDocument/didClose") {
@@ -255,6 +268,7 @@ class Server {
 
   void store(Document document) {
     edited_.insert(document.path);
+    told_[document.path].diagnostics = nullptr;
     project_->open(std::move(document));
     suspect_all();
   }
@@ -263,11 +277,10 @@ class Server {
     const std::filesystem::path path = path_in(params);
     project_->close(path);
     edited_.erase(path);
-    published_.erase(path);
+    told_.erase(path);
     suspect_all();
-    send({{"method", "textDocument/publishDiagnostics"},
-          {"params",
-           {{"uri", params.at("textDocument").at("uri")}, {"diagnostics", Json::array()}}}});
+    notify("textDocument/publishDiagnostics",
+           {{"uri", params.at("textDocument").at("uri")}, {"diagnostics", Json::array()}});
   }
 
   /// A change to one file may mend or break any that uses it, or that failed to find a unit.
@@ -278,53 +291,46 @@ class Server {
     }
   }
 
-  void publish_edited(bool yields_to_input) {
-    while (!edited_.empty() && !(yields_to_input && channel_.has_input())) {
-      const std::filesystem::path path = edited_.extract(edited_.begin()).value();
-      affected_.erase(path);
-      published_.erase(path);
-      publish(path);
-    }
-  }
-
-  void publish_affected(bool yields_to_input) {
-    while (!affected_.empty() && !(yields_to_input && channel_.has_input())) {
-      publish(affected_.extract(affected_.begin()).value());
-    }
-  }
-
-  /// Sends a document's diagnostics, unless the editor has those already.
-  void publish(const std::filesystem::path& path) {
+  /// Checks a document, and tells the editor whatever it does not know already.
+  void publish_first_of(Paths& paths) {
+    const std::filesystem::path path = *paths.begin();
+    assert(affected_.contains(path) && project_->documents().contains(path));
+    edited_.erase(path);
+    affected_.erase(path);
     guarded(nullptr, [&] {
+      const Document& document = project_->documents().at(path);
       Query query(*project_, abilities_, path);
-      Json list = diagnostics(query);
-      if (std::exchange(published_[path], list) != list) {
-        const Document& document = project_->documents().at(path);
-        send({{"method", "textDocument/publishDiagnostics"},
-              {"params",
-               {{"uri", document.uri}, {"version", document.version}, {"diagnostics", list}}}});
+      Told& told = told_[path];
+      if (const Json list = diagnostics(query); std::exchange(told.diagnostics, list) != list) {
+        notify("textDocument/publishDiagnostics",
+               {{"uri", document.uri}, {"version", document.version}, {"diagnostics", list}});
+      }
+      const Dialect* dialect = query.check->dialect;
+      if (reports_dialects_ && std::exchange(told.dialect, dialect) != dialect) {
+        notify("polysetl/dialect", {{"uri", document.uri}, {"dialect", dialect->name()}});
       }
     });
   }
 
   driver::RunOptions options_;
-  Channel channel_;
+  Messages outbox_;
+  std::size_t requests_ = 0;
   /// Null until the server is initialized.
   std::unique_ptr<Project> project_;
   Abilities abilities_;
-  /// The open documents whose diagnostics are out of date, and those whose diagnostics may be.
-  std::set<std::filesystem::path> edited_;
-  std::set<std::filesystem::path> affected_;
-  /// What was last sent for the current version of each.
-  std::map<std::filesystem::path, Json> published_;
+  bool reports_dialects_ = false;
+  /// The open documents whose diagnostics may be out of date, and those of them that were edited.
+  Paths affected_;
+  Paths edited_;
+  std::map<std::filesystem::path, Told> told_;
   bool has_shut_down_ = false;
   bool has_exited_ = false;
 };
 
 }  // namespace
 
-driver::ExitStatus serve(driver::RunOptions options) {
-  return Server(std::move(options)).run();
+std::unique_ptr<Server> Server::make(driver::RunOptions options) {
+  return std::make_unique<Session>(std::move(options));
 }
 
 }  // namespace polysetl::lsp

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 #include "core/analysis/analysis.hpp"
 
@@ -31,6 +33,12 @@ enum class CompletionKind : std::uint8_t {
   Constant = 21,
   Operator = 24,
 };
+
+/// Every editor knows what a variable is, so that stands in for a kind that one does not know.
+template <class Kind>
+Kind among(const std::vector<int>& known, Kind kind) {
+  return std::ranges::count(known, static_cast<int>(kind)) > 0 ? kind : Kind::Variable;
+}
 
 struct KindTerms {
   /// What a reader would call it.

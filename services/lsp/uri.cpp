@@ -36,24 +36,30 @@ std::string percent_decoded(std::string_view text) {
 
 }  // namespace
 
-std::filesystem::path real_path(const std::filesystem::path& path) {
+std::filesystem::path identity_of(const std::filesystem::path& path) {
   std::error_code error;
-  const std::filesystem::path absolute = std::filesystem::absolute(path, error);
-  const auto folder = std::filesystem::weakly_canonical(absolute.parent_path(), error);
-  return (error ? absolute : folder / absolute.filename()).lexically_normal();
+  const std::filesystem::path whole = absolute(path, error);
+  const std::filesystem::path real = weakly_canonical(whole, error);
+  return error ? whole.lexically_normal() : real;
+}
+
+std::filesystem::path tidy_path(const std::filesystem::path& path) {
+  std::error_code ignored;
+  const std::filesystem::path tidy = absolute(path, ignored).lexically_normal();
+  return tidy == path || identity_of(tidy) == identity_of(path) ? tidy : identity_of(path);
 }
 
 std::filesystem::path path_of_uri(std::string_view uri) {
   constexpr std::string_view kScheme = "file:";
   if (!lower_case(uri).starts_with(kScheme)) {
-    return real_path(percent_encoded(uri, "-.:"));
+    return tidy_path(percent_encoded(uri, "-.:"));
   }
   uri.remove_prefix(kScheme.size());
   if (uri.starts_with("//")) {
     // What follows is the name of a host, which is usually empty.
     uri.remove_prefix(std::min(uri.find('/', 2), uri.size()));
   }
-  return real_path(percent_decoded(uri));
+  return tidy_path(percent_decoded(uri));
 }
 
 std::string uri_of_path(const std::filesystem::path& path) {

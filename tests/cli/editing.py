@@ -11,8 +11,13 @@ from lsp_client import Client, Refused, change, framed, position  # noqa: E402
 __all__ = ["EditorTest", "Refused", "change", "framed", "position"]
 
 MODERN = {"textDocument": {
+    "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}},
+                   "isPreferredSupport": True},
+    "completion": {"completionItem": {"documentationFormat": ["markdown"]},
+                   "completionItemKind": {"valueSet": list(range(1, 26))}},
     "hover": {"contentFormat": ["markdown"]},
-    "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
+    "documentSymbol": {"hierarchicalDocumentSymbolSupport": True,
+                       "symbolKind": {"valueSet": list(range(1, 27))}},
     "publishDiagnostics": {"relatedInformation": True},
     "rename": {"prepareSupport": True},
 }}
