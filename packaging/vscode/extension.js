@@ -1,41 +1,62 @@
-// Connects VS Code to `polysetl lsp`, and adds a command that runs the open file. All knowledge of
-// the dialects is in the server, but for the grammars, which colour a file before it has answered.
+// Connects VS Code to `polysetl lsp`, and adds a command that runs the open file. The server has
+// all the knowledge of the dialects. The grammars only colour a file until the server has answered.
 "use strict";
 
 const path = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
 const { languages } = require("./package.json").contributes;
+const { readSettings } = require("./settings");
+
+const documentSelector = languages.flatMap(({ id }) => [
+  { language: id, scheme: "file" },
+  { language: id, scheme: "untitled" },
+]);
+// The dialect of each open document, by its URI.
+const dialects = new Map();
 
 let client;
-// It tells the server when a file that a program may use changes on disk.
-let watcher;
+let dialectItem;
 
+// Yields nothing if the settings are at fault, and tells the user why.
 function settings() {
-  const section = vscode.workspace.getConfiguration("polysetl");
-  return { program: section.get("path"), options: section.get("options") };
+  try {
+    return readSettings();
+  } catch (error) {
+    vscode.window.showErrorMessage(error.message);
+    return undefined;
+  }
+}
+
+// The server says which dialect it took each document for. That is shown beside the language in the
+// status bar, since a file that the editor calls SETL2 may well be SETL.
+function showDialect() {
+  const dialect = dialects.get(vscode.window.activeTextEditor?.document.uri.toString());
+  dialectItem.selector = dialect ? documentSelector : [];
+  dialectItem.text = `Runs as ${dialect?.toUpperCase()}`;
 }
 
 async function startServer() {
-  const { program, options } = settings();
+  const chosen = settings();
+  if (!chosen) {
+    return;
+  }
   client = new LanguageClient(
     "polysetl",
     "Polysetl",
-    { command: program, args: ["lsp", ...options] },
-    {
-      documentSelector: languages.flatMap(({ id }) => [
-        { language: id, scheme: "file" },
-        { language: id, scheme: "untitled" },
-      ]),
-      synchronize: { fileEvents: watcher },
-    },
+    { command: chosen.program, args: ["lsp", ...chosen.options] },
+    { documentSelector, initializationOptions: { reportDialects: true } },
   );
+  client.onNotification("polysetl/dialect", ({ uri, dialect }) => {
+    dialects.set(uri, dialect);
+    showDialect();
+  });
   try {
     await client.start();
   } catch {
     vscode.window.showErrorMessage(
-      `Cannot start "${program} lsp". Install Polysetl, or check the settings polysetl.path and ` +
-        "polysetl.options.",
+      `Cannot start "${chosen.program} lsp". Install Polysetl, or check the settings ` +
+        "polysetl.path and polysetl.options.",
     );
   }
 }
@@ -44,6 +65,11 @@ async function stopServer() {
   if (client?.isRunning()) {
     await client.stop();
   }
+}
+
+async function restartServer() {
+  await stopServer();
+  await startServer();
 }
 
 // Polysetl tells the dialect from the file, unless the user has chosen a language that the
@@ -65,9 +91,13 @@ async function runOpenFile() {
     vscode.window.showInformationMessage("Save the program in a file, and then run it.");
     return;
   }
+  const chosen = settings();
+  if (!chosen) {
+    return;
+  }
   // The program may use other files that are being edited.
   await vscode.workspace.saveAll(false);
-  const { program, options } = settings();
+  const { program, options } = chosen;
   const words = ["run", ...options, ...dialectOptions(document, options), document.fileName];
   const task = new vscode.Task(
     { type: "polysetl" },
@@ -81,15 +111,18 @@ async function runOpenFile() {
 }
 
 async function activate(context) {
-  const extensions = languages.flatMap((language) => language.extensions);
-  watcher = vscode.workspace.createFileSystemWatcher(`**/*{${extensions.join(",")}}`);
+  dialectItem = vscode.languages.createLanguageStatusItem("polysetl.dialect", []);
+  dialectItem.name = "Polysetl dialect";
   context.subscriptions.push(
-    watcher,
+    dialectItem,
+    vscode.window.onDidChangeActiveTextEditor(showDialect),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => dialects.delete(uri.toString())),
+    // The settings may name the folders of the workspace.
+    vscode.workspace.onDidChangeWorkspaceFolders(restartServer),
     vscode.commands.registerCommand("polysetl.run", runOpenFile),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("polysetl")) {
-        await stopServer();
-        await startServer();
+        await restartServer();
       }
     }),
   );

@@ -86,7 +86,37 @@ class Extension(EditorTest):
         server = self.node("vscode_stand_in.js", "a.stl", "setl2", "-I", ".")["server"]
         self.assertEqual(set(server["languages"]), DIALECTS)
         self.serve(*server["words"][2:])
-        self.assertEqual(server["words"], ["polysetl", "lsp", "-I", "."])
+        self.assertEqual(server["words"], ["polysetl", "lsp", "-I", str(self.folder)])
+
+    def test_a_folder_in_the_settings_is_the_same_for_the_server_and_for_a_run(self):
+        self.write("lib/p.stl", "package p; const c := 7; end p; package body p; end p;")
+        file = self.folder / self.write("week1/a.stl", "program m; use p; print(c); end m;")
+        self.environment["UNITS"] = "lib"
+        for options in [["-I", "lib"], ["-Ilib"], ["-I", "~/lib"], ["-I", "${env:UNITS}"],
+                        ["-I${workspaceFolder}/lib"], ["-I", "${workspaceFolder:course}${/}lib"],
+                        ["-I", "${userHome}/../${workspaceFolderBasename}${pathSeparator}lib"]]:
+            seen = self.node("vscode_stand_in.js", file, "setl2", *options)
+            for words in [seen["server"]["words"][2:], seen["run"]["words"][2:-1]]:
+                self.assertEqual("".join(words), f"-I{self.folder}/lib", options)
+        self.assertEqual(self.command(*seen["run"]["words"])[0], "7\n")
+
+    def test_the_path_of_the_program_is_expanded_too(self):
+        for setting in ["bin/polysetl", "${workspaceFolder}/bin/polysetl"]:
+            self.environment["SETTING_PATH"] = setting
+            seen = self.node("vscode_stand_in.js", self.folder / "week1/a.stl", "setl2")
+            self.assertEqual([seen[use]["words"][0] for use in ["server", "run"]],
+                             [f"{self.folder}/bin/polysetl"] * 2)
+
+    def test_a_variable_without_a_value_is_named(self):
+        for variable in ["${fileDirname}", "${workspaceFolder:other}"]:
+            seen = self.node("vscode_stand_in.js", "a.stl", "setl2", "-I", variable)
+            self.assertIn(variable, seen["errors"][0])
+            self.assertFalse({"server", "run"} & set(seen))
+
+    def test_the_status_bar_shows_the_dialect_that_the_server_took(self):
+        seen = self.node("vscode_stand_in.js", "a.stl", "setl2")
+        self.assertEqual(seen["server"]["initializationOptions"], {"reportDialects": True})
+        self.assertEqual(seen["status"]["text"], "Runs as SETL")
 
     def test_the_run_command_saves_and_runs_the_open_file(self):
         for name, language, text in [

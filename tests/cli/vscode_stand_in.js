@@ -1,7 +1,8 @@
 // node vscode_stand_in.js EXTENSION-FOLDER FILE LANGUAGE [OPTION...]
 //
 // Activates the extension with stand-ins for VS Code and its language client, opens a file, and
-// gives the Run command. It prints as JSON what the extension asked to be started.
+// gives the Run command. The working folder is the workspace. It prints as JSON what the extension
+// asked to be started, and what it showed.
 "use strict";
 
 const Module = require("node:module");
@@ -9,18 +10,27 @@ const path = require("node:path");
 
 const [folder, fileName, languageId, ...options] = process.argv.slice(2);
 const { contributes } = require(path.join(folder, "package.json"));
-const settings = { path: contributes.configuration.properties["polysetl.path"].default, options };
+const defaultPath = contributes.configuration.properties["polysetl.path"].default;
+const settings = { path: process.env.SETTING_PATH ?? defaultPath, options };
+const uri = `file://${fileName}`;
 const commands = new Map();
-const seen = {};
+const seen = { errors: [], status: {} };
 
 const vscode = {
   commands: { registerCommand: (name, action) => commands.set(name, action) },
-  window: { activeTextEditor: { document: { fileName, languageId } } },
+  languages: { createLanguageStatusItem: () => seen.status },
+  window: {
+    activeTextEditor: { document: { fileName, languageId, uri } },
+    onDidChangeActiveTextEditor: () => ({}),
+    showErrorMessage: (message) => seen.errors.push(message),
+  },
   workspace: {
-    createFileSystemWatcher: () => ({}),
+    workspaceFolders: [{ name: "course", uri: { fsPath: process.cwd() } }],
     getConfiguration: () => ({ get: (name) => settings[name] }),
     getWorkspaceFolder: () => undefined,
     onDidChangeConfiguration: () => ({}),
+    onDidChangeWorkspaceFolders: () => ({}),
+    onDidCloseTextDocument: () => ({}),
     saveAll: async () => (seen.saved = true),
   },
   tasks: { executeTask: async ({ execution }) => (seen.run = execution) },
@@ -38,11 +48,17 @@ const vscode = {
 };
 
 class LanguageClient {
-  constructor(id, name, { command, args }, { documentSelector }) {
-    this.server = { words: [command, ...args], languages: documentSelector.map((d) => d.language) };
+  constructor(id, name, { command, args }, { documentSelector, initializationOptions }) {
+    const languages = documentSelector.map(({ language }) => language);
+    this.server = { words: [command, ...args], languages, initializationOptions };
+    this.listeners = new Map();
+  }
+  onNotification(method, listener) {
+    this.listeners.set(method, listener);
   }
   async start() {
     seen.server = this.server;
+    this.listeners.get("polysetl/dialect")({ uri, dialect: "setl" });
   }
 }
 
