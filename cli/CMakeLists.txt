@@ -3,8 +3,8 @@ pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 polysetl_layer(
   cli
-  USES polysetl::compare polysetl::grade polysetl::lsp polysetl::prompt CLI11::CLI11
-       PkgConfig::libedit
+  USES polysetl::compare polysetl::grade polysetl::lsp polysetl::prompt polysetl::sandbox
+       CLI11::CLI11 PkgConfig::libedit
   EXCEPT main.cpp)
 target_compile_definitions(polysetl_cli PRIVATE POLYSETL_VERSION="${PROJECT_VERSION}")
 

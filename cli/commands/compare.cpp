@@ -1,10 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstdio>
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
+#include "core/source/text.hpp"
 #include "services/compare/comparison.hpp"
+#include "services/sandbox/isolated_run.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -17,6 +21,55 @@ struct CompareRequest {
   bool is_json = false;
 };
 
+/// Standard input, which is read only if some program asks for it, and is kept for the other runs.
+class SharedInput {
+ public:
+  std::optional<std::string_view> supply(report::Deadline deadline) {
+    constexpr std::size_t kMostBytes = std::size_t{2} << 30;
+    if (!has_ended_ && platform::is_terminal(platform::kStandardInput)) {
+      std::fputs("The programs read input. Type all of it, and then Ctrl-D.\n", stderr);
+      deadline = report::Deadline::max();
+      was_typed_ = true;
+    }
+    while (!has_ended_ && wait_patiently(platform::kStandardInput, platform::Direction::Reading,
+                                         sandbox::patience_until(deadline))) {
+      errno = 0;
+      has_ended_ = !platform::append_some(platform::kStandardInput, bytes_);
+      if (has_ended_ && errno != 0) {
+        throw Fault("cannot read standard input: " + platform::last_error());
+      }
+      if (bytes_.size() > kMostBytes) {
+        throw Fault(
+            fmt::format("a comparison keeps at most {} of input", size_in_words(kMostBytes)));
+      }
+    }
+    return has_ended_ ? std::optional<std::string_view>(bytes_) : std::nullopt;
+  }
+
+  /// Whether the user has typed the input since this was last asked.
+  bool was_just_typed() { return std::exchange(was_typed_, false); }
+
+ private:
+  std::string bytes_;
+  bool has_ended_ = false;
+  bool was_typed_ = false;
+};
+
+comparing::Comparison compare_on_standard_input(const std::vector<report::Job>& jobs) {
+  SharedInput input;
+  const report::Runner run = sandbox::isolated_runner();
+  return comparing::compare_programs(
+      jobs, [&](report::Deadline deadline) { return input.supply(deadline); },
+      [&](const report::Job& job, const report::InputSupply& supply) {
+        report::Recording recording = run(job, supply);
+        // The time that the user took to type must not count against the program.
+        if (input.was_just_typed() && recording.ending == driver::Ending::OutOfTime) {
+          recording = run(job, supply);
+        }
+        return recording;
+      });
+}
+
 ExitStatus compare_files(const CompareRequest& request) {
   if (request.files.size() < 2) {
     throw SourceError("name at least two programs to compare");
@@ -27,13 +80,15 @@ ExitStatus compare_files(const CompareRequest& request) {
       throw SourceError(fmt::format("--html would overwrite the program {}", file));
     }
   }
-  std::vector<sandbox::Job> jobs;
+  std::vector<report::Job> jobs;
   jobs.reserve(request.files.size());
   for (const std::string& file : request.files) {
     jobs.push_back({request.options, {compat::read_source_file(file)}});
   }
-  const comparing::Comparison comparison =
-      comparing::compare_programs(jobs, comparing::shared_standard_input());
+  const comparing::Comparison comparison = compare_on_standard_input(jobs);
+  for (const comparing::ComparedProgram& program : comparison.programs) {
+    std::fputs(join(program.recording.warnings, "").c_str(), stderr);
+  }
   write_output(request.is_json ? comparing::report_as_json(comparison)
                                : comparing::report_as_text(comparison, output_width()));
   if (!request.page.empty()) {

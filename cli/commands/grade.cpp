@@ -1,6 +1,4 @@
 #include <fmt/core.h>
-#include <sched.h>
-#include <unistd.h>
 
 #include <cstdio>
 #include <memory>
@@ -10,6 +8,7 @@
 #include "core/vm/run_error.hpp"
 #include "driver/dialects.hpp"
 #include "services/grade/grading.hpp"
+#include "services/sandbox/isolated_run.hpp"
 #include "services/sandbox/system_sandbox.hpp"
 
 namespace polysetl::cli {
@@ -22,21 +21,16 @@ constexpr std::size_t kMostJobs = 256;
 
 struct GradeRequest {
   grading::Assignment assignment;
-  bool is_exact = false;
+
   bool is_json = false;
   std::string sheet;
   std::string page;
 };
 
-std::size_t usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof(cores), &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
-
 /// A terminal has one line that changes. A log gets a line for each quarter of the work.
 void show_progress(std::size_t done, std::size_t all) {
   const std::string line = fmt::format("Graded {} of {}", done, count_of(all, "run"));
-  if (isatty(STDERR_FILENO) != 0) {
+  if (platform::is_terminal(platform::kStandardError)) {
     std::fputs(('\r' + (done < all ? line : std::string(line.size(), ' ') + '\r')).c_str(), stderr);
   } else if (done > 0 && done * 4 / all != (done - 1) * 4 / all) {
     std::fputs((line + '\n').c_str(), stderr);
@@ -56,14 +50,12 @@ void check_report_file(const std::string& name, const grading::Assignment& assig
                  }))) {
     throw SourceError(fmt::format("the report would overwrite {}, a program or a case", name));
   }
-  if (access((exists ? path : folder_of(path)).c_str(), W_OK) != 0) {
-    throw SourceError(fmt::format("cannot write {}: {}", name, std::strerror(errno)));
+  if (!platform::may_write(exists ? path : folder_of(path))) {
+    throw SourceError(fmt::format("cannot write {}: {}", name, platform::last_error()));
   }
 }
 
 ExitStatus grade_and_report(GradeRequest& request) {
-  request.assignment.matching =
-      request.is_exact ? grading::Matching::ByBytes : grading::Matching::ByValue;
   if (!request.sheet.empty() && request.sheet == request.page) {
     throw SourceError("--csv and --html name the same file");
   }
@@ -79,7 +71,8 @@ ExitStatus grade_and_report(GradeRequest& request) {
                                 "interpreter's own checks for that",
                                 join(missing, " or "))});
   }
-  const grading::Grades grades = grading::grade(request.assignment, show_progress);
+  const grading::Grades grades =
+      grading::grade(request.assignment, sandbox::isolated_runner(), show_progress);
 
   // One report that cannot be written, even to a closed pipe, must not lose the others.
   ExitStatus status = grades.all_pass() ? kSuccess : kFailure;
@@ -112,7 +105,7 @@ Action define_grade(CLI::App& command) {
   assignment.options.timeout = kGradingSeconds;
   assignment.options.max_memory = kGradingMemory;
   assignment.options.max_output = kGradingOutput;
-  assignment.jobs = usable_cores();
+  assignment.jobs = platform::usable_cores();
   command
       .add_option("CASES", assignment.cases,
                   "A folder with NAME.expected for each case, and NAME.in if it has input")
@@ -121,7 +114,9 @@ Action define_grade(CLI::App& command) {
   command.add_option("SUBMISSION", assignment.submissions, "A file or a folder, in any dialect")
       ->type_name("")
       ->required();
-  command.add_flag("--exact", request->is_exact, "Compare the bytes of outputs, not their values");
+  command.add_flag_callback(
+      "--exact", [&assignment] { assignment.matching = grading::Matching::ByBytes; },
+      "Compare the bytes of outputs, not their values");
   command.add_flag("--json", request->is_json, "Write the results as JSON");
   command.add_option("--csv", request->sheet, "Also write them for a spreadsheet")
       ->type_name("OUT");
@@ -134,6 +129,7 @@ Action define_grade(CLI::App& command) {
                      "Which program to run, if a submission holds several")
       ->type_name("NAME");
   add_order_option(command, assignment.options);
+  add_native_option(command, assignment.options);
   add_limit_options(command, assignment.options);
   command.add_flag("--sandbox")->description("Changes nothing, since every run is in the sandbox");
   command.footer(fmt::format("By default each run may take {} seconds and {}, and may print {}.",

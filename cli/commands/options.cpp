@@ -60,6 +60,12 @@ void add_trace_option(CLI::App& command, driver::RunOptions& options) {
   command.add_flag("--trace", options.trace, "Show each statement as it runs, on standard error");
 }
 
+void add_native_option(CLI::App& command, driver::RunOptions& options) {
+  command.add_flag_callback(
+      "--no-native", [&options] { options.compilation = Compilation::Never; },
+      "Only interpret, and compile nothing to machine code");
+}
+
 void add_running_options(CLI::App& command, driver::RunOptions& options) {
   add_order_option(command, options);
   command
@@ -78,9 +84,7 @@ void add_running_options(CLI::App& command, driver::RunOptions& options) {
           "Redirect file names that start with OLD")
       ->type_name("OLD=NEW")
       ->allow_extra_args(false);
-  command.add_flag_callback(
-      "--no-native", [&options] { options.compilation = Compilation::Never; },
-      "Only interpret, and compile nothing to machine code");
+  add_native_option(command, options);
   add_sandbox_option(command, options);
   add_limit_options(command, options);
 }

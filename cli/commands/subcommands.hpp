@@ -36,6 +36,7 @@ void add_notation_option(CLI::App& command, Settings& settings);
 void add_encoding_option(CLI::App& command, Settings& settings);
 void add_order_option(CLI::App& command, driver::RunOptions& options);
 void add_trace_option(CLI::App& command, driver::RunOptions& options);
+void add_native_option(CLI::App& command, driver::RunOptions& options);
 void add_running_options(CLI::App& command, driver::RunOptions& options);
 void add_sandbox_option(CLI::App& command, driver::RunOptions& options);
 void add_limit_options(CLI::App& command, driver::RunOptions& options);

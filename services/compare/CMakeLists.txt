@@ -1,1 +1,1 @@
-polysetl_layer(compare USES polysetl::sandbox)
+polysetl_layer(compare USES polysetl::report)

@@ -1,90 +1,64 @@
 #include "services/compare/comparison.hpp"
 
 #include <fmt/core.h>
-#include <poll.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstring>
+#include <cassert>
 
 #include "core/source/text.hpp"
-#include "driver/dialect_choice.hpp"
-#include "driver/dialects.hpp"
 #include "driver/printable.hpp"
-#include "services/report/line_values.hpp"
 
 namespace polysetl::comparing {
 namespace {
 
-constexpr std::size_t kMostSharedInput = std::size_t{2} << 30;
+using driver::Ending;
+using report::Job;
+using report::Recording;
 
-bool line_agrees(const report::Recording& left, const report::Recording& right, std::size_t index) {
-  return index < left.lines.size() && index < right.lines.size() &&
-         report::lines_agree({left.lines[index].text, left.syntax},
-                             {right.lines[index].text, right.syntax});
-}
-
-bool runs_agree(const report::Recording& left, const report::Recording& right) {
+bool runs_agree(const Recording& left, const Recording& right) {
   for (std::size_t index = 0; index < std::max(left.lines.size(), right.lines.size()); ++index) {
-    if (!line_agrees(left, right, index)) {
+    if (!lines_agree(left.styled_line(index), right.styled_line(index))) {
       return false;
     }
   }
   return left.status == right.status;
 }
 
-void run_in_every_order(ComparedProgram& program, const sandbox::Job& job,
-                        const sandbox::InputSupply& input) {
-  const report::Recording& usual = program.recording = sandbox::run_isolated(job, input);
-  // A run that a limit cut short cannot be expected to stop at the same place twice.
-  if (usual.status != driver::kBadInput && usual.ending != driver::Ending::OutOfTime &&
-      usual.ending != driver::Ending::OutOfMemory &&
-      usual.ending != driver::Ending::TooMuchOutput) {
-    constexpr int kRandomOrders = 5;
-    program.telling_order = sandbox::find_telling_order(
-        job, input, kRandomOrders,
-        [&](const report::Recording& other) { return runs_agree(usual, other); });
+/// A run that a limit cut short cannot be expected to stop at the same place twice.
+bool is_repeatable(const Recording& recording) {
+  return recording.status != driver::kBadInput && recording.ending != Ending::OutOfTime &&
+         recording.ending != Ending::OutOfMemory && recording.ending != Ending::TooMuchOutput;
+}
+
+std::string heading_for(const std::vector<Job>& jobs, std::size_t index) {
+  const auto name_of = [](const Job& job) -> const std::string& { return job.files[0].name; };
+  const std::string& name = name_of(jobs[index]);
+  const auto is_ambiguous = [&](const std::string& ending) {
+    return std::ranges::any_of(jobs, [&](const Job& other) {
+      return name_of(other) != name && ('/' + name_of(other)).ends_with('/' + ending);
+    });
+  };
+  std::size_t start = name.rfind('/') + 1;
+  while (start > 0 && is_ambiguous(name.substr(start))) {
+    start = start > 1 ? name.rfind('/', start - 2) + 1 : 0;
   }
+  const bool is_repeated = std::ranges::count(jobs, name, name_of) > 1;
+  return driver::printable(name.substr(start)) +
+         (is_repeated ? fmt::format(" ({})", index + 1) : "");
 }
 
 }  // namespace
-
-std::string_view ComparedProgram::ending() const {
-  if (recording.ending == driver::Ending::OutOfTime) {
-    return "time limit";
-  }
-  return recording.status == driver::kSuccess ? "finished" : "error";
-}
-
-std::vector<std::string> Comparison::headings() const {
-  std::vector<std::string> headings;
-  for (const ComparedProgram& program : programs) {
-    const std::string& name = program.source.name();
-    const auto is_ambiguous = [&](std::string_view ending) {
-      return std::ranges::any_of(programs, [&](const ComparedProgram& other) {
-        return other.source.name() != name &&
-               ('/' + other.source.name()).ends_with('/' + std::string(ending));
-      });
-    };
-    std::size_t start = name.rfind('/') + 1;
-    while (start > 0 && is_ambiguous(name.substr(start))) {
-      start = start > 1 ? name.rfind('/', start - 2) + 1 : 0;
-    }
-    const bool is_repeated = std::ranges::count(programs, name, [](const ComparedProgram& other) {
-                               return other.source.name();
-                             }) > 1;
-    headings.push_back(driver::printable(name.substr(start)) +
-                       (is_repeated ? fmt::format(" ({})", headings.size() + 1) : ""));
-  }
-  return headings;
-}
 
 std::optional<std::size_t> Comparison::first_difference() const {
   const auto found = std::find(agreements.begin(), agreements.end(), false);
   return found != agreements.end() ? std::optional<std::size_t>(found - agreements.begin())
                                    : std::nullopt;
+}
+
+const report::Origin* Comparison::origin_of_difference(const ComparedProgram& program) const {
+  const std::optional<std::size_t> difference = first_difference();
+  const report::PrintedLine* line = difference ? program.line(*difference) : nullptr;
+  return line != nullptr ? &program.recording.origins[line->origin] : nullptr;
 }
 
 bool Comparison::agrees() const {
@@ -101,50 +75,51 @@ std::string Comparison::verdict() const {
                   : "The outputs are the same so far, but not every program finished.";
 }
 
-Comparison compare_programs(const std::vector<sandbox::Job>& jobs,
-                            const sandbox::InputSupply& input) {
-  Comparison comparison;
-  for (const sandbox::Job& job : jobs) {
-    const compat::SourceFile& file = job.files.at(0);
-    Source source =
-        compat::decode_source(file.name, file.bytes, job.options.settings.host.encoding());
-    Diagnostics warnings;
-    const Dialect& dialect = driver::dialect_of(source, job.options.dialect, &warnings);
-    driver::show(warnings.take());
-    comparison.programs.push_back({std::move(source), &dialect});
+std::vector<Observation> Comparison::observations() const {
+  std::vector<Observation> found;
+  for (const ComparedProgram& program : programs) {
+    if (!program.recording.report.empty()) {
+      found.push_back({program.source.name() + " did not finish:", program.recording.report});
+    }
+    if (!program.telling_order.empty()) {
+      found.push_back(
+          {fmt::format("The result of {} depends on the order of sets; see it with --order {}",
+                       program.source.name(), program.telling_order)});
+    }
   }
-  const sandbox::InterruptionTrap trap;
+  return found;
+}
+
+Comparison compare_programs(const std::vector<Job>& jobs, const report::InputSupply& input,
+                            const report::Runner& run) {
+  constexpr int kRandomOrders = 5;
+  Comparison comparison;
+  for (const Job& job : jobs) {
+    assert(job.files.size() == 1);
+    const auto& [name, bytes] = job.files[0];
+    comparison.programs.push_back(
+        {compat::decode_source(name, bytes, job.options.settings.host.encoding())});
+  }
   std::size_t most_lines = 0;
   for (std::size_t index = 0; index < jobs.size(); ++index) {
-    run_in_every_order(comparison.programs[index], jobs[index], input);
-    most_lines = std::max(most_lines, comparison.programs[index].recording.lines.size());
+    ComparedProgram& program = comparison.programs[index];
+    program.heading = heading_for(jobs, index);
+    program.recording = run(jobs[index], input);
+    if (is_repeatable(program.recording)) {
+      program.telling_order = find_telling_order(
+          run, jobs[index], input, kRandomOrders,
+          [&](const Recording& other) { return runs_agree(program.recording, other); });
+    }
+    most_lines = std::max(most_lines, program.recording.lines.size());
   }
-  const report::Recording& first = comparison.programs.at(0).recording;
   for (std::size_t index = 0; index < most_lines; ++index) {
+    const report::StyledLine first = comparison.programs[0].recording.styled_line(index);
     comparison.agreements.push_back(
         std::ranges::all_of(comparison.programs, [&](const ComparedProgram& program) {
-          return line_agrees(first, program.recording, index);
+          return lines_agree(first, program.recording.styled_line(index));
         }));
   }
   return comparison;
-}
-
-sandbox::InputSupply shared_standard_input() {
-  return [bytes = std::string(), has_ended = false](sandbox::Deadline deadline) mutable {
-    std::array<char, std::size_t{16} << 10> block{};
-    while (!has_ended && sandbox::wait_until_ready(STDIN_FILENO, POLLIN, deadline)) {
-      const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
-      if (count < 0) {
-        throw Fault(fmt::format("cannot read standard input: {}", std::strerror(errno)));
-      }
-      if (bytes.append(block.data(), count).size() > kMostSharedInput) {
-        throw Fault(
-            fmt::format("a comparison keeps at most {} of input", size_in_words(kMostSharedInput)));
-      }
-      has_ended = count == 0;
-    }
-    return has_ended ? std::optional<std::string_view>(bytes) : std::nullopt;
-  };
 }
 
 }  // namespace polysetl::comparing

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "services/sandbox/isolated_run.hpp"
+#include "services/report/job.hpp"
 
-// Runs several programs on one input, each in a process of its own, and lines up their outputs.
+// Runs several programs on one input, and lines up their outputs.
 namespace polysetl::comparing {
 
 /// The time limit of each run, unless the user gives one.
@@ -14,7 +14,8 @@ constexpr double kComparingSeconds = 10;
 
 struct ComparedProgram {
   Source source;
-  const Dialect* dialect;
+  /// A short name, with as much of its path as sets it apart from the other programs.
+  std::string heading = {};
   report::Recording recording = {};
   /// An `--order` under which it does something else, or "".
   std::string telling_order = {};
@@ -23,8 +24,13 @@ struct ComparedProgram {
   [[nodiscard]] const report::PrintedLine* line(std::size_t index) const {
     return index < recording.lines.size() ? &recording.lines[index] : nullptr;
   }
-  /// "finished", "error" or "time limit"
-  [[nodiscard]] std::string_view ending() const;
+};
+
+/// Something that a reader should know about one of the programs.
+struct Observation {
+  std::string sentence;
+  /// Lines to be shown as they are, or "".
+  std::string detail = {};
 };
 
 struct Comparison {
@@ -32,22 +38,21 @@ struct Comparison {
   /// For each line of the longest output, whether all the programs agree on it.
   std::vector<bool> agreements;
 
-  /// A short name for each program, with as much of its path as sets it apart from the others.
-  [[nodiscard]] std::vector<std::string> headings() const;
   [[nodiscard]] std::optional<std::size_t> first_difference() const;
+  /// The statement that printed the program's side of the first difference, or null.
+  [[nodiscard]] const report::Origin* origin_of_difference(const ComparedProgram& program) const;
   /// Every line agrees, and every program finished.
   [[nodiscard]] bool agrees() const;
   [[nodiscard]] std::string verdict() const;
+  /// Which programs did not finish, and which depend on the order of sets.
+  [[nodiscard]] std::vector<Observation> observations() const;
 };
 
-/// Runs each program on the input, and then again under random set orders.
-Comparison compare_programs(const std::vector<sandbox::Job>& jobs,
-                            const sandbox::InputSupply& input);
+/// Runs each job on the input, and then again under random set orders. Each job has one file.
+Comparison compare_programs(const std::vector<report::Job>& jobs, const report::InputSupply& input,
+                            const report::Runner& run);
 
-/// Standard input. It is read only if some program asks for it, and then kept for the other runs.
-sandbox::InputSupply shared_standard_input();
-
-// Each has a source file of its own.
+/// This report leaves out the warnings, since a terminal shows those on standard error.
 std::string report_as_text(const Comparison& comparison, std::size_t width);
 std::string report_as_json(const Comparison& comparison);
 /// HTML to go inside another page, such as a notebook.

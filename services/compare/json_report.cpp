@@ -4,14 +4,22 @@
 namespace polysetl::comparing {
 namespace {
 
+std::string_view ending_of(const report::Recording& recording) {
+  if (recording.ending == driver::Ending::OutOfTime) {
+    return "time limit";
+  }
+  return recording.status == driver::kSuccess ? "finished" : "error";
+}
+
 report::Json describe_program(const ComparedProgram& program) {
   report::Json output = report::Json::array();
   for (const report::PrintedLine& line : program.recording.lines) {
     output.push_back(report::text_to_json(line.text));
   }
   return {{"file", program.source.name()},
-          {"dialect", program.dialect->name()},
-          {"ending", program.ending()},
+          {"dialect", report::text_or_null(program.recording.dialect)},
+          {"warnings", program.recording.warnings},
+          {"ending", ending_of(program.recording)},
           {"error", report::text_or_null(program.recording.report)},
           {"depends_on_order", !program.telling_order.empty()},
           {"telling_order", report::text_or_null(program.telling_order)},

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
 #include "driver/printable.hpp"
 #include "services/compare/comparison.hpp"
@@ -41,16 +42,19 @@ std::string format_table(const Comparison& comparison, std::size_t width) {
       std::max(kNarrowest + kDivider.size(),
                (std::max(width, kMargin) - kMargin) / comparison.programs.size()) -
       kDivider.size();
-  const std::vector<std::string> names = comparison.headings();
+  std::vector<std::string> names;
+  std::vector<std::string> dialects;
   std::vector<std::size_t> widths;
   for (const ComparedProgram& program : comparison.programs) {
-    std::size_t widest = utf8::width(names[widths.size()]);
+    names.push_back(program.heading);
+    dialects.push_back(upper_case(driver::printable(program.recording.dialect)));
+    std::size_t widest = std::max<std::size_t>(utf8::width(names.back()), dialects.back().size());
     for (std::size_t index = 0; index < program.recording.lines.size(); ++index) {
       widest = std::max<std::size_t>(widest, utf8::width(cell_text(program, index)));
     }
     widths.push_back(std::clamp<std::size_t>(widest, 1, share));
   }
-  std::string text = format_row("", names, widths);
+  std::string text = format_row("", names, widths) + format_row("", dialects, widths);
   for (std::size_t index = 0; index < comparison.agreements.size(); ++index) {
     std::vector<std::string> cells;
     for (const ComparedProgram& program : comparison.programs) {
@@ -66,27 +70,16 @@ std::string format_table(const Comparison& comparison, std::size_t width) {
 
 std::string report_as_text(const Comparison& comparison, std::size_t width) {
   std::string text = format_table(comparison, width) + '\n' + comparison.verdict() + '\n';
-  if (const std::optional<std::size_t> index = comparison.first_difference()) {
-    for (const ComparedProgram& program : comparison.programs) {
-      if (const report::PrintedLine* line = program.line(*index)) {
-        const report::Origin& origin = program.recording.origins[line->origin];
-        text += fmt::format("  {}:{}: {}\n", driver::printable(origin.file), origin.line,
-                            driver::printable(origin.text));
-      } else {
-        text += fmt::format("  {} printed no such line\n", program.source.name());
-      }
+  for (const ComparedProgram& program : comparison.programs) {
+    if (const report::Origin* origin = comparison.origin_of_difference(program)) {
+      text += fmt::format("  {}:{}: {}\n", driver::printable(origin->file), origin->line,
+                          driver::printable(origin->text));
+    } else if (comparison.first_difference()) {
+      text += fmt::format("  {} printed no such line\n", program.source.name());
     }
   }
-  for (const ComparedProgram& program : comparison.programs) {
-    if (!program.recording.report.empty()) {
-      text +=
-          fmt::format("\n{} did not finish:\n{}", program.source.name(), program.recording.report);
-    }
-    if (!program.telling_order.empty()) {
-      text +=
-          fmt::format("\nThe result of {} depends on the order of sets; see it with --order {}\n",
-                      program.source.name(), program.telling_order);
-    }
+  for (const auto& [sentence, detail] : comparison.observations()) {
+    text += fmt::format("\n{}\n{}", sentence, detail);
   }
   return text;
 }

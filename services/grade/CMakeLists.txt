@@ -1,1 +1,1 @@
-polysetl_layer(grade USES polysetl::sandbox)
+polysetl_layer(grade USES polysetl::report)

@@ -15,7 +15,7 @@
 namespace polysetl::grading {
 namespace {
 
-/// That of each dialect, in each notation that it has.
+/// How each dialect prints values, in each notation that it has.
 std::vector<report::ValueSyntax> all_syntaxes() {
   const Source empty("", "");
   std::vector<report::ValueSyntax> syntaxes;
@@ -73,32 +73,32 @@ Case::Case(std::string name, std::string input, std::string_view expected, Match
 }
 
 bool Case::line_matches(const report::Recording& recording, std::size_t index) const {
-  if (index >= lines_.size() || index >= recording.lines.size()) {
-    return false;
+  const report::StyledLine printed = recording.styled_line(index);
+  const std::string_view expected = index < lines_.size() ? lines_[index] : std::string_view();
+  if (matching_ == Matching::ByValue) {
+    return std::ranges::any_of(syntaxes_, [&](const report::ValueSyntax& syntax) {
+      return lines_agree({expected, syntax}, printed);
+    });
   }
-  const std::string& printed = recording.lines[index].text;
-  if (matching_ == Matching::ByBytes) {
-    return printed == lines_[index] &&
-           (is_last_line_open_ && index + 1 == lines_.size()) ==
-               (recording.is_last_line_open && index + 1 == recording.lines.size());
-  }
-  return std::ranges::any_of(syntaxes_, [&](const report::ValueSyntax& syntax) {
-    return report::lines_agree({lines_[index], syntax}, {printed, recording.syntax});
-  });
+  return index < std::min(lines_.size(), recording.lines.size()) && printed.text == expected &&
+         (is_last_line_open_ && index + 1 == lines_.size()) ==
+             (recording.is_last_line_open && index + 1 == recording.lines.size());
 }
 
 std::optional<Difference> Case::find_difference(const report::Recording& recording) const {
+  const std::size_t count = std::max(lines_.size(), recording.lines.size());
   std::size_t index = 0;
-  while (line_matches(recording, index)) {
+  while (index < count && line_matches(recording, index)) {
     ++index;
+  }
+  if (index == count) {
+    return std::nullopt;
   }
   const bool was_expected = index < lines_.size();
   const bool was_printed = index < recording.lines.size();
-  if (!was_expected && !was_printed) {
-    return std::nullopt;
-  }
+
   const std::string_view expected = was_expected ? lines_[index] : std::string_view();
-  const std::string_view printed = was_printed ? recording.lines[index].text : std::string_view();
+  const std::string_view printed = recording.styled_line(index).text;
   const std::size_t offset = std::ranges::mismatch(expected, printed).in1 - expected.begin();
   Difference difference;
   difference.line = index + 1;

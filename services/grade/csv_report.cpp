@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "core/source/text.hpp"
 #include "driver/printable.hpp"
 #include "services/grade/grading.hpp"
 
@@ -27,13 +28,15 @@ std::string csv_field(std::string_view bytes) {
 }  // namespace
 
 std::string grades_as_csv(const Grades& grades) {
-  std::string text = "submission,case,verdict,depends_on_order,explanation\r\n";
+  std::string text = "submission,case,verdict,depends_on_order,explanation,dialect,warnings\r\n";
   for (const GradedSubmission& submission : grades.submissions) {
     for (std::size_t index = 0; index < submission.marks.size(); ++index) {
       const Mark& mark = submission.marks[index];
-      text += fmt::format("{},{},{},{},{}\r\n", csv_field(submission.name),
-                          csv_field(grades.case_names[index]), name_of(mark.verdict),
-                          !mark.telling_order.empty(), csv_field(mark.explanation()));
+      text +=
+          fmt::format("{},{},{},{},{},{},{}\r\n", csv_field(submission.name),
+                      csv_field(grades.case_names[index]), name_of(mark.verdict),
+                      !mark.telling_order.empty(), csv_field(mark.explanation()),
+                      csv_field(submission.dialect), csv_field(join(submission.warnings, "\n")));
     }
   }
   return text;

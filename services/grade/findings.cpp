@@ -31,13 +31,21 @@ std::string describe_difference(const Difference& difference) {
   return text;
 }
 
+std::string name_cases(const std::vector<std::size_t>& cases, const Grades& grades) {
+  std::string names;
+  for (const std::size_t index : cases) {
+    names += (names.empty() ? "" : ", ") + driver::printable(grades.case_names[index]);
+  }
+  return cases.size() > 1 && cases.size() == grades.case_names.size() ? "every case" : names;
+}
+
 }  // namespace
 
 std::string Mark::explanation() const {
   if (!telling_order.empty()) {
     return "it depends on the order of sets, and fails with --order " + telling_order;
   }
-  return difference ? describe_difference(*difference) : driver::printable(diagnostic, true);
+  return difference ? describe_difference(*difference) : diagnostic;
 }
 
 std::size_t GradedSubmission::passes() const {
@@ -63,7 +71,7 @@ std::string Grades::summary() const {
                      doubtful > 0 ? " A pass with * depends on the order of sets." : "");
 }
 
-std::vector<Finding> findings_about(const GradedSubmission& submission) {
+std::vector<Finding> findings_about(const GradedSubmission& submission, const Grades& grades) {
   std::vector<Finding> findings;
   std::map<std::string, std::size_t> positions;
   for (std::size_t index = 0; index < submission.marks.size(); ++index) {
@@ -72,22 +80,19 @@ std::vector<Finding> findings_about(const GradedSubmission& submission) {
       const auto [entry, is_new] =
           positions.try_emplace(mark.label() + mark.explanation(), findings.size());
       if (is_new) {
-        findings.push_back({{}, &mark});
+        findings.push_back({mark.label(), mark.explanation()});
       }
       findings[entry->second].cases.push_back(index);
     }
   }
-  return findings;
-}
-
-std::string heading_of(const Finding& finding, const Grades& grades) {
-  std::vector<std::string> names;
-  for (const std::size_t index : finding.cases) {
-    names.push_back(driver::printable(grades.case_names[index]));
+  for (Finding& finding : findings) {
+    finding.heading = fmt::format("{}: {}", name_cases(finding.cases, grades), finding.heading);
   }
-  const bool is_every_case = names.size() > 1 && names.size() == grades.case_names.size();
-  return fmt::format("{}: {}", is_every_case ? "every case" : join(names, ", "),
-                     finding.mark->label());
+  if (!submission.warnings.empty()) {
+    findings.push_back(
+        {count_of(submission.warnings.size(), "warning"), join(submission.warnings, "\n")});
+  }
+  return findings;
 }
 
 }  // namespace polysetl::grading

@@ -9,11 +9,13 @@
 
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
+#include "driver/printable.hpp"
 #include "services/grade/submission.hpp"
-#include "services/sandbox/isolated_run.hpp"
 
 namespace polysetl::grading {
 namespace {
+
+using report::Recording;
 
 Verdict verdict_for(driver::Ending ending) {
   switch (ending) {
@@ -32,50 +34,58 @@ Verdict verdict_for(driver::Ending ending) {
   }
 }
 
-Mark judge(const report::Recording& recording, const Case& test) {
-  constexpr std::size_t kLongestDiagnostic = 2000;
+/// A program can make its own messages as long as it likes.
+std::string shortened(std::string_view message) {
+  constexpr std::size_t kLongest = 2000;
+  const std::string text = driver::printable(trim(message), true);
+  const std::string_view kept = utf8::prefix(text, kLongest);
+  return std::string(kept) + (kept.size() < text.size() ? "..." : "");
+}
+
+Mark judge(const Recording& recording, const Case& test) {
   if (recording.ending != driver::Ending::Finished) {
-    const std::string report = recording.report.empty()
-                                   ? fmt::format("the program stopped with the status {}",
-                                                 static_cast<int>(recording.status))
-                                   : decode_narrow(trim(recording.report)).text;
-    const std::string_view kept = utf8::prefix(report, kLongestDiagnostic);
     return {.verdict = verdict_for(recording.ending),
-            .diagnostic = std::string(kept) + (kept.size() < report.size() ? "..." : "")};
+            .diagnostic = recording.report.empty()
+                              ? fmt::format("the program stopped with the status {}",
+                                            static_cast<int>(recording.status))
+                              : shortened(recording.report)};
   }
   std::optional<Difference> difference = test.find_difference(recording);
   const Verdict verdict = difference ? Verdict::Wrong : Verdict::Pass;
   return {verdict, std::move(difference)};
 }
 
-Mark run_and_judge(const sandbox::Job& job, const Case& test) {
-  const sandbox::InputSupply input = [&](sandbox::Deadline /*deadline*/) {
-    return std::string_view(test.input());
+/// Leaves what the program did in `recording`, if it could be started.
+Mark run_and_judge(const std::string& submission, const Case& test, const Assignment& assignment,
+                   const report::Runner& run, Recording& recording) {
+  // Each costs a process, and a class has thousands of passes.
+  constexpr int kRandomOrders = 3;
+  const auto input = [&](report::Deadline /*deadline*/) { return std::string_view(test.input()); };
+  const auto failure = [](Verdict verdict, std::string_view reason) {
+    return Mark{.verdict = verdict,
+                .diagnostic = shortened(render({Severity::Error, {}, std::string(reason)}))};
   };
-  Mark mark = judge(sandbox::run_isolated(job, input), test);
-  if (mark.verdict == Verdict::Pass) {
-    // Each costs a process, and a class has thousands of passes.
-    constexpr int kRandomOrders = 3;
-    mark.telling_order =
-        sandbox::find_telling_order(job, input, kRandomOrders, [&](const report::Recording& other) {
-          return judge(other, test).verdict == Verdict::Pass;
-        });
-  }
-  return mark;
-}
-
-Mark mark_of(const std::string& submission, const Case& test, const Assignment& assignment) {
   try {
-    const std::variant<sandbox::Job, report::Recording> prepared =
-        prepare_submission(submission, assignment.cases, assignment.options);
-    const sandbox::Job* job = std::get_if<sandbox::Job>(&prepared);
-    return job != nullptr ? run_and_judge(*job, test)
-                          : judge(std::get<report::Recording>(prepared), test);
+    const report::Job job = job_for(submission, assignment.cases, assignment.options);
+    recording = run(job, input);
+    Mark mark = judge(recording, test);
+    if (mark.verdict == Verdict::Pass) {
+      mark.telling_order = find_telling_order(
+          run, job, input, kRandomOrders,
+          [&](const Recording& other) { return judge(other, test).verdict == Verdict::Pass; });
+    }
+    return mark;
   } catch (const driver::Interrupted&) {
     throw;
+  } catch (const Trespass& trespass) {
+    return failure(Verdict::Refused, trespass.what());
+  } catch (const SourceError& error) {
+    return failure(Verdict::Error, error.what());
+  } catch (const std::filesystem::filesystem_error& error) {
+    const std::string path = error.path1().empty() ? submission : error.path1().string();
+    return failure(Verdict::Error, fmt::format("cannot read {}: {}", path, error.code().message()));
   } catch (const std::exception& error) {
-    return {.verdict = Verdict::Error,
-            .diagnostic = fmt::format("it could not be graded: {}", error.what())};
+    return failure(Verdict::Error, fmt::format("it could not be graded: {}", error.what()));
   }
 }
 
@@ -102,7 +112,7 @@ void check_and_anchor_paths(Assignment& assignment) {
 
 }  // namespace
 
-Grades grade(Assignment assignment, const Progress& progress) {
+Grades grade(Assignment assignment, const report::Runner& run, const Progress& progress) {
   const std::vector<Case> cases = read_cases(assignment.cases, assignment.matching,
                                              assignment.options.settings.host.encoding());
   check_and_anchor_paths(assignment);
@@ -120,22 +130,31 @@ Grades grade(Assignment assignment, const Progress& progress) {
   const std::size_t all = grades.submissions.size() * cases.size();
   std::atomic<std::size_t> next = 0;
   std::size_t done = 0;
-  std::mutex progress_lock;
+  std::mutex results_lock;
   const auto take_turns = [&] {
     for (std::size_t pair = next++; pair < all; pair = next++) {
       GradedSubmission& submission = grades.submissions[pair / cases.size()];
       const std::size_t index = pair % cases.size();
-      submission.marks[index] = mark_of(submission.name, cases[index], assignment);
-      const std::lock_guard lock(progress_lock);
+      Recording recording;
+      submission.marks[index] =
+          run_and_judge(submission.name, cases[index], assignment, run, recording);
+      const std::lock_guard lock(results_lock);
+      // Loading a submission finds the same things whichever case it is for.
+      if (submission.dialect.empty() && !recording.dialect.empty()) {
+        submission.dialect = recording.dialect;
+        std::ranges::transform(recording.warnings, std::back_inserter(submission.warnings),
+                               shortened);
+      }
       progress(++done, all);
     }
   };
-  const sandbox::InterruptionTrap trap;
+
   progress(0, all);
   std::vector<std::future<void>> threads;
-  while (threads.size() < std::min(assignment.jobs, all)) {
+  while (threads.size() + 1 < std::min(assignment.jobs, all)) {
     threads.push_back(std::async(std::launch::async, take_turns));
   }
+  take_turns();
   for (std::future<void>& thread : threads) {
     thread.get();
   }

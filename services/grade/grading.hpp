@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "services/grade/cases.hpp"
+#include "services/report/job.hpp"
 
-// Runs each submission on each case. A pool of threads takes the pairs in turn, and each run has a
-// process of its own. Only the little that a report shows is kept of a run, so the time and the
-// memory grow no faster than the class does.
+// Runs each submission on each case. Only the little that a report shows is kept of a run, so the
+// time and the memory grow no faster than the class does.
 namespace polysetl::grading {
 
 enum class Verdict : std::uint8_t { Pass, Wrong, Error, Time, Memory, Output, Refused };
@@ -25,7 +25,7 @@ struct Mark {
   Verdict verdict = Verdict::Pass;
   /// Only if the verdict is `Wrong`.
   std::optional<Difference> difference = std::nullopt;
-  /// Why the run failed, if it did.
+  /// Why the run failed, if it did. It is printable.
   std::string diagnostic = {};
   /// For a pass: an `--order` under which it does not pass, or "".
   std::string telling_order = {};
@@ -42,6 +42,10 @@ struct GradedSubmission {
   std::string name;
   /// One for each case.
   std::vector<Mark> marks;
+  /// The name of the dialect that it was taken for, or "" if that was never settled.
+  std::string dialect = {};
+  /// Each is printable, and has one or more lines.
+  std::vector<std::string> warnings = {};
 
   [[nodiscard]] std::size_t passes() const;
 };
@@ -60,7 +64,7 @@ struct Assignment {
   std::vector<std::string> submissions;
   Matching matching = Matching::ByValue;
   driver::RunOptions options;
-  /// How many runs may go on at once.
+  /// How many runs may go on at once. With one, no thread is started.
   std::size_t jobs = 1;
 };
 
@@ -69,17 +73,18 @@ using Progress = std::function<void(std::size_t done, std::size_t all)>;
 
 /// Throws a `SourceError` before anything runs if the assignment is at fault, and `Interrupted`
 /// after Ctrl-C. What is wrong with a submission shows only in its marks.
-Grades grade(Assignment assignment, const Progress& progress);
+Grades grade(Assignment assignment, const report::Runner& run, const Progress& progress);
 
-/// Marks of one submission that have the same explanation, as when its program does not compile.
+/// Something to tell the teacher about a submission. Marks that have the same explanation share
+/// one, as when the program does not compile. The warnings are one too, which is about no case.
 struct Finding {
-  std::vector<std::size_t> cases;
-  const Mark* mark;
+  /// Such as "case1, case2: wrong".
+  std::string heading;
+  std::string explanation;
+  std::vector<std::size_t> cases = {};
 };
 
-std::vector<Finding> findings_about(const GradedSubmission& submission);
-/// "case1, case2: wrong"
-std::string heading_of(const Finding& finding, const Grades& grades);
+std::vector<Finding> findings_about(const GradedSubmission& submission, const Grades& grades);
 
 // The reports hold the same results. Each has a source file of its own.
 std::string grades_as_text(const Grades& grades, std::size_t width);

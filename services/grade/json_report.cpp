@@ -33,6 +33,8 @@ std::string grades_as_json(const Grades& grades) {
       cases.push_back(describe_mark(grades.case_names[index], submission.marks[index]));
     }
     submissions.push_back({{"name", report::text_to_json(submission.name)},
+                           {"dialect", report::text_or_null(submission.dialect)},
+                           {"warnings", submission.warnings},
                            {"passed", submission.passes()},
                            {"cases", std::move(cases)}});
   }

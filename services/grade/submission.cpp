@@ -31,24 +31,20 @@ std::vector<fs::path> sources_under(const fs::path& folder) {
   return sources;
 }
 
-report::Recording refusal(const std::string& action) {
-  return report::Recording::of_failure(driver::kBadInput, driver::Ending::Refused,
-                                       "the sandbox does not allow " + action);
-}
-
 bool is_case_file(const fs::path& path, const fs::path& cases) {
   return lies_within(path, cases) &&
          lower_case(fs::canonical(path).extension().string()) == ".expected";
 }
 
-std::variant<sandbox::Job, report::Recording> make_job(const fs::path& submission,
-                                                       const fs::path& cases,
-                                                       const driver::RunOptions& options) {
+}  // namespace
+
+report::Job job_for(const fs::path& submission, const fs::path& cases,
+                    const driver::RunOptions& options) {
   const bool is_folder = fs::is_directory(submission);
   if (is_folder ? lies_within(cases, submission) : is_case_file(submission, cases)) {
-    return refusal(fmt::format("running {}, which holds expected output", submission.string()));
+    throw Trespass(fmt::format("running {}, which holds expected output", submission.string()));
   }
-  sandbox::Job job{options, {}, is_folder ? submission : folder_of(submission)};
+  report::Job job{options, {}, is_folder ? submission : folder_of(submission)};
   job.options.sandbox = true;
   job.options.territory = is_folder ? "." : submission.filename();
   std::size_t bytes = 0;
@@ -56,7 +52,7 @@ std::variant<sandbox::Job, report::Recording> make_job(const fs::path& submissio
        is_folder ? sources_under(submission) : std::vector{submission.filename()}) {
     const fs::path path = is_folder ? submission / name : submission;
     if (is_folder && !lies_within(path, submission)) {
-      return refusal(fmt::format("reading '{}', which leads out of the submission", name.string()));
+      throw Trespass(fmt::format("reading '{}', which leads out of the submission", name.string()));
     }
     // Asking for the size also refuses a pipe or a device, which could be read for ever.
     bytes += fs::file_size(path);
@@ -69,22 +65,6 @@ std::variant<sandbox::Job, report::Recording> make_job(const fs::path& submissio
     throw SourceError("the folder holds no file with the extension of a dialect");
   }
   return job;
-}
-
-}  // namespace
-
-std::variant<sandbox::Job, report::Recording> prepare_submission(
-    const fs::path& submission, const fs::path& cases, const driver::RunOptions& options) {
-  try {
-    return make_job(submission, cases, options);
-  } catch (const SourceError& error) {
-    return report::Recording::of_failure(driver::kBadInput, driver::Ending::Error, error.what());
-  } catch (const fs::filesystem_error& error) {
-    const fs::path& path = error.path1().empty() ? submission : error.path1();
-    return report::Recording::of_failure(
-        driver::kBadInput, driver::Ending::Error,
-        fmt::format("cannot read {}: {}", path.string(), error.code().message()));
-  }
 }
 
 }  // namespace polysetl::grading

@@ -38,26 +38,29 @@ std::string format_columns(const std::vector<const Column*>& columns) {
   return text + '\n';
 }
 
-/// The cases that do not fit across the width go in further tables.
+/// The columns that do not fit across the width go in further tables.
 std::string format_marks(const Grades& grades, std::size_t width) {
   Column names("submission");
   Column scores("passed");
-  std::vector<Column> cases(grades.case_names.begin(), grades.case_names.end());
+  const std::size_t count = grades.case_names.size();
+  std::vector<Column> details(grades.case_names.begin(), grades.case_names.end());
+  details.emplace_back("dialect");
   for (const GradedSubmission& submission : grades.submissions) {
     names.add(submission.name);
-    scores.add(fmt::format("{}/{}", submission.passes(), cases.size()));
-    for (std::size_t index = 0; index < cases.size(); ++index) {
-      cases[index].add(submission.marks[index].label());
+    scores.add(fmt::format("{}/{}", submission.passes(), count));
+    for (std::size_t index = 0; index < count; ++index) {
+      details[index].add(submission.marks[index].label());
     }
+    details.back().add(submission.dialect.empty() ? "-" : upper_case(submission.dialect));
   }
   std::string text;
-  for (auto next = cases.begin(); next != cases.end();) {
+  for (auto next = details.begin(); next != details.end();) {
     std::vector<const Column*> columns = {&names, &scores};
     std::size_t used = names.width + scores.width;
     do {
       used += next->width;
       columns.push_back(&*next++);
-    } while (next != cases.end() && used + next->width <= width + kColumnGap);
+    } while (next != details.end() && used + next->width <= width + kColumnGap);
     text += format_columns(columns);
   }
   return text;
@@ -68,11 +71,10 @@ std::string format_marks(const Grades& grades, std::size_t width) {
 std::string grades_as_text(const Grades& grades, std::size_t width) {
   std::string text = format_marks(grades, width);
   for (const GradedSubmission& submission : grades.submissions) {
-    for (const Finding& finding : findings_about(submission)) {
-      text +=
-          fmt::format("{}, {}\n", driver::printable(submission.name), heading_of(finding, grades));
-      const std::string explanation = finding.mark->explanation();
-      for (const std::string_view line : lines_of(explanation)) {
+    for (const Finding& finding : findings_about(submission, grades)) {
+      text += fmt::format("{}, {}\n", driver::printable(submission.name), finding.heading);
+
+      for (const std::string_view line : lines_of(finding.explanation)) {
         text += fmt::format("  {}\n", line);
       }
       text += '\n';

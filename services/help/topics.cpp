@@ -20,7 +20,7 @@ constexpr std::string_view kEvidence =
     "a decision of ours. BALM is almost all reconstructed. The examples are our own.\n";
 
 std::string result_of(const Topic::Example& example) {
-  return transcript_of(report::record(Source("example", example.code),
+  return transcript_of(report::record({Source("example", example.code)},
                                       {.dialect = example.dialect, .settings = {}}, Input()));
 }
 

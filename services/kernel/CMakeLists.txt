@@ -3,7 +3,7 @@ find_package(xeus REQUIRED)
 
 # Programs run in the libraries below, so optimising this part would only slow the build.
 add_compile_options(-O0)
-polysetl_layer(kernel USES polysetl::compare polysetl::prompt EXCEPT main.cpp)
+polysetl_layer(kernel USES polysetl::compare polysetl::prompt polysetl::sandbox EXCEPT main.cpp)
 add_executable(polysetl-kernel main.cpp)
 target_link_libraries(polysetl-kernel PRIVATE polysetl::kernel xeus)
 

@@ -38,7 +38,7 @@ Capture::Stream::~Stream() {
 
 void Capture::Stream::forward(const Publisher& publish, bool is_last) {
   // One read empties the pipe. Reading until it stayed empty could go on for ever.
-  pipe_.reading_end.read_some(unsent_);
+  platform::append_some(pipe_.reading_end.number(), unsent_);
   const std::size_t length = unsent_.size() - (is_last ? 0 : unfinished_length(unsent_));
   if (length > 0) {
     publish(name_, decode_narrow(std::string_view(unsent_).substr(0, length)).text);

@@ -7,7 +7,7 @@
 #include <string>
 #include <thread>
 
-#include "services/sandbox/descriptor.hpp"
+#include "platform/files.hpp"
 
 namespace polysetl::kernel {
 
@@ -43,8 +43,8 @@ class Capture {
    private:
     int descriptor_;
     std::string name_;
-    sandbox::Descriptor original_;
-    sandbox::Pipe pipe_;
+    platform::Descriptor original_;
+    platform::Pipe pipe_ = platform::open_pipe();
     std::string unsent_;
   };
 

@@ -1,15 +1,9 @@
 #include "services/kernel/graph.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <poll.h>
-#include <spawn.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <cstring>
 #include <map>
+#include <system_error>
 
 #include "core/value/compare.hpp"
 #include "core/value/printer.hpp"
@@ -17,7 +11,7 @@
 #include "core/value/string.hpp"
 #include "core/value/tuple.hpp"
 #include "driver/printable.hpp"
-#include "services/sandbox/descriptor.hpp"
+
 #include "services/sandbox/isolated_run.hpp"
 
 namespace polysetl::kernel {
@@ -80,25 +74,6 @@ Fault not_a_relation(std::string_view problem, const Value& value) {
                            Printer().summarise(value)));
 }
 
-/// Yields the process.
-pid_t start_dot(int input, int output) {
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-  std::string program = "dot";
-  std::string format = "-Tsvg";
-  const std::array<char*, 3> words = {program.data(), format.data(), nullptr};
-  pid_t process = 0;
-  const int error = posix_spawnp(&process, "dot", &actions, nullptr, words.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
-    throw Fault(fmt::format("%%graph needs the program dot, from the package graphviz: {}",
-                            std::strerror(error)));
-  }
-  return process;
-}
-
 }  // namespace
 
 std::string relation_as_dot(const Value& relation) {
@@ -132,29 +107,21 @@ std::string relation_as_dot(const Value& relation) {
 }
 
 std::string dot_as_svg(const std::string& dot) {
-  const sandbox::Descriptor input(memfd_create("graph", MFD_CLOEXEC));
-  FileOutput writer(input.number(), "Graphviz");
-  writer.write(dot);
-  writer.flush();
-  lseek(input.number(), 0, SEEK_SET);
-  sandbox::Pipe output;
   const sandbox::InterruptionTrap trap;
-  const pid_t process = start_dot(input.number(), output.writing_end.number());
-  output.writing_end.reset();
   std::string svg;
   try {
-    while (
-        sandbox::wait_until_ready(output.reading_end.number(), POLLIN, sandbox::Deadline::max()) &&
-        output.reading_end.read_some(svg)) {
+    platform::Process graphviz({{"dot", "-Tsvg"}},
+                               sandbox::patience_until(report::Deadline::max()));
+    graphviz.send(dot);
+    graphviz.stop_sending();
+    while (graphviz.receive(svg)) {
     }
-  } catch (const driver::Interrupted&) {
-    kill(process, SIGKILL);
-    waitpid(process, nullptr, 0);
-    throw;
-  }
-  int status = 0;
-  if (waitpid(process, &status, 0) < 0 || status != 0) {
-    throw Fault("Graphviz could not draw this");
+    if (!graphviz.wait().empty()) {
+      throw Fault("Graphviz could not draw this");
+    }
+  } catch (const std::system_error& error) {
+    throw Fault(
+        fmt::format("%%graph needs the program dot, from the package graphviz: {}", error.what()));
   }
   // A notebook wants the element, without the prologue of a file.
   return svg.substr(std::min(svg.find("<svg"), svg.size()));

@@ -9,6 +9,7 @@
 #include "services/help/reference.hpp"
 #include "services/help/storage_lesson.hpp"
 #include "services/kernel/graph.hpp"
+#include "services/sandbox/isolated_run.hpp"
 
 namespace polysetl::kernel {
 namespace {
@@ -26,7 +27,7 @@ Display compare_sections(const Cell& cell) {
   constexpr std::size_t kTextWidth = 100;
   const driver::RunOptions options{
       .dialect = {}, .settings = {}, .timeout = comparing::kComparingSeconds};
-  std::vector<sandbox::Job> jobs;
+  std::vector<report::Job> jobs;
   for (const std::string& file : cell.files) {
     jobs.push_back({options, {{file, compat::read_bytes(file)}}});
   }
@@ -40,7 +41,8 @@ Display compare_sections(const Cell& cell) {
         "line such as %%setlb");
   }
   const comparing::Comparison comparison = comparing::compare_programs(
-      jobs, [&](sandbox::Deadline /*deadline*/) { return std::string_view(cell.input); });
+      jobs, [&](report::Deadline /*deadline*/) { return std::string_view(cell.input); },
+      sandbox::isolated_runner());
   return {{"text/html", report_as_fragment(comparison, options.settings)},
           {"text/plain", report_as_text(comparison, kTextWidth)}};
 }

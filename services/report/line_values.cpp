@@ -4,6 +4,8 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <cassert>
+#include <unordered_map>
 
 #include "core/source/encodings.hpp"
 #include "core/source/text.hpp"
@@ -28,21 +30,41 @@ struct Essence {
   bool operator==(const Essence&) const = default;
 };
 
-/// Each item is counted, so that no text in a string can pass for structure.
-std::string spell_group(bool is_set, const std::vector<std::string>& items) {
-  std::string text = is_set ? "\1{" : "\1[";
-  for (const std::string& item : items) {
-    text += fmt::format("{}:{}", item.size(), item);
-  }
-  return text + '\1';
+/// This byte is never part of UTF-8. It starts each spelling of ours, so no text can pass for one.
+constexpr char kMark = '\xFF';
+
+std::string spell_empty_group(bool is_set) {
+  return {kMark, is_set ? '{' : '['};
 }
+
+/// Gives each different set or tuple a number, which stands for it in whatever contains it. That
+/// keeps the work in proportion to the length of a line, however deeply its values are nested.
+class GroupNumbers {
+ public:
+  std::string spell(bool is_set, const std::vector<std::string>& items) {
+    std::string contents = spell_empty_group(is_set);
+    if (items.empty()) {
+      return contents;
+    }
+    for (const std::string& item : items) {
+      contents += fmt::format("{}:{}", item.size(), item);
+    }
+    const std::size_t number = numbers_.try_emplace(contents, numbers_.size()).first->second;
+    return kMark + fmt::format("#{};", number);
+  }
+
+ private:
+  std::unordered_map<std::string, std::size_t> numbers_;
+};
 
 /// Respells the values in a line the same way for every dialect, with sets sorted.
 class LineReader {
  public:
   /// With `splits_words`, a constant is also found inside a word, as in `foundTRUE`.
-  LineReader(StyledLine line, bool splits_words)
-      : rest_(line.text), syntax_(line.syntax), splits_words_(splits_words) {}
+  LineReader(StyledLine line, bool splits_words, GroupNumbers& numbers)
+      : rest_(line.text), syntax_(line.syntax), splits_words_(splits_words), numbers_(numbers) {
+    assert(syntax_.is_sound());
+  }
 
   Essence read() {
     while (!rest_.empty()) {
@@ -68,11 +90,8 @@ class LineReader {
  private:
   struct Group {
     const ValueSyntax::Brackets* brackets;
-    bool is_set;
     std::vector<std::string> items = {};
   };
-
-  static constexpr std::size_t kDeepest = 1000;
 
   [[nodiscard]] std::size_t word_length() const {
     return std::ranges::find_if_not(rest_, is_name_character) - rest_.begin();
@@ -107,20 +126,18 @@ class LineReader {
     if (!open_.empty() && rest_.starts_with(open_.back().brackets->close)) {
       Group group = std::move(open_.back());
       open_.pop_back();
-      if (group.is_set) {
+      if (group.brackets->is_set) {
         std::ranges::sort(group.items);
       }
-      add(spell_group(group.is_set, group.items), group.brackets->close.size());
+      add(numbers_.spell(group.brackets->is_set, group.items), group.brackets->close.size());
       return true;
     }
-    for (const auto* kind : {&syntax_.sets, &syntax_.tuples}) {
-      for (const ValueSyntax::Brackets& brackets : *kind) {
-        if (open_.size() < kDeepest && rest_.starts_with(brackets.open)) {
-          rest_.remove_prefix(brackets.open.size());
-          open_.push_back({&brackets, kind == &syntax_.sets});
-          follows_word_ = false;
-          return true;
-        }
+    for (const ValueSyntax::Brackets& brackets : syntax_.brackets) {
+      if (rest_.starts_with(brackets.open)) {
+        rest_.remove_prefix(brackets.open.size());
+        open_.push_back({&brackets});
+        follows_word_ = false;
+        return true;
       }
     }
     return false;
@@ -165,6 +182,7 @@ class LineReader {
   std::string_view rest_;
   const ValueSyntax& syntax_;
   bool splits_words_;
+  GroupNumbers& numbers_;
   bool follows_blank_ = false;
   bool follows_word_ = false;
   std::vector<Group> open_;
@@ -172,13 +190,13 @@ class LineReader {
 };
 
 /// Text may look like a value by chance, so a line has several readings.
-std::vector<Essence> readings_of(StyledLine line) {
+std::vector<Essence> readings_of(StyledLine line, GroupNumbers& numbers) {
   const ValueSyntax plain_text;
   // A SETL2 program prints its strings in the encoding of its source.
   const std::string text = decode_narrow(line.text).text;
   line.text = text;
-  return {LineReader({line.text, plain_text}, false).read(), LineReader(line, false).read(),
-          LineReader(line, true).read()};
+  return {LineReader({line.text, plain_text}, false, numbers).read(),
+          LineReader(line, false, numbers).read(), LineReader(line, true, numbers).read()};
 }
 
 }  // namespace
@@ -186,16 +204,16 @@ std::vector<Essence> readings_of(StyledLine line) {
 ValueSyntax ValueSyntax::of(const OutputStyle& style) {
   ValueSyntax syntax;
   for (const auto& [open, close] : style.sets) {
-    syntax.sets.push_back({std::string(open), std::string(close)});
+    syntax.brackets.push_back({std::string(open), std::string(close), true});
   }
   for (const auto& [open, close] : style.tuples) {
-    syntax.tuples.push_back({std::string(open), std::string(close)});
+    syntax.brackets.push_back({std::string(open), std::string(close), false});
   }
   syntax.quotes = std::vector<std::string>(style.quotes.begin(), style.quotes.end());
   for (const auto& [word, value] : style.constants) {
     syntax.constants.push_back({std::string(word), value.is_set() || value.is_tuple()
-                                                       ? spell_group(value.is_set(), {})
-                                                       : '\1' + Printer().summarise(value)});
+                                                       ? spell_empty_group(value.is_set())
+                                                       : kMark + Printer().summarise(value)});
   }
   return syntax;
 }
@@ -204,8 +222,7 @@ bool ValueSyntax::is_sound() const {
   const auto lacks_text = [](const Brackets& pair) {
     return pair.open.empty() || pair.close.empty();
   };
-  return std::ranges::none_of(sets, lacks_text) && std::ranges::none_of(tuples, lacks_text) &&
-         std::ranges::count(quotes, "") == 0 &&
+  return std::ranges::none_of(brackets, lacks_text) && std::ranges::count(quotes, "") == 0 &&
          std::ranges::none_of(constants, [](const Constant& constant) {
            return constant.word.empty() || constant.meaning.empty();
          });
@@ -215,8 +232,9 @@ bool lines_agree(StyledLine left, StyledLine right) {
   if (left.text == right.text) {
     return true;
   }
-  const std::vector<Essence> lefts = readings_of(left);
-  const std::vector<Essence> rights = readings_of(right);
+  GroupNumbers numbers;
+  const std::vector<Essence> lefts = readings_of(left, numbers);
+  const std::vector<Essence> rights = readings_of(right, numbers);
   return std::ranges::find_first_of(lefts, rights) != lefts.end();
 }
 

@@ -14,6 +14,7 @@ struct ValueSyntax {
   struct Brackets {
     std::string open;
     std::string close;
+    bool is_set = false;
 
     bool operator==(const Brackets&) const = default;
   };
@@ -32,8 +33,7 @@ struct ValueSyntax {
   [[nodiscard]] bool is_sound() const;
   bool operator==(const ValueSyntax&) const = default;
 
-  std::vector<Brackets> sets;
-  std::vector<Brackets> tuples;
+  std::vector<Brackets> brackets;
   std::vector<std::string> quotes;
   std::vector<Constant> constants;
 };

@@ -62,13 +62,13 @@ class LineRecorder final : public Output {
   bool has_overflowed_ = false;
 };
 
-void note_outcome(Recording& recording, const driver::Outcome& outcome) {
-  recording.status = outcome.status;
-  recording.ending = outcome.ending;
-  for (const Diagnostic& error : outcome.errors) {
-    if (error.severity == Severity::Error) {
-      recording.error = recording.error.empty() ? error.message : recording.error;
-      recording.report += render(error);
+void note_diagnostics(Recording& recording, const std::vector<Diagnostic>& diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.severity == Severity::Warning) {
+      recording.warnings.push_back(render(diagnostic));
+    } else {
+      recording.error = recording.error.empty() ? diagnostic.message : recording.error;
+      recording.report += render(diagnostic);
     }
   }
 }
@@ -78,38 +78,36 @@ void note_outcome(Recording& recording, const driver::Outcome& outcome) {
 Recording Recording::of_failure(driver::ExitStatus status, driver::Ending ending,
                                 const std::string& message) {
   Recording recording;
-  note_outcome(recording, {status, {{Severity::Error, {}, message}}, ending});
+  recording.status = status;
+  recording.ending = ending;
+  note_diagnostics(recording, {{Severity::Error, {}, message}});
   return recording;
 }
 
-void record_and_report(std::vector<Source> sources, const driver::RunOptions& options, Input input,
-                       const std::function<void(Recording)>& report) {
+Recording record(std::vector<Source> sources, const driver::RunOptions& options, Input input,
+                 const LastWords& last_words) {
   Recording recording;
   LineRecorder recorder(recording);
   input.choose_encoding(options.settings.host.encoding());
   driver::Execution execution(options, input, recorder);
   recorder.follow(execution.interpreter().machine());
   const auto conclude = [&](const driver::Outcome& outcome) {
-    note_outcome(recording, outcome);
-    if (recorder.has_overflowed()) {
-      recording.ending = driver::Ending::TooMuchOutput;
+    recording.status = outcome.status;
+    recording.ending = recorder.has_overflowed() ? driver::Ending::TooMuchOutput : outcome.ending;
+    note_diagnostics(recording, outcome.errors);
+    if (last_words) {
+      last_words(std::move(recording));
     }
-    report(std::move(recording));
   };
-  std::vector<Diagnostic> found = execution.load(std::move(sources));
-  if (!execution.can_run()) {
-    return conclude(execution.failure(driver::kBadInput, std::move(found)));
+  note_diagnostics(recording, execution.load(std::move(sources)));
+  if (execution.can_run()) {
+    recording.dialect = execution.dialect().name();
+    recording.syntax = ValueSyntax::of(execution.output_style());
+    conclude(last_words ? execution.run(conclude) : execution.run(nullptr));
+  } else {
+    conclude(execution.failure(driver::kBadInput, {}));
   }
-  recording.dialect = execution.dialect().name();
-  recording.syntax = ValueSyntax::of(execution.output_style());
-  conclude(execution.run(conclude));
-}
-
-Recording record(const Source& source, const driver::RunOptions& options, Input input) {
-  Recording result;
-  record_and_report({source}, options, std::move(input),
-                    [&](Recording recording) { result = std::move(recording); });
-  return result;
+  return recording;
 }
 
 }  // namespace polysetl::report

@@ -10,7 +10,7 @@
 // Runs a program and keeps what it did as plain data, which outlasts its interpreter.
 namespace polysetl::report {
 
-/// A place in a source, which outlasts the interpreter that held that source.
+/// The statement that printed a line.
 struct Origin {
   std::string file;
   std::uint32_t line = 0;
@@ -38,16 +38,24 @@ struct Recording {
   /// If it failed: the first message, and the whole report.
   std::string error;
   std::string report;
-  /// The name of its dialect and how that prints, unless the program could not be loaded.
+  /// Each is as a terminal would show it.
+  std::vector<std::string> warnings;
+  /// The name of the dialect that it was taken for, or "" if that was never settled.
   std::string dialect;
   ValueSyntax syntax;
+
+  /// A line after the last counts as empty, so blank lines at the end make no difference by value.
+  [[nodiscard]] StyledLine styled_line(std::size_t index) const {
+    return {index < lines.size() ? lines[index].text : std::string_view(), syntax};
+  }
 };
 
-/// Runs the program in this process.
-Recording record(const Source& source, const driver::RunOptions& options, Input input);
-/// The same, but it hands the recording to `report`. So it can report even a run that cannot be
-/// stopped without ending the process.
-void record_and_report(std::vector<Source> sources, const driver::RunOptions& options, Input input,
-                       const std::function<void(Recording)>& report);
+/// Takes a recording, and ends the process.
+using LastWords = std::function<void(Recording)>;
+
+/// Runs a program in this process. If there are `last_words`, they get the recording instead, even
+/// that of a run which cannot be stopped, as inside one vast multiplication.
+Recording record(std::vector<Source> sources, const driver::RunOptions& options, Input input,
+                 const LastWords& last_words = nullptr);
 
 }  // namespace polysetl::report

@@ -8,56 +8,88 @@
 namespace polysetl::sandbox {
 namespace {
 
-// Each `transfer` lists the fields of one type. It is given an `Encoder` or a `Decoder`, so the two
-// directions cannot disagree.
+/// Either appends fields to a message, or fills them from one. Each `transfer` below lists the
+/// fields of one type for both purposes, so the two directions cannot disagree.
+struct Codec {
+  std::string written = {};
+  /// It has a value only when fields are being filled.
+  std::optional<std::string_view> unread = std::nullopt;
+
+  void operator()(auto&... fields) { (transfer(*this, fields), ...); }
+
+  /// Yields the next `count` bytes of the message. When it is being written, those are `bytes`.
+  std::string_view pass(const void* bytes, std::size_t count) {
+    if (!unread) {
+      written.append(static_cast<const char*>(bytes), count);
+      return std::string_view(written).substr(written.size() - count);
+    }
+    // The second of these throws `std::out_of_range` if the message ends too soon.
+    const std::string_view next = unread->substr(0, count);
+    unread = unread->substr(count);
+    return next;
+  }
+};
 
 template <class T>
 concept Scalar = std::is_arithmetic_v<T> || std::is_enum_v<T>;
 
-void transfer(auto& codec, report::Origin& origin) {
-  codec(origin.file, origin.line, origin.text);
+void transfer(Codec& codec, Scalar auto& number) {
+  std::memcpy(&number, codec.pass(&number, sizeof(number)).data(), sizeof(number));
 }
 
-void transfer(auto& codec, report::PrintedLine& line) {
-  codec(line.text, line.origin);
+void transfer(Codec& codec, std::string& text) {
+  std::size_t length = text.size();
+  codec(length);
+  text = codec.pass(text.data(), length);
 }
 
-void transfer(auto& codec, report::ValueSyntax::Brackets& brackets) {
-  codec(brackets.open, brackets.close);
-}
-
-void transfer(auto& codec, report::ValueSyntax::Constant& constant) {
-  codec(constant.word, constant.meaning);
-}
-
-void transfer(auto& codec, report::Recording& recording) {
-  report::ValueSyntax& syntax = recording.syntax;
-  codec(recording.lines, recording.is_last_line_open, recording.origins, recording.status,
-        recording.ending, recording.error, recording.report, recording.dialect, syntax.sets,
-        syntax.tuples, syntax.quotes, syntax.constants);
-}
-
-void transfer(auto& codec, compat::SourceFile& file) {
-  codec(file.name, file.bytes);
-}
-
-void transfer(auto& codec, Host::Redirection& redirection) {
-  codec(redirection.from, redirection.to);
+template <class T>
+void transfer(Codec& codec, std::vector<T>& items) {
+  std::size_t count = items.size();
+  codec(count);
+  // The count may be a lie, so room is made for one item at a time.
+  for (std::size_t index = 0; index < count; ++index) {
+    codec(index < items.size() ? items[index] : items.emplace_back());
+  }
 }
 
 template <class First, class Second>
-void transfer(auto& codec, std::pair<First, Second>& pair) {
+void transfer(Codec& codec, std::pair<First, Second>& pair) {
   codec(pair.first, pair.second);
 }
 
+void transfer(Codec& codec, report::Origin& origin) {
+  codec(origin.file, origin.line, origin.text);
+}
+
+void transfer(Codec& codec, report::PrintedLine& line) {
+  codec(line.text, line.origin);
+}
+
+void transfer(Codec& codec, report::ValueSyntax::Brackets& brackets) {
+  codec(brackets.open, brackets.close, brackets.is_set);
+}
+
+void transfer(Codec& codec, report::ValueSyntax::Constant& constant) {
+  codec(constant.word, constant.meaning);
+}
+
+void transfer(Codec& codec, compat::SourceFile& file) {
+  codec(file.name, file.bytes);
+}
+
+void transfer(Codec& codec, Host::Redirection& redirection) {
+  codec(redirection.from, redirection.to);
+}
+
 /// Some fields are not plain data. Each is copied out before the transfer and put back after it.
-void transfer(auto& codec, std::filesystem::path& path) {
+void transfer(Codec& codec, std::filesystem::path& path) {
   std::string name = path.string();
   codec(name);
   path = name;
 }
 
-void transfer(auto& codec, Host& host) {
+void transfer(Codec& codec, Host& host) {
   std::vector<Host::Redirection> redirections = host.redirections();
   TextEncoding encoding = host.encoding();
   bool has_code_page = encoding.code_page != nullptr;
@@ -74,80 +106,43 @@ void transfer(auto& codec, Host& host) {
   }
 }
 
-void transfer(auto& codec, Settings& settings) {
+void transfer(Codec& codec, Settings& settings) {
   std::vector<std::pair<std::string, std::string>> options(settings.options.begin(),
                                                            settings.options.end());
   codec(settings.optimise, settings.arguments, settings.search_path, settings.host, options);
   settings.options = {options.begin(), options.end()};
 }
 
-void transfer(auto& codec, Job& job) {
+void transfer(Codec& codec, report::Job& job) {
   driver::RunOptions& options = job.options;
   codec(options.dialect, options.settings, options.order, options.sandbox, options.territory,
         options.timeout, options.max_memory, options.max_output, options.compilation, job.files,
         job.folder);
 }
 
-class Encoder {
- public:
-  void operator()(auto&... fields) { (add(fields), ...); }
-  std::string take() { return std::move(message_); }
+void transfer(Codec& codec, report::Recording& recording) {
+  codec(recording.lines, recording.is_last_line_open, recording.origins, recording.status,
+        recording.ending, recording.error, recording.report, recording.warnings, recording.dialect,
+        recording.syntax.brackets, recording.syntax.quotes, recording.syntax.constants);
+}
 
- private:
-  template <class T>
-  void add(T& field) {
-    if constexpr (Scalar<T>) {
-      message_.append(reinterpret_cast<const char*>(&field), sizeof(field));
-    } else {
-      transfer(*this, field);
-    }
+std::string encode(auto& value) {
+  Codec codec;
+  codec(value);
+  return std::move(codec.written);
+}
+
+/// Yields nothing if the message ends too soon.
+template <class T>
+std::optional<T> decode(std::string_view message) {
+  try {
+    T value;
+    Codec{.unread = message}(value);
+    return value;
+  } catch (const std::out_of_range&) {
+    return std::nullopt;
   }
-
-  void add(std::string& text) { message_ += framed(text); }
-
-  template <class T>
-  void add(std::vector<T>& items) {
-    MessageLength count = items.size();
-    add(count);
-    std::ranges::for_each(items, std::ref(*this));
-  }
-
-  std::string message_;
-};
-
-/// Throws `std::out_of_range` if the message ends too soon.
-class Decoder {
- public:
-  explicit Decoder(std::string_view message) : rest_(message) {}
-
-  void operator()(auto&... fields) { (fill(fields), ...); }
-
- private:
-  std::string_view take(std::size_t count) {
-    return std::exchange(rest_, rest_.substr(count)).substr(0, count);
-  }
-
-  template <class T>
-  void fill(T& field) {
-    if constexpr (Scalar<T>) {
-      std::memcpy(&field, take(sizeof(field)).data(), sizeof(field));
-    } else {
-      transfer(*this, field);
-    }
-  }
-
-  void fill(bool& flag) { flag = take(1)[0] != 0; }
-  void fill(std::string& text) { text = take(length_in(take(sizeof(MessageLength)))); }
-
-  template <class T>
-  void fill(std::vector<T>& items) {
-    for (MessageLength left = length_in(take(sizeof(MessageLength))); left > 0; --left) {
-      fill(items.emplace_back());
-    }
-  }
-
-  std::string_view rest_;
-};
+}
 
 bool is_sound(const report::Recording& recording) {
   return recording.ending <= driver::Ending::Refused && recording.syntax.is_sound() &&
@@ -159,42 +154,37 @@ bool is_sound(const report::Recording& recording) {
 }  // namespace
 
 std::string framed(std::string_view message) {
-  const MessageLength length = message.size();
-  return std::string(reinterpret_cast<const char*>(&length), sizeof(length)).append(message);
+  std::size_t length = message.size();
+  return encode(length).append(message);
 }
 
-MessageLength length_in(std::string_view header) {
-  MessageLength length = 0;
-  std::memcpy(&length, header.data(), sizeof(length));
-  return length;
+std::optional<std::string> take_message(std::string& bytes) {
+  constexpr std::size_t kHeader = sizeof(std::size_t);
+  const std::optional<std::size_t> length =
+      bytes.size() >= kHeader ? decode<std::size_t>(bytes) : std::nullopt;
+  if (!length || *length > bytes.size() - kHeader) {
+    return std::nullopt;
+  }
+  std::string message = bytes.substr(kHeader, *length);
+  bytes.erase(0, kHeader + *length);
+  return message;
 }
 
-std::string encode_job(Job job) {
-  Encoder encoder;
-  encoder(job);
-  return encoder.take();
+std::string encode_job(report::Job job) {
+  return encode(job);
 }
 
-Job decode_job(std::string_view message) {
-  Job job;
-  Decoder{message}(job);
-  return job;
+std::optional<report::Job> decode_job(std::string_view message) {
+  return decode<report::Job>(message);
 }
 
 std::string encode_recording(report::Recording recording) {
-  Encoder encoder;
-  encoder(recording);
-  return encoder.take();
+  return encode(recording);
 }
 
 std::optional<report::Recording> decode_recording(std::string_view message) {
-  report::Recording recording;
-  try {
-    Decoder{message}(recording);
-  } catch (const std::out_of_range&) {
-    return std::nullopt;
-  }
-  return is_sound(recording) ? std::optional(std::move(recording)) : std::nullopt;
+  std::optional<report::Recording> recording = decode<report::Recording>(message);
+  return recording && is_sound(*recording) ? std::move(recording) : std::nullopt;
 }
 
 }  // namespace polysetl::sandbox

@@ -1,13 +1,10 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "compat/source_files.hpp"
-#include "services/report/recording.hpp"
+#include "services/report/job.hpp"
 
 // What a command and its worker process say to each other, over a socket between the two.
 //
@@ -20,26 +17,17 @@
 // memory. The worker runs other people's code, so nothing in a recording is taken on trust.
 namespace polysetl::sandbox {
 
-/// One run of one program.
-struct Job {
-  driver::RunOptions options;
-  std::vector<compat::SourceFile> files;
-  /// Where to run it. Empty for the command's own working folder.
-  std::filesystem::path folder = {};
-};
-
-using MessageLength = std::uint64_t;
-
 /// The message with its length before it.
 std::string framed(std::string_view message);
-/// Requires as many bytes as a `MessageLength` has.
-MessageLength length_in(std::string_view header);
+/// Removes the first message from `bytes`, if all of it has arrived.
+std::optional<std::string> take_message(std::string& bytes);
 
-std::string encode_job(Job job);
-Job decode_job(std::string_view message);
+/// Each decoder yields nothing if its message is malformed.
+std::string encode_job(report::Job job);
+std::optional<report::Job> decode_job(std::string_view message);
 
 std::string encode_recording(report::Recording recording);
-/// Yields nothing if the message is malformed.
+
 std::optional<report::Recording> decode_recording(std::string_view message);
 
 }  // namespace polysetl::sandbox

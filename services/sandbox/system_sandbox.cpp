@@ -1,5 +1,6 @@
 #include "services/sandbox/system_sandbox.hpp"
 
+#include <asm/termbits.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <linux/landlock.h>
@@ -12,6 +13,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
 #include <ctime>
@@ -19,7 +21,8 @@
 
 #include "core/value/fault.hpp"
 #include "core/value/stack_room.hpp"
-#include "services/sandbox/descriptor.hpp"
+#include "platform/files.hpp"
+#include "platform/memory.hpp"
 
 #ifdef POLYSETL_SANITIZE
 #include <sanitizer/lsan_interface.h>
@@ -47,11 +50,11 @@ void restrict_files(const std::vector<std::filesystem::path>& readable) {
   // These are the rights of Landlock's first version. Seccomp refuses the calls behind later ones.
   landlock_ruleset_attr handled{};
   handled.handled_access_fs = (LANDLOCK_ACCESS_FS_MAKE_SYM << 1U) - 1;
-  const Descriptor rules(
+  const platform::Descriptor rules(
       static_cast<int>(syscall(SYS_landlock_create_ruleset, &handled, sizeof(handled), 0)));
   require_success(rules.is_open(), "Landlock");
   for (const std::filesystem::path& path : readable) {
-    const Descriptor file(open(path.c_str(), O_PATH | O_CLOEXEC));
+    const platform::Descriptor file(open(path.c_str(), O_PATH | O_CLOEXEC));
     std::error_code ignored;
     const landlock_path_beneath_attr rule{
         LANDLOCK_ACCESS_FS_READ_FILE |
@@ -136,7 +139,8 @@ void restrict_system_calls() {
     allow(call, {});
   }
   allow(SCMP_SYS(openat), {{2, SCMP_CMP_MASKED_EQ, O_ACCMODE | O_CREAT | O_TRUNC, O_RDONLY}});
-  for (const scmp_datum_t question : {TCGETS, TIOCGWINSZ}) {
+  // Newer C libraries use TCGETS2 to ask whether a file is a terminal.
+  for (const scmp_datum_t question : std::array<scmp_datum_t, 3>{TCGETS, TCGETS2, TIOCGWINSZ}) {
     allow(SCMP_SYS(ioctl), {{1, SCMP_CMP_EQ, question, 0}});
   }
   for (const scmp_datum_t command : {F_GETFL, F_GETFD, F_SETFD}) {
@@ -169,10 +173,11 @@ void restrict_resources(const SystemSandbox& sandbox) {
   // AddressSanitizer maps terabytes for its own use.
 #ifndef POLYSETL_SANITIZE
   // The machine's two stacks may together map as much as the values do, and the allocator maps
-  // more than it hands out.
+  // more than it hands out. Some allocators have already reserved a gigabyte by now.
   constexpr double kSpareBytes = 256 << 20;
   if (sandbox.memory > 0) {
-    lower_limit(RLIMIT_AS, 3 * static_cast<double>(sandbox.memory) + kSpareBytes);
+    lower_limit(RLIMIT_AS, static_cast<double>(platform::address_space_in_use()) +
+                               3 * static_cast<double>(sandbox.memory) + kSpareBytes);
   }
 #endif
 }

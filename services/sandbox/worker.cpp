@@ -3,71 +3,56 @@
 #include <fcntl.h>
 #include <sys/prctl.h>
 
+#include <algorithm>
+#include <cerrno>
 #include <csignal>
 #include <cstdlib>
 
-#include "core/vm/run_error.hpp"
+#include "core/value/heap.hpp"
 #include "driver/watchdog.hpp"
+#include "platform/files.hpp"
 #include "services/sandbox/messages.hpp"
 #include "services/sandbox/system_sandbox.hpp"
 
 namespace polysetl::sandbox {
 namespace {
 
-/// The worker's end of the socket. Its methods throw `Halt` if the command has gone away.
-class Channel {
- public:
-  std::string receive() {
-    const std::string header = input_.read(sizeof(MessageLength));
-    return header.size() == sizeof(MessageLength) ? input_.read(length_in(header)) : throw Halt();
+/// The command sends nothing until it is asked, so no bytes follow the message.
+std::string receive_from_command() {
+  for (std::string unread;;) {
+    if (std::optional<std::string> message = take_message(unread)) {
+      return std::move(*message);
+    }
+    // This also throws if the time limit or Ctrl-C has interrupted the run.
+    require_heap_room(unread.capacity());
+    errno = 0;
+    if (!platform::append_some(kWorkerChannel, unread) && errno != EINTR) {
+      std::_Exit(driver::kFailure);
+    }
   }
+}
 
-  void send(std::string_view message) {
-    output_.write(framed(message));
-    output_.flush();
-  }
+/// It does not free the program's values, which could take as long as making them did.
+[[noreturn]] void report_and_exit(report::Recording recording) {
+  platform::write_all(kWorkerChannel, framed(encode_recording(std::move(recording))));
+  std::_Exit(driver::kSuccess);
+}
 
-  /// The program's input, which is asked for only when the program first reads.
-  Input program_input() {
-    return Input::supplied([this]() -> std::string_view {
-      if (data_) {
-        return {};
-      }
-      send({});
-      return data_.emplace(receive());
-    });
-  }
-
- private:
-  Input input_{kWorkerChannel, "the command", Input::Content::Bytes};
-  FileOutput output_{kWorkerChannel, "the command"};
-  std::optional<std::string> data_;
-};
-
-void do_job(const Job& job, Channel& channel) {
+report::Recording do_job(const report::Job& job) {
   // A run outside the sandbox may have files to flush, so it is only asked to stop.
   prctl(PR_SET_PDEATHSIG, job.options.sandbox ? SIGKILL : SIGTERM);
   if (!job.folder.empty()) {
     std::filesystem::current_path(job.folder);
   }
-  std::vector<std::string> names;
-  names.reserve(job.files.size());
-  for (const compat::SourceFile& file : job.files) {
-    names.push_back(file.name);
-  }
+  std::vector<std::string> names(job.files.size());
+  std::ranges::transform(job.files, names.begin(), &compat::SourceFile::name);
   enter_sandbox(job.options, names);
-  std::vector<Source> sources;
-  sources.reserve(job.files.size());
-  for (const compat::SourceFile& file : job.files) {
-    sources.push_back(
-        compat::decode_source(file.name, file.bytes, job.options.settings.host.encoding()));
-  }
-  report::record_and_report(std::move(sources), job.options, channel.program_input(),
-                            [&](report::Recording recording) {
-                              channel.send(encode_recording(std::move(recording)));
-                              // Freeing the program's values could take as long as making them did.
-                              std::_Exit(driver::kSuccess);
-                            });
+  std::string data;
+  const auto ask_for_input = [&](report::Deadline /*deadline*/) -> std::string_view {
+    platform::write_all(kWorkerChannel, framed({}));
+    return data = receive_from_command();
+  };
+  return record_job(job, ask_for_input, report_and_exit);
 }
 
 }  // namespace
@@ -75,27 +60,13 @@ void do_job(const Job& job, Channel& channel) {
 void work() {
   driver::survive_failed_writes();
   fcntl(kWorkerChannel, F_SETFD, FD_CLOEXEC);
-  Channel channel;
-  const auto report_failure = [&](driver::ExitStatus status, driver::Ending ending,
-                                  const std::string& message) {
-    channel.send(encode_recording(report::Recording::of_failure(status, ending, message)));
-  };
   try {
-    try {
-      do_job(decode_job(channel.receive()), channel);
-    } catch (const SourceError& error) {
-      report_failure(driver::kBadInput, driver::Ending::Error, error.what());
-    } catch (const std::bad_alloc&) {
-      report_failure(driver::kFailure, driver::Ending::OutOfMemory,
-                     std::string(driver::kMemoryRefused));
-    } catch (const std::exception& error) {
-      report_failure(driver::kFailure, driver::Ending::Error, error.what());
-    }
-  } catch (const std::exception&) {
-    // No one is listening.
-    std::_Exit(driver::kFailure);
+    const std::optional<report::Job> job = decode_job(receive_from_command());
+    report_and_exit(job ? do_job(*job) : throw Fault("the job is malformed"));
+  } catch (const std::exception& error) {
+    report_and_exit(
+        report::Recording::of_failure(driver::kFailure, driver::Ending::Error, error.what()));
   }
-  std::_Exit(driver::kSuccess);
 }
 
 }  // namespace polysetl::sandbox

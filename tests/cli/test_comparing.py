@@ -1,6 +1,8 @@
 import json
+import os
+import time
 
-from support import ROOT, CommandTest
+from support import PATIENCE, ROOT, CommandTest
 
 
 class Compare(CommandTest):
@@ -22,6 +24,39 @@ class Compare(CommandTest):
     def test_all_get_the_same_input(self):
         report = self.report("READ X; PRINT {X};", "read(x); print({x});", stdin=b"7")
         self.assertEqual([p["output"] for p in report["programs"]], [["{7}"], ["{7}"]])
+
+    def test_input_from_a_terminal_is_asked_for_and_typing_is_not_timed(self):
+        keyboard, terminal = os.openpty()
+        self.addCleanup(os.close, keyboard)
+        self.addCleanup(os.close, terminal)
+        self.output("compare", *self.pair("PRINT 1;", "print(1);"), stdin=None,
+                    preexec_fn=lambda: os.dup2(terminal, 0))
+        files = self.pair("READ X; PRINT X;", "read(x); print(x);")
+        process = self.start("polysetl", "compare", "--timeout", "2", *files, stdin=terminal)
+        self.assertIn(b"Ctrl-D", process.stderr.readline())
+        time.sleep(2.2)
+        os.write(keyboard, b"7\n\x04")
+        self.assertIn(b"agree on 1 line", process.communicate(timeout=PATIENCE)[0])
+
+    def test_values_agree_however_deep_they_are(self):
+        setlb = "X = NL.; (1<=∀I<=3000) X = ≤<X>, 1≥;; PRINT. X;"
+        setl2 = "x := {}; for i in [1 .. 3000] loop x := {1, [x]}; end loop; print(x);"
+        self.report(setlb, setl2)
+        self.report(setlb, setl2.replace("{}", "[]"), status=1)
+
+    def test_blank_lines_at_the_end_do_not_count(self):
+        self.report("PRINT 1;", "print(1); print();")
+        self.report("PRINT 1;", "print(); print(1);", status=1)
+
+    def test_every_report_has_the_dialect_and_the_warnings(self):
+        files = self.write("a.stl", "print(1);"), self.write("slip.stl", "print(1); $ a comment")
+        table, errors = self.command("polysetl", "compare", "--html", "page.html", *files)
+        self.assertRegex(table, r"a.stl \| slip.stl\n +SETL2 \| SETL\n")
+        self.assertEqual(errors.count("warning:"), 1)
+        self.assertRegex(self.read("page.html"), r"(?s)warning:.*slip.stl \(SETL\)")
+        report = json.loads(self.output("compare", "--json", *files))
+        self.assertEqual([(each["dialect"], len(each["warnings"])) for each in report["programs"]],
+                         [("setl2", 0), ("setl", 1)])
 
     def test_the_first_difference_has_its_source_lines(self):
         files = self.pair("PRINT 1;\nPRINT 2;", "print(1);\n\nprint(3);")

@@ -3,7 +3,7 @@ import json
 import os
 import signal
 
-from support import CommandTest, without_system_calls
+from support import ROOT, CommandTest, without_system_calls
 
 SUM = "read(a, b); print({a, b, a + b});"
 
@@ -47,6 +47,28 @@ class Verdicts(Grading):
     def test_exact_matching_counts_the_last_line_end(self):
         mark = self.first_marks({"a.stl": 'nprint("{1, 2, 3}");'}, "--exact")["a.stl"]
         self.assertIn("only in its blanks or its line end", mark["explanation"])
+
+    def test_blank_lines_at_the_end_count_only_as_bytes(self):
+        files = [self.write("a.stl", SUM), self.write("b.stl", SUM + 'print(); print("  ");')]
+        self.write("cases/case10.expected", "{5, 10}\r\n\r\n \t\r\n\n ")
+        self.assertEqual(self.verdicts(*files, status=0), ["pass"] * 4)
+        self.assertEqual(self.verdicts("--exact", *files), ["pass"] + ["wrong"] * 3)
+
+    def test_blank_lines_before_the_end_count(self):
+        marks = self.first_marks({"a.stl": "print();" + SUM, "b.stl": SUM + "print(); print(1);"})
+        self.assertEqual([mark["first_difference"]["line"] for mark in marks.values()], [1, 3])
+
+    def test_a_released_folder_of_cases_opens_whole(self):
+        report = json.loads(self.output("grade", "--json", ROOT / "tests/cli/released_cases",
+                                        self.write("a.stl", SUM)))
+        self.assertEqual([(each["name"], each["verdict"])
+                          for each in report["submissions"][0]["cases"]],
+                         [(name, "pass")
+                          for name in ["CAPITALS", "case2", "case10", "marked", "v1.2"]])
+
+    def test_machine_code_can_be_turned_off(self):
+        self.assertEqual(self.verdicts("--no-native", self.write("a.stl", SUM), status=0),
+                         ["pass"] * 2)
 
     def test_each_kind_of_failure_leaves_the_others_alone(self):
         files = {
@@ -132,18 +154,32 @@ class Isolation(Grading):
             "polysetl", "grade", "cases", *files, status=1,
             preexec_fn=without_system_calls("landlock_create_ruleset", "seccomp"))
         self.assertEqual(errors.count("does not offer Landlock or seccomp"), 1)
-        self.assertRegex(table, r"a.stl +2/2 +pass +pass\nb.stl +0/2 +refused +refused")
+        self.assertRegex(table, r"a.stl +2/2 +pass +pass +SETL2\nb.stl +0/2 +refused +refused")
 
 
 class Reports(Grading):
     def test_the_table_and_the_progress(self):
         table, progress = self.command("polysetl", "grade", "cases", self.write("a.stl", SUM),
                                        self.write("b.stl", "x := ;"), status=1)
-        self.assertIn("submission  passed  case2  case10\n"
-                      "a.stl       2/2     pass   pass\n"
-                      "b.stl       0/2     error  error\n\n"
+        self.assertIn("submission  passed  case2  case10  dialect\n"
+                      "a.stl       2/2     pass   pass    SETL2\n"
+                      "b.stl       0/2     error  error   SETL2\n\n"
                       "b.stl, every case: error\n  b.stl:1:6: error:", table)
         self.assertIn("Graded 4 of 4 runs", progress)
+
+    def test_every_report_has_the_dialect_and_the_warnings(self):
+        files = [self.write("a.stl", SUM), self.write("slip.stl", SUM + " $ a comment")]
+        table = self.output("grade", "--csv", "g.csv", "--html", "g.html", "cases", *files)
+        self.assertRegex(table, r"slip.stl +2/2 +pass +pass +SETL\n")
+        self.assertEqual(table.count("warning:"), 1)
+        self.assertRegex(self.read("g.html"), r"(?s)<td>SETL</td>.*warning:")
+        with open(self.folder / "g.csv", newline="", encoding="utf-8") as sheet:
+            self.assertEqual([(row["dialect"], "-d " in row["warnings"])
+                              for row in csv.DictReader(sheet)][::2],
+                             [("setl2", False), ("setl", True)])
+        report = json.loads(self.output("grade", "--json", "cases", *files))
+        self.assertEqual([(each["dialect"], len(each["warnings"]))
+                          for each in report["submissions"]], [("setl2", 0), ("setl", 1)])
 
     def test_a_students_text_stays_text(self):
         names = ["=1+1.stl", '<img src=x>",@a;+b.stl']

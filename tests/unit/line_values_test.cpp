@@ -24,6 +24,18 @@ TEST(LineValues, SpellingDoesNotCount) {
   EXPECT_TRUE(agree("1 < 2 ≤3≥", "1 < 2 {3}"));
 }
 
+TEST(LineValues, NestingHasNoLimit) {
+  constexpr std::size_t kDepth = 20'000;
+  const std::string tuples = std::string(kDepth, '<') + '1' + std::string(kDepth, '>');
+  EXPECT_TRUE(agree(tuples, std::string(kDepth, '[') + '1' + std::string(kDepth, ']')));
+  EXPECT_FALSE(agree(tuples, std::string(kDepth, '[') + '2' + std::string(kDepth, ']')));
+}
+
+TEST(LineValues, NoTextPassesForAValue) {
+  EXPECT_FALSE(agree("<1 2>", "\xFF#0;"));
+  EXPECT_FALSE(agree("NL.", "\xFF{"));
+}
+
 TEST(LineValues, ValuesDo) {
   EXPECT_FALSE(agree("<1 2>", "[2, 1]"));
   EXPECT_FALSE(agree("<1 2>", "{1, 2}"));

@@ -49,7 +49,7 @@ TEST_P(ReferenceExamples, PrintWhatTheyShow) {
   for (const help::ReferenceEntry* entry : reference().entries()) {
     const EmptyWorkingFolder folder;
     const report::Recording recording =
-        report::record(Source("example", entry->example), {.dialect = GetParam(), .settings = {}},
+        report::record({Source("example", entry->example)}, {.dialect = GetParam(), .settings = {}},
                        Input::viewing(entry->input));
     EXPECT_EQ(help::transcript_of(recording), entry->output) << entry->example;
   }

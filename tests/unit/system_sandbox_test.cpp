@@ -2,8 +2,10 @@
 
 #include "services/sandbox/system_sandbox.hpp"
 
+#include <asm/termbits.h>
 #include <fcntl.h>
 #include <gtest/gtest.h>
+#include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -81,6 +83,15 @@ TEST_F(SystemSandboxTest, SeccompRefusesProgramsSocketsAndSignals) {
     return is_refused(execl(inside().c_str(), "data", nullptr)) &&
            is_refused(syscall(SYS_clone, SIGCHLD, 0, 0, 0, 0)) &&
            is_refused(socket(AF_UNIX, SOCK_STREAM, 0)) && is_refused(kill(test, 0));
+  });
+}
+
+TEST_F(SystemSandboxTest, SeccompLetsTheLibraryAskWhetherAFileIsATerminal) {
+  expect_inside([&] {
+    const int file = open(inside().c_str(), O_RDONLY);
+    termios2 answer{};
+    return ioctl(file, TCGETS, &answer) < 0 && errno == ENOTTY &&
+           ioctl(file, TCGETS2, &answer) < 0 && errno == ENOTTY;
   });
 }
 
