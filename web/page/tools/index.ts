@@ -1,0 +1,17 @@
+import { compareTool } from "./compare/compare.tsx";
+import { graphTool } from "./graph/graph.tsx";
+import { manualTool } from "./manual/manual.tsx";
+import { outputTool } from "./output/output.tsx";
+import { promptTool } from "./prompt/prompt.tsx";
+import type { Tool } from "./tool.ts";
+import { wordsTool } from "./words/words.tsx";
+
+/** The tabs beside the source, in order. */
+export const TOOLS: readonly Tool[] = [
+  outputTool,
+  promptTool,
+  compareTool,
+  graphTool,
+  wordsTool,
+  manualTool,
+];

@@ -1,0 +1,32 @@
+import { resolve } from "node:path";
+import { defineConfig } from "vite";
+
+import { engineAsset } from "./bundle/engine-asset.ts";
+import { licences } from "./bundle/licences.ts";
+import { offline } from "./bundle/offline.ts";
+import { signFont } from "./bundle/sign-font.ts";
+import { singleFile } from "./bundle/single-file.ts";
+
+const build = resolve(import.meta.dirname, "../build");
+const engine = resolve(process.env.POLYSETL_ENGINE ?? `${build}/wasm/engine`);
+
+export default defineConfig({
+  // Every address is relative, so that the site works under any path.
+  base: "./",
+  resolve: { alias: { "polysetl-wasm": `${engine}/polysetl.mjs` } },
+  worker: { format: "iife" },
+  build: {
+    outDir: `${build}/web`,
+    emptyOutDir: true,
+    modulePreload: false,
+    // The page is one script by design: it then works offline and from disk with no more to load.
+    chunkSizeWarningLimit: 2000,
+  },
+  plugins: [
+    engineAsset(`${engine}/polysetl.wasm`),
+    signFont(),
+    licences(),
+    offline(),
+    singleFile(`${build}/polysetl.html`),
+  ],
+});
