@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cassert>
 #include <optional>
 #include <utility>
 
@@ -10,10 +12,14 @@
 #include "core/value/fault.hpp"
 #include "core/value/heap.hpp"
 #include "core/value/stack_room.hpp"
-#include "dialects/common/runtime/strings.hpp"
 
 // The two syntaxes look alike, but differ in many corners. So the pattern is parsed in full, and
 // nothing reaches RE2 by accident: every byte but a letter or digit is written by its code.
+//
+// RE2 has `\b` for either end of a word, but no `\<` or `\>`. A pattern with those is matched
+// against a padded text, in which each byte stands between two letters if it is a word character,
+// and otherwise between two line feeds. There a word starts where `\b` meets the start of a line,
+// and ends where `\b` meets the end of one.
 namespace polysetl::common {
 namespace {
 
@@ -22,24 +28,14 @@ constexpr int kUnbounded = -1;
 constexpr int kLargestCount = 32767;
 constexpr int kLargestRe2Count = 1000;
 
-/// What is known about a part of a pattern.
-///
-/// RE2 has `\b` for either end of a word, but no `\<` or `\>`. It can stand for `\<` where a word
-/// character must follow, and for `\>` where one must come before. These facts establish that.
-struct Traits {
-  struct Edge {
-    /// The byte that is matched at this edge may be no word character.
-    bool may_be_outside_word = false;
-    /// A `\<` or `\>` at this edge needs a word character beyond it.
-    bool needs_word = false;
-  };
+/// A replacement can name only this many groups, so the later ones capture nothing.
+constexpr std::size_t kMostGroups = 9;
+constexpr std::size_t kPaddedWidth = 3;
 
-  Edge front;
-  Edge back;
-  bool may_be_empty = true;
-  /// The largest product of counts that are nested in its translation.
-  int nested_count = 1;
-};
+bool needs_padding(std::string_view pattern) {
+  return pattern.find("\\<") != std::string_view::npos ||
+         pattern.find("\\>") != std::string_view::npos;
+}
 
 std::string literal(unsigned char byte) {
   return is_name_character(byte) ? std::string(1, static_cast<char>(byte))
@@ -50,28 +46,24 @@ std::string counted(std::string_view atom, int least, int most) {
   return fmt::format("{}{{{},{}}}", atom, least, most == kUnbounded ? "" : std::to_string(most));
 }
 
+/// A function that translates a part with repetitions yields the largest product of the counts that
+/// are nested in what it wrote.
 class PosixTranslator {
  public:
-  explicit PosixTranslator(std::string_view pattern) : pattern_(pattern), rest_(pattern) {}
+  explicit PosixTranslator(std::string_view pattern)
+      : pattern_(pattern), rest_(pattern), is_padded_(needs_padding(pattern)) {}
 
   std::string translate() {
-    const Traits whole = alternatives();
-    require_word_edge(!whole.front.needs_word && !whole.back.needs_word);
+    alternatives();
+    assert(rest_.empty());
     return std::move(result_);
   }
 
  private:
-  [[noreturn]] void refuse(std::string message) const {
-    throw wrong_value(std::move(message), {{"pattern", Value::string(pattern_)}});
-  }
   void require(bool is_sound, std::string_view problem) const {
     if (!is_sound) {
-      refuse(fmt::format("this is not a regular expression: {}", problem));
-    }
-  }
-  void require_word_edge(bool is_certain) const {
-    if (!is_certain) {
-      refuse(R"(\< is supported only before a letter, digit or _, and \> only after one)");
+      throw wrong_value(fmt::format("this is not a regular expression: {}", problem),
+                        {{"pattern", Value::string(pattern_)}});
     }
   }
 
@@ -85,132 +77,103 @@ class PosixTranslator {
     return std::exchange(rest_, rest_.substr(1)).front();
   }
 
-  Traits alternatives() {
-    Traits all = sequence();
-    while (accept("|")) {
-      result_ += '|';
-      const Traits next = sequence();
-      all = {either(all.front, next.front), either(all.back, next.back),
-             all.may_be_empty || next.may_be_empty, std::max(all.nested_count, next.nested_count)};
-    }
-    return all;
-  }
-
-  Traits sequence() {
-    Traits all;
+  int alternatives() {
+    int product = 1;
     // A closing parenthesis that closes nothing is an ordinary character.
-    while (!rest_.empty() && rest_[0] != '|' && (rest_[0] != ')' || open_groups_ == 0)) {
-      require(!take_counts(), "a repetition has nothing to repeat");
-      const std::size_t start = result_.size();
-      Traits next = atom();
-      for (bool is_atom = true; const auto counts = take_counts(); is_atom = false) {
-        if (!is_atom) {
-          result_.insert(start, "(?:") += ')';
-        }
-        repeat(start, counts->first, counts->second, next);
+    while (!rest_.empty() && (rest_[0] != ')' || open_groups_ == 0)) {
+      if (accept("|")) {
+        result_ += '|';
+      } else {
+        product = std::max(product, repeated_atom());
       }
-      all = joined(all, next);
       require_heap_room(result_.capacity());
     }
-    return all;
+    return product;
   }
 
-  static Traits::Edge either(Traits::Edge one, Traits::Edge other) {
-    return {one.may_be_outside_word || other.may_be_outside_word,
-            one.needs_word || other.needs_word};
-  }
-
-  [[nodiscard]] Traits joined(const Traits& left, const Traits& right) const {
-    require_word_edge(!(left.back.needs_word && right.front.may_be_outside_word) &&
-                      !(right.front.needs_word && left.back.may_be_outside_word));
-    return {left.may_be_empty ? either(left.front, right.front) : left.front,
-            right.may_be_empty ? either(left.back, right.back) : right.back,
-            left.may_be_empty && right.may_be_empty,
-            std::max(left.nested_count, right.nested_count)};
-  }
-
-  Traits atom() {
+  int repeated_atom() {
+    require(!take_counts(), "a repetition has nothing to repeat");
+    const std::size_t start = result_.size();
+    int product = 1;
     if (accept("(")) {
-      result_ += ++groups_ <= kMostPosixGroups ? "(" : "(?:";
+      result_ += ++groups_ <= kMostGroups ? "(" : "(?:";
       ++open_groups_;
-      const Traits inside = with_stack_room([&] { return alternatives(); });
+      product = with_stack_room([&] { return alternatives(); });
       require(accept(")"), "a ( has no )");
       --open_groups_;
       result_ += ')';
-      return inside;
+    } else if (const std::string_view anchor = take_anchor(); !anchor.empty()) {
+      result_ += anchor;
+    } else {
+      result_ += is_padded_ ? fmt::format("(?s:.{}.)", take_byte_class()) : take_byte_class();
     }
-    if (accept("^") || accept("\\`")) {
-      return anchor("\\A");
+    for (bool is_atom = true; const auto counts = take_counts(); is_atom = false) {
+      if (!is_atom) {
+        result_.insert(start, "(?:") += ')';
+      }
+      product = repeat(start, counts->first, counts->second, product);
     }
-    if (accept("$") || accept("\\'")) {
-      return anchor("\\z");
+    return product;
+  }
+
+  /// Yields "" if no anchor comes next.
+  std::string_view take_anchor() {
+    constexpr auto kAnchors = std::to_array<std::pair<std::string_view, std::string_view>>({
+        {"^", R"(\A)"},
+        {R"(\`)", R"(\A)"},
+        {"$", R"(\z)"},
+        {R"(\')", R"(\z)"},
+        {R"(\b)", R"(\b)"},
+        {R"(\B)", R"(\B)"},
+        {R"(\<)", R"((?m:\b^))"},
+        {R"(\>)", R"((?m:\b$))"},
+    });
+    for (const auto& [posix, translation] : kAnchors) {
+      if (accept(posix)) {
+        return translation;
+      }
     }
+    return {};
+  }
+
+  /// Translates anything that matches exactly one byte.
+  std::string take_byte_class() {
     if (accept(".")) {
-      return one_byte("(?s:.)", false);
+      return "(?s:.)";
     }
     if (accept("[")) {
-      return brackets();
+      return take_brackets();
     }
     const bool is_escaped = accept("\\");
     const char next = take("it ends with a backslash");
-    return is_escaped ? escape(next) : one_byte(literal(next), is_name_character(next));
-  }
-
-  Traits anchor(std::string_view text, Traits traits = {}) {
-    result_ += text;
-    return traits;
-  }
-
-  Traits one_byte(std::string_view text, bool is_in_word) {
-    result_ += text;
-    return {{!is_in_word}, {!is_in_word}, false};
-  }
-
-  Traits escape(char letter) {
-    if (letter >= '1' && letter <= '9') {
+    if (is_escaped && next >= '1' && next <= '9') {
       throw Fault("back references in a pattern are not supported");
     }
-    switch (letter) {
-      case '<':
-      case '>':
-        return anchor("\\b", {{.needs_word = letter == '>'}, {.needs_word = letter == '<'}});
-      case 'b':
-      case 'B':
-        return anchor(std::string{'\\', letter});
-      case 'w':
-      case 'W':
-        return one_byte(std::string{'\\', letter}, letter == 'w');
-      case 's':
-      case 'S':
-        // RE2's own \s leaves out the vertical tab.
-        return one_byte(letter == 's' ? "[[:space:]]" : "[^[:space:]]", false);
-      default:
-        return one_byte(literal(letter), is_name_character(letter));
+    if (is_escaped && (next == 's' || next == 'S')) {
+      // RE2's own \s leaves out the vertical tab.
+      return next == 's' ? "[[:space:]]" : "[^[:space:]]";
     }
+    return is_escaped && (next == 'w' || next == 'W') ? std::string{'\\', next} : literal(next);
   }
 
   /// A `]` that comes first is a member, and so is a `-` that comes first or last.
-  Traits brackets() {
+  std::string take_brackets() {
     const bool is_negated = accept("^");
     std::string members;
-    bool is_in_word = !is_negated;
     while (members.empty() || !accept("]")) {
       if (accept("[:")) {
+        // RE2 has the same classes, and refuses any other name.
         const std::string_view name = take_name(":]");
-        members += fmt::format("[:{}:]", name);
         require(std::ranges::all_of(name, is_letter), "this character class is unknown");
-        is_in_word &= is_among(name, "alnum alpha digit lower upper word xdigit");
+        members += fmt::format("[:{}:]", name);
         continue;
       }
       const unsigned char low = take_member();
       const unsigned char high = !rest_.starts_with("-]") && accept("-") ? take_member() : low;
       require(low <= high, "a range ends before it starts");
       members += literal(low) + '-' + literal(high);
-      for (int byte = low; byte <= high; ++byte) {
-        is_in_word &= is_name_character(byte);
-      }
     }
-    return one_byte(fmt::format("[{}{}]", is_negated ? "^" : "", members), is_in_word);
+    return fmt::format("[{}{}]", is_negated ? "^" : "", members);
   }
 
   /// In the C locale, `[.x.]` and `[=x=]` each stand for just that character.
@@ -262,18 +225,13 @@ class PosixTranslator {
   }
 
   /// Repeats the atom that runs from `start` to the end of the result.
-  void repeat(std::size_t start, int least, int most, Traits& traits) {
+  int repeat(std::size_t start, int least, int most, int inner_product) {
     require_heap_room(result_.capacity());
-    if (most == kUnbounded || most > 1) {
-      traits = joined(traits, traits);
-    }
-    traits.may_be_empty |= least == 0;
     const int count = std::max({least, most, 1});
-    const int run = kLargestRe2Count / traits.nested_count;
-    traits.nested_count *= std::min(count, run);
+    const int run = kLargestRe2Count / inner_product;
     if (count <= run) {
       result_ += counted("", least, most);
-      return;
+      return inner_product * count;
     }
     // The count is split into runs that RE2 takes. Only the last round captures its groups.
     const std::string last = result_.substr(start);
@@ -288,10 +246,12 @@ class PosixTranslator {
       require_heap_room(result_.capacity());
     }
     result_ += last + (least == 0 ? ")?" : ")");
+    return inner_product * run;
   }
 
   std::string_view pattern_;
   std::string_view rest_;
+  bool is_padded_;
   std::string result_;
   std::size_t groups_ = 0;
   std::size_t open_groups_ = 0;
@@ -301,6 +261,30 @@ class PosixTranslator {
 
 std::string translate_posix(std::string_view pattern) {
   return PosixTranslator(pattern).translate();
+}
+
+MatchParts PosixSubject::search(PatternCache& cache, std::string_view pattern, std::size_t from) {
+  const re2::RE2& expression = cache.compile(pattern, PatternSyntax::Posix);
+  if (!needs_padding(pattern)) {
+    return common::search(expression, text.substr(from), 0, kMostGroups);
+  }
+  for (const char byte : text.substr(padded.size() / kPaddedWidth)) {
+    const char pad = is_name_character(byte) ? 'w' : '\n';
+    padded.insert(padded.end(), {pad, byte, pad});
+  }
+  const std::string_view whole(padded.empty() ? "" : padded.data(), padded.size());
+  const std::string_view rest = whole.substr(from * kPaddedWidth);
+  MatchParts parts = common::search(expression, rest, 0, kMostGroups);
+  // A match that starts among the three bytes of one character is no true match.
+  while (!parts.empty() && (parts[0].data() - rest.data()) % kPaddedWidth != 0) {
+    parts = common::search(expression, rest, parts[0].data() - rest.data() + 1, kMostGroups);
+  }
+  for (std::string_view& part : parts) {
+    if (part.data() != nullptr) {
+      part = text.substr((part.data() - whole.data()) / kPaddedWidth, part.size() / kPaddedWidth);
+    }
+  }
+  return parts;
 }
 
 }  // namespace polysetl::common

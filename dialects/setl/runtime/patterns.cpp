@@ -6,7 +6,6 @@
 #include "core/value/fault.hpp"
 #include "core/value/string.hpp"
 #include "core/value/tuple.hpp"
-#include "dialects/common/runtime/posix_patterns.hpp"
 
 namespace polysetl::setl {
 namespace {
@@ -22,31 +21,30 @@ std::size_t offset_within(std::string_view text, const Value& position, std::int
 
 }  // namespace
 
-std::optional<Match> Patterns::find_string(std::string_view text, std::string_view pattern,
+std::optional<Match> Patterns::find_string(Subject& subject, std::string_view pattern,
                                            std::size_t from) {
   if (!is_magic) {
-    const std::size_t begin = text.find(pattern, from);
+    const std::size_t begin = subject.text.find(pattern, from);
     return begin != std::string_view::npos ? std::optional(Match{begin, begin + pattern.size()})
                                            : std::nullopt;
   }
-  // GNU SETL searches the rest as a text of its own, so `^` matches wherever a search resumes.
-  common::MatchParts parts = common::search(cache_.compile(pattern, common::PatternSyntax::Posix),
-                                            text.substr(from), 0, common::kMostPosixGroups);
+  common::MatchParts parts = subject.search(cache_, pattern, from);
   if (parts.empty()) {
     return std::nullopt;
   }
-  const auto begin = static_cast<std::size_t>(parts[0].data() - text.data());
+  const auto begin = static_cast<std::size_t>(parts[0].data() - subject.text.data());
   const std::size_t end = begin + parts[0].size();
   parts.erase(parts.begin());
   return Match{begin, end, std::move(parts)};
 }
 
-std::optional<Match> Patterns::find_pair(std::string_view text, const Value& first,
-                                         const Value& last, std::size_t from) {
+std::optional<Match> Patterns::find_pair(Subject& subject, const Value& first, const Value& last,
+                                         std::size_t from) {
+  const std::string_view text = subject.text;
   // A position is like an empty match: before its character at the start, and after it at the end.
   const auto find_half = [&](const Value& half, std::size_t start, std::int64_t least) {
     if (half.is_string()) {
-      return find_string(text, half.as_string(), start);
+      return find_string(subject, half.as_string(), start);
     }
     const std::size_t offset = std::max(start, offset_within(text, half, least));
     return std::optional(Match{offset, offset});
@@ -63,20 +61,26 @@ std::optional<Match> Patterns::find_pair(std::string_view text, const Value& fir
   return match;
 }
 
-std::optional<Match> Patterns::find(std::string_view text, const Value& pattern, std::size_t from) {
+std::optional<Match> Patterns::find_from(Subject& subject, const Value& pattern, std::size_t from) {
   if (pattern.is_string()) {
-    return find_string(text, pattern.as_string(), from);
+    return find_string(subject, pattern.as_string(), from);
   }
   if (pattern.is_tuple() && pattern.as<Tuple>().size() == 2) {
-    return find_pair(text, pattern.as<Tuple>()[0], pattern.as<Tuple>()[1], from);
+    return find_pair(subject, pattern.as<Tuple>()[0], pattern.as<Tuple>()[1], from);
   }
-  return find_pair(text, pattern, pattern, from);
+  return find_pair(subject, pattern, pattern, from);
+}
+
+std::optional<Match> Patterns::find(std::string_view text, const Value& pattern) {
+  Subject subject{text};
+  return find_from(subject, pattern, 0);
 }
 
 HeapVector<Match> Patterns::find_all(std::string_view text, const Value& pattern) {
+  Subject subject{text};
   HeapVector<Match> matches;
   for (std::size_t from = 0; from < text.size(); from = matches.back().end) {
-    std::optional<Match> match = find(text, pattern, from);
+    std::optional<Match> match = find_from(subject, pattern, from);
     if (!match) {
       break;
     }

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "core/value/value.hpp"
-#include "dialects/common/runtime/patterns.hpp"
+#include "dialects/common/runtime/posix_patterns.hpp"
 
 // SETL's patterns, which select a part of a string. A pattern is one of these:
 //
@@ -33,8 +33,8 @@ class Patterns {
   /// Whether strings are regular expressions, and `&` and `\1` are special in a replacement.
   bool is_magic = true;
 
-  /// The first match that starts at `from` or later. Throws a `Fault` if `pattern` is none.
-  std::optional<Match> find(std::string_view text, const Value& pattern, std::size_t from = 0);
+  /// The first match. Throws a `Fault` if `pattern` is no pattern.
+  std::optional<Match> find(std::string_view text, const Value& pattern);
   /// Every match, from the left and without overlaps. Throws a `Fault` if one is empty.
   HeapVector<Match> find_all(std::string_view text, const Value& pattern);
 
@@ -45,9 +45,11 @@ class Patterns {
   Value replace_first(Value& string, const Value& pattern, std::string_view replacement);
 
  private:
-  std::optional<Match> find_string(std::string_view text, std::string_view pattern,
-                                   std::size_t from);
-  std::optional<Match> find_pair(std::string_view text, const Value& first, const Value& last,
+  using Subject = common::PosixSubject;
+
+  std::optional<Match> find_from(Subject& subject, const Value& pattern, std::size_t from);
+  std::optional<Match> find_string(Subject& subject, std::string_view pattern, std::size_t from);
+  std::optional<Match> find_pair(Subject& subject, const Value& first, const Value& last,
                                  std::size_t from);
 
   common::PatternCache cache_;

@@ -109,4 +109,30 @@ std::optional<Value> parse_number(std::string_view text) {
   return number;
 }
 
+std::optional<char> take_escape(std::string_view& text) {
+  const auto take_digits = [&](int base, std::size_t most) {
+    int code = 0;
+    for (; most > 0 && !text.empty() && digit_value(text[0]) < base; --most) {
+      code = code * base + digit_value(text[0]);
+      text.remove_prefix(1);
+    }
+    return static_cast<char>(code);
+  };
+  if (text.empty()) {
+    return std::nullopt;
+  }
+  const char first = text[0];
+  if (digit_value(first) < 4) {
+    return take_digits(8, 3);
+  }
+  text.remove_prefix(1);
+  if (first == 'x' && !text.empty() && digit_value(text[0]) < 16) {
+    return take_digits(16, 2);
+  }
+  if (const std::size_t control = kControlLetters.find(first); control != std::string_view::npos) {
+    return kControls[control];
+  }
+  return is_letter(first) || is_digit(first) ? std::nullopt : std::optional(first);
+}
+
 }  // namespace polysetl::setl

@@ -15,4 +15,12 @@ std::optional<Value> read_value(Input& input);
 /// The number that the whole of `text` stands for, such as `-12`, `1e3` or `16#ff`.
 std::optional<Value> parse_number(std::string_view text);
 
+/// The control characters that have an escape of their own, and the letters of those escapes.
+constexpr std::string_view kControls = "\a\b\f\n\r\t\v";
+constexpr std::string_view kControlLetters = "abfnrtv";
+
+/// Removes an escape, whose backslash has gone, from the start of `text`, and yields its byte.
+/// Any byte but a letter or digit stands for itself.
+std::optional<char> take_escape(std::string_view& text);
+
 }  // namespace polysetl::setl

@@ -16,10 +16,6 @@
 namespace polysetl::setl {
 namespace {
 
-/// The control characters that have an escape of their own, and the letters of those escapes.
-constexpr std::string_view kControls = "\a\b\f\n\r\t\v";
-constexpr std::string_view kControlLetters = "abfnrtv";
-
 Value type_name(ArgumentList& call) {
   return common::name_of_type(call[0], "PROC_REF");
 }
@@ -98,33 +94,6 @@ Value to_literal(ArgumentList& call) {
   return Value::string(literal + "'");
 }
 
-/// Removes an escape, whose backslash has gone, from the start of `text`, and yields its byte.
-std::optional<char> take_escaped_byte(std::string_view& text) {
-  const auto take_digits = [&](int base, std::size_t most) {
-    int code = 0;
-    for (; most > 0 && !text.empty() && digit_value(text[0]) < base; --most) {
-      code = code * base + digit_value(text[0]);
-      text.remove_prefix(1);
-    }
-    return static_cast<char>(code);
-  };
-  if (text.empty()) {
-    return std::nullopt;
-  }
-  const char first = text[0];
-  if (digit_value(first) < 4) {
-    return take_digits(8, 3);
-  }
-  text.remove_prefix(1);
-  if (first == 'x' && !text.empty() && digit_value(text[0]) < 16) {
-    return take_digits(16, 2);
-  }
-  if (const std::size_t control = kControlLetters.find(first); control != std::string_view::npos) {
-    return kControls[control];
-  }
-  return is_letter(first) || is_digit(first) ? std::nullopt : std::optional(first);
-}
-
 Value from_literal(ArgumentList& call) {
   std::string_view text = call.string(0);
   const char quote = text.size() >= 2 && text.front() == text.back() ? text.front() : '\0';
@@ -136,7 +105,7 @@ Value from_literal(ArgumentList& call) {
     std::optional<char> byte = text[0];
     text.remove_prefix(1);
     if (byte == '\\') {
-      byte = take_escaped_byte(text);
+      byte = take_escape(text);
     } else if (byte == quote && text.starts_with(quote)) {
       text.remove_prefix(1);
     } else if (byte == quote) {
