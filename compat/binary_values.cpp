@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <cassert>
 #include <chrono>
 #include <cmath>
 
@@ -46,6 +47,7 @@ class DamagedData : public Fault {
 }  // namespace
 
 std::int64_t Layout::number_in(std::string_view bytes) const {
+  assert(!bytes.empty() && bytes.size() <= sizeof(std::int64_t));
   std::uint64_t number = 0;
   for (std::size_t index = 0; index < bytes.size(); ++index) {
     number = number << 8U |

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <charconv>
 #include <cstdio>
 
@@ -167,6 +168,7 @@ bool StoredUnit::replaces(const StoredUnit& old) const {
 std::string encode_library(const StoredUnits& units) {
   std::string bytes = fmt::format("{}{}\n", kLibraryMark, kLibraryVersion);
   for (const StoredUnit& unit : units) {
+    assert(unit.first_line > 0 && "the library could not be read back");
     bytes += fmt::format("{} {} {} {} {} {}\n{}\n{}\n",
                          kPartNames.at(static_cast<std::size_t>(unit.part)), unit.name,
                          kEncodingNames.at(static_cast<std::size_t>(unit.encoding)),

@@ -65,6 +65,7 @@ void shrink_for_keys(Value& map, std::size_t old_count) {
 /// and then has `adjust` bring that set's tree up to date, given the old tree and size.
 template <class Update, class Adjust>
 void watch_images(Value& map, const Value& key, Update update, Adjust adjust) {
+  assert(shared_images(map, key) != nullptr);
   const Tree tree = trees::of(*shared_images(map, key));
   const std::size_t old_size = shared_images(map, key)->as<Set>().size();
   update();

@@ -7,22 +7,14 @@
 namespace polysetl::compat::original_sets {
 namespace {
 
-template <class Add>
-void watch_additions(Value& set, Add add) {
+/// Has `change` update the set, and then has `adjust` bring its tree up to date.
+template <class Adjust, class Change>
+void watch(Value& set, Adjust adjust, Change change) {
   const Tree tree = trees::of(set);
   const std::size_t old_size = set.as<Set>().size();
-  add();
+  change();
   unshare(set);
-  trees::grow(set, tree, old_size);
-}
-
-template <class Remove>
-void watch_removals(Value& set, Remove remove) {
-  const Tree tree = trees::of(set);
-  const std::size_t old_size = set.as<Set>().size();
-  remove();
-  unshare(set);
-  trees::shrink(set, tree, old_size);
+  adjust(set, tree, old_size);
 }
 
 }  // namespace
@@ -45,19 +37,19 @@ Value make(Values members) {
 }
 
 void insert(Value& set, const Value& member) {
-  watch_additions(set, [&] { Set::insert(set, member); });
+  watch(set, trees::grow, [&] { Set::insert(set, member); });
 }
 
 void erase(Value& set, const Value& member) {
-  watch_removals(set, [&] { Set::erase(set, member); });
+  watch(set, trees::shrink, [&] { Set::erase(set, member); });
 }
 
 void unite(Value& set, const Value& other) {
-  watch_additions(set, [&] { sets::unite(set, other.as<Set>()); });
+  watch(set, trees::grow, [&] { sets::unite(set, other.as<Set>()); });
 }
 
 void subtract(Value& set, const Value& other) {
-  watch_removals(set, [&] { sets::subtract(set, other.as<Set>()); });
+  watch(set, trees::shrink, [&] { sets::subtract(set, other.as<Set>()); });
 }
 
 void toggle(Value& set, const Value& other) {

@@ -1,7 +1,9 @@
 #include "compat/set_order/ranked_order.hpp"
 
+#include <cassert>
 #include <optional>
 
+#include "core/value/compare.hpp"
 #include "core/value/generator.hpp"
 #include "core/value/map.hpp"
 #include "core/value/set_algebra.hpp"
@@ -146,6 +148,7 @@ Value RankedOrder::in_order(const Value& set) {
   for (Value member; !(member = *generator->step()).is_hole();) {
     Set::add_new(members, std::move(member));
   }
+  assert(members.as<Set>().size() == set.as<Set>().size() && "an index is out of date");
   return members;
 }
 
@@ -158,10 +161,8 @@ int ComparingOrder::compare_members(const Value& left, const Value& right) const
   if (left.is_same(right)) {
     return 0;
   }
-  const std::uint64_t left_rank = rank_of(left);
-  const std::uint64_t right_rank = rank_of(right);
-  if (left_rank != right_rank) {
-    return left_rank < right_rank ? -1 : 1;
+  if (const int order = three_way(rank_of(left), rank_of(right)); order != 0) {
+    return order;
   }
   return with_stack_room([&] { return break_tie(left, right); });
 }
@@ -172,7 +173,7 @@ int ComparingOrder::compare_tuples(const Tuple& left, const Tuple& right) const 
       return order;
     }
   }
-  return left.size() < right.size() ? -1 : static_cast<int>(left.size() > right.size());
+  return three_way(left.size(), right.size());
 }
 
 SortedIndex& ComparingOrder::index_of(const Set& set) const {

@@ -40,6 +40,7 @@ void SortedIndex::add_run(Values slots, SortedRun::Entries entries) {
 
 /// The merged run leaves out the members that have been removed.
 void SortedIndex::merge_last_runs(Values slots, std::size_t count) {
+  assert(count > 0 && count <= runs_.size());
   const auto is_before = [&](RankedPosition left, RankedPosition right) {
     return precedes(slots, left, right);
   };

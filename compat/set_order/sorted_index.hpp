@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <memory>
 
@@ -77,6 +78,7 @@ class SortedIndex {
   template <class Rank>
   void catch_up(const Set& set, Rank rank_of) {
     const Values slots = set.slots();
+    assert(covered_ <= slots.size() && "the set has closed its holes without telling its index");
     if (covered_ < slots.size()) {
       SortedRun::Entries entries;
       entries.reserve(std::min(set.size(), slots.size() - covered_));

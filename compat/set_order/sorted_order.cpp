@@ -1,6 +1,7 @@
 #include "compat/set_order/sorted_order.hpp"
 
 #include <bit>
+#include <cassert>
 
 #include "compat/set_order/ranked_order.hpp"
 #include "core/value/number.hpp"
@@ -113,12 +114,8 @@ class SortedOrder final : public ComparingOrder {
     if (!left.is_tuple()) {
       return compare(left, right);
     }
-    const std::size_t length = left.as<Tuple>().size();
-    const std::size_t other_length = right.as<Tuple>().size();
-    if (length != other_length) {
-      return length < other_length ? -1 : 1;
-    }
-    return compare_tuples(left.as<Tuple>(), right.as<Tuple>());
+    const int order = three_way(left.as<Tuple>().size(), right.as<Tuple>().size());
+    return order != 0 ? order : compare_tuples(left.as<Tuple>(), right.as<Tuple>());
   }
 
  private:
@@ -138,6 +135,7 @@ class SortedOrder final : public ComparingOrder {
 
   /// Their ranks are equal, and so are their sizes.
   [[nodiscard]] int compare_sets(const Value& left, const Value& right) const {
+    assert(left.as<Set>().size() == right.as<Set>().size());
     const auto walk_through = [this](const Value& set) {
       const auto& members = set.as<Set>();
       return walk_by_comparing(members.is_relation() ? members.relation().pairs() : set);

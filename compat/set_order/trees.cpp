@@ -86,6 +86,7 @@ Tree of(const Value& set) {
 }
 
 void record(const Value& set, Tree tree) {
+  assert(tree.height >= 0);
   const bool is_overfull = set.as<Set>().size() > tree.capacity();
   if (tree == Tree() && !is_overfull && TreeState::find(set) == nullptr) {
     return;

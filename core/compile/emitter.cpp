@@ -82,6 +82,7 @@ std::uint64_t Emitter::payload_of(const Value& constant) {
 }
 
 void Emitter::add_cleanup(std::uint32_t begin, Instruction instruction) {
+  assert(begin <= position());
   function_.cleanups.push_back({begin, position(), instruction});
 }
 

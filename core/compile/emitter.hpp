@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -28,7 +29,10 @@ class Emitter {
     explicit Temporaries(Emitter& emitter) : emitter_(emitter), top_(emitter.top_) {}
     Temporaries(const Temporaries&) = delete;
     Temporaries& operator=(const Temporaries&) = delete;
-    ~Temporaries() { emitter_.top_ = top_; }
+    ~Temporaries() {
+      assert(emitter_.top_ >= top_ && "registers are freed in the reverse order of allocation");
+      emitter_.top_ = top_;
+    }
 
    private:
     Emitter& emitter_;

@@ -45,8 +45,10 @@ void FunctionCompiler::compile_kind(const Node& node, Destination destination) {
       }
       return;
     case Kind::Assign:
+      assert(is_target(node.target()));
       return compile_assign(*this, node, destination);
     case Kind::Update:
+      assert(root_of(node.target()) != nullptr && "only a place can be updated");
       return compile_update(*this, node, destination);
     case Kind::Sequence:
       for (const ir::Expr& child : node.children) {

@@ -56,7 +56,6 @@ class Analysis {
   void find_blocks() {
     std::vector<bool> is_start(code_.size() + 1);
     is_start.front() = true;
-    is_start.back() = true;
     in_table_.resize(code_.size());
     for (std::size_t index = 0; index < code_.size(); ++index) {
       const Flow flow = info_of(code_[index].opcode).flow;
@@ -68,14 +67,13 @@ class Analysis {
                     true);
       }
     }
-    for (std::size_t index = 0; index < is_start.size(); ++index) {
-      if (is_start[index] && index < code_.size()) {
-        block_at_[index] = starts_.size();
-      }
+    for (std::size_t index = 0; index < code_.size(); ++index) {
       if (is_start[index]) {
+        block_at_[index] = starts_.size();
         starts_.push_back(index);
       }
     }
+    starts_.push_back(code_.size());
   }
 
   void find_live_out(std::size_t last) {

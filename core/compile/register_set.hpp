@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <functional>
 #include <vector>
@@ -49,6 +50,7 @@ class RegisterSet {
   }
   void clear() { std::ranges::fill(words_, 0); }
   void add_all(const RegisterSet& other) {
+    assert(words_.size() == other.words_.size());
     std::ranges::transform(words_, other.words_, words_.begin(), std::bit_or());
   }
   bool operator==(const RegisterSet&) const = default;

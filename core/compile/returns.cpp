@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <limits>
 
 namespace polysetl::compiler {
@@ -11,6 +12,7 @@ namespace {
 using Holders = std::uint64_t;
 
 Holders run_of(Register first, std::uint32_t count) {
+  assert(count == 0 || first + count < std::numeric_limits<Holders>::digits);
   return count == 0 ? 0 : ((Holders{1} << count) - 1) << first;
 }
 

@@ -151,7 +151,7 @@ class Verifier {
       step(instruction, empty);
       if (instruction.jumps()) {
         RegisterSet on_jump = empty;
-        fill(instruction, Use::Item, on_jump);
+        on_jump.remove_written(instruction, Use::Item);
         flow_to(target_of(index), on_jump);
       }
       if (instruction.successors() != 1 || is_join_[index + 1]) {
@@ -172,18 +172,10 @@ class Verifier {
     if (const std::optional<Register> first = first_lost_to_callee(instruction)) {
       empty.add(from(*first));
     }
-    fill(instruction, Use::Write, empty);
-    fill(instruction, Use::NewLoopState, empty);
+    empty.remove_written(instruction, Use::Write);
+    empty.remove_written(instruction, Use::NewLoopState);
     if (instruction.opcode == Opcode::Drop) {
       empty.add({instruction.a, 1});
-    }
-  }
-
-  static void fill(const Instruction& instruction, Use use, RegisterSet& empty) {
-    for (std::size_t field = 0; field < Instruction::kFields; ++field) {
-      if (instruction.use_of(field) == use) {
-        empty.remove(instruction.registers_of(field));
-      }
     }
   }
 

@@ -1,5 +1,8 @@
 #include "core/ir/builder.hpp"
 
+#include <algorithm>
+#include <cassert>
+
 #include "core/value/number.hpp"
 
 namespace polysetl::ir {
@@ -96,6 +99,7 @@ Expr Builder::switch_on(Expr subject, Expr otherwise, List cases) const {
 }
 
 Expr Builder::switch_case(List constants, Expr body) const {
+  assert(std::ranges::all_of(constants, [](Expr label) { return label->is(Kind::Constant); }));
   return make(Kind::Case, joined({body}, constants));
 }
 

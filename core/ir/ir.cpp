@@ -1,6 +1,7 @@
 #include "core/ir/ir.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
 
 #include "core/value/stack_room.hpp"
@@ -154,6 +155,7 @@ Variable& Module::add_static(std::string name, Function* owner) {
 }
 
 Expr Module::add_node(Node node) {
+  assert(std::ranges::count(node.children, nullptr) == 0 && "a front end has left out an operand");
   std::pmr::polymorphic_allocator<> allocator(&arena_);
   Expr* children = allocator.allocate_object<Expr>(node.children.size());
   std::ranges::copy(node.children, children);

@@ -123,6 +123,7 @@ void NativeCode::take_exit(Exit& exit) {
     frame = {&call->function, outermost->registers + call->base, frame.pc};
     outermost[call->depth - 1].pc = call->call;
   }
+  assert(innermost->depth <= kDeepestInlining && "the stack has room for no more frames");
   machine.frame = outermost + innermost->depth;
   machine.frame->pc = pc;
   write_back(exit, outermost->registers);

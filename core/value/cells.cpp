@@ -1,6 +1,7 @@
 #include "core/value/cells.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
 #include <vector>
 
@@ -29,20 +30,22 @@ void for_each_held_object(Object& object, Visit visit) {
   });
 }
 
-/// Extends `objects` with all that they reach, subtracting each reference that is followed.
-void subtract_inner_references(std::vector<Object*>& objects) {
-  for (std::size_t next = 0; next < objects.size(); ++next) {
-    for_each_held_object(*objects[next], [&](Object& child) {
-      --child.references;
-      if (std::exchange(child.mark, kReached) == kUnmarked) {
-        objects.push_back(&child);
-      }
-    });
+void reach(Object& object, std::vector<Object*>& objects) {
+  if (object.mark == kUnmarked) {
+    objects.push_back(&object);
+    object.mark = kReached;
   }
 }
 
-void mark_alive(const std::vector<Object*>& objects) {
-  std::vector<Object*> pending;
+/// Extends `objects`, which are marked as reached, with all that they reach.
+void gather(std::vector<Object*>& objects) {
+  for (std::size_t next = 0; next < objects.size(); ++next) {
+    for_each_held_object(*objects[next], [&](Object& child) { reach(child, objects); });
+  }
+}
+
+/// `pending` has room for all the objects.
+void mark_alive(const std::vector<Object*>& objects, std::vector<Object*>& pending) {
   const auto mark = [&](Object& object) {
     if (std::exchange(object.mark, kAlive) != kAlive) {
       pending.push_back(&object);
@@ -92,14 +95,29 @@ Value CycleCollector::make_cells(const CellsKind& kind, std::size_t size) {
 
 void CycleCollector::collect() {
   std::vector<Object*> objects;
-  for (CellsLink* link = ring_.next; link != &ring_; link = link->next) {
-    objects.push_back(static_cast<Cells*>(link));
-    objects.back()->mark = kReached;
-  }
-  subtract_inner_references(objects);
-  mark_alive(objects);
-
+  std::vector<Object*> pending;
   std::vector<Value> garbage;
+  // All the memory is asked for first, since nothing may fail while the counts are altered.
+  try {
+    for (CellsLink* link = ring_.next; link != &ring_; link = link->next) {
+      reach(*static_cast<Cells*>(link), objects);
+    }
+    garbage.reserve(objects.size());
+    gather(objects);
+    pending.reserve(objects.size());
+  } catch (const std::bad_alloc&) {
+    std::ranges::for_each(objects, [](Object* object) { object->mark = kUnmarked; });
+    next_collection_ = heap_account().in_use + kLeastGrowth;
+    return;
+  }
+  for (Object* object : objects) {
+    for_each_held_object(*object, [](Object& child) {
+      assert(child.references > 0 && "an object holds a reference that was never counted");
+      --child.references;
+    });
+  }
+  mark_alive(objects, pending);
+
   for (Object* object : objects) {
     for_each_held_object(*object, [](Object& child) { ++child.references; });
     if (std::exchange(object->mark, kUnmarked) != kAlive && object->type == Type::Cells) {

@@ -16,11 +16,6 @@
 namespace polysetl {
 namespace {
 
-template <class T>
-int order_of(const T& left, const T& right) {
-  return left < right ? -1 : static_cast<int>(right < left);
-}
-
 bool hashes_differ(const Tuple& left, const Tuple& right) {
   return left.cached_hash != right.cached_hash && left.cached_hash != 0 && right.cached_hash != 0;
 }
@@ -98,7 +93,7 @@ int compare_in_order(Values left, Values right) {
         return order;
       }
     }
-    return order_of(left.size(), right.size());
+    return three_way(left.size(), right.size());
   });
 }
 
@@ -109,7 +104,7 @@ int compare_records(const Record& left, const Record& right) {
 
 int compare_procedures(const Procedure& left, const Procedure& right) {
   const int order = left.code().name.compare(right.code().name);
-  return order != 0 ? order : order_of(left.identity(), right.identity());
+  return order != 0 ? order : three_way(left.identity(), right.identity());
 }
 
 int compare_extensions(const Extension& left, const Extension& right) {
@@ -174,10 +169,10 @@ int compare(const Value& left, const Value& right) {
   }
   if (left.is_number() && right.is_number()) {
     const int order = compare_numbers(left, right);
-    return order != 0 ? order : order_of(left.type(), right.type());
+    return order != 0 ? order : three_way(left.type(), right.type());
   }
   if (left.type() != right.type()) {
-    return order_of(left.type(), right.type());
+    return three_way(left.type(), right.type());
   }
   switch (left.type()) {
     case Type::String:
@@ -193,7 +188,7 @@ int compare(const Value& left, const Value& right) {
     case Type::Extension:
       return compare_extensions(left.as<Extension>(), right.as<Extension>());
     default:
-      return order_of(left.bits(), right.bits());
+      return three_way(left.bits(), right.bits());
   }
 }
 

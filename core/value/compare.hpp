@@ -52,6 +52,12 @@ std::uint32_t hash_pair(const Value& first, const Value& second);
 /// Depends on the order of `values`.
 std::uint32_t hash_all(Values values);
 
+/// Negative, zero or positive, as `left` is less than, equal to or greater than `right`.
+template <class T>
+constexpr int three_way(const T& left, const T& right) {
+  return static_cast<int>(right < left) - static_cast<int>(left < right);
+}
+
 /// A total order: by type, then numbers by value, strings by bytes, and tuples and sets by their
 /// components. Negative, zero or positive.
 int compare(const Value& left, const Value& right);

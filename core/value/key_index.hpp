@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 
 #include "core/value/compare.hpp"
@@ -63,8 +64,9 @@ class KeyIndex {
   void catch_up(Values members);
   /// Stops short of a member whose key is taken. Yields whether all the keys differ.
   bool catch_up_while_keys_differ(Values members);
-  /// Covers one more member, a pair with a new key. Requires `is_single_valued()`.
+  /// Covers one more member, a pair with a new key.
   [[gnu::always_inline]] void add_new_key(const Value& pair) {
+    assert(is_single_valued());
     const std::uint32_t key_hash = hash(key_of(pair));
     heads_.reserve(1);
     heads_.add(key_hash, covered_);

@@ -12,6 +12,7 @@
 #include <mutex>
 
 #include "core/source/text.hpp"
+#include "core/value/compare.hpp"
 #include "core/value/fault.hpp"
 #include "core/value/heap.hpp"
 
@@ -143,11 +144,6 @@ void* gmp_allocate(std::size_t bytes) {
 void gmp_free(void* block, std::size_t bytes) {
   refund_heap(bytes);
   std::free(block);
-}
-
-template <class Number>
-int three_way(Number left, Number right) {
-  return static_cast<int>(left > right) - static_cast<int>(left < right);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 namespace polysetl {
 namespace {
@@ -24,6 +25,7 @@ std::size_t length_for(std::size_t count) {
 }
 
 void PositionTable::remove(Entry& entry) {
+  assert(!entry.is_free() && "a member was removed that its index did not have");
   // Later entries shift back over the gap, so that the table needs no tombstones.
   auto gap = static_cast<std::uint32_t>(&entry - entries_.data());
   for (std::uint32_t index = (gap + 1) & mask_;

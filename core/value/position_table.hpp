@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 
 #include "core/value/compare.hpp"
@@ -69,6 +70,7 @@ class PositionTable {
     if (&entry == &out_of_reach_ || count_ == 0) [[unlikely]] {
       return add_with_care({hash, position});
     }
+    assert(entry.is_free() && has_room(1));
     entry = {hash, position};
     ++count_;
   }

@@ -12,6 +12,7 @@ void RandomNumbers::seed(const Value& integer) {
 }
 
 std::uint64_t RandomNumbers::below(std::uint64_t bound) {
+  assert(bound > 0);
   // Draws from the incomplete last round of `bound` would favour the small numbers.
   const std::uint64_t unfair = -bound % bound;
   std::uint64_t draw = engine_();

@@ -174,6 +174,7 @@ void Relation::log_run(GroupNumber number, const Value& key, MemberPosition star
 }
 
 void Relation::shorten_run(Run& run, std::uint32_t count) noexcept {
+  assert(count <= run.count);
   pair_count_ -= count;
   run.count -= count;
   if (run.count == 0 && count > 0) {
@@ -218,6 +219,7 @@ void Relation::drop_empty_runs() noexcept {
 }
 
 void Relation::add_group(const Value& key, Value images) {
+  assert(!images.as<Set>().empty() && !images.as<Set>().is_relation());
   if (free_groups_.empty()) {
     make_room_for_one(free_groups_);
     groups_.emplace_back();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 #include <memory>
 #include <span>
@@ -53,6 +54,7 @@ class Sequence : public Object {
   /// Replaces `count` items from `from` on, moving whichever side of them is shorter.
   /// `replacement` must be kept alive by another reference than `holder`.
   static void splice(Value& holder, std::size_t from, std::size_t count, Items replacement) {
+    assert(from + count <= holder.as<Sequence>().size());
     const std::size_t after = holder.as<Sequence>().size() - from - count;
     const std::size_t growth = replacement.size() - std::min(replacement.size(), count);
     const bool moves_front = from < after;
@@ -100,6 +102,7 @@ class Sequence : public Object {
   /// Where no item is an object, this writes without reading the old item, which saves a cache miss
   /// in a large tuple.
   [[gnu::always_inline]] void replace(std::size_t index, Item item) {
+    assert(index < size_);
     if (may_hold_objects || is_object(item)) {
       (*this)[index] = std::move(item);
     } else {
@@ -107,8 +110,8 @@ class Sequence : public Object {
     }
   }
 
-  /// Both require room.
   [[gnu::always_inline]] void push(Item item) {
+    assert(room_at_end() > 0);
     if (is_object(item)) {
       may_hold_objects = true;
     }
@@ -120,6 +123,7 @@ class Sequence : public Object {
   }
 
   Item pop_front() {
+    assert(!empty());
     Item item = std::move(*data());
     ++start_;
     --size_;
@@ -129,6 +133,7 @@ class Sequence : public Object {
 
   /// Keeps only `count` items, from `from` on.
   void keep(std::size_t from, std::size_t count) {
+    assert(from + count <= size_);
     if (may_hold_objects) {
       std::destroy_n(data(), from);
       std::destroy(data() + from + count, data() + size_);
@@ -158,6 +163,7 @@ class Sequence : public Object {
   }
 
   void push_admitted(Items items) {
+    assert(room_at_end() >= items.size());
     if (may_hold_objects || items.size() <= 2) {
       std::uninitialized_copy(items.begin(), items.end(), data() + size_);
     } else {

@@ -1,6 +1,7 @@
 #include "core/value/set.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 #include "core/value/heap.hpp"
@@ -125,6 +126,7 @@ void Set::close_holes() noexcept {
                                          [](const Value& member) { return member.is_hole(); });
   first_ = 0;
   end_ = kept_end - members();
+  assert(end_ == size_);
   filter_ = 0;
   for (const Value& member : slots()) {
     filter_ |= filter_bit(member);
@@ -351,6 +353,7 @@ bool Set::insert(Value& holder, Value member) {
 }
 
 Value Set::remove(Value& holder, MemberPosition position) {
+  assert(!holder.as<Set>().with_slots().slots()[position].is_hole());
   const std::uint32_t old_hash = holder.as<Set>().hash_;
   Set& set = own(holder, 0);
   if (old_hash != kUnknownHash) [[unlikely]] {

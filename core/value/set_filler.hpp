@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/value/set.hpp"
 
@@ -26,6 +27,7 @@ class SetFiller {
 
   /// Requires a value that is not a member.
   [[gnu::always_inline]] void add(const Value& member) {
+    assert(room() > 0 && !member.is_undefined());
     filter_ |= Set::filter_bit(member);
     std::construct_at(next_++, member);
   }

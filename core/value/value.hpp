@@ -23,6 +23,7 @@
 // unless the count is one. That gives value semantics at the price of a counter.
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -96,8 +97,10 @@ class Value {
   static constexpr bool fits_small(std::int64_t number) {
     return number >= kMinSmall && number <= kMaxSmall;
   }
-  /// Requires `fits_small(number)`.
-  static Value small(std::int64_t number) { return Value(static_cast<std::uint64_t>(number) << 1); }
+  static Value small(std::int64_t number) {
+    assert(fits_small(number));
+    return Value(static_cast<std::uint64_t>(number) << 1);
+  }
   static Value integer(std::int64_t number) {
     return fits_small(number) ? small(number) : box_integer(number);
   }
@@ -120,6 +123,7 @@ class Value {
   static Value character(char byte) { return short_string(static_cast<unsigned char>(byte), 1); }
   /// `bytes` holds the first byte lowest, and zeros past the end.
   static Value short_string(std::uint64_t bytes, std::size_t length) {
+    assert(length <= kMaxShortString && bytes >> 8 * length == 0);
     return Value(bytes << 8 | length << 4 | kShortStringTag);
   }
 
@@ -166,10 +170,12 @@ class Value {
     return (bits & 1) == 0 || (bits & 7) == 5;
   }
   [[nodiscard]] bool is_same(const Value& other) const { return bits_ == other.bits_; }
-  /// Requires `is_object()`.
   [[nodiscard]] bool is_unshared() const { return object()->references == 1; }
 
-  [[nodiscard]] std::int64_t as_small() const { return static_cast<std::int64_t>(bits_) >> 1; }
+  [[nodiscard]] std::int64_t as_small() const {
+    assert(is_small());
+    return static_cast<std::int64_t>(bits_) >> 1;
+  }
   [[nodiscard]] std::uint64_t as_atom() const { return bits_ >> 8; }
   [[nodiscard]] double as_immediate_real() const { return real_in(bits_); }
   [[nodiscard]] double as_real() const {
@@ -186,7 +192,10 @@ class Value {
   }
   [[nodiscard]] std::string_view as_string() const&& = delete;
 
-  [[nodiscard]] Object* object() const { return object_at(bits_); }
+  [[nodiscard]] Object* object() const {
+    assert(is_object());
+    return object_at(bits_);
+  }
   template <class T>
   [[nodiscard]] const T& as() const {
     return static_cast<const T&>(*object());

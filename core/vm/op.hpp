@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -125,10 +126,12 @@ constexpr Op counterpart(Op op, Op first_of_own_kind, Op first_of_other_kind) {
 }  // namespace detail
 
 constexpr Op put_of(Op part) {
+  assert(part >= Op::Element && part <= Op::FlatImages);
   return detail::counterpart(part, Op::Element, Op::PutElement);
 }
 
 constexpr Op part_of(Op put) {
+  assert(is_put(put));
   return detail::counterpart(put, Op::PutElement, Op::Element);
 }
 

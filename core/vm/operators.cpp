@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "core/value/compare.hpp"
 #include "core/value/map.hpp"
 #include "core/value/number.hpp"
 #include "core/value/set_algebra.hpp"
@@ -156,9 +157,7 @@ std::uint64_t rank_of_short_string(const Value& string) {
 [[gnu::always_inline]] inline std::optional<int> linear_order(const Value& left,
                                                               const Value& right) {
   if (left.is_short_string() && right.is_short_string()) {
-    const std::uint64_t left_rank = rank_of_short_string(left);
-    const std::uint64_t right_rank = rank_of_short_string(right);
-    return static_cast<int>(left_rank > right_rank) - static_cast<int>(left_rank < right_rank);
+    return three_way(rank_of_short_string(left), rank_of_short_string(right));
   }
   if (left.is_number() && right.is_number()) {
     return compare_numbers(left, right);

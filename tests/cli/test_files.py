@@ -102,6 +102,11 @@ class Data(CommandTest):
         file = self.write("p.stl", 'get(x); print(x = "é", #x);'.encode("latin-1"))
         self.assertEqual(self.output(file, stdin=b"\xe9"), "TRUE1\n")
 
+    def test_windows_1252_is_converted_when_it_is_named(self):
+        self.write("p.stl", 'get(a); print("é€", a);'.encode("cp1252"))
+        for name in ["cp1252", "Windows-1252"]:
+            self.assertEqual(self.output("--encoding", name, "p.stl", stdin=b"\x80"), "é€€\n")
+
     def test_the_encoding_can_be_named(self):
         package = 'package p; const c := "é"; end p; package body p; end p;'
         self.write("p.stl", package.encode("cp437"))

@@ -20,6 +20,19 @@ class Installing(CommandTest):
         self.command("cmake", "--build", "embed")
         self.assertEqual(self.command("embed/embed")[0], "{1, 2, 3, 5, 6, 10, 15, 30}\n")
 
+    def test_what_was_written_for_each_release_still_builds_and_runs(self):
+        prefix = self.folder / "prefix"
+        self.command("cmake", "--install", BUILD, "--prefix", prefix)
+        self.command("cmake", "-S", ROOT / "tests/released", "-B", "old", "-G", "Ninja",
+                     f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.command("cmake", "--build", "old")
+        self.assertEqual(self.command("old/examples/embed/embed")[0],
+                         "{1, 2, 3, 5, 6, 10, 15, 30}\n")
+        for release in ["24464d7", "730a306"]:
+            exalt = f"old/exalt_{release}"
+            self.assertEqual(self.command(exalt, "X = 6\nPRINT X * 7\n")[0], "42\n")
+            self.assertIn("error", self.command(exalt, "PRINT (\n", status=2)[0])
+
     def test_the_debian_package_works(self):
         self.command("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         (package,) = self.folder.glob("*.deb")

@@ -102,7 +102,7 @@ class SameAsInterpreted(CommandTest):
             end p;"""
         self.assertEqual(self.both(code.format(2_000_000))[0], "2000000\n")
         self.assertIn("nested too deeply", self.both(code.format(-1), status=1)[1])
-        self.assertIn("nested too deeply",
+        self.assertIn("out of memory: the limit is 1 MB",
                       self.both(code.format(-1), "--max-memory", "1M", status=1)[1])
 
     def test_the_memory_limit_holds(self):

@@ -232,10 +232,7 @@ POLYSETL_INLINE void any_unary(const Cursor& at) {
   at.a() = std::move(result);
 }
 
-POLYSETL_INLINE void Unary(Cursor& at) {
-  at.slowly<any_unary>();
-  at.next();
-}
+POLYSETL_OUT_OF_LINE(Unary, any_unary)
 
 POLYSETL_INLINE void Negate(Cursor& at) {
   const std::uint64_t word = at.b().bits();

@@ -33,6 +33,7 @@ POLYSETL_INLINE void enter_procedure(Cursor& at, const Value& callee, const Func
 }
 
 POLYSETL_INLINE void Call(Cursor& at) {
+  assert(!at.pc->pointee<Function>().code.empty() && "a function is called before it is compiled");
   at.enter(at.pc->pointee<Function>(), &at.c());
 }
 

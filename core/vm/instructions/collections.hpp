@@ -85,10 +85,7 @@ inline void any_domain_at(const Cursor& at) {
   at.a() = std::move(keys);
 }
 
-POLYSETL_INLINE void DomainAt(Cursor& at) {
-  at.slowly<any_domain_at>();
-  at.next();
-}
+POLYSETL_OUT_OF_LINE(DomainAt, any_domain_at)
 
 POLYSETL_INLINE void Size(Cursor& at) {
   const Value& whole = at.b();

@@ -34,11 +34,6 @@ struct Cursor {
   [[nodiscard]] POLYSETL_INLINE Value fetch_c() const { return fetch(c(), Instruction::kExpiresC); }
 
   /// These let go of an operand that has expired.
-  POLYSETL_INLINE void finish_a() const {
-    if (pc->expires(Instruction::kExpiresA)) {
-      a().drop();
-    }
-  }
   POLYSETL_INLINE void finish_b() const {
     if (pc->expires(Instruction::kExpiresB)) {
       b().drop();
@@ -111,6 +106,13 @@ struct Cursor {
     return general(at);
   }
 };
+
+/// Defines an instruction that has no common case worth inlining.
+#define POLYSETL_OUT_OF_LINE(name, general) \
+  POLYSETL_INLINE void name(Cursor& at) {   \
+    at.slowly<general>();                   \
+    at.next();                              \
+  }
 
 /// Where an instruction finds its right operand.
 enum class Right : bool { Register, Constant };

@@ -57,10 +57,7 @@ inline void put_any_part(const Cursor& at) {
   at.finish_window();
 }
 
-POLYSETL_INLINE void GetPart(Cursor& at) {
-  at.slowly<get_any_part>();
-  at.next();
-}
+POLYSETL_OUT_OF_LINE(GetPart, get_any_part)
 
 inline void get_slice(const Cursor& at) {
   Value& whole = at.b();
@@ -71,10 +68,7 @@ inline void get_slice(const Cursor& at) {
   at.a() = slice_of(whole, *extent, at.pc->expires(Instruction::kExpiresB));
 }
 
-POLYSETL_INLINE void GetSlice(Cursor& at) {
-  at.slowly<get_slice>();
-  at.next();
-}
+POLYSETL_OUT_OF_LINE(GetSlice, get_slice)
 
 /// Whether `whole` is a map that the instruction can work on by itself.
 POLYSETL_INLINE bool is_plain_map(const Cursor& at, const Value& whole) {
@@ -91,20 +85,9 @@ POLYSETL_INLINE void get_images(const Cursor& at) {
   at.a() = std::move(images);
 }
 
-POLYSETL_INLINE void GetImages(Cursor& at) {
-  at.slowly<get_images>();
-  at.next();
-}
-
-POLYSETL_INLINE void TakePart(Cursor& at) {
-  at.slowly<take_any_part>();
-  at.next();
-}
-
-POLYSETL_INLINE void PutPart(Cursor& at) {
-  at.slowly<put_any_part>();
-  at.next();
-}
+POLYSETL_OUT_OF_LINE(GetImages, get_images)
+POLYSETL_OUT_OF_LINE(TakePart, take_any_part)
+POLYSETL_OUT_OF_LINE(PutPart, put_any_part)
 
 /// A call's registers start at `free_register`.
 template <auto general>
@@ -196,10 +179,7 @@ inline void update_any_images(const Cursor& at) {
   at.finish_window();
 }
 
-POLYSETL_INLINE void UpdateImages(Cursor& at) {
-  at.slowly<update_any_images>();
-  at.next();
-}
+POLYSETL_OUT_OF_LINE(UpdateImages, update_any_images)
 
 /// The index of the field that the instruction names, or -1 if it needs a closer look.
 POLYSETL_INLINE std::int32_t visible_field(const Cursor& at) {

@@ -53,10 +53,7 @@ inline void postpone(const Cursor& at) {
   tuples::push(at.a(), Value::small(static_cast<std::int64_t>(at.pc->op)));
 }
 
-POLYSETL_INLINE void Postpone(Cursor& at) {
-  at.slowly<postpone>();
-  at.next();
-}
+POLYSETL_OUT_OF_LINE(Postpone, postpone)
 
 inline void catch_up(const Cursor& at) {
   Value list = std::move(at.b());

@@ -93,10 +93,7 @@ POLYSETL_INLINE void new_set(const Cursor& at) {
   at.a() = std::move(set);
 }
 
-POLYSETL_INLINE void NewSet(Cursor& at) {
-  at.slowly<new_set>();
-  at.next();
-}
+POLYSETL_OUT_OF_LINE(NewSet, new_set)
 
 POLYSETL_INLINE void NewRecord(Cursor& at) {
   at.save();

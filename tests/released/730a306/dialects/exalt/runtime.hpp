@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/vm/function.hpp"
+
+// The core has only values, and EXALT passes variables by reference. So each variable holds a cell,
+// which is shared when it is passed.
+namespace polysetl::exalt {
+
+/// `_FBASE`: the base of the reals, in which `_SIF` gives their exponents.
+constexpr int kFloatBase = 2;
+
+/// A built-in subroutine such as `_ISORT`, whose arguments are cells, or one of the steps below.
+/// Null if there is none.
+///
+///     box(value)                 a new cell
+///     copy(cell)                 a new cell with the same content
+///     load(cell, name)           its value, which must have been set
+///     store(cell, value)
+///     element(array, position)
+///     store element(cell, position, value)
+///     power(base, exponent)      a real if the exponent is negative
+///     print(values...)
+const Native* find_native(std::string_view name);
+std::span<const Native> all_natives();
+
+/// Whether EXALT has this subroutine, but the subset does not.
+bool is_outside_subset(std::string_view name);
+
+}  // namespace polysetl::exalt
