@@ -1,10 +1,9 @@
 find_package(CLI11 REQUIRED)
-pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 polysetl_layer(
   cli
   USES polysetl::compare polysetl::grade polysetl::lsp polysetl::prompt polysetl::sandbox
-       CLI11::CLI11 PkgConfig::libedit
+       CLI11::CLI11 polysetl::line_editor
   EXCEPT main.cpp)
 target_compile_definitions(polysetl_cli PRIVATE POLYSETL_VERSION="${PROJECT_VERSION}")
 

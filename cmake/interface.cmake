@@ -41,7 +41,11 @@ set(interface_headers
     dialects/little/little.hpp
     dialects/setl/setl.hpp
     dialects/setl2/setl2.hpp
-    dialects/setlb/setlb.hpp)
+    dialects/setlb/setlb.hpp
+    driver/dialects.hpp
+    driver/driver.hpp
+    driver/options.hpp
+    driver/outcome.hpp)
 
 install(CODE "set(interface_headers ${interface_headers})
               set(include_folder \"${CMAKE_INSTALL_INCLUDEDIR}/polysetl\")")

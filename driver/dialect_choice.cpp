@@ -59,4 +59,22 @@ const Dialect& dialect_of(const Source& source, std::string_view name, Diagnosti
                         source.name(), join(dialect_names(), ", ")));
 }
 
+Choice choice_for_file(const Source& source) {
+  Diagnostics warnings;
+  return {dialect_of_file(source, &warnings), warnings.take()};
+}
+
+Choice choose_dialect(const Source& source, std::string_view name) {
+  Diagnostics warnings;
+  return {&dialect_of(source, name, &warnings), warnings.take()};
+}
+
+std::vector<Choice> choose_dialects(std::span<const Source* const> sources, std::string_view name) {
+  std::vector<Choice> choices;
+  for (const Source* source : sources) {
+    choices.push_back(choose_dialect(*source, name));
+  }
+  return choices;
+}
+
 }  // namespace polysetl::driver

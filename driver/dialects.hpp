@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,7 +14,7 @@ std::vector<std::string> dialect_names();
 /// The dialect of a prompt or a notebook until the user chooses another.
 const Dialect& default_dialect();
 
-/// Both yield null if there is none.
+/// Letter case does not count. Both yield null if there is no such dialect.
 const Dialect* dialect_named(std::string_view name);
 const Dialect* dialect_by_extension(const std::filesystem::path& path);
 

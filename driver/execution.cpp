@@ -1,21 +1,17 @@
 #include "driver/execution.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cstdio>
-#include <cstdlib>
-#include <random>
+#include <cassert>
+#include <utility>
 
-#include "compat/set_order/original_order.hpp"
-#include "compat/set_order/random_order.hpp"
-#include "compat/set_order/sorted_order.hpp"
 #include "compat/source_files.hpp"
 #include "core/analysis/analysis.hpp"
+#include "core/value/heap.hpp"
 #include "core/vm/run_error.hpp"
-#include "driver/dialect_choice.hpp"
+#include "dialects/setl/setl.hpp"
+#include "dialects/setl2/setl2.hpp"
 #include "driver/dialects.hpp"
 #include "driver/watchdog.hpp"
 
@@ -29,43 +25,47 @@ Program* load_foreign(const std::filesystem::path& path, const Dialect& user, Se
   if (dialect_by_extension(path) == nullptr) {
     return nullptr;
   }
-  Source text = compat::read_source(path, settings.host.encoding());
-  const Dialect* dialect = dialect_of_file(text);
-  if (dialect == &user) {
+  const Source* source =
+      &interpreter.sources().add(compat::read_source(path, settings.host.encoding()));
+  Choice choice = choice_for_file(*source);
+  if (choice.dialect == &user) {
     return nullptr;
   }
   settings.purpose = Purpose::Export;
-  Program& program = dialect->open(interpreter, std::move(settings));
-  const Source* source = &interpreter.sources().add(std::move(text));
+  settings.parses = {std::move(choice.parse)};
+  Program& program = choice.dialect->open(interpreter, std::move(settings));
   program.load({&source, 1}, diagnostics);
   return &program;
 }
 
-}  // namespace
+/// Of the dialects that the sources are in, the one that comes first in the list is the program's.
+const Dialect& main_dialect(std::span<const Choice> choices, std::string_view name) {
+  const auto found = std::ranges::find_first_of(all_dialects(), choices, {}, {}, &Choice::dialect);
+  const Dialect* dialect = found != all_dialects().end() ? *found : dialect_named(name);
+  return dialect != nullptr ? *dialect : default_dialect();
+}
 
-std::unique_ptr<SetOrder> make_set_order(std::string_view name) {
-  constexpr std::string_view kSeeded = "random:";
-  if (name == "insertion") {
-    return nullptr;
-  }
-  if (name == "sorted") {
-    return compat::make_sorted_order();
-  }
-  if (name == "setl2") {
-    return std::make_unique<compat::OriginalOrder>();
-  }
-  if (name == "random") {
-    return compat::make_random_order(std::random_device()());
-  }
-  std::uint64_t seed = 0;
-  if (name.starts_with(kSeeded)) {
-    const auto [end, error] = std::from_chars(name.begin() + kSeeded.size(), name.end(), seed);
-    if (error == std::errc() && end == name.end()) {
-      return compat::make_random_order(seed);
+/// The errors of a source in a kindred language would only puzzle, so one more names the language.
+void name_lookalike(std::vector<Diagnostic>& found, const Dialect* dialect) {
+  const auto error = std::ranges::find(found, Severity::Error, &Diagnostic::severity);
+  const bool has_kin = dialect == &setl::dialect() || dialect == &setl2::dialect();
+  if (has_kin && error != found.end() && error->span.source != nullptr) {
+    if (std::string lookalike = describe_lookalike(*error->span.source); !lookalike.empty()) {
+      found.push_back({Severity::Error, {}, std::move(lookalike)});
     }
   }
-  throw SourceError(fmt::format(
-      "--order must be insertion, sorted, setl2, random or random:NUMBER, not '{}'", name));
+}
+
+ExitStatus status_of_failed_run(const Machine& machine) {
+  return machine.interruption() == Interruption::User ? kInterrupted : kFailure;
+}
+
+}  // namespace
+
+Outcome memory_failure(const std::bad_alloc& refusal, const RunOptions& options) {
+  return {kFailure,
+          {{Severity::Error, {}, out_of_memory_message(refusal, options.max_memory)}},
+          Ending::OutOfMemory};
 }
 
 std::vector<std::filesystem::path> shared_code_in(const Settings& settings) {
@@ -94,16 +94,11 @@ std::vector<Source> read_sources(const std::vector<std::string>& files,
 analysis::Analysis analyse(const Dialect& dialect, const Source& source, Settings settings,
                            Diagnostics& diagnostics) {
   // Another dialect tells what it exports only as a program, and that needs an interpreter.
-  struct Exporter {
-    Input no_input;
-    StringOutput no_output;
-    Interpreter interpreter{no_input, no_output};
-  };
-  std::shared_ptr<Exporter> exporter;
+  std::shared_ptr<Execution> exporter;
   settings.load_foreign = [&, plain = settings](const std::filesystem::path& path,
                                                 Diagnostics& found) {
-    exporter = exporter != nullptr ? exporter : std::make_shared<Exporter>();
-    return load_foreign(path, dialect, plain, exporter->interpreter, found);
+    exporter = exporter != nullptr ? exporter : std::make_shared<Execution>(RunOptions());
+    return load_foreign(path, dialect, plain, exporter->interpreter(), found);
   };
   const Source* sources = &source;
   analysis::Analysis table = dialect.analyse({&sources, 1}, settings, diagnostics);
@@ -111,17 +106,8 @@ analysis::Analysis analyse(const Dialect& dialect, const Source& source, Setting
   return table;
 }
 
-ExitStatus leave(ExitStatus status) {
-#ifndef POLYSETL_SANITIZE
-  std::fflush(nullptr);
-  std::_Exit(status);
-#endif
-  return status;
-}
-
 Execution::Execution(RunOptions options, Input& input, Output& output)
     : options_(std::move(options)),
-      trace_(STDERR_FILENO, "standard error"),
       limited_output_(output, options_.settings.host),
       interpreter_(input, options_.max_output > 0 ? limited_output_ : output,
                    {.memory = options_.max_memory, .compilation = options_.compilation}) {
@@ -129,10 +115,10 @@ Execution::Execution(RunOptions options, Input& input, Output& output)
   if (options_.sandbox) {
     confine();
   }
-  if (!options_.order.empty()) {
-    interpreter_.use_set_order(make_set_order(options_.order));
+  if (options_.order) {
+    interpreter_.use_set_order(make_set_order(*options_.order));
   }
-  interpreter_.trace_to(options_.trace ? &trace_ : nullptr);
+  interpreter_.trace_to(options_.trace);
 }
 
 void Execution::confine() {
@@ -147,36 +133,91 @@ void Execution::confine() {
   }
 }
 
-/// Yields the sources of the program's own dialect. Any others are there to be used by it.
-std::vector<const Source*> Execution::open_program(std::vector<Source> sources,
-                                                   Diagnostics& diagnostics) {
-  std::vector<const Dialect*> dialects;
-  dialects.reserve(sources.size());
-  for (const Source& source : sources) {
-    dialects.push_back(dialect_ != nullptr ? dialect_
-                                           : &dialect_of(source, options_.dialect, &diagnostics));
+std::vector<Diagnostic> Execution::load(std::vector<Source> sources) {
+  return attempt_loading([&](Diagnostics& diagnostics) {
+    // A choice points into its source, so the sources go to their final places first.
+    std::vector<const Source*> kept;
+    kept.reserve(sources.size());
+    std::size_t bytes = 0;
+    for (Source& source : sources) {
+      bytes += source.text().size();
+      kept.push_back(&interpreter_.sources().add(std::move(source)));
+    }
+    constexpr std::size_t kBytesPerSourceByte = 40;
+    expect_heap_growth(kBytesPerSourceByte * bytes);
+    const std::string_view name = dialect_ != nullptr ? dialect_->name() : options_.dialect;
+    load_chosen(kept, choose_dialects(kept, name), diagnostics);
+  });
+}
+
+std::vector<Diagnostic> Execution::load(std::span<const Source* const> sources,
+                                        std::span<const Choice> choices) {
+  return attempt_loading(
+      [&](Diagnostics& diagnostics) { load_chosen(sources, choices, diagnostics); });
+}
+
+/// Turns whatever stops `step` into a diagnostic, and notes how the loading ended.
+std::vector<Diagnostic> Execution::attempt_loading(const std::function<void(Diagnostics&)>& step) {
+  files_.clear();
+  loading_ = {};
+  Diagnostics diagnostics;
+  try {
+    step(diagnostics);
+  } catch (const SourceError& error) {
+    diagnostics.add(error.diagnostic());
+  } catch (const std::bad_alloc& refusal) {
+    loading_ = memory_failure(refusal, options_);
+    return std::exchange(loading_.errors, {});
   }
+  if (diagnostics.has_errors()) {
+    loading_ = failure(kBadInput, {});
+  }
+  std::vector<Diagnostic> found = diagnostics.take();
+  name_lookalike(found, dialect_);
+  return found;
+}
+
+void Execution::load_chosen(std::span<const Source* const> sources, std::span<const Choice> choices,
+                            Diagnostics& diagnostics) {
+  assert(sources.size() == choices.size());
   if (dialect_ == nullptr) {
-    dialect_ = sources.empty() ? dialect_named(options_.dialect)
-                               : *std::ranges::find_first_of(all_dialects(), dialects);
+    dialect_ = &main_dialect(choices, options_.dialect);
   }
-  Settings& settings = options_.settings;
-  std::vector<const Source*> own;
   for (std::size_t index = 0; index < sources.size(); ++index) {
-    if (dialects[index] == dialect_) {
-      last_source_ = own.emplace_back(&interpreter_.sources().add(std::move(sources[index])));
-    } else if (dialect_ == &default_dialect()) {
-      settings.search_path.push_back(std::filesystem::path(sources[index].name()).parent_path());
-      settings.host.share_code(sources[index].name());
-    } else {
-      throw SourceError(fmt::format("{} is in {}, which a program in {} cannot use",
-                                    sources[index].name(), dialects[index]->name(),
-                                    dialect_->name()));
+    files_.push_back({sources[index]->name(), choices[index].dialect});
+    options_.settings.parses.push_back(choices[index].parse);
+    for (const Diagnostic& warning : choices[index].warnings) {
+      diagnostics.add(warning);
     }
   }
-  if (program_ != nullptr) {
-    return own;
+  std::vector<const Source*> own;
+  for (std::size_t index = 0; index < sources.size(); ++index) {
+    if (choices[index].dialect == dialect_) {
+      last_source_ = own.emplace_back(sources[index]);
+      warn_of_remarks(*last_source_, diagnostics);
+    } else {
+      offer_for_use(*sources[index], *choices[index].dialect);
+    }
   }
+  if (program_ == nullptr) {
+    open_program();
+  }
+  options_.settings.parses.clear();
+  program_->load(own, diagnostics);
+}
+
+/// A SETL2 program may `use` a file of another dialect, which it then finds on its search path.
+void Execution::offer_for_use(const Source& source, const Dialect& dialect) {
+  if (dialect_ != &setl2::dialect()) {
+    throw SourceError(fmt::format("{} is in {}, which a program in {} cannot use", source.name(),
+                                  dialect.name(), dialect_->name()));
+  }
+  options_.settings.search_path.push_back(std::filesystem::path(source.name()).parent_path());
+  options_.settings.host.share_code(source.name());
+}
+
+void Execution::open_program() {
+  Settings& settings = options_.settings;
   if (options_.sandbox && !settings.option("callout").empty()) {
     throw SourceError(
         "the sandbox does not allow call-outs, so --callout cannot go with --sandbox");
@@ -185,37 +226,6 @@ std::vector<const Source*> Execution::open_program(std::vector<Source> sources,
     return load_foreign(path, *dialect_, options_.settings, interpreter_, diagnostics);
   };
   program_ = &dialect_->open(interpreter_, settings);
-  return own;
-}
-
-std::vector<Diagnostic> Execution::load(std::vector<Source> sources) {
-  constexpr std::size_t kBytesPerSourceByte = 40;
-  std::size_t source_bytes = 0;
-  for (const Source& source : sources) {
-    source_bytes += source.text().size();
-  }
-  expect_heap_growth(kBytesPerSourceByte * source_bytes);
-  Diagnostics diagnostics;
-  std::vector<const Source*> own;
-  try {
-    own = open_program(std::move(sources), diagnostics);
-    for (const Source* source : own) {
-      warn_of_remarks(*source, diagnostics);
-    }
-    program_->load(own, diagnostics);
-  } catch (const SourceError& error) {
-    diagnostics.add(error.diagnostic());
-  }
-  can_run_ = !diagnostics.has_errors();
-  std::vector<Diagnostic> found = diagnostics.take();
-  const auto first_error = std::ranges::find(found, Severity::Error, &Diagnostic::severity);
-  if (first_error != found.end() && first_error->span.source != nullptr &&
-      dialect_ == &default_dialect()) {
-    if (std::string lookalike = describe_lookalike(*first_error->span.source); !lookalike.empty()) {
-      found.push_back({Severity::Error, {}, std::move(lookalike)});
-    }
-  }
-  return found;
 }
 
 OutputStyle Execution::output_style() const {
@@ -254,19 +264,19 @@ void Execution::flush(Outcome& outcome) {
   attempt([&] { program_->finish(); });
 }
 
+/// If writing out the program's files hangs, the watchdog calls this again, which then does less.
 Outcome Execution::give_up() {
   const Machine& machine = interpreter_.machine();
-  Outcome outcome = failure(
-      kFailure, {{Severity::Error, machine.current_span(), describe(machine.interruption())}});
-  flush(outcome);
+  Outcome outcome = failure(status_of_failed_run(machine), {});
+  if (!std::exchange(has_given_up_, true)) {
+    outcome.errors = {{Severity::Error, machine.current_span(), describe(machine.interruption())}};
+    flush(outcome);
+  }
   return outcome;
 }
 
-Outcome Execution::run() {
-  return run([](const Outcome& outcome) { show(outcome.errors); });
-}
-
-Outcome Execution::run(const std::function<void(const Outcome&)>& last_words) {
+Outcome Execution::run(const LastWords& last_words) {
+  assert(can_run());
   Machine& machine = interpreter_.machine();
   Outcome outcome;
   try {
@@ -274,8 +284,7 @@ Outcome Execution::run(const std::function<void(const Outcome&)>& last_words) {
                             last_words ? [&] { last_words(give_up()); } : std::function<void()>());
     program_->run();
   } catch (const RunError& error) {
-    outcome = failure(machine.interruption() == Interruption::User ? kInterrupted : kFailure,
-                      {error.diagnostic()});
+    outcome = failure(status_of_failed_run(machine), {error.diagnostic()});
     if (outcome.ending == Ending::Error && error.code() == Fault::Code::OutOfMemory) {
       outcome.ending = Ending::OutOfMemory;
     }
@@ -283,6 +292,8 @@ Outcome Execution::run(const std::function<void(const Outcome&)>& last_words) {
     outcome = failure(kBadInput, {error.diagnostic()});
   } catch (const Fault& fault) {
     outcome = failure(kFailure, {{Severity::Error, {}, fault.message}});
+  } catch (const std::bad_alloc& refusal) {
+    outcome = memory_failure(refusal, options_);
   } catch (const Halt& halt) {
     if (halt.status != 0) {
       outcome = {static_cast<ExitStatus>(halt.status), {}, Ending::Error};

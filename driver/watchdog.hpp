@@ -1,49 +1,42 @@
 #pragma once
 
-#include <csignal>
-#include <deque>
 #include <functional>
 
 #include "core/vm/machine.hpp"
+#include "platform/signals.hpp"
 
 namespace polysetl::driver {
-
-/// Makes a closed pipe and a file that is too large into errors from `write`, rather than signals.
-void survive_failed_writes();
-
-/// While it lives, `handler` is called for the signal, and ends any wait. That holds even if the
-/// signal is otherwise blocked, as Ctrl-C is in the notebook kernel.
-class SignalTrap {
- public:
-  SignalTrap(int signal, void (*handler)(int));
-  SignalTrap(const SignalTrap&) = delete;
-  SignalTrap& operator=(const SignalTrap&) = delete;
-  ~SignalTrap();
-
- private:
-  int signal_;
-  struct sigaction earlier_action_ {};
-  sigset_t earlier_mask_{};
-};
 
 /// While it lives, Ctrl-C and the time limit interrupt the machine. There can be one at a time.
 class Watchdog {
  public:
-  /// `seconds` is zero for no limit. If the machine has not stopped soon after an interruption, as
-  /// in the middle of one vast multiplication, `last_words` is called and the process ends.
-  /// If that is null, the machine is waited for.
-  Watchdog(Machine& machine, double seconds, std::function<void()> last_words);
+  /// `seconds` is zero for no limit. The machine cannot stop in the middle of one operation, such
+  /// as a vast multiplication. If it is still running a second after an interruption, `on_stuck`
+  /// is called from a signal handler, and again each second for as long as that call lasts.
+  /// `on_stuck` may be null.
+  Watchdog(Machine& machine, double seconds, std::function<void()> on_stuck);
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();
 
  private:
-  static void on_signal(int signal);
+  /// Makes a watchdog the one that the signal handler finds, for longer than its traps are set.
+  struct Registration {
+    explicit Registration(Watchdog& watchdog);
+    Registration(const Registration&) = delete;
+    Registration& operator=(const Registration&) = delete;
+    ~Registration();
+  };
+
+  static void on_signal(platform::Signal signal);
 
   Machine& machine_;
-  std::function<void()> last_words_;
-  std::deque<SignalTrap> traps_;
-  bool has_given_up_ = false;
+  std::function<void()> on_stuck_;
+  Registration registration_{*this};
+  platform::SignalTrap alarm_{platform::Signal::Alarm, on_signal};
+  platform::SignalTrap interruption_{platform::Signal::Interrupt, on_signal};
+  platform::SignalTrap termination_{platform::Signal::Terminate, on_signal};
+  platform::SignalTrap hang_up_{platform::Signal::HangUp, on_signal};
 };
 
 }  // namespace polysetl::driver

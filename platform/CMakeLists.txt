@@ -6,8 +6,21 @@ if(EMSCRIPTEN)
   list(TRANSFORM left_out REPLACE "^wasm/" "posix/")
 endif()
 
+list(APPEND left_out posix/line_editor.cpp wasm/line_editor.cpp)
+
 polysetl_layer(platform USES Threads::Threads ${CMAKE_DL_LIBS} EXCEPT ${left_out})
 if(NOT POLYSETL_SANITIZE AND NOT EMSCRIPTEN)
   target_compile_definitions(polysetl_platform PRIVATE POLYSETL_MIMALLOC)
   target_link_libraries(polysetl_platform PUBLIC mimalloc)
 endif()
+
+# The line editor stands apart, so that a program which embeds Polysetl needs no libedit.
+if(EMSCRIPTEN)
+  add_library(polysetl_line_editor STATIC wasm/line_editor.cpp)
+else()
+  pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+  add_library(polysetl_line_editor STATIC posix/line_editor.cpp)
+  target_link_libraries(polysetl_line_editor PRIVATE PkgConfig::libedit)
+endif()
+add_library(polysetl::line_editor ALIAS polysetl_line_editor)
+target_link_libraries(polysetl_line_editor PUBLIC polysetl::platform)

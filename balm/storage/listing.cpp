@@ -137,10 +137,4 @@ std::vector<ListedWord> explain_words(const Objects& objects, const Semantics& s
   return explainer.take();
 }
 
-std::string format_word(const Storage& storage, const ListedWord& word) {
-  constexpr std::size_t kDeepestIndent = 20;
-  return fmt::format("{:6}  {}  {:{}}{}\n", word.address, octal(storage[word.address]), "",
-                     2 * std::min(word.depth, kDeepestIndent), word.meaning);
-}
-
 }  // namespace polysetl::cdc

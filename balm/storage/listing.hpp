@@ -21,7 +21,4 @@ struct ListedWord {
 std::vector<ListedWord> explain_words(const Objects& objects, const Semantics& semantics,
                                       Address root);
 
-/// The address, the 20 octal digits and the meaning.
-std::string format_word(const Storage& storage, const ListedWord& word);
-
 }  // namespace polysetl::cdc

@@ -1,20 +1,11 @@
 #include "cli/archive/libraries.hpp"
 
-#include <glob.h>
-
 #include <algorithm>
 
 #include "core/source/text.hpp"
+#include "platform/files.hpp"
 
 namespace polysetl::cli {
-
-std::vector<std::string> expand_wildcards(const std::string& pattern) {
-  glob_t matches = {};
-  glob(pattern.c_str(), 0, nullptr, &matches);
-  std::vector<std::string> files(matches.gl_pathv, matches.gl_pathv + matches.gl_pathc);
-  globfree(&matches);
-  return files;
-}
 
 void Libraries::add_options(CLI::App& command) {
   command.add_option("-l", main_, "The library to use")->envname("SETL2_LIB")->type_name("FILE");
@@ -30,7 +21,7 @@ const std::vector<std::string>& Libraries::files() {
     std::ranges::replace_if(
         patterns, [](char c) { return c == ';' || c == ','; }, '\n');
     for (const std::string_view pattern : lines_of(patterns)) {
-      std::ranges::copy(expand_wildcards(std::string(trim(pattern))), std::back_inserter(files_));
+      std::ranges::copy(platform::glob(std::string(trim(pattern))), std::back_inserter(files_));
     }
   }
   return files_;

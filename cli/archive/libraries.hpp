@@ -39,7 +39,4 @@ class Libraries {
   std::map<std::string, compat::StoredUnits> contents_;
 };
 
-/// The files that a name with wildcards stands for.
-std::vector<std::string> expand_wildcards(const std::string& pattern);
-
 }  // namespace polysetl::cli

@@ -1,78 +1,67 @@
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <memory>
 
 #include "cli/commands/subcommands.hpp"
 #include "compat/source_files.hpp"
-#include "driver/dialect_choice.hpp"
-#include "driver/dialects.hpp"
+#include "core/source/text.hpp"
+#include "driver/driver.hpp"
+#include "driver/printable.hpp"
+#include "platform/files.hpp"
 #include "services/report/json.hpp"
 #include "services/sandbox/system_sandbox.hpp"
 
 namespace polysetl::cli {
 namespace {
 
-/// Shows each diagnostic as it comes, or gathers them all as JSON.
-class CheckReport {
- public:
-  explicit CheckReport(bool is_json) : is_json_(is_json) {}
-
-  void add(const Diagnostic& diagnostic) {
-    ++(diagnostic.severity == Severity::Error ? errors_ : warnings_);
-    if (is_json_) {
-      found_.push_back(report::to_json(diagnostic));
-    } else {
-      show(diagnostic);
-    }
-  }
-
-  [[nodiscard]] ExitStatus finish() const {
-    if (is_json_) {
-      write_output(
-          report::to_text({{"errors", errors_}, {"warnings", warnings_}, {"diagnostics", found_}}));
-    }
-    return errors_ > 0 ? kBadInput : kSuccess;
-  }
-
- private:
-  bool is_json_;
-  report::Json found_ = report::Json::array();
-  std::size_t errors_ = 0;
-  std::size_t warnings_ = 0;
-};
-
-ExitStatus check_files(driver::RunOptions options, const std::vector<std::string>& files,
-                       bool is_json) {
-  CheckReport report(is_json);
-  // The files of the first dialect make one program, and any other is a program by itself.
-  std::vector<std::pair<const Dialect*, std::vector<Source>>> programs = {
-      {&driver::default_dialect(), {}}};
-  sandbox::enter_sandbox(options, files);
+/// A file that cannot be read is one more error, and the others are still checked.
+driver::Report check_files(const std::vector<std::string>& files,
+                           const driver::RunOptions& options) {
+  std::vector<Source> sources;
+  std::vector<Diagnostic> unread;
   for (const std::string& file : files) {
     try {
-      Source source = compat::read_source(file, options.settings.host.encoding());
-      Diagnostics warnings;
-      const Dialect* dialect = &driver::dialect_of(source, options.dialect, &warnings);
-      for (const Diagnostic& warning : warnings.take()) {
-        report.add(warning);
-      }
-      auto& program = dialect == programs[0].first
-                          ? programs[0]
-                          : programs.emplace_back(dialect, std::vector<Source>());
-      program.second.push_back(std::move(source));
+      sources.push_back(compat::read_source(file, options.settings.host.encoding()));
     } catch (const SourceError& error) {
-      report.add(error.diagnostic());
+      unread.push_back(error.diagnostic());
     }
   }
-  options.settings.purpose = Purpose::Check;
-  for (auto& [dialect, sources] : programs) {
-    options.dialect = dialect->name();
-    Input no_input;
-    StringOutput no_output;
-    driver::Execution execution(options, no_input, no_output);
-    for (const Diagnostic& diagnostic : execution.load(std::move(sources))) {
-      report.add(diagnostic);
+  driver::Report checked = driver::check(sources, options);
+  checked.diagnostics.insert(checked.diagnostics.begin(), unread.begin(), unread.end());
+  checked.status = unread.empty() ? checked.status : kBadInput;
+  return checked;
+}
+
+std::string findings_as_json(const driver::Report& checked) {
+  const auto errors =
+      std::ranges::count(checked.diagnostics, Severity::Error, &Diagnostic::severity);
+  report::Json json = {{"errors", errors},
+                       {"warnings", std::ssize(checked.diagnostics) - errors},
+                       {"diagnostics", report::Json::array()},
+                       {"files", report::Json::array()}};
+  for (const Diagnostic& diagnostic : checked.diagnostics) {
+    json["diagnostics"].push_back(report::to_json(diagnostic));
+  }
+  for (const auto& [name, dialect] : checked.files) {
+    json["files"].push_back({{"file", name}, {"dialect", dialect->name()}});
+  }
+  return report::to_text(json);
+}
+
+/// A person is told the dialect of every file. A script may expect silence from a sound file, so it
+/// is told only where neither `-d` nor the extension names the dialect.
+std::string list_dialects(const driver::Report& checked, const driver::RunOptions& options) {
+  const bool is_for_person = platform::is_terminal(platform::kStandardOutput);
+  std::string listing;
+  for (const auto& [name, dialect] : checked.files) {
+    if (is_for_person ||
+        (options.dialect.empty() && dialect != driver::dialect_by_extension(name))) {
+      listing +=
+          fmt::format("{}: checked as {}\n", driver::printable(name), upper_case(dialect->name()));
     }
   }
-  return report.finish();
+  return listing;
 }
 
 }  // namespace
@@ -89,7 +78,15 @@ Action define_check(CLI::App& command) {
   add_sandbox_option(command, request->options);
   command.add_flag("--json", request->is_json, "Write the findings to standard output as JSON");
   return [request](const std::vector<std::string>& /*arguments*/) {
-    return check_files(request->options, request->files, request->is_json);
+    sandbox::enter_sandbox(request->options, request->files);
+    const driver::Report checked = check_files(request->files, request->options);
+    if (request->is_json) {
+      write_output(findings_as_json(checked));
+    } else {
+      show(checked.diagnostics);
+      write_output(list_dialects(checked, request->options));
+    }
+    return checked.status;
   };
 }
 

@@ -1,17 +1,17 @@
 #include "cli/commands/commands.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <filesystem>
 #include <iterator>
 #include <sstream>
 
+#include "cli/commands/program_arguments.hpp"
 #include "cli/commands/subcommands.hpp"
 #include "core/source/text.hpp"
 #include "core/vm/run_error.hpp"
-#include "driver/watchdog.hpp"
+#include "platform/files.hpp"
+#include "platform/signals.hpp"
 #include "services/sandbox/worker.hpp"
 
 namespace polysetl::cli {
@@ -57,38 +57,43 @@ ExitStatus parse_and_act(CLI::App& app, std::vector<std::string> words,
     std::ranges::reverse(words);
     app.parse(words);
   } catch (const CLI::Success& request) {
-    return static_cast<ExitStatus>(app.exit(request));
+    std::ostringstream answer;
+    app.exit(request, answer);
+    write_output(answer.str());
+    return kSuccess;
   } catch (const CLI::ParseError& error) {
     const CLI::App& command = app.get_subcommands().empty() ? app : *app.get_subcommands()[0];
     const std::string used = &command == &app ? "" : " " + command.get_name();
-    show_error(describe_misuse(command, error),
-               {{"'" + app.get_name() + used + " --help' lists the options"}});
+    std::vector<Note> notes = {{"'" + app.get_name() + used + " --help' lists the options"}};
+    if (command.get_name() == "run" && command.count("FILE") + command.count("-e") > 0 &&
+        !command.remaining().empty()) {
+      notes.push_back({std::string(kArgumentsNote)});
+    }
+    show_error(describe_misuse(command, error), std::move(notes));
     return kBadInput;
   }
   return act();
 }
 
-/// The first release ran a file with one of these names, so such a file is still run. But an
-/// editor, which gives a pipe or socket for input, must not run a file merely by opening its
-/// folder. And a teacher may well have a script named grade, which calls that command.
+/// Whether the first word is a file to run, and not a command. The first release had fewer
+/// commands, and ran a file named like one of the later ones, so such a file still runs. There are
+/// two exceptions. An editor that starts `lsp`, with a pipe for its input, must not run a file
+/// merely by opening its folder. And `grade` with arguments may be called from a teacher's script
+/// of that name.
 bool names_program(const std::vector<std::string>& words) {
   const std::string& word = words[0];
   std::error_code ignored;
   const bool may_be_file =
-      word == "help" || word == "convert" || (word == "grade" && words.size() == 1) ||
+      word == "help" || word == "convert" ||
+      (word == "grade" && (words.size() == 1 || words[1] == "--")) ||
       (word == "lsp" && std::filesystem::is_character_file("/dev/stdin", ignored));
   return std::ranges::count(kSubcommands, word, &Command::name) == 0 ||
          (may_be_file && std::filesystem::is_regular_file(word, ignored));
 }
 
 ExitStatus run_polysetl(std::vector<std::string> words) {
-  const auto separator = std::ranges::find(words, "--");
-  const std::vector<std::string> arguments(separator + (separator != words.end() ? 1 : 0),
-                                           words.end());
-  words.erase(separator, words.end());
-  if (words.empty()) {
-    words = isatty(STDIN_FILENO) != 0 ? std::vector<std::string>{"repl"}
-                                      : std::vector<std::string>{"-"};
+  if (words.empty() || words[0] == "--") {
+    words.insert(words.begin(), platform::is_terminal(platform::kStandardInput) ? "repl" : "-");
   }
   const bool asks_about_program =
       words[0] == "-h" || words[0] == "--help" || words[0] == "--version";
@@ -111,6 +116,9 @@ ExitStatus run_polysetl(std::vector<std::string> words) {
       action = entry.define(command);
     }
   }
+  const std::vector<std::string> arguments =
+      words[0] == "run" ? take_program_arguments(*app.get_subcommand("run"), words)
+                        : take_after_separator(words);
   return parse_and_act(app, std::move(words), [&] { return action(arguments); });
 }
 
@@ -133,7 +141,7 @@ ExitStatus run_original(const Command& command, std::vector<std::string> words) 
 }  // namespace
 
 int run_command_line(std::vector<std::string> words) {
-  driver::survive_failed_writes();
+  platform::survive_failed_writes();
   const std::string name = std::filesystem::path(words.empty() ? "" : words[0]).filename();
   if (name == sandbox::kWorkerName) {
     sandbox::work();
@@ -144,14 +152,16 @@ int run_command_line(std::vector<std::string> words) {
     return original != kOriginalCommands.end() ? run_original(*original, std::move(words))
                                                : run_polysetl(std::move(words));
   } catch (const SourceError& error) {
-    show(Diagnostic{Severity::Error, {}, error.what()});
+    // Any source that the error points into has been freed by now.
+    const bool has_place = error.diagnostic().span.source != nullptr;
+    show_error(error.what(), has_place ? std::vector<Note>() : error.diagnostic().notes);
     return kBadInput;
   } catch (const driver::Interrupted&) {
     return kInterrupted;
   } catch (const Halt&) {
     return kSuccess;
-  } catch (const std::bad_alloc&) {
-    show_error(std::string(driver::kMemoryRefused));
+  } catch (const std::bad_alloc& refusal) {
+    show(driver::memory_failure(refusal, {}).errors);
   } catch (const std::exception& error) {
     show_error(error.what());
   }

@@ -87,7 +87,7 @@ ExitStatus compare_files(const CompareRequest& request) {
   }
   const comparing::Comparison comparison = compare_on_standard_input(jobs);
   for (const comparing::ComparedProgram& program : comparison.programs) {
-    std::fputs(join(program.recording.warnings, "").c_str(), stderr);
+    write_error(join(program.recording.warnings, ""));
   }
   write_output(request.is_json ? comparing::report_as_json(comparison)
                                : comparing::report_as_text(comparison, output_width()));

@@ -4,14 +4,14 @@
 
 #include "cli/commands/option_values.hpp"
 #include "cli/commands/subcommands.hpp"
-#include "dialects/setlb/syntax/conversion.hpp"
 #include "dialects/setlb/setlb.hpp"
+#include "dialects/setlb/syntax/conversion.hpp"
 #include "driver/dialects.hpp"
 
 namespace polysetl::cli {
 namespace {
 
-ExitStatus convert_file(const std::string& path, const Settings& settings) {
+ExitStatus convert_file(const std::string& path, const Settings& settings, cdc::Notation wanted) {
   const Dialect* dialect = driver::dialect_by_extension(path);
   if (dialect != nullptr && dialect != &setlb::dialect()) {
     throw SourceError(fmt::format("only SETLB has notations to convert between, and {} is in {}",
@@ -21,9 +21,8 @@ ExitStatus convert_file(const std::string& path, const Settings& settings) {
   const compat::StoredSource deck =
       compat::decode_stored_source(file.name, file.bytes, settings.host.encoding());
   Diagnostics diagnostics;
-  const std::optional<std::string> converted =
-      setlb::convert_deck(deck, balm::notation_named(settings.option("notation")),
-                          balm::notation_named(settings.option("to")).value(), diagnostics);
+  const std::optional<std::string> converted = setlb::convert_deck(
+      deck, cdc::notation_named(settings.option("notation")), wanted, diagnostics);
   show(diagnostics.take());
   if (!converted) {
     return kBadInput;
@@ -38,19 +37,21 @@ Action define_convert(CLI::App& command) {
   struct Request {
     Settings settings;
     std::string file;
+    cdc::Notation wanted = {};
   };
   auto request = std::make_shared<Request>();
   command.add_option("FILE", request->file, "The deck, or - for standard input")
       ->type_name("")
       ->required();
-  add_dialect_option(command, "to", request->settings, "The notation to write it in")
-      ->required()
-      ->transform(one_of({"card", "cdc-ascii", "publication"}));
+  using enum cdc::Notation;
+  add_choice(command, "--to", request->wanted, "The notation to write it in",
+             {{"card", Card}, {"cdc-ascii", CdcAscii}, {"publication", Publication}})
+      ->required();
   add_notation_option(command, request->settings);
   add_encoding_option(command, request->settings);
   command.footer("The result goes to standard output, in UTF-8.");
   return [request](const std::vector<std::string>& /*arguments*/) {
-    return convert_file(request->file, request->settings);
+    return convert_file(request->file, request->settings, request->wanted);
   };
 }
 

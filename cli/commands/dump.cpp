@@ -4,7 +4,6 @@
 
 #include "cli/commands/subcommands.hpp"
 #include "driver/dialect_choice.hpp"
-#include "driver/dialects.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -12,8 +11,10 @@ namespace {
 ExitStatus dump_tokens(const driver::RunOptions& options, const Source& source) {
   Diagnostics diagnostics;
   std::string listing;
-  for (const Lexeme& lexeme : driver::dialect_of(source, options.dialect)
-                                  .scan_expanded(source, options.settings, diagnostics)) {
+  const driver::Choice choice = driver::choose_dialect(source, options.dialect);
+  show(choice.warnings);
+  for (const Lexeme& lexeme :
+       choice.dialect->scan_expanded(source, options.settings, diagnostics)) {
     const Position position = source.position(lexeme.span.begin);
     const std::string_view text = lexeme.spelling.empty() ? lexeme.span.text() : lexeme.spelling;
     listing += fmt::format("{:<8} {:<8} {}\n", fmt::format("{}:{}", position.line, position.column),
@@ -27,15 +28,12 @@ ExitStatus dump_tokens(const driver::RunOptions& options, const Source& source) 
 
 ExitStatus dump_program(driver::RunOptions options, std::vector<Source> sources, Stage stage) {
   options.settings.purpose = Purpose::Dump;
-  Input no_input;
-  StringOutput no_output;
-  driver::Execution execution(std::move(options), no_input, no_output);
+  driver::Execution execution(std::move(options));
   show(execution.load(std::move(sources)));
-  if (!execution.can_run()) {
-    return kBadInput;
+  if (execution.can_run()) {
+    write_output(execution.program().dump(stage));
   }
-  write_output(execution.program().dump(stage));
-  return kSuccess;
+  return execution.loading().status;
 }
 
 }  // namespace
@@ -44,25 +42,24 @@ Action define_dump(CLI::App& command) {
   struct Request {
     driver::RunOptions options;
     std::string file;
-    std::string stage;
+    /// The tokens come before every `Stage`, and are shown if there is none.
+    std::optional<Stage> stage;
   };
   auto request = std::make_shared<Request>();
   command.add_option("FILE", request->file, "The program")->type_name("")->required();
-  command.add_option("--stage", request->stage, "What to show")
-      ->required()
-      ->transform(one_of({"tokens", "tree", "ir", "bytecode"}));
+  add_choice(command, "--stage", request->stage, "What to show",
+             {{"tokens", std::nullopt},
+              {"tree", Stage::Tree},
+              {"ir", Stage::Ir},
+              {"bytecode", Stage::Bytecode}})
+      ->required();
   add_source_options(command, request->options);
   command.add_flag("!--plain", request->options.settings.optimise, "Compile without optimising");
   return [request](const std::vector<std::string>& /*arguments*/) {
     std::vector<Source> sources =
         driver::read_sources({request->file}, request->options.settings.host.encoding());
-    if (request->stage == "tokens") {
-      return dump_tokens(request->options, sources[0]);
-    }
-    const Stage stage = request->stage == "tree" ? Stage::Tree
-                        : request->stage == "ir" ? Stage::Ir
-                                                 : Stage::Bytecode;
-    return dump_program(request->options, std::move(sources), stage);
+    return request->stage ? dump_program(request->options, std::move(sources), *request->stage)
+                          : dump_tokens(request->options, sources[0]);
   };
 }
 

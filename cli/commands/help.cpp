@@ -56,7 +56,7 @@ ExitStatus give_help(const HelpRequest& request, const CLI::App& program) {
              std::ranges::count(commands_of(program), name, &CLI::App::get_name) > 0) {
     return static_cast<ExitStatus>(run_command_line({program.get_name(), name, "--help"}));
   } else {
-    write_output(help::help_on(name, dialect));
+    write_output(help::help_on(name, dialect, output_width()));
   }
   return kSuccess;
 }

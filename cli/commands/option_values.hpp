@@ -1,7 +1,9 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 // The kinds of value that options take. CLI11 has validators for most of them, but words its
@@ -18,6 +20,23 @@ CLI::Validator size_in_bytes();
 /// A whole number from 1 to `most`.
 CLI::Validator count_up_to(std::size_t most);
 CLI::Validator existing_folder();
+
+/// Adds an option that takes one of several words, and stores the value that the word stands for.
+template <class Target>
+CLI::Option* add_choice(CLI::App& command, const std::string& name, Target& target,
+                        const std::string& description,
+                        const std::vector<std::pair<std::string, Target>>& choices) {
+  std::vector<std::string> words;
+  words.reserve(choices.size());
+  for (const auto& choice : choices) {
+    words.push_back(choice.first);
+  }
+  const auto store = [&target, words, choices](const std::string& word) {
+    target = choices[std::ranges::find(words, word) - words.begin()].second;
+  };
+  return command.add_option_function<std::string>(name, store, description)
+      ->transform(one_of(words));
+}
 
 /// What was wrong with the words that `command` was given.
 std::string describe_misuse(const CLI::App& command, const CLI::ParseError& error);

@@ -47,17 +47,15 @@ void add_order_option(CLI::App& command, driver::RunOptions& options) {
   command
       .add_option_function<std::string>(
           "--order",
-          [&options](const std::string& name) {
-            // This refuses a wrong name before any run has started.
-            driver::make_set_order(name);
-            options.order = name;
-          },
+          [&options](const std::string& name) { options.order = driver::parse_order(name); },
           "The order of sets")
       ->type_name("insertion|sorted|setl2|random[:SEED]");
 }
 
 void add_trace_option(CLI::App& command, driver::RunOptions& options) {
-  command.add_flag("--trace", options.trace, "Show each statement as it runs, on standard error");
+  command.add_flag_callback(
+      "--trace", [&options] { options.trace = &standard_error(); },
+      "Show each statement as it runs, on standard error");
 }
 
 void add_native_option(CLI::App& command, driver::RunOptions& options) {

@@ -1,7 +1,8 @@
-#include <unistd.h>
-
+#include <algorithm>
+#include <filesystem>
 #include <memory>
 
+#include "cli/commands/program_arguments.hpp"
 #include "cli/commands/subcommands.hpp"
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
@@ -9,29 +10,76 @@
 #include "services/sandbox/system_sandbox.hpp"
 
 namespace polysetl::cli {
+namespace {
 
-ExitStatus run_on_standard_streams(driver::RunOptions options, std::vector<Source> sources) {
-  FileOutput output(STDOUT_FILENO, "standard output");
-  Input input(STDIN_FILENO, "standard input", Input::Content::Text);
-  input.tie(output);
-  input.choose_encoding(options.settings.host.encoding());
-  driver::Execution execution(std::move(options), input, output);
-  show(execution.load(std::move(sources)));
-  if (!execution.can_run()) {
-    return kBadInput;
+struct RunRequest {
+  driver::RunOptions options;
+  std::vector<std::string> files;
+  std::vector<std::string> code;
+};
+
+/// A word that names no file was most likely meant as code, or as an argument for the program.
+std::vector<Source> read_program(const RunRequest& request) {
+  std::vector<Source> sources;
+  for (const std::string& file : request.files) {
+    try {
+      sources.push_back(compat::read_source(file, request.options.settings.host.encoding()));
+    } catch (const SourceError& error) {
+      Diagnostic diagnostic = error.diagnostic();
+      std::error_code ignored;
+      if (!sources.empty() || !request.code.empty()) {
+        diagnostic.notes.push_back({std::string(kArgumentsNote)});
+      } else if (file.find_first_of(";(") != std::string::npos &&
+                 !std::filesystem::exists(file, ignored)) {
+        diagnostic.notes.push_back({"to run it as code, put -e before it"});
+      }
+      throw SourceError({}, diagnostic.message, diagnostic.notes);
+    }
   }
-  const driver::Outcome outcome = execution.run();
-  show(outcome.errors);
-  return driver::leave(outcome.status);
+  if (!request.code.empty()) {
+    sources.push_back(compat::decode_source("-e", join(request.code, "\n")));
+  }
+  return sources;
 }
 
+/// Whether a file that was loaded as a further source may have been meant as data.
+bool may_name_data(const RunRequest& request) {
+  const std::size_t first_later = request.code.empty() ? 1 : 0;
+  return std::ranges::any_of(
+      std::span(request.files).subspan(first_later),
+      [](const std::string& file) { return driver::dialect_by_extension(file) == nullptr; });
+}
+
+ExitStatus run_program(RunRequest request) {
+  if (request.files.empty() && request.code.empty()) {
+    throw SourceError("there is nothing to run; name a file, or give code with -e");
+  }
+  driver::RunOptions& options = request.options;
+  if (!request.code.empty() && options.dialect.empty()) {
+    options.dialect = driver::default_dialect().name();
+  }
+  std::vector<Source> sources = read_program(request);
+  std::vector<std::string> names = request.files;
+  names.resize(sources.size(), "-e");
+  sandbox::enter_sandbox(options, names);
+
+  StandardStreams streams(options.settings.host.encoding());
+  driver::Execution execution(std::move(options), streams.input, streams.output);
+  std::vector<Diagnostic> found = execution.load(std::move(sources));
+  if (execution.loading().status == kBadInput && may_name_data(request)) {
+    found.back().notes.push_back({std::string(kArgumentsNote)});
+  }
+  show(found);
+  const driver::Outcome outcome =
+      execution.can_run() ? execution.run(abandon) : execution.loading();
+  show(outcome.errors);
+  return leave(outcome.status);
+}
+
+}  // namespace
+
 Action define_run(CLI::App& command) {
-  struct Request {
-    driver::RunOptions options;
-    std::vector<std::string> files;
-    std::vector<std::string> code;
-  };
-  auto request = std::make_shared<Request>();
+  auto request = std::make_shared<RunRequest>();
   command
       .add_option("FILE", request->files, "The program's files, in any order; - is standard input")
       ->type_name("");
@@ -48,25 +96,13 @@ Action define_run(CLI::App& command) {
   add_running_options(command, request->options);
   add_trace_option(command, request->options);
   command.add_flag("!--plain", request->options.settings.optimise, "Compile without optimising");
-  command.footer("Words after -- are for the program to read.");
+  command.add_flag("--script")->description("Give the program every word after its file");
+  command.footer(
+      "Words after -- are for the program to read. A script that starts with #! needs no --.");
 
   return [request](std::vector<std::string> arguments) {
-    if (request->files.empty() && request->code.empty()) {
-      throw SourceError("there is nothing to run; name a file, or give code with -e");
-    }
-    driver::RunOptions& options = request->options;
-    options.settings.arguments = std::move(arguments);
-    std::vector<Source> sources =
-        driver::read_sources(request->files, options.settings.host.encoding());
-    if (!request->code.empty()) {
-      options.dialect =
-          options.dialect.empty() ? driver::default_dialect().name() : options.dialect;
-      sources.push_back(compat::decode_source("-e", join(request->code, "\n")));
-    }
-    std::vector<std::string> names = request->files;
-    names.resize(sources.size(), "-e");
-    sandbox::enter_sandbox(options, names);
-    return run_on_standard_streams(std::move(options), std::move(sources));
+    request->options.settings.arguments = std::move(arguments);
+    return run_program(std::move(*request));
   };
 }
 

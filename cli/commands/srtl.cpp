@@ -23,12 +23,10 @@ ExitStatus show_storage(driver::RunOptions options, const std::vector<std::strin
   }
   options.dialect = "setlb";
   options.settings.purpose = Purpose::Export;
-  Input no_input;
-  StringOutput no_output;
-  driver::Execution execution(std::move(options), no_input, no_output);
+  driver::Execution execution(std::move(options));
   show(execution.load({compat::decode_source("expression", deck)}));
   const driver::Outcome outcome =
-      execution.can_run() ? execution.run() : driver::Outcome{kBadInput};
+      execution.can_run() ? execution.run(abandon) : execution.loading();
   show(outcome.errors);
   if (outcome.status != kSuccess) {
     return outcome.status;
@@ -38,8 +36,8 @@ ExitStatus show_storage(driver::RunOptions options, const std::vector<std::strin
     const std::string variable = fmt::format("value{}", values.size() + 1);
     values.push_back({expression, execution.program().exported_value(variable)});
   }
-  write_output(
-      help::describe_storage(execution.interpreter(), execution.program(), values, collects));
+  write_output(help::storage_as_text(
+      help::storage_of(execution.interpreter(), execution.program(), values, collects)));
   return kSuccess;
 }
 

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
 #include <memory>
 
 #include "cli/archive/libraries.hpp"
@@ -9,6 +8,7 @@
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
 #include "dialects/setl2/setl2.hpp"
+#include "platform/files.hpp"
 
 namespace polysetl::cli {
 namespace {
@@ -33,9 +33,11 @@ void write_listing(const Source& source, std::span<const Diagnostic> diagnostics
   for (const Diagnostic& diagnostic : diagnostics) {
     listing += '\n' + render(diagnostic);
   }
-  const auto path = std::filesystem::path(source.name()).replace_extension(".lis");
-  if (!(std::ofstream(path) << listing << std::flush)) {
-    throw SourceError(fmt::format("cannot write the listing {}", path.string()));
+  try {
+    write_file(std::filesystem::path(source.name()).replace_extension(".lis"), listing);
+  } catch (const Fault& fault) {
+    // Every failure of stlc has the status of an error in a source.
+    throw SourceError(fault.message);
   }
 }
 
@@ -48,9 +50,7 @@ bool compile_file(Compilation& compilation, const std::string& file) {
   options.settings.find_stored_unit = [&](std::string_view name) {
     return compilation.libraries.find(name, {compat::StoredUnit::Part::Specification});
   };
-  Input no_input;
-  StringOutput no_output;
-  driver::Execution execution(options, no_input, no_output);
+  driver::Execution execution(options);
   std::vector<Diagnostic> found = execution.load({source});
   compat::StoredUnits units;
   if (execution.can_run()) {
@@ -96,7 +96,7 @@ ExitStatus compile_files(Compilation& compilation) {
   for (const std::string& given : compilation.files) {
     const std::string pattern =
         std::filesystem::path(given).has_extension() ? given : given + ".stl";
-    std::vector<std::string> files = expand_wildcards(pattern);
+    std::vector<std::string> files = platform::glob(pattern);
     if (files.empty()) {
       files = {std::filesystem::is_regular_file(given) ? given : pattern};
     }

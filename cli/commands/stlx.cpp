@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <memory>
 
@@ -30,45 +29,40 @@ ExitStatus execute_stored(driver::RunOptions options, Libraries& libraries,
   if (options.sandbox) {
     sandbox::enter_sandbox(options, libraries.read_all());
   }
-  FileOutput output(STDOUT_FILENO, "standard output");
-  Input input(STDIN_FILENO, "standard input", Input::Content::Text);
-  input.tie(output, ":");
-  input.choose_encoding(options.settings.host.encoding());
-  driver::Execution execution(std::move(options), input, output);
+  StandardStreams streams(options.settings.host.encoding(), ":");
+  driver::Execution execution(std::move(options), streams.input, streams.output);
   const std::vector<Diagnostic> found = execution.load(std::move(program));
   if (!execution.can_run()) {
     show(found);
-    return kBadInput;
+    return execution.loading().status;
   }
-  const driver::Outcome outcome = execution.run();
+  const driver::Outcome outcome = execution.run(abandon);
   for (const Diagnostic& error : outcome.errors) {
-    error.span.source != nullptr ? fmt::print(stderr, "{}", setl2::render_as_abend(error))
-                                 : show(error);
+    error.span.source != nullptr ? write_error(setl2::render_as_abend(error)) : show(error);
   }
-  return driver::leave(outcome.status);
+  return leave(outcome.status);
 }
 
 }  // namespace
 
 Action define_stlx(CLI::App& command) {
   struct Request {
-    driver::RunOptions options{.dialect = "setl2", .settings = {}, .order = "setl2"};
+    driver::RunOptions options{.dialect = "setl2",
+                               .order = driver::Order{driver::Order::Kind::OriginalSetl2}};
     Libraries libraries;
-    std::string assertions;
   };
   auto request = std::make_shared<Request>();
+  Settings& settings = request->options.settings;
+  settings.options = {{"messages", "original"}, {"assertions", "ignore"}};
   // All that follows the program's name is for the program.
   command.prefix_command();
   request->libraries.add_options(command);
-  command
-      .add_option("-a", request->assertions,
-                  "With f a false assertion is an error, and with l each is logged; by default "
-                  "none is tested")
-      ->transform(one_of({"f", "l", "fl", "lf"}).description(""))
-      ->type_name("f|l");
-  add_dialect_option(command, "callout", request->options.settings, "A C library for callout")
-      ->type_name("LIB.so");
-  add_encoding_option(command, request->options.settings);
+  add_choice(command, "-a", settings.options["assertions"],
+             "With f a false assertion is an error, and with l each is logged; by default none is "
+             "tested",
+             {{"f", "fail"}, {"l", "log"}, {"fl", "log"}, {"lf", "log"}});
+  add_dialect_option(command, "callout", settings, "A C library for callout")->type_name("LIB.so");
+  add_encoding_option(command, settings);
   add_running_options(command, request->options);
   const std::string group = "Accepted for old scripts, with no effect";
   command.add_flag("-m")->description("Marked up the source in the original")->group(group);
@@ -80,12 +74,7 @@ Action define_stlx(CLI::App& command) {
     if (words.empty() || words[0].starts_with('-')) {
       throw SourceError(words.empty() ? "Missing program name" : "there is no option " + words[0]);
     }
-    Settings& settings = request->options.settings;
-    settings.arguments.assign(words.begin() + 1, words.end());
-    settings.options["messages"] = "original";
-    settings.options["assertions"] = request->assertions.empty()  ? "ignore"
-                                     : request->assertions == "f" ? "fail"
-                                                                  : "log";
+    request->options.settings.arguments.assign(words.begin() + 1, words.end());
     return execute_stored(request->options, request->libraries, words[0]);
   };
 }

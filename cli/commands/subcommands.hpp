@@ -11,7 +11,8 @@
 
 namespace polysetl::cli {
 
-/// What a command does once its options are parsed. It is given the words that came after `--`.
+/// What a command does once its options are parsed. It is given the words that are not for
+/// Polysetl, such as those after `--`.
 using Action = std::function<ExitStatus(std::vector<std::string> arguments)>;
 
 // Each declares its options on `command`, and has a source file of its own.
@@ -43,8 +44,5 @@ void add_limit_options(CLI::App& command, driver::RunOptions& options);
 /// Stores the option's value among the settings, for the dialect that knows it.
 CLI::Option* add_dialect_option(CLI::App& command, const std::string& name, Settings& settings,
                                 const std::string& description);
-
-/// Loads and runs a program on the standard streams, and shows its errors.
-ExitStatus run_on_standard_streams(driver::RunOptions options, std::vector<Source> sources);
 
 }  // namespace polysetl::cli

@@ -8,34 +8,34 @@
 #include "core/source/text.hpp"
 #include "driver/dialects.hpp"
 #include "driver/printable.hpp"
-#include "driver/terminal.hpp"
 #include "services/help/layout.hpp"
 #include "services/help/reference.hpp"
 
 namespace polysetl::help {
 namespace {
 
-std::string list_section(const ReferenceSection& section) {
+std::string list_section(const ReferenceSection& section, std::size_t width) {
   std::vector<std::string> names;
   for (const ReferenceEntry& entry : section.entries) {
     for (const ReferenceWord& word : entry.words) {
       names.push_back(word.name);
     }
   }
-  return filled(join(names, " "), "  ");
+  return filled(join(names, " "), "  ", width);
 }
 
-std::string explain_entry(const ReferenceEntry& entry, const Dialect& dialect) {
+std::string explain_entry(const ReferenceEntry& entry, const Dialect& dialect, std::size_t width) {
   std::string text = upper_case(dialect.name());
   text += entry.package.empty() ? "" : ", in the package " + entry.package;
-  text += fmt::format("\n{}\n{}\n", indented(entry.forms(), "  "), filled(entry.text, "  "));
+  text += fmt::format("\n{}\n{}\n", indented(entry.forms(), "  "), filled(entry.text, "  ", width));
   text += indented(entry.example, "      ") + indented(entry.input, "    < ") +
           indented(entry.output, "    > ");
-  return entry.evidence.empty() ? text : text + '\n' + filled("Evidence: " + entry.evidence, "  ");
+  return entry.evidence.empty() ? text
+                                : text + '\n' + filled("Evidence: " + entry.evidence, "  ", width);
 }
 
-/// A section answers to its title and to its package. One without entries is about words that are
-/// not supported, so it answers to each that it quotes.
+/// A section is found by its title or by the name of its package. A section without entries lists
+/// words that are not supported, so it is found by each word that it quotes.
 bool answers_to(const ReferenceSection& section, std::string_view name) {
   const std::string key = lower_case(name);
   if (section.entries.empty()) {
@@ -44,16 +44,18 @@ bool answers_to(const ReferenceSection& section, std::string_view name) {
   return lower_case(section.title) == key || section.entries.front().package == key;
 }
 
-std::vector<std::string> explanations(std::string_view name, const Dialect& dialect) {
+std::vector<std::string> explanations(std::string_view name, const Dialect& dialect,
+                                      std::size_t width) {
   const Reference& reference = Reference::of(dialect);
   std::vector<std::string> texts;
   for (const ReferenceEntry* entry : reference.find(name)) {
-    texts.push_back(explain_entry(*entry, dialect));
+    texts.push_back(explain_entry(*entry, dialect, width));
   }
   for (const ReferenceSection& section : reference.sections()) {
     if (texts.empty() && answers_to(section, name)) {
       texts.push_back(fmt::format("{}: {}\n{}{}", upper_case(dialect.name()), section.title,
-                                  indented(trim(section.text), "  "), list_section(section)));
+                                  indented(trim(section.text), "  "),
+                                  list_section(section, width)));
     }
   }
   return texts;
@@ -91,11 +93,11 @@ std::vector<std::string> near_misses(std::string_view name, const Dialect* diale
   return found;
 }
 
-std::string list_reference(const Dialect& dialect) {
+std::string list_reference(const Dialect& dialect, std::size_t width) {
   std::string text;
   for (const ReferenceSection& section : Reference::of(dialect).sections()) {
     if (!section.entries.empty()) {
-      text += fmt::format("{}\n{}", section.title, list_section(section));
+      text += fmt::format("{}\n{}", section.title, list_section(section, width));
     }
   }
   return text;
@@ -121,7 +123,7 @@ std::string describe_unknown_name(std::string_view name, const Dialect* dialect)
 
 }  // namespace
 
-std::string help_on(std::string_view request, const Dialect* dialect) {
+std::string help_on(std::string_view request, const Dialect* dialect, std::size_t width) {
   std::string_view name = trim(request);
   const std::string_view first = name.substr(0, name.find(' '));
   if (const Dialect* named = driver::dialect_named(first)) {
@@ -129,11 +131,11 @@ std::string help_on(std::string_view request, const Dialect* dialect) {
     name = trim(name.substr(first.size()));
   }
   if (name.empty() && dialect != nullptr) {
-    return list_reference(*dialect);
+    return list_reference(*dialect, width);
   }
   std::vector<std::string> texts;
   for (const Dialect* searched : dialects_to_search(dialect)) {
-    std::ranges::move(explanations(name, *searched), std::back_inserter(texts));
+    std::ranges::move(explanations(name, *searched, width), std::back_inserter(texts));
   }
   if (texts.empty()) {
     throw SourceError(describe_unknown_name(name, dialect));

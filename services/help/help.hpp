@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "core/dialect.hpp"
+#include "services/help/layout.hpp"
 
 // Answers a request for help with plain text, for a terminal.
 namespace polysetl::help {
@@ -12,6 +13,7 @@ namespace polysetl::help {
 /// dialect; otherwise it is about `dialect`, or about each that has the word if that is null. With
 /// a dialect and no word, it lists the dialect's words. Throws a `SourceError` that suggests what
 /// was meant if there is nothing of that name.
-std::string help_on(std::string_view request, const Dialect* dialect);
+std::string help_on(std::string_view request, const Dialect* dialect,
+                    std::size_t width = kWidestLine);
 
 }  // namespace polysetl::help

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "core/source/text.hpp"
-#include "driver/terminal.hpp"
 
 namespace polysetl::help {
 
@@ -18,9 +17,8 @@ std::string indented(std::string_view text, std::string_view margin) {
   return result;
 }
 
-std::string filled(std::string_view text, std::string_view margin) {
-  constexpr std::size_t kWidestLine = 100;
-  const std::size_t width = std::min(driver::output_width(), kWidestLine);
+std::string filled(std::string_view text, std::string_view margin, std::size_t width) {
+  width = std::min(width, kWidestLine);
   std::string lines;
   std::string line;
   for (text = trim(text); !text.empty();) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "balm/storage/listing.hpp"
@@ -11,21 +12,24 @@
 namespace polysetl::help {
 namespace {
 
-using balm::Address;
+using cdc::Address;
 
-balm::Graphics graphics_of(balm::Notation notation) {
-  if (notation == balm::Notation::Publication) {
-    return balm::Graphics::Either;
+/// This listing belongs to the heap before it, so in text no blank line parts them.
+constexpr std::string_view kKeptWordTitle = "The stack word that is kept:";
+
+cdc::Graphics graphics_of(cdc::Notation notation) {
+  if (notation == cdc::Notation::Publication) {
+    return cdc::Graphics::Either;
   }
-  return notation == balm::Notation::Card ? balm::Graphics::Cdc : balm::Graphics::Ascii;
+  return notation == cdc::Notation::Card ? cdc::Graphics::Cdc : cdc::Graphics::Ascii;
 }
 
 /// Stores values in the model, and shows its words.
 class StorageLesson {
  public:
-  StorageLesson(Interpreter& interpreter, const balm::SrtlSemantics& semantics)
+  StorageLesson(Interpreter& interpreter, const cdc::SrtlSemantics& semantics)
       : semantics_(semantics),
-        objects_(storage_, interpreter.shared<balm::TypeRegistry>(),
+        objects_(storage_, interpreter.shared<cdc::TypeRegistry>(),
                  graphics_of(semantics.value_spelling().notation)) {}
 
   void store(const Value& value) {
@@ -33,68 +37,72 @@ class StorageLesson {
     values_.push_back(value);
   }
 
-  [[nodiscard]] std::string show_values() const {
-    std::string text;
+  void list_values() {
     for (std::size_t index = 0; index < values_.size(); ++index) {
-      text += fmt::format("{}{}\n", index > 0 ? "\n" : "", semantics_.summarise(values_[index]));
-      for (const balm::ListedWord& word : explain_words(objects_, semantics_, root_of(index))) {
-        text += format_word(storage_, word);
+      listings_.push_back({semantics_.summarise(values_[index])});
+      for (const cdc::ListedWord& word : explain_words(objects_, semantics_, root_of(index))) {
+        list_word(word);
       }
       if (const Value stored = objects_.load(storage_[root_of(index)]);
           !equal(stored, values_[index])) {
-        text += fmt::format("A real keeps 48 bits, so this reads back as {}\n",
-                            semantics_.summarise(stored));
+        listings_.back().remark =
+            "A real keeps 48 bits, so this reads back as " + semantics_.summarise(stored);
       }
     }
-    return text;
   }
 
-  std::string show_collection() {
-    const std::string before = show_heap("before");
-    const balm::Word kept = storage_.pop();
+  void list_collection() {
+    list_heap("before");
+    const cdc::Word kept = storage_.pop();
     for (; values_.size() > 1; values_.erase(values_.begin())) {
       storage_.pop();
     }
     storage_.reserve(1);
     storage_.push(kept);
     storage_.collect();
-    return before + show_heap("after");
+    list_heap("after");
   }
+
+  std::vector<WordListing> take() { return std::move(listings_); }
 
  private:
   [[nodiscard]] Address root_of(std::size_t index) const {
     return storage_.top() + values_.size() - index;
   }
 
-  /// What only the earlier values reach is garbage, since all but the last are dropped.
-  [[nodiscard]] std::string show_heap(std::string_view when) const {
+  void list_word(const cdc::ListedWord& word) {
+    listings_.back().words.push_back({word, storage_[word.address]});
+  }
+
+  /// Every value but the last is dropped, so the words that only those reach are marked.
+  void list_heap(std::string_view when) {
     std::map<Address, std::string> meanings;
     for (std::size_t index = 0; index < values_.size(); ++index) {
-      for (const balm::ListedWord& word : explain_words(objects_, semantics_, root_of(index))) {
+      for (const cdc::ListedWord& word : explain_words(objects_, semantics_, root_of(index))) {
         meanings[word.address] = (index + 1 < values_.size() ? "(dropped) " : "") + word.meaning;
       }
     }
-    std::string text =
-        fmt::format("\nThe heap {} collection: {} words\n", when, storage_.heap_end() - 1);
+    listings_.push_back(
+        {fmt::format("The heap {} collection: {} words", when, storage_.heap_end() - 1)});
     for (Address address = 1; address < storage_.heap_end(); ++address) {
-      text += format_word(storage_,
-                          {address, 0, meanings.try_emplace(address, "(garbage)").first->second});
+      list_word({address, 0, meanings.try_emplace(address, "(garbage)").first->second});
     }
     const Address root = root_of(values_.size() - 1);
-    return text + "The stack word that is kept:\n" +
-           format_word(storage_, {root, 0, meanings[root]});
+    listings_.push_back({std::string(kKeptWordTitle)});
+    list_word({root, 0, meanings[root]});
   }
 
-  const balm::SrtlSemantics& semantics_;
-  balm::Storage storage_{balm::Storage::kMostWords};
-  balm::Objects objects_;
+  const cdc::SrtlSemantics& semantics_;
+  cdc::Storage storage_{cdc::Storage::kMostWords};
+  cdc::Objects objects_;
   std::vector<Value> values_;
+  std::vector<WordListing> listings_;
 };
 
 }  // namespace
 
-std::string describe_storage(Interpreter& interpreter, const Program& deck,
-                             std::span<const NamedValue> values, bool collects) {
+std::vector<WordListing> storage_of(Interpreter& interpreter, const Program& deck,
+                                    std::span<const NamedValue> values, bool collects) {
   StorageLesson lesson(interpreter, setlb::semantics_of(deck));
   for (const auto& [name, value] : values) {
     try {
@@ -103,8 +111,25 @@ std::string describe_storage(Interpreter& interpreter, const Program& deck,
       throw Fault(fmt::format("cannot store {}: {}", name, fault.message));
     }
   }
-  const std::string listing = lesson.show_values();
-  return collects ? listing + lesson.show_collection() : listing;
+  lesson.list_values();
+  if (collects) {
+    lesson.list_collection();
+  }
+  return lesson.take();
+}
+
+std::string storage_as_text(std::span<const WordListing> listings) {
+  constexpr std::size_t kDeepestIndent = 20;
+  std::string text;
+  for (const auto& [title, words, remark] : listings) {
+    text += fmt::format("{}{}\n", text.empty() || title == kKeptWordTitle ? "" : "\n", title);
+    for (const StoredWord& word : words) {
+      text += fmt::format("{:6}  {}  {:{}}{}\n", word.address, cdc::octal(word.bits), "",
+                          2 * std::min(word.depth, kDeepestIndent), word.meaning);
+    }
+    text += remark.empty() ? "" : remark + '\n';
+  }
+  return text;
 }
 
 }  // namespace polysetl::help

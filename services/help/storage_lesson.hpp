@@ -2,10 +2,12 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
+#include "balm/storage/listing.hpp"
 #include "core/dialect.hpp"
 
-// The text of `polysetl srtl`: SETLB values, word by word, as the run-time library stores them.
+// SETLB values, word by word, as the run-time library stores them.
 namespace polysetl::help {
 
 struct NamedValue {
@@ -14,10 +16,26 @@ struct NamedValue {
   Value value;
 };
 
-/// `deck` is the SETLB program that made the values, of which there must be at least one. With
-/// `collects`, the heap is also shown before and after all but the last are collected.
-/// Throws a `Fault` for a value that the machine could not hold.
-std::string describe_storage(Interpreter& interpreter, const Program& deck,
-                             std::span<const NamedValue> values, bool collects);
+struct StoredWord : cdc::ListedWord {
+  cdc::Word bits;
+};
+
+/// The words of one value, or of the whole heap.
+struct WordListing {
+  std::string title;
+  std::vector<StoredWord> words = {};
+  /// A sentence that follows the words, or "".
+  std::string remark = {};
+};
+
+/// Yields a listing for each value, of which there must be at least one. `deck` is the SETLB
+/// program that made them. With `collects`, more listings show the heap and the stack before and
+/// after all values but the last are collected. Throws a `Fault` for a value that the machine could
+/// not hold.
+std::vector<WordListing> storage_of(Interpreter& interpreter, const Program& deck,
+                                    std::span<const NamedValue> values, bool collects);
+
+/// Each word is a line: its address, its 20 octal digits and its meaning.
+std::string storage_as_text(std::span<const WordListing> listings);
 
 }  // namespace polysetl::help

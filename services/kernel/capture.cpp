@@ -1,12 +1,10 @@
 #include "services/kernel/capture.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <chrono>
 
 #include "core/source/encodings.hpp"
 #include "core/source/utf8.hpp"
+#include "core/value/fault.hpp"
 
 namespace polysetl::kernel {
 namespace {
@@ -25,15 +23,16 @@ std::size_t unfinished_length(std::string_view text) {
 }  // namespace
 
 Capture::Stream::Stream(int descriptor, std::string name)
-    : descriptor_(descriptor),
-      name_(std::move(name)),
-      original_(fcntl(descriptor, F_DUPFD_CLOEXEC, 0)) {
-  fcntl(pipe_.reading_end.number(), F_SETFL, O_NONBLOCK);
-  dup2(pipe_.writing_end.number(), descriptor_);
+    : descriptor_(descriptor), name_(std::move(name)), original_(platform::duplicate(descriptor)) {
+  if (!pipe_.reading_end.is_open()) {
+    throw Fault("cannot capture the output of the cell: " + platform::last_error());
+  }
+  platform::make_non_blocking(pipe_.reading_end.number());
+  platform::redirect(descriptor_, pipe_.writing_end.number());
 }
 
 Capture::Stream::~Stream() {
-  dup2(original_.number(), descriptor_);
+  platform::redirect(descriptor_, original_.number());
 }
 
 void Capture::Stream::forward(const Publisher& publish, bool is_last) {
@@ -48,7 +47,7 @@ void Capture::Stream::forward(const Publisher& publish, bool is_last) {
 
 Capture::Capture(Publisher publish)
     : publish_(std::move(publish)),
-      streams_{{{STDOUT_FILENO, "stdout"}, {STDERR_FILENO, "stderr"}}},
+      streams_{{{platform::kStandardOutput, "stdout"}, {platform::kStandardError, "stderr"}}},
       forwarder_([this] {
         // A pipe holds 64 KB, so this also keeps the rate below the 1 MB a second at which Jupyter
         // starts to drop output.

@@ -4,10 +4,11 @@
 // signal is blocked everywhere, and only a run in progress unblocks it, in its own thread.
 
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <csignal>
+#include <algorithm>
+#include <chrono>
 #include <cstdlib>
+#include <thread>
 #include <xeus/xhelper.hpp>
 #include <xeus/xinput.hpp>
 #include <xeus/xkernel.hpp>
@@ -15,7 +16,7 @@
 
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
-#include "driver/watchdog.hpp"
+#include "platform/signals.hpp"
 #include "services/kernel/capture.hpp"
 #include "services/kernel/notebook.hpp"
 #include "services/sandbox/worker.hpp"
@@ -24,20 +25,6 @@ namespace polysetl::kernel {
 namespace {
 
 using Json = nlohmann::json;
-
-sigset_t only_interruption() {
-  sigset_t signals;
-  sigemptyset(&signals);
-  sigaddset(&signals, SIGINT);
-  return signals;
-}
-
-/// One that came while nothing was running must not stop the next cell.
-void forget_interruption() {
-  const sigset_t signals = only_interruption();
-  const timespec no_wait{};
-  sigtimedwait(&signals, nullptr, &no_wait);
-}
 
 Json as_bundle(const Display& display) {
   Json bundle = Json::object();
@@ -67,6 +54,9 @@ std::optional<std::string> ask_user(Capture& capture) {
 }
 
 class Requests final : public xeus::xinterpreter {
+ public:
+  explicit Requests(const driver::RunOptions& options) : notebook_(options) {}
+
  private:
   void configure_impl() override { xeus::register_interpreter(this); }
   void shutdown_request_impl() override {}
@@ -74,7 +64,8 @@ class Requests final : public xeus::xinterpreter {
   Json execute_request_impl(int number, const std::string& code, bool is_silent,
                             bool /*stores_history*/, Json /*expressions*/,
                             bool allows_input) override {
-    forget_interruption();
+    // An interruption that came while nothing was running must not stop this cell.
+    platform::discard_pending(platform::Signal::Interrupt);
     try {
       const Display result = run_cell(number, code, is_silent, allows_input);
       if (!result.empty() && !is_silent) {
@@ -137,25 +128,27 @@ class Requests final : public xeus::xinterpreter {
 /// A server that is killed cannot stop its kernels, so each has to notice for itself.
 void end_with_the_server() {
   if (std::getenv("JPY_PARENT_PID") != nullptr) {
-    std::thread([server = getppid()] {
-      while (getppid() == server) {
-        sleep(1);
+    std::thread([server = platform::parent_process_id()] {
+      while (platform::parent_process_id() == server) {
+        std::this_thread::sleep_for(std::chrono::seconds(1));
       }
       std::_Exit(driver::kFailure);
     }).detach();
   }
 }
 
-void serve(const std::string& connection_file) {
-  const sigset_t signals = only_interruption();
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  driver::survive_failed_writes();
+void serve(const std::string& connection_file, const driver::RunOptions& options) {
+  platform::block(platform::Signal::Interrupt);
+  platform::survive_failed_writes();
   end_with_the_server();
   xeus::xkernel kernel(xeus::load_configuration(connection_file), xeus::get_user_name(),
-                       xeus::make_context<zmq::context_t>(), std::make_unique<Requests>(),
+                       xeus::make_context<zmq::context_t>(), std::make_unique<Requests>(options),
                        xeus::make_xserver_zmq);
   kernel.start();
-  driver::leave(driver::kSuccess);
+#ifndef POLYSETL_SANITIZE
+  // Freeing the notebook's values could take as long as making them did.
+  std::_Exit(driver::kSuccess);
+#endif
 }
 
 }  // namespace
@@ -163,16 +156,21 @@ void serve(const std::string& connection_file) {
 
 int main(int argc, char** argv) {
   using namespace polysetl;
-  const std::vector<std::string> words(argv, argv + argc);
+  std::vector<std::string> words(argv, argv + argc);
   if (words.size() == 1 && words[0] == sandbox::kWorkerName) {
     sandbox::work();
   }
+  const driver::RunOptions options{.compilation = std::erase(words, "--no-native") > 0
+                                                      ? Compilation::Never
+                                                      : Compilation::WhenHot};
   if (words.size() < 3 || words[1] != "-f") {
-    fmt::print(stderr, "Jupyter starts this program, as: polysetl-kernel -f CONNECTION-FILE\n");
+    fmt::print(
+        stderr,
+        "Jupyter starts this program, as: polysetl-kernel -f CONNECTION-FILE [--no-native]\n");
     return driver::kBadInput;
   }
   try {
-    kernel::serve(words[2]);
+    kernel::serve(words[2], options);
     return driver::kSuccess;
   } catch (const std::exception& error) {
     fmt::print(stderr, "polysetl-kernel: cannot serve {}: {}\n", words[2], error.what());

@@ -23,10 +23,10 @@ constexpr std::string_view kOverview = R"(A cell is in SETL2, unless its first l
 - `%%help NAME` explains a name, as Shift-Tab does. Tab completes one.
 )";
 
-Display compare_sections(const Cell& cell) {
+Display compare_sections(const Cell& cell, Compilation compilation) {
   constexpr std::size_t kTextWidth = 100;
-  const driver::RunOptions options{
-      .dialect = {}, .settings = {}, .timeout = comparing::kComparingSeconds};
+  const driver::RunOptions options{.timeout = comparing::kComparingSeconds,
+                                   .compilation = compilation};
   std::vector<report::Job> jobs;
   for (const std::string& file : cell.files) {
     jobs.push_back({options, {{file, compat::read_bytes(file)}}});
@@ -47,7 +47,7 @@ Display compare_sections(const Cell& cell) {
           {"text/plain", report_as_text(comparison, kTextWidth)}};
 }
 
-/// That of the code at the end of `text`, which may be unfinished in any way.
+/// The dialect of the code at the end of `text`, which may be unfinished in any way.
 const Dialect& dialect_at_end_of(std::string_view text) {
   try {
     // A comparison drops an empty section, so this gives it something to keep.
@@ -94,20 +94,24 @@ std::string Notebook::describe_word(const Dialect& dialect, std::string_view wor
 
 /// A dialect that has no prompt takes the code as a whole program, and keeps nothing.
 void Notebook::execute(const Dialect& dialect, const std::string& name, const std::string& code) {
+  driver::RunOptions options = session_.options();
+  options.dialect = dialect.name();
+  options.settings.purpose = Purpose::Run;
   std::optional<driver::Execution> own;
-  driver::Execution& execution =
-      dialect.is_interactive()
-          ? session_.execution_for(dialect)
-          : own.emplace(driver::RunOptions{std::string(dialect.name()), {}}, input_, output_);
+  driver::Execution& execution = dialect.is_interactive()
+                                     ? session_.execution_for(dialect)
+                                     : own.emplace(std::move(options), input_, output_);
   const Source source = compat::decode_source(name, code);
   const std::vector<Diagnostic> found = execution.load({source});
   if (!execution.can_run()) {
     throw CellFailure(found);
   }
-  driver::show(found);
+  for (const Diagnostic& warning : found) {
+    platform::write_all(platform::kStandardError, render(warning));
+  }
   session_.glossary_for(dialect).add(source);
   // Ending the process would lose every definition, so a long operation is waited for.
-  if (const driver::Outcome outcome = execution.run(nullptr); !outcome.errors.empty()) {
+  if (const driver::Outcome outcome = execution.run(); !outcome.errors.empty()) {
     throw CellFailure(outcome.errors);
   }
 }
@@ -135,8 +139,8 @@ Display Notebook::show_storage(const Cell::Section& section, const std::string& 
     throw SourceError("%%srtl takes a SETLB value on each line, such as <1, 2>");
   }
   driver::Execution& execution = session_.execution_for(*section.dialect);
-  return {{"text/plain",
-           help::describe_storage(execution.interpreter(), execution.program(), values, false)}};
+  return {{"text/plain", help::storage_as_text(help::storage_of(
+                             execution.interpreter(), execution.program(), values, false))}};
 }
 
 Display Notebook::show_help(const Dialect& dialect, std::string_view word) {
@@ -149,7 +153,7 @@ Display Notebook::show_help(const Dialect& dialect, std::string_view word) {
 
 Display Notebook::perform(const Cell& cell, const std::string& name) {
   if (cell.action == Cell::Action::Compare) {
-    return compare_sections(cell);
+    return compare_sections(cell, session_.options().compilation);
   }
   const Cell::Section& section = cell.sections.front();
   switch (cell.action) {
@@ -158,7 +162,8 @@ Display Notebook::perform(const Cell& cell, const std::string& name) {
     case Cell::Action::Help:
       return show_help(*section.dialect, trim(section.code));
     case Cell::Action::DrawGraph: {
-      const std::string dot = relation_as_dot(evaluate(*section.dialect, name, section.code));
+      const std::string dot =
+          graph_as_dot(help::graph_of(evaluate(*section.dialect, name, section.code)));
       return {{"image/svg+xml", dot_as_svg(dot)}, {"text/plain", dot}};
     }
     default:
@@ -186,8 +191,8 @@ Display Notebook::run(std::string_view text, int number, const LineSupply& ask_f
     throw;
   } catch (const driver::Interrupted&) {
     throw failure(describe(Interruption::User));
-  } catch (const std::bad_alloc&) {
-    throw failure(std::string(driver::kMemoryRefused));
+  } catch (const std::bad_alloc& refusal) {
+    throw failure(out_of_memory_message(refusal, 0));
   } catch (const std::exception& error) {
     throw failure(error.what());
   }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "platform/files.hpp"
 #include "services/kernel/cell.hpp"
 #include "services/prompt/completion.hpp"
 #include "services/prompt/session.hpp"
@@ -35,6 +36,8 @@ class Notebook {
   /// Yields a line that the user has typed, or nothing for the end of the input.
   using LineSupply = std::function<std::optional<std::string>()>;
 
+  explicit Notebook(const driver::RunOptions& options) : session_(options, input_, output_) {}
+
   /// Throws a `CellFailure`, and nothing else.
   Display run(std::string_view text, int number, const LineSupply& ask_for_line);
 
@@ -57,7 +60,7 @@ class Notebook {
     std::optional<Echo> take_echo() { return std::exchange(echo_, std::nullopt); }
 
    private:
-    FileOutput file_{1, "the notebook"};
+    FileOutput file_{platform::kStandardOutput, "the notebook"};
     std::optional<Echo> echo_;
   };
 
@@ -72,7 +75,7 @@ class Notebook {
   Input input_;
   std::string typed_line_;
   CellOutput output_;
-  prompt::Session session_{{}, input_, output_};
+  prompt::Session session_;
 };
 
 }  // namespace polysetl::kernel

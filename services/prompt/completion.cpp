@@ -5,7 +5,6 @@
 
 #include "core/source/utf8.hpp"
 #include "driver/printable.hpp"
-#include "driver/terminal.hpp"
 
 namespace polysetl::prompt {
 

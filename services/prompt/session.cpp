@@ -11,7 +11,13 @@ driver::Execution& Session::execution_for(const Dialect& dialect) {
   options_.dialect = dialect.name();
   const auto [entry, is_new] = executions_.try_emplace(&dialect, options_, input_, output_);
   if (is_new) {
-    driver::show(entry->second.load({}));
+    // Loading nothing opens the program, which must exist to tell whether an entry is complete.
+    const std::vector<Diagnostic> found = entry->second.load({});
+    if (!entry->second.can_run()) {
+      const std::string reason = found.back().message;
+      executions_.erase(entry);
+      throw SourceError(reason);
+    }
   }
   return entry->second;
 }

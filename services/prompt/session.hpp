@@ -13,7 +13,8 @@ class Session {
  public:
   Session(driver::RunOptions options, Input& input, Output& output);
 
-  /// It is made on first use. The dialect must be interactive.
+  /// It is made on first use. The dialect must be interactive. Throws a `SourceError` if it
+  /// cannot be started.
   driver::Execution& execution_for(const Dialect& dialect);
   Glossary& glossary_for(const Dialect& dialect);
   [[nodiscard]] const driver::RunOptions& options() const { return options_; }

@@ -1,7 +1,5 @@
 #include "services/report/job.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -54,14 +52,15 @@ Deadline deadline_of(const Job& job) {
 std::string find_telling_order(const Runner& run, Job job, const InputSupply& input, int tries,
                                const std::function<bool(const Recording&)>& as_expected) {
   for (int seed = 1; seed <= tries; ++seed) {
-    job.options.order = fmt::format("random:{}", seed);
+    job.options.order =
+        driver::Order{driver::Order::Kind::Random, static_cast<std::uint64_t>(seed)};
     const Recording recording = run(job, input);
     if (recording.ending == Ending::OutOfTime || recording.ending == Ending::OutOfMemory) {
       // A random order takes more time and memory, so this says nothing about the program.
       break;
     }
     if (!as_expected(recording)) {
-      return job.options.order;
+      return name_of(*job.options.order);
     }
   }
   return {};

@@ -100,12 +100,14 @@ Recording record(std::vector<Source> sources, const driver::RunOptions& options,
     }
   };
   note_diagnostics(recording, execution.load(std::move(sources)));
-  if (execution.can_run()) {
+  if (!execution.files().empty()) {
     recording.dialect = execution.dialect().name();
+  }
+  if (execution.can_run()) {
     recording.syntax = ValueSyntax::of(execution.output_style());
     conclude(last_words ? execution.run(conclude) : execution.run(nullptr));
   } else {
-    conclude(execution.failure(driver::kBadInput, {}));
+    conclude(execution.loading());
   }
   return recording;
 }

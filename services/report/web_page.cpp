@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "driver/printable.hpp"
-#include "driver/terminal.hpp"
 
 namespace polysetl::report {
 namespace {

@@ -79,7 +79,8 @@ Recording run_isolated(const Job& job, const InputSupply& input) {
 }  // namespace
 
 InterruptionTrap::InterruptionTrap()
-    : trap_(SIGINT, [](int /*signal*/) { was_interrupted = true; }) {
+    : trap_(platform::Signal::Interrupt,
+            [](platform::Signal /*signal*/) { was_interrupted = true; }) {
   was_interrupted = false;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "driver/watchdog.hpp"
 #include "platform/process.hpp"
+#include "platform/signals.hpp"
 #include "services/report/job.hpp"
 
 // Runs a program in a process of its own, so that whatever it does, the command that started it
@@ -14,7 +14,7 @@ class InterruptionTrap {
   InterruptionTrap();
 
  private:
-  driver::SignalTrap trap_;
+  platform::SignalTrap trap_;
 };
 
 /// It runs out at the deadline, and throws `Interrupted` after Ctrl-C.

@@ -89,6 +89,13 @@ void transfer(Codec& codec, std::filesystem::path& path) {
   path = name;
 }
 
+void transfer(Codec& codec, std::optional<driver::Order>& order) {
+  bool is_given = order.has_value();
+  driver::Order given = order.value_or(driver::Order());
+  codec(is_given, given.kind, given.seed);
+  order = is_given ? std::optional(given) : std::nullopt;
+}
+
 void transfer(Codec& codec, Host& host) {
   std::vector<Host::Redirection> redirections = host.redirections();
   TextEncoding encoding = host.encoding();

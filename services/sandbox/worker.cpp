@@ -9,8 +9,8 @@
 #include <cstdlib>
 
 #include "core/value/heap.hpp"
-#include "driver/watchdog.hpp"
 #include "platform/files.hpp"
+#include "platform/signals.hpp"
 #include "services/sandbox/messages.hpp"
 #include "services/sandbox/system_sandbox.hpp"
 
@@ -58,7 +58,7 @@ report::Recording do_job(const report::Job& job) {
 }  // namespace
 
 void work() {
-  driver::survive_failed_writes();
+  platform::survive_failed_writes();
   fcntl(kWorkerChannel, F_SETFD, FD_CLOEXEC);
   try {
     const std::optional<report::Job> job = decode_job(receive_from_command());

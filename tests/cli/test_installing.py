@@ -15,10 +15,15 @@ class Installing(CommandTest):
         prefix = self.folder / "prefix"
         self.command("cmake", "--install", BUILD, "--prefix", prefix)
         self.expect_working_tree(prefix)
-        self.command("cmake", "-S", ROOT / "examples/embed", "-B", "embed", "-G", "Ninja",
-                     f"-DCMAKE_PREFIX_PATH={prefix}")
-        self.command("cmake", "--build", "embed")
+        for example in ["embed", "any_dialect"]:
+            self.command("cmake", "-S", ROOT / "examples" / example, "-B", example, "-G", "Ninja",
+                         f"-DCMAKE_PREFIX_PATH={prefix}")
+            self.command("cmake", "--build", example)
         self.assertEqual(self.command("embed/embed")[0], "{1, 2, 3, 5, 6, 10, 15, 30}\n")
+        any_dialect = "any_dialect/any_dialect"
+        self.assertEqual(self.command(any_dialect, stdin=b"PRINT. <1, 2>;")[0], "<1 2>\n")
+        errors = self.command(any_dialect, stdin=b"x := 0; print(1 / x);", status=1)[1]
+        self.assertIn("program:1:", errors)
 
     def test_what_was_written_for_each_release_still_builds_and_runs(self):
         prefix = self.folder / "prefix"

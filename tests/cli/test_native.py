@@ -54,6 +54,11 @@ class Pages(CommandTest):
     def test_no_native_compiles_nothing(self):
         self.assertNotRegex(self.pages("--no-native"), ANONYMOUS_CODE)
 
+    def test_the_prompt_takes_no_native(self):
+        pages = self.output("repl", "--no-native", stdin=SHOW_PAGES.encode())
+        self.assertIn("[stack]", pages)
+        self.assertNotRegex(pages, ANONYMOUS_CODE)
+
     def test_the_interpreter_runs_alone_where_the_system_refuses(self):
         self.assertNotRegex(self.pages(preexec_fn=refuse_executable_memory), ANONYMOUS_CODE)
 

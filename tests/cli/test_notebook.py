@@ -12,6 +12,7 @@ from jupyter_client.manager import start_new_kernel
 from nbclient import NotebookClient
 
 from support import BUILD, PATIENCE, ROOT
+from test_native import ANONYMOUS_CODE, SHOW_PAGES
 
 
 def setUpModule():
@@ -61,6 +62,23 @@ class Kernel(unittest.TestCase):
 
     def ask(self, request, *arguments):
         return request(*arguments, reply=True, timeout=PATIENCE)["content"]
+
+    def test_no_native_compiles_nothing(self):
+        manager, self.client = start_new_kernel(
+            kernel_name="polysetl", startup_timeout=PATIENCE, extra_arguments=["--no-native"])
+        self.addCleanup(manager.shutdown_kernel)
+        self.addCleanup(self.client.stop_channels)
+        pages = self.execute(SHOW_PAGES)["stdout"]
+        self.assertIn("[stack]", pages)
+        self.assertNotRegex(pages, ANONYMOUS_CODE)
+
+    def test_a_comparison_names_the_dialects_and_passes_warnings_on(self):
+        with tempfile.TemporaryDirectory() as folder:
+            slip = Path(folder, "slip.stl")
+            slip.write_text("print('a');")
+            shown = self.execute(f"%%compare {slip}\n%%setlb\nPRINT. 1;")
+        self.assertRegex(shown["text/plain"], r"SETL +\S? *SETLB")
+        self.assertIn("-d setl", shown["text/html"])
 
     def test_definitions_last_in_each_dialect_and_survive_errors(self):
         self.assertEqual(self.execute("x := 2; procedure twice(n); return 2 * n; end twice;"), {})

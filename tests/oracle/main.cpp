@@ -88,7 +88,7 @@ int carry_out(const Request& request) {
   Tally tally;
   for (const std::string& file : request.files) {
     driver::RunOptions options = options_for({});
-    options.order = request.order;
+    options.order = driver::parse_order(request.order);
     tally.check(compat::read_source(file), options, kBudgetForFiles);
   }
   for (std::uint32_t seed = request.first_seed; seed < request.first_seed + request.count; ++seed) {

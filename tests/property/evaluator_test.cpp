@@ -68,7 +68,7 @@ TEST(EvaluatorProperty, AgreesOnTheLanguageTests) {
     }
     driver::RunOptions options = options_for({});
     if (has_order) {
-      options.order = "setl2";
+      options.order = driver::parse_order("setl2");
     }
     const Verdict verdict = check_against_evaluator(source, options);
     EXPECT_EQ(verdict.disagreement, "") << source.name();

@@ -46,9 +46,9 @@ Grammar statements_on_sets() {
   };
 }
 
-Result run_in_order(std::string order, const std::string& program) {
+Result run_in_order(std::string_view order, const std::string& program) {
   driver::RunOptions options = options_for("setl2");
-  options.order = std::move(order);
+  options.order = driver::parse_order(order);
   return run(program, options);
 }
 

@@ -36,9 +36,6 @@ class Run {
     if (interpreter().compilation() == Compilation::BeforeEachInstruction) {
       compile_each_instruction_first(interpreter().machine());
     }
-    if (interpreter().trace() != nullptr) {
-      interpreter().trace_to(&trace_);
-    }
   }
 
   Interpreter& interpreter() { return execution_.interpreter(); }
@@ -61,7 +58,6 @@ class Run {
  private:
   Input input_;
   StringOutput output_;
-  DiscardedOutput trace_;
   driver::Execution execution_;
   bool has_run_out_of_memory_ = false;
 };
@@ -75,7 +71,8 @@ struct Way {
 
   [[nodiscard]] Result result_of(const Source& source, driver::RunOptions options) const {
     options.settings.optimise = optimises;
-    options.trace = traces;
+    DiscardedOutput trace;
+    options.trace = traces ? &trace : nullptr;
     options.compilation = compilation;
     return run(source, std::move(options));
   }
@@ -138,9 +135,10 @@ Verdict check_against_evaluator(const Source& source, const driver::RunOptions& 
   const auto check = [&](const Way& way, const Result& result) {
     const Result& expected = verdict.expected.result;
     if (!agrees(verdict.expected, result)) {
-      verdict.disagreement = fmt::format(
-          "In the order {}, the evaluator gives\n{}{}\nbut the {} run gives\n{}{}\n", options.order,
-          expected.output, expected.error, way.name, result.output, result.error);
+      verdict.disagreement =
+          fmt::format("In the order {}, the evaluator gives\n{}{}\nbut the {} run gives\n{}{}\n",
+                      options.order ? name_of(*options.order) : "of the dialect", expected.output,
+                      expected.error, way.name, result.output, result.error);
     } else if (way.optimises && !way.traces && result.report != optimised.report) {
       verdict.disagreement = fmt::format("The interpreter reports\n{}but the {} run reports\n{}",
                                          optimised.report, way.name, result.report);

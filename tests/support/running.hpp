@@ -26,7 +26,6 @@ inline driver::RunOptions options_for(std::string dialect) {
   return {.dialect = std::move(dialect), .settings = {}, .max_memory = std::size_t{32} << 20};
 }
 
-/// A trace, if the options ask for one, is made and thrown away.
 Result run(std::string_view code, driver::RunOptions options, std::string_view input = {});
 Result run(const Source& source, driver::RunOptions options, std::string_view input = {});
 

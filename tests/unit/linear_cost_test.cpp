@@ -27,7 +27,7 @@ double bytes_allocated(const Workload& workload, int size) {
     code += c == '@' ? std::to_string(size) : std::string(1, c);
   }
   driver::RunOptions options = options_for(workload.dialect);
-  options.order = workload.order;
+  options.order = driver::parse_order(workload.order);
   const auto before = heap_account().total;
   EXPECT_EQ(run(code, options).error, "");
   return static_cast<double>(heap_account().total - before);

@@ -21,7 +21,7 @@ GeneratedProgram generate_program(const Family& family, std::uint32_t seed) {
   std::mt19937 random(seed);
   const std::string& outline = family.outlines[random() % family.outlines.size()];
   driver::RunOptions options = options_for(std::string(family.dialect));
-  options.order = kOrders[seed % kOrders.size()];
+  options.order = driver::parse_order(kOrders[seed % kOrders.size()]);
   const std::string name = fmt::format("{}-{}{}", family.name, seed,
                                        driver::dialect_named(family.dialect)->extensions()[0]);
   return {Source(name, generate(family.grammar, outline, random, kDepth)), std::move(options)};

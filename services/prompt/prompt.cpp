@@ -1,4 +1,4 @@
-#include "cli/repl/prompt.hpp"
+#include "services/prompt/prompt.hpp"
 
 #include <fmt/core.h>
 
@@ -7,13 +7,14 @@
 
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
+#include "dialects/setl/setl.hpp"
 #include "driver/dialect_choice.hpp"
 #include "driver/dialects.hpp"
 #include "driver/printable.hpp"
 #include "services/help/help.hpp"
 #include "services/help/reference.hpp"
 
-namespace polysetl::cli {
+namespace polysetl::prompt {
 namespace {
 
 constexpr std::string_view kPromptHelp =
@@ -43,61 +44,50 @@ std::string_view bare_argument(std::string_view text) {
 
 }  // namespace
 
-Prompt::Prompt(const driver::RunOptions& options) : session_(options, input_, output_) {
-  input_.tie(output_);
-  choose_dialect(options.dialect.empty() ? std::string(driver::default_dialect().name())
-                                         : options.dialect);
+Prompt::Prompt(const driver::RunOptions& options, Input& input, Output& output, Listener listener)
+    : session_(options, input, output), listener_(std::move(listener)) {
+  switch_to(options.dialect.empty() ? driver::default_dialect().name() : options.dialect);
 }
 
-void Prompt::run() {
-  if (editor_.is_terminal()) {
-    write_output("Polysetl " POLYSETL_VERSION ". Type help for help, and quit to leave.\n");
-  }
-  while (!has_ended_) {
-    try {
-      read_line();
-    } catch (const SourceError& error) {
-      take_entry();
-      show(error.diagnostic());
+Reply Prompt::enter(std::string_view line, std::size_t width) {
+  Reply reply;
+  try {
+    if (const std::string command = entry_.empty() ? as_command(trim(line)) : "";
+        !command.empty()) {
+      reply.entry = line;
+      obey(command, width, reply);
+    } else if (!entry_.empty() || !trim(line).empty()) {
+      entry_.append(line) += '\n';
+      const Source source = compat::decode_source("entry", entry_);
+      if (current_->program().is_complete(source)) {
+        reply.entry = drop();
+        execute(source);
+      }
     }
+  } catch (const SourceError& error) {
+    reply.entry += drop();
+    listener_.show({{Severity::Error, {}, error.what()}});
   }
+  return reply;
 }
 
-void Prompt::read_line() {
-  std::string line;
-  const std::string_view name = dialect().name();
-  const std::string prompt = entry_.empty() ? std::string(name) : std::string(name.size(), '.');
-  const LineEditor::Result result = editor_.read(prompt + "> ", line);
-  if (result != LineEditor::Result::Line) {
-    write_output(editor_.is_terminal() ? "\n" : "");
-    has_ended_ = result == LineEditor::Result::End;
-    if (const std::string unfinished = take_entry(); has_ended_ && !unfinished.empty()) {
-      execute(compat::decode_source("entry", unfinished));
-    }
-  } else if (const std::string command = entry_.empty() ? as_command(trim(line)) : "";
-             !command.empty()) {
-    editor_.remember(line);
-    obey(command);
-  } else if (!entry_.empty() || !trim(line).empty()) {
-    entry_ += line + '\n';
-    Source source = compat::decode_source("entry", entry_);
-    if (current_->program().is_complete(source)) {
-      take_entry();
-      execute(std::move(source));
-    }
+Reply Prompt::finish() {
+  Reply reply{.entry = drop(), .wants_to_leave = true};
+  if (!reply.entry.empty()) {
+    execute(compat::decode_source("entry", reply.entry));
   }
+  return reply;
 }
 
-std::string Prompt::take_entry() {
-  editor_.remember(entry_);
+std::string Prompt::drop() {
   return std::exchange(entry_, "");
 }
 
-void Prompt::execute(Source source) {
-  show(current_->load({source}));
+void Prompt::execute(const Source& source) {
+  listener_.show(current_->load({source}));
   if (current_->can_run()) {
-    glossary().add(std::move(source));
-    show(current_->run().errors);
+    glossary().add(source);
+    listener_.show(current_->run(listener_.last_words).errors);
   }
 }
 
@@ -121,78 +111,81 @@ std::string Prompt::as_command(std::string_view line) {
   return command.empty() || glossary().origin_of(word) != nullptr ? "" : command;
 }
 
-void Prompt::obey(std::string_view line) {
+void Prompt::obey(std::string_view line, std::size_t width, Reply& reply) {
   const std::string_view word = line.substr(0, line.find_first_of(" \t"));
   const std::string argument(trim(line.substr(word.size())));
   if (word == ":help") {
-    show_help(argument);
+    reply.text = help_on(argument, width);
   } else if (word == ":quit" || word == ":q") {
-    has_ended_ = true;
+    reply.wants_to_leave = true;
   } else if (word == ":dialect" && argument.empty()) {
-    write_output(fmt::format("{}\n", dialect().name()));
+    reply.text = fmt::format("{}\n", dialect().name());
   } else if (word == ":dialect") {
-    choose_dialect(argument);
+    switch_to(argument);
   } else if (word == ":load") {
-    load_file(argument);
+    load_file(argument, reply);
   } else {
     throw SourceError(fmt::format("there is no command {}; :help lists them", word));
   }
 }
 
-void Prompt::choose_dialect(const std::string& name) {
-  const Dialect* chosen = driver::dialect_named(name);
+void Prompt::switch_to(std::string_view dialect_name) {
+  const Dialect* chosen = driver::dialect_named(dialect_name);
   if (chosen == nullptr || !chosen->is_interactive()) {
-    throw SourceError(
-        fmt::format("the prompt takes {}, not '{}'", join(interactive_dialects(), ", "), name));
+    throw SourceError(fmt::format("the prompt takes {}, not '{}'",
+                                  join(interactive_dialects(), ", "), dialect_name));
   }
   current_ = &session_.execution_for(*chosen);
 }
 
-void Prompt::load_file(const std::string& path) {
+void Prompt::load_file(const std::string& path, Reply& reply) {
   if (path.empty()) {
     throw SourceError(":load needs a file");
   }
-  Source source = compat::read_source(path, session_.options().settings.host.encoding());
-  // A file that could be in SETL or SETL2 is taken to suit a prompt for SETL.
-  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  const bool suits_prompt =
-      dialect().name() == "setl" && (extension == ".setl" || extension == ".stl");
-  if (const Dialect* own = suits_prompt ? nullptr : driver::dialect_of_file(source)) {
-    choose_dialect(std::string(own->name()));
+  const Source source = compat::read_source(path, session_.options().settings.host.encoding());
+  // A user who is working in SETL has thereby said what a file named .stl or .setl is in.
+  const Dialect* named = driver::dialect_by_extension(path);
+  const bool suits_prompt = &dialect() == &setl::dialect() &&
+                            (named == &setl::dialect() || lower_case(path).ends_with(".stl"));
+  const driver::Choice choice = suits_prompt ? driver::Choice() : driver::choice_for_file(source);
+  listener_.show(choice.warnings);
+  if (choice.dialect != nullptr && choice.dialect != &dialect()) {
+    switch_to(choice.dialect->name());
+    reply.notice = fmt::format("{} is taken for {}, and the prompt has changed to that.\n",
+                               driver::printable(path), upper_case(dialect().name()));
   }
-  execute(std::move(source));
+  execute(source);
 }
 
-void Prompt::show_help(std::string_view name) {
+std::string Prompt::help_on(std::string_view name, std::size_t width) {
   if (name.empty()) {
-    write_output(fmt::format(kPromptHelp, dialect().name()));
-  } else if (const prompt::Glossary::Origin* origin = glossary().origin_of(name)) {
-    write_output(fmt::format("You defined it with:\n  {}\n", driver::printable(origin->line)));
-  } else {
-    write_output(help::help_on(name, &dialect()));
+    return fmt::format(kPromptHelp, dialect().name());
   }
+  const Glossary::Origin* origin = glossary().origin_of(name);
+  return origin != nullptr
+             ? fmt::format("You defined it with:\n  {}\n", driver::printable(origin->line))
+             : help::help_on(name, &dialect(), width);
 }
 
-prompt::Completions Prompt::complete(std::string_view text) {
+Completions Prompt::complete(std::string_view text) {
   const std::size_t first = std::min(text.find_first_not_of(" \t"), text.size());
   const std::size_t blank = text.find(' ', first);
   const std::size_t argument = std::min(text.find_first_not_of(' ', blank), text.size());
   const std::string_view command = entry_.empty() ? text.substr(first, blank - first) : "";
   if (command.starts_with(':') && blank == std::string_view::npos) {
-    return prompt::complete_among(text, first, {":dialect ", ":help ", ":load ", ":quit"});
+    return complete_among(text, first, {":dialect ", ":help ", ":load ", ":quit"});
   }
   if (command == ":dialect") {
-    return prompt::complete_among(text, argument, interactive_dialects());
+    return complete_among(text, argument, interactive_dialects());
   }
   if (command == ":load") {
-    return prompt::complete_file(text, argument);
+    return complete_file(text, argument);
   }
-  if (const std::size_t content = prompt::start_of_open_string(text);
-      content != std::string_view::npos) {
-    return prompt::complete_file(text, content);
+  if (const std::size_t content = start_of_open_string(text); content != std::string_view::npos) {
+    return complete_file(text, content);
   }
-  const std::size_t start = prompt::start_of_word(text, text.size());
+  const std::size_t start = start_of_word(text, text.size());
   return {start, glossary().completions(text.substr(start))};
 }
 
-}  // namespace polysetl::cli
+}  // namespace polysetl::prompt
