@@ -6,7 +6,8 @@
 #include "core/source/diagnostic.hpp"
 
 // Names are resolved even after a syntax error, but the parser has then dropped a statement, which
-// may have declared or assigned something. This tells which complaints could be only its echo.
+// may have declared or assigned something. This tells which errors about names could be mere
+// consequences of that, so that they can be left out.
 namespace polysetl::cdc {
 
 class Damage {

@@ -14,7 +14,7 @@
 namespace polysetl::cdc {
 namespace {
 
-/// Right justified.
+/// The last bit goes at the right of the last word.
 std::vector<Word> pack_bits(std::string_view digits) {
   std::vector<Word> words((digits.size() + kWordBits - 1) / kWordBits);
   for (std::size_t bit = 0; bit < digits.size(); ++bit) {

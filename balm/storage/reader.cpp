@@ -31,7 +31,7 @@ Value long_integer_in(std::span<const Word> data) {
   return integers::from_digits(digits, kWordBits, kLongSign.of(data.front()) != 0);
 }
 
-/// They are right justified.
+/// The last bit is at the right of the last word.
 Value bits_in(std::span<const Word> words, std::size_t count) {
   require_whole(count <= words.size() * kWordBits, "a string is longer than its block");
   std::string digits(count, '0');

@@ -11,15 +11,12 @@ class ExaltProgram final : public Program {
  public:
   using Program::Program;
 
-  /// A file that holds only subroutines has an empty main program, which is dropped.
   void load(std::span<const Source* const> sources, Diagnostics& diagnostics) override {
-    for (const Source* source : sources) {
-      const Nodes units = parse(*source, tree_, diagnostics);
-      const bool is_library = !units_.empty() && units[0]->children.size() == 1;
-      units_.insert(units_.end(), units.begin() + (is_library ? 1 : 0), units.end());
-    }
+    units_ = parse_sources(sources, tree_, diagnostics);
+    analysis::Analysis table;
+    const Resolution names = resolve_units(units_, table, diagnostics);
     if (!diagnostics.has_errors()) {
-      main_ = &lower(units_, module_, diagnostics);
+      main_ = &lower(units_, names, module_);
     }
   }
 
@@ -29,14 +26,7 @@ class ExaltProgram final : public Program {
   }
 
   std::string dump(Stage stage) override {
-    if (stage != Stage::Tree) {
-      return dump_batch(module_, stage);
-    }
-    std::string listing;
-    for (const Node* unit : units_) {
-      syntax::write_tree(listing, unit);
-    }
-    return listing;
+    return stage == Stage::Tree ? listing_of(units_) : dump_batch(module_, stage);
   }
 
  private:
@@ -77,6 +67,17 @@ class Exalt final : public Dialect {
 
   Program& open(Interpreter& interpreter, Settings settings) const override {
     return interpreter.keep<ExaltProgram>(interpreter, std::move(settings));
+  }
+
+ protected:
+  void resolve(std::span<const Source* const> sources, const Settings& /*settings*/,
+               analysis::Analysis& table, Diagnostics& diagnostics) const override {
+    Tree tree;
+    const Nodes units = parse_sources(sources, tree, diagnostics);
+    if (diagnostics.has_errors()) {
+      table.mark_partial();
+    }
+    resolve_units(units, table, diagnostics);
   }
 };
 

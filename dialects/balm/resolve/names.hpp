@@ -21,7 +21,7 @@ class ProgramNames {
   /// For a command that adds an operator or a macro, before `add_command`.
   void add_definition(const Command& command, std::span<const Token> tokens);
   void add_command(const Node& command, std::span<const Token> tokens);
-  /// Its words are all that is known of it.
+  /// For a command that could not be parsed. Each of its words is taken as a possible use.
   void add_faulty_command(std::span<const Token> tokens);
 
   /// Completes the table, and warns of slips.
@@ -50,7 +50,7 @@ class ProgramNames {
   const cdc::DynamicNames::Routine* routine_ = nullptr;
   /// The bindings of each name around the node in hand, the innermost last.
   syntax::NameTable<std::vector<const cdc::DynamicNames::Binding*>> bindings_;
-  /// By the value that each label has.
+  /// The labels of the open BEGINs, by the value that each has.
   std::unordered_map<const Object*, const analysis::Definition*> labels_;
   /// The words that the program has made operators or macros.
   syntax::NameTable<const analysis::Definition*> syntax_words_;

@@ -73,7 +73,7 @@ Script Rehearsal::rehearse(const Source& source, const Observer& observe) {
     if (is_script_whole && purpose_ == Purpose::Run) {
       script.push_back(std::move(*command));
     } else if (!is_sound) {
-      // The fault may be that the script has taken all the memory, which the run will need.
+      // The command may have failed for lack of memory, so free what the run can read again.
       script.clear();
     }
     if (is_last) {

@@ -115,7 +115,6 @@ class FormParser {
     }
   }
 
-  /// There must be just one.
   static const Value& only_operand(const Form& form) {
     require_count(form, 1);
     return form.operands.front();
@@ -210,7 +209,7 @@ class FormParser {
                  parse(form.operands[1], form.span)});
   }
 
-  /// Here, and only here, `=` compares.
+  /// Parses the test of an IF or a WHILE, which is the only place where `=` compares.
   const Node* parse_test(const Value& form, Span around) {
     if (name_of_form(form) != "=") {
       return parse(form, around);

@@ -347,7 +347,7 @@ class RoutineLowering {
   ir::Builder build_;
   bool is_traced_;
   std::unordered_map<const Node*, ir::Label> labels_;
-  /// Those of the statement in hand.
+  /// The temporaries of the statement that is being lowered.
   std::vector<Expr> temporaries_;
 };
 

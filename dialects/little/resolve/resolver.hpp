@@ -19,7 +19,7 @@ class Resolver {
   using Variables = syntax::Scope<Variable*>;
   using Routines = syntax::Scope<Routine*>;
 
-  /// Where the statements in hand stand.
+  /// The routine and the scopes of the statements that are being resolved.
   struct Context {
     Routine* routine;
     Variables* variables;

@@ -10,7 +10,8 @@ bool is_logical(const Node& node) {
 
 }  // namespace
 
-/// Whether it is sure to be a truth value, rather than a longer bit string. It does not look far.
+/// Whether the node is sure to yield a truth value, rather than a longer bit string. It looks at
+/// only the first few nodes, so that a long chain of operators does not take quadratic time.
 bool Lowering::yields_truth(const Node& node) const {
   constexpr int kMostNodes = 64;
   int count = 0;
@@ -68,8 +69,8 @@ Expr Lowering::apply_operator(const Node& node, std::vector<Expr> operands, cons
       [&](ir::Exprs held) { return apply_built_in(node, held); }, finish);
 }
 
-/// The operands are needed twice: to find an alias, and then for whatever is called. One that is
-/// handed back must be a variable.
+/// The operands are needed twice: to find an alias, and then for whatever is called. So each is
+/// kept in a temporary, unless it is a constant or a variable that cannot change in between.
 Expr Lowering::with_alias(const Node& node, std::string_view name, std::vector<Expr> operands,
                           const Usual& usual, const Finish& finish) {
   const ir::Builder build = at(node);

@@ -92,7 +92,8 @@ Expr Lowering::lower_statement(const Node& node) {
   }
 }
 
-/// `P;` calls P if it is a subroutine, and a call that yields nothing shows nothing.
+/// Shows the value of an entry at the prompt. But `P;` calls P if it is a subroutine, and a call
+/// that yields nothing shows nothing.
 Expr Lowering::lower_echo(const Node& node) {
   const ir::Builder build = at(node);
   if (node.kind != Kind::Name && node.kind != Kind::Apply) {

@@ -103,7 +103,7 @@ const Symbol* Resolver::find_constant(const std::string& name) {
              : nullptr;
 }
 
-/// A deck may use the name of one for something of its own.
+/// A deck that gives such a name a value of its own hides the library's routine.
 bool Resolver::is_library_routine(const std::string& name) const {
   return !survey_.variables.contains(name) && !survey_.definitions.contains(name) &&
          find_library_routine(name) != nullptr && !resolution_.known.globals.contains(name);
@@ -131,7 +131,7 @@ const Symbol& Resolver::variable(const std::string& name) {
   return *own;
 }
 
-/// For a name whose value is wanted.
+/// What a name stands for where its value is read.
 const Symbol& Resolver::meaning_of(const std::string& name) {
   if (const Symbol* constant = find_constant(name)) {
     return *constant;

@@ -71,7 +71,7 @@ Mode Body::mode_of(std::size_t parameter) const {
   return is_handed_back ? Mode::InOutIfChanged : Mode::In;
 }
 
-/// Any routine that it calls may assign the parameter too.
+/// Binding is dynamic, so any routine that this one calls may assign the parameter too.
 bool Body::may_assign(std::size_t argument) const {
   return node->kind == Kind::Subroutine && argument < parameters().size() &&
          (assigned.contains(parameters()[argument]->text) || !calls.empty());

@@ -6,8 +6,8 @@
 
 namespace polysetl::setlb {
 
-/// Other calls look for an alias first. `V(I)` as a subroutine's argument may also be assigned to,
-/// so it comes here instead.
+/// Most calls are lowered to code that looks for an alias first. But `V(I)` as a subroutine's
+/// argument may also be assigned to, so it stays a primitive, and its alias is sought here.
 Value DeckSemantics::operate(Interpreter& interpreter, Op op, std::span<Value> operands) {
   if (op == Op::FlatElement) {
     const Value routine = aliases_.find(interpreter, Value::string("OF"), operands);

@@ -65,7 +65,7 @@ class Respeller {
     }
   }
 
-  /// With `parts_names`, a blank keeps that sign apart from a name after it.
+  /// With `parts_names`, a blank is put between the sign `_` and a name that follows it.
   std::string respelt_file(bool parts_names) {
     text_.clear();
     breaks_.clear();
@@ -136,7 +136,7 @@ class Respeller {
   Notation from_;
   Notation to_;
   Scan scan_;
-  /// Then only the glyphs that it borrows from other notations are replaced.
+  /// The deck is in the wanted notation already, so only glyphs from other ones are replaced.
   bool is_in_notation_ = false;
   std::string text_;
   /// The offsets in `text_` at which a new card may start.

@@ -105,7 +105,8 @@ std::string_view doubtful_meaning(std::string_view glyph, Notation notation) {
   return {};
 }
 
-/// A scanner takes the arrow for a plus sign, which SETLB has only between two operands.
+/// In a scanned page, the arrow for "size" often comes out as a plus sign. SETLB has no prefix
+/// plus, so an error at one is likely to be that.
 bool hint_at_size_sign(Diagnostic& error, Notation notation) {
   if (error.span.text() != "+") {
     return false;

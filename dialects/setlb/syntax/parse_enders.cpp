@@ -30,7 +30,7 @@ Tokens Parser::take_repeated_tokens() {
   return tokens;
 }
 
-/// Pairs each token with the one that it repeats, unless they are not those of this opener.
+/// Pairs each token with the token of the opener that it repeats. Yields nothing if they differ.
 std::optional<std::vector<Repetition>> Parser::match(const Tokens& tokens,
                                                      const Opener& opener) const {
   for (std::size_t position : opener.starts) {

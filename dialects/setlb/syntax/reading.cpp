@@ -19,6 +19,15 @@ struct Candidate {
     return std::ssize(scan.own_glyphs) - static_cast<std::ptrdiff_t>(diagnostics.error_count());
   }
 
+  /// Whether neither has a glyph and they have the same tokens, so that they would parse alike.
+  [[nodiscard]] bool is_as_plain_as(const Candidate& other) const {
+    const auto has_glyphs = [](const Scan& found) {
+      return !found.own_glyphs.empty() || !found.borrowed_glyphs.empty();
+    };
+    return !has_glyphs(scan) && !has_glyphs(other.scan) &&
+           std::ranges::equal(scan.tokens, other.scan.tokens, {}, &Token::text, &Token::text);
+  }
+
   /// How many of its glyphs no other notation has at all.
   [[nodiscard]] std::ptrdiff_t count_telling_glyphs() const {
     return std::ranges::count_if(scan.own_glyphs,
@@ -108,6 +117,9 @@ Reading read_deck(const Source& source, std::optional<Notation> notation,
         candidate.score() == candidates[0].score() && !candidates[0].scan.borrowed_glyphs.empty();
     if ((best.ran_out && is_interactive) || (!best.has_errors() && !is_rival)) {
       break;
+    }
+    if (candidate.is_as_plain_as(candidates[0])) {
+      continue;
     }
     Reading other = parse_candidate(candidate, before, is_interactive, tree);
     if (!other.has_errors()) {
