@@ -3,14 +3,30 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <iterator>
 
 #include "core/source/text.hpp"
+#include "core/syntax/signs.hpp"
 #include "dialects/setl/setl.hpp"
 #include "dialects/setl2/setl2.hpp"
 #include "driver/dialects.hpp"
 #include "driver/setl_or_setl2.hpp"
 
 namespace polysetl::driver {
+namespace {
+
+bool has_extension(const Source& source, std::string_view extension) {
+  return lower_case(source.name()).ends_with(extension);
+}
+
+/// Whether the source starts with a `#!` line that names `setl`.
+bool asks_for_setl(const Source& source) {
+  return !source.shebang().empty() &&
+         syntax::count_signs(source.shebang(), {R"((^#!|[/\s=])setl(\s|$))"}) > 0;
+}
+
+}  // namespace
 
 std::string describe_lookalike(const Source& source) {
   for (const Dialect* dialect : all_dialects()) {
@@ -23,20 +39,21 @@ std::string describe_lookalike(const Source& source) {
   return {};
 }
 
-const Dialect* dialect_of_file(const Source& source, Diagnostics* warnings) {
-  const std::string extension =
-      lower_case(std::filesystem::path(source.name()).extension().string());
+Choice choice_for_file(const Source& source) {
   if (asks_for_setl(source)) {
-    return &setl::dialect();
+    return {&setl::dialect()};
   }
-  return extension == ".stl" || extension == ".setl" ? &setl_or_setl2(source, warnings)
-                                                     : dialect_by_extension(source.name());
+  if (has_extension(source, ".setl")) {
+    return choose_preferring_setl(std::array{&source}).front();
+  }
+  return has_extension(source, ".stl") ? choose_preferring_setl2(source)
+                                       : Choice{dialect_by_extension(source.name())};
 }
 
-const Dialect& dialect_of(const Source& source, std::string_view name, Diagnostics* warnings) {
-  if (const Dialect* known =
-          name.empty() ? dialect_of_file(source, warnings) : dialect_named(name)) {
-    return *known;
+Choice choose_dialect(const Source& source, std::string_view name) {
+  if (Choice known = name.empty() ? choice_for_file(source) : Choice{dialect_named(name)};
+      known.dialect != nullptr) {
+    return known;
   }
   // SETL has most of the signs of SETL2, so the two are ranked as one and then told apart.
   std::vector<std::pair<int, const Dialect*>> ranking;
@@ -48,8 +65,15 @@ const Dialect& dialect_of(const Source& source, std::string_view name, Diagnosti
   }
   std::ranges::stable_sort(ranking, std::greater(), &std::pair<int, const Dialect*>::first);
   if (ranking[0].first > ranking[1].first || trim(source.text()).empty()) {
-    return ranking[0].second == &setl2::dialect() ? setl_or_setl2(source, warnings)
-                                                  : *ranking[0].second;
+    if (ranking[0].second != &setl2::dialect()) {
+      return {ranking[0].second};
+    }
+    Choice choice = choose_preferring_setl2(source);
+    if (choice.dialect == &setl::dialect()) {
+      // Nothing in this file's name promised SETL2.
+      choice.warnings.clear();
+    }
+    return choice;
   }
   const std::string lookalike = describe_lookalike(source);
   throw SourceError(
@@ -59,22 +83,32 @@ const Dialect& dialect_of(const Source& source, std::string_view name, Diagnosti
                         source.name(), join(dialect_names(), ", ")));
 }
 
-Choice choice_for_file(const Source& source) {
-  Diagnostics warnings;
-  return {dialect_of_file(source, &warnings), warnings.take()};
-}
-
-Choice choose_dialect(const Source& source, std::string_view name) {
-  Diagnostics warnings;
-  return {&dialect_of(source, name, &warnings), warnings.take()};
-}
-
 std::vector<Choice> choose_dialects(std::span<const Source* const> sources, std::string_view name) {
+  const auto is_named_setl = [&](const Source* source) {
+    return name.empty() && has_extension(*source, ".setl") && !asks_for_setl(*source);
+  };
+  std::vector<const Source*> named_setl;
+  std::ranges::copy_if(sources, std::back_inserter(named_setl), is_named_setl);
+  const std::vector<Choice> together = choose_preferring_setl(named_setl);
+  auto next = together.begin();
   std::vector<Choice> choices;
   for (const Source* source : sources) {
-    choices.push_back(choose_dialect(*source, name));
+    choices.push_back(is_named_setl(source) ? *next++ : choose_dialect(*source, name));
   }
   return choices;
+}
+
+const Dialect& dialect_of(const Source& source, std::string_view name, Diagnostics* warnings) {
+  const Choice choice = choose_dialect(source, name);
+  for (const Diagnostic& warning :
+       warnings != nullptr ? choice.warnings : std::vector<Diagnostic>()) {
+    warnings->add(warning);
+  }
+  return *choice.dialect;
+}
+
+const Dialect* dialect_of_file(const Source& source) {
+  return choice_for_file(source).dialect;
 }
 
 }  // namespace polysetl::driver

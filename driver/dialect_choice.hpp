@@ -1,10 +1,15 @@
 #pragma once
 
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/dialect.hpp"
 
+// Choosing opens no file, so it is safe before a sandbox is set up. What it yields points at the
+// sources, which must therefore be at the addresses that they will keep.
 namespace polysetl::driver {
 
 /// The dialect that a source is taken to be in.
@@ -28,14 +33,10 @@ Choice choose_dialect(const Source& source, std::string_view name);
 /// The same for each source of one program. A file of procedures goes with the main one.
 std::vector<Choice> choose_dialects(std::span<const Source* const> sources, std::string_view name);
 
-/// The dialect that a source's `#!` line or extension gives it, or null. Its content decides
-/// between SETL and SETL2, which takes a parse, and may add a warning to `warnings`.
-const Dialect* dialect_of_file(const Source& source, Diagnostics* warnings = nullptr);
-
-/// The dialect that was asked for by name, or else that of the file, or else that of its content.
-/// Throws a `SourceError` if that is unclear.
+/// `choose_dialect`, for a caller that will not load the source. `warnings` may be null.
 const Dialect& dialect_of(const Source& source, std::string_view name,
                           Diagnostics* warnings = nullptr);
+const Dialect* dialect_of_file(const Source& source);
 
 /// Says that the source is in a language that is not run, or yields "".
 std::string describe_lookalike(const Source& source);

@@ -1,18 +1,21 @@
 #pragma once
 
-#include "core/dialect.hpp"
+#include <span>
+#include <vector>
 
-// Old files of SETL and of SETL2 both end in `.stl`, and many short programs are valid in both, so
-// the content has to decide between the two. SETL2 is preferred: a file is taken for SETL only if
-// it could not run as SETL2, or if its `#!` line says so.
+#include "driver/dialect_choice.hpp"
+
+// Many short programs are valid in both SETL and SETL2, and yet divide and print differently. Old
+// files of both end in `.stl`, so the extension says only which to prefer, and the content decides.
+// docs/setl.md states the rules for a user.
 namespace polysetl::driver {
 
-/// Whether the source starts with a `#!` line that names `setl`.
-bool asks_for_setl(const Source& source);
+/// For a `.stl` file, which is SETL only if it could not run as SETL2. If it is faulty in both, it
+/// is in the one that finds fewer errors.
+Choice choose_preferring_setl2(const Source& source);
 
-/// The dialect of a source that is in one of the two. If it is faulty in both, this is the one in
-/// which it has fewer errors. A file named `.setl` that is taken for SETL2, though it is also valid
-/// SETL, adds a warning to `warnings`, which may be null.
-const Dialect& setl_or_setl2(const Source& source, Diagnostics* warnings);
+/// For the `.setl` files of one program. Each is SETL2 only if it is a whole SETL2 unit, or is
+/// valid in SETL2 alone.
+std::vector<Choice> choose_preferring_setl(std::span<const Source* const> sources);
 
 }  // namespace polysetl::driver

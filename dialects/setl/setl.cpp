@@ -1,12 +1,77 @@
 #include "dialects/setl/setl.hpp"
 
+#include <array>
+
 #include "compat/set_order/sorted_order.hpp"
 #include "core/syntax/signs.hpp"
-#include "dialects/setl/program.hpp"
+#include "dialects/common/resolve/programs.hpp"
+#include "dialects/setl/lower/translation.hpp"
+#include "dialects/setl/resolve/front_end.hpp"
 #include "dialects/setl/syntax/lexer.hpp"
 
 namespace polysetl::setl {
 namespace {
+
+class SetlProgram final : public Program {
+ public:
+  SetlProgram(Interpreter& interpreter, Settings given)
+      : Program(interpreter, std::move(given)),
+        library_(interpreter, settings()),
+        front_end_(settings(), table_, common::Recorder::Detail::Brief),
+        translation_(library_, front_end_.resolver(), settings().purpose) {}
+
+  void load(std::span<const Source* const> sources, Diagnostics& diagnostics) override {
+    translation_.module.finish_batch();
+    front_end_.load(sources, diagnostics);
+    main_ = diagnostics.has_errors()
+                ? nullptr
+                : &translation_.lower(front_end_.units(), front_end_.program());
+    if (const Node* program = front_end_.program()) {
+      library_.name_program(program->span.source->name());
+    }
+  }
+
+  void run() override {
+    assert(main_ != nullptr && "what was last loaded has errors");
+    compile_batch(translation_.module);
+    try {
+      interpreter().call(main_->code);
+    } catch (const RunError& error) {
+      throw front_end_.resolver().warnings().annotated(error);
+    }
+  }
+
+  std::string dump(Stage stage) override {
+    return stage == Stage::Tree ? common::list_trees(front_end_.units())
+                                : dump_batch(translation_.module, stage);
+  }
+
+  void finish() override { library_.finish(); }
+  bool is_complete(const Source& entry) override { return front_end_.is_complete(entry); }
+
+  std::vector<std::string> exported_names() override {
+    std::vector<std::string> names;
+    const Node* program = front_end_.program();
+    for (const Node* item : program != nullptr ? program->children : Nodes()) {
+      // An operator is exported as a procedure, unless its name starts with a dot.
+      if (item->kind == Kind::Procedure && !item->text.starts_with('.')) {
+        names.push_back(item->text);
+      }
+    }
+    return names;
+  }
+
+  Value exported_value(std::string_view name) override {
+    return translation_.latest_procedure(std::string(name)).value;
+  }
+
+ private:
+  analysis::Analysis table_;
+  Library library_;
+  FrontEnd front_end_;
+  Translation translation_;
+  ir::Function* main_ = nullptr;
+};
 
 class Setl final : public Dialect {
  public:
@@ -68,7 +133,7 @@ class Setl final : public Dialect {
  private:
   void resolve(std::span<const Source* const> sources, const Settings& settings,
                analysis::Analysis& table, Diagnostics& diagnostics) const override {
-    FrontEnd(settings, table, nullptr).load(sources, diagnostics);
+    FrontEnd(settings, table, common::Recorder::Detail::Complete).load(sources, diagnostics);
   }
 };
 
@@ -80,9 +145,7 @@ const Dialect& dialect() {
 }
 
 std::vector<Diagnostic> check_syntax(const Source& source) {
-  Diagnostics diagnostics;
-  parse_on_trial(source, {}, {}, diagnostics);
-  return diagnostics.take();
+  return parse_sources(std::array{&source})->findings.take();
 }
 
 bool has_builtin(std::string_view name) {

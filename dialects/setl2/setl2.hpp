@@ -23,6 +23,8 @@ struct Survey {
     bool is_called = false;
     /// Nothing before it could keep a run from reaching it.
     bool is_surely_reached = false;
+    /// What to write in its place, if that is known.
+    std::string advice = {};
   };
 
   /// What parsing finds.

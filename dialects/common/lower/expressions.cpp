@@ -1,26 +1,6 @@
 #include "dialects/common/lower/lowering.hpp"
-#include "dialects/common/syntax/operators.hpp"
 
 namespace polysetl::common {
-
-Semantics& inert_semantics() {
-  static Semantics semantics;
-  return semantics;
-}
-
-Expr Lowering::error(const Node& node, std::string message, std::vector<Note> notes) {
-  diagnostics_.error(node.focus, std::move(message), std::move(notes));
-  // A variable can stand wherever any other node can.
-  return at(node).temporary();
-}
-
-bool Lowering::check_count(const Node& call, std::string_view name, std::size_t least,
-                           std::size_t most, std::size_t given) {
-  if (given < least || given > most) {
-    error(call, wrong_count_message(name, least, most, given));
-  }
-  return given >= least && given <= most;
-}
 
 Expr Lowering::lower(const Node& node) {
   return with_stack_room([&] { return lower_expression(node); });
@@ -42,7 +22,7 @@ Expr Lowering::lower_shared_expression(const Node& node) {
     case Kind::Literal:
       return build.constant(node.value);
     case Kind::Prefix:
-      return build.unary(find_operator(node.text)->prefix, lower(view::operand(node)));
+      return build.unary(shared_operator(operator_of(node)).prefix, lower(view::operand(node)));
     case Kind::Infix: {
       const view::Infix operands(node);
       const Expr left = lower(operands.left);
@@ -80,30 +60,32 @@ Expr Lowering::lower_shared_expression(const Node& node) {
       return lower_if(node, false);
     case Kind::Case:
       return lower_case_construct(node, false);
-    case Kind::Loop:
-      return lower_loop(node);
     default:
-      return error(node, "'-' can skip a component only on the left of an assignment");
+      assert(node.kind == Kind::Loop && "the resolver lets nothing else stand for a value");
+      return lower_loop(node);
   }
 }
 
-Expr Lowering::combine_shared(const Node& symbol, Expr left, Expr right) {
+Expr Lowering::combine(const Node& symbol, Expr left, Expr right) {
   const ir::Builder build = at(symbol);
-  if (const Op op = find_operator(symbol.text)->infix; op != Op::None) {
-    return build.binary(op, left, right);
+  switch (operator_of(symbol)) {
+    case OperatorKind::NotIn:
+      return build.unary(Op::Not, build.binary(Op::In, left, right));
+    case OperatorKind::Default:
+      return build.let(
+          left, [&](Expr held) { return build.choose(build.is_undefined(held), right, held); });
+    case OperatorKind::And:
+      return build.both(left, right);
+    case OperatorKind::Or:
+      return build.either(left, right);
+    default:
+      return build.binary(shared_operator(operator_of(symbol)).infix, left, right);
   }
-  if (symbol.text == "notin") {
-    return build.unary(Op::Not, build.binary(Op::In, left, right));
-  }
-  if (symbol.text == "?") {
-    return build.let(
-        left, [&](Expr held) { return build.choose(build.is_undefined(held), right, held); });
-  }
-  return symbol.text == "and" ? build.both(left, right) : build.either(left, right);
 }
 
 /// For an Apply, Images or Slice.
 Expr Lowering::lower_part(const Node& node, Expr whole) {
+  assert(node.kind == Kind::Apply || node.kind == Kind::Images || node.kind == Kind::Slice);
   const Op op = node.kind == Kind::Apply    ? Op::Element
                 : node.kind == Kind::Images ? Op::Images
                                             : Op::Slice;

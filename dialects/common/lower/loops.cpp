@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "dialects/common/lower/lowering.hpp"
@@ -83,9 +81,7 @@ Expr Lowering::lower_jump(const Node& node) {
   const auto found = std::find_if(loops_.rbegin(), loops_.rend(), [&](const OpenLoop& loop) {
     return loop.node != nullptr && loop.node->value.is_same(node.value);
   });
-  if (found == loops_.rend()) {
-    return error(node, fmt::format("'{}' can be used only in a loop", node.text));
-  }
+  assert(found != loops_.rend() && "the resolver refuses a jump outside its loop");
   const OpenLoop loop = *found;
   const ir::Builder build = at(node);
   const view::Jump parts(node);

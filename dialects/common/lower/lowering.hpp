@@ -1,35 +1,20 @@
 #pragma once
 
 #include <functional>
-#include <optional>
-#include <string>
 #include <string_view>
 #include <vector>
 
 #include "core/ir/builder.hpp"
-#include "core/source/diagnostic.hpp"
-#include "core/vm/semantics.hpp"
 #include "dialects/common/syntax/views.hpp"
 
 namespace polysetl::common {
 
 using ir::Expr;
 
-/// The mode of a Read, Write or ReadWrite.
-Mode mode_of(const Node& parameter);
-
-/// The semantics of code that is lowered only to be checked.
-Semantics& inert_semantics();
-
-/// A native for code that is lowered only to be checked. It has a built-in's form, and no body.
-template <class Builtin>
-Native inert_native(const Builtin& builtin) {
-  return {std::string(builtin.name), builtin.least(), builtin.most(), nullptr};
-}
-
 /// Lowers to IR what means the same in SETL and SETL2: conditionals, loops, iterators, formers,
 /// quantifiers, subscripts and assignments. One object lowers one routine. A dialect derives from
 /// it, and supplies names, calls, and the meaning of the operators that are not shared.
+/// The resolver must have accepted the tree, so nothing here can fail.
 /// Each group of methods has the source file named above it.
 class Lowering {
  public:
@@ -60,20 +45,18 @@ class Lowering {
     bool reduces_ranges_as_sets = false;
   };
 
-  Lowering(ir::Builder build, Diagnostics& diagnostics, Rules rules)
-      : build_(build), diagnostics_(diagnostics), rules_(rules) {}
+  Lowering(ir::Builder build, Rules rules) : build_(build), rules_(rules) {}
 
   // What a dialect supplies. Each of the first three handles the nodes that the dialect treats in
   // its own way, and hands the others to its namesake with `shared` in its name.
 
   virtual Expr lower_expression(const Node& node) = 0;
   virtual Expr lower_statement(const Node& node) = 0;
-  /// With `is_read`, the place must already have a value for the assignment to make sense.
-  virtual Expr lower_place(const Node& node, bool is_read) = 0;
-  /// Applies the infix operator that `symbol` names.
-  virtual Expr combine(const Node& symbol, Expr left, Expr right) = 0;
+  virtual Expr lower_place(const Node& node) = 0;
+  /// Applies the infix operator that `symbol` names. The default has the meanings of SETL2.
+  virtual Expr combine(const Node& symbol, Expr left, Expr right);
   /// The primitive that does the work of an assigning operator in place, or None.
-  [[nodiscard]] virtual Op update_op_of(const Node& update) const = 0;
+  [[nodiscard]] virtual Op update_op_of(const Node& update) const;
   /// Calls `nest_loops` with the iterators' variables in scope.
   virtual Expr iterate(const Node& iterators, Iteration iteration, const LoopUser& use) = 0;
   /// What a loop over members runs over. `pattern` is null for a compound operator.
@@ -85,16 +68,10 @@ class Lowering {
 
   // expressions.cpp
   [[nodiscard]] ir::Builder at(const Node& node) const { return build_.at(node.focus); }
-  /// Reports an error, and yields a node that lets lowering carry on.
-  Expr error(const Node& node, std::string message, std::vector<Note> notes = {});
-  /// Yields whether a call gives a number of arguments that is allowed, and reports it if not.
-  bool check_count(const Node& call, std::string_view name, std::size_t least, std::size_t most,
-                   std::size_t given);
   Expr lower(const Node& node);
   Expr lower_or_null(const Node* node) { return node != nullptr ? lower(*node) : nullptr; }
   std::vector<Expr> lower_all(NodeSpan nodes);
   Expr lower_shared_expression(const Node& node);
-  Expr combine_shared(const Node& symbol, Expr left, Expr right);
   Expr lower_part(const Node& node, Expr whole);
 
   // assignments.cpp
@@ -103,6 +80,8 @@ class Lowering {
   /// The place of which a part is assigned.
   Expr lower_whole(const Node& node);
   Expr lower_argument(const Node& node, Mode mode);
+  std::vector<Expr> lower_arguments(NodeSpan nodes,
+                                    const std::function<Mode(std::size_t)>& mode_at);
 
   // statements.cpp
   /// `show`, if it is given, is the native that shows the value of each bare expression.
@@ -115,7 +94,6 @@ class Lowering {
   Expr lower_former(const Node& node);
 
   ir::Builder build_;
-  Diagnostics& diagnostics_;
 
  private:
   struct OpenLoop {

@@ -1,27 +1,12 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "core/source/text.hpp"
 #include "core/value/number.hpp"
 #include "core/value/set.hpp"
 #include "dialects/common/lower/lowering.hpp"
 
 namespace polysetl::common {
 namespace {
-
-/// Whether an entry at the prompt shows the value of this statement.
-bool is_echoed(const Node& node) {
-  if (node.kind == Kind::If) {
-    return view::If(node).then.kind != Kind::Block;
-  }
-  if (node.kind == Kind::Case) {
-    const NodeSpan whens = view::Case(node).whens;
-    return !whens.empty() && view::When(*whens.front()).branch.kind != Kind::Block;
-  }
-  return node.kind >= Kind::Literal && node.kind != Kind::Assign && node.kind != Kind::Update;
-}
 
 struct Alternative {
   std::vector<Expr> labels;
@@ -83,25 +68,10 @@ Expr Lowering::lower_shared_statement(const Node& node) {
       return lower_if(node, true);
     case Kind::Case:
       return lower_case_construct(node, true);
-    case Kind::Assign:
-    case Kind::Update:
-    case Kind::Extract:
-    case Kind::Loop:
-      return lower(node);
     default:
-      break;
+      assert(!is_echoed(node) || node.kind == Kind::Extract);
+      return lower(node);
   }
-  Diagnostic fault{Severity::Error, node.focus, "this expression is not a statement"};
-  if (node.kind == Kind::Infix) {
-    const std::string assignment = (node.text == "=" ? "" : node.text) + ":=";
-    fault.notes = {{fmt::format("to assign, write '{}'", assignment)}};
-    if (lower_case(node.focus.text()) == node.text) {
-      fault.fixes = {
-          {fmt::format("Change '{}' to '{}'", node.text, assignment), {{node.focus, assignment}}}};
-    }
-  }
-  diagnostics_.add(std::move(fault));
-  return at(node).temporary();
 }
 
 Expr Lowering::lower_branch(const Node* node, bool is_statement) {
@@ -114,12 +84,7 @@ Expr Lowering::lower_branch(const Node* node, bool is_statement) {
   if (!is_statement) {
     return lower(*node);
   }
-  // An `elseif` is a branch whose focus is that word.
-  if (node->kind != Kind::If || lower_case(node->focus.text()) == "if") {
-    diagnostics_.error({node->span.source, node->span.end, node->span.end},
-                       "expected ';' after this statement");
-    return build_.undefined();
-  }
+  assert(node->kind == Kind::If && "only an elseif is a statement's branch without being a block");
   return with_stack_room([&] { return lower_if(*node, true); });
 }
 
@@ -149,7 +114,6 @@ Expr Lowering::lower_case_construct(const Node& node, bool is_statement) {
       has_table =
           has_table && label->kind == ir::Kind::Constant && !label->constant().is_undefined();
       if (has_table && !Set::insert(seen, label->constant())) {
-        diagnostics_.warning(label->span, "this case has the same label twice");
         replacement = lower_repeated_label(label);
       }
     }

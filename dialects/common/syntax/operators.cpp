@@ -6,41 +6,42 @@
 namespace polysetl::common {
 namespace {
 
+/// In the order of their kinds.
 constexpr auto kOperators = std::to_array<Operator>({
-    {"=", kComparison, Op::Equal},
-    {"+", kSum, Op::Add},
-    {"-", kSum, Op::Subtract, Op::Negate},
-    {"#", kNotInfix, Op::None, Op::Size},
-    {"and", kConjunction, Op::None},
-    {"or", kConjunction, Op::None},
-    {"not", kNotInfix, Op::None, Op::Not},
-    {"/=", kComparison, Op::NotEqual},
-    {"<", kComparison, Op::Less},
-    {"<=", kComparison, Op::LessEqual},
-    {">", kComparison, Op::Greater},
-    {">=", kComparison, Op::GreaterEqual},
-    {"in", kComparison, Op::In},
-    {"notin", kComparison, Op::None},
-    {"subset", kComparison, Op::Subset},
-    {"incs", kComparison, Op::Superset},
-    {"*", kProduct, Op::Multiply},
-    {"/", kProduct, Op::Divide},
-    {"mod", kProduct, Op::Modulo},
-    {"?", kProduct, Op::None},
-    {"min", kProduct, Op::Minimum},
-    {"max", kProduct, Op::Maximum},
-    {"with", kProduct, Op::With},
-    {"less", kProduct, Op::Without},
-    {"lessf", kProduct, Op::WithoutKey},
-    {"npow", kProduct, Op::SubsetsOfSize},
-    {"**", kPower, Op::Power},
-    {"arb", kNotInfix, Op::None, Op::Arb},
-    {"domain", kNotInfix, Op::None, Op::Domain},
-    {"range", kNotInfix, Op::None, Op::Range},
-    {"pow", kNotInfix, Op::None, Op::Powerset},
-    {"from", kNotInfix, Op::None, Op::TakeAny},
-    {"fromb", kNotInfix, Op::None, Op::TakeFirst},
-    {"frome", kNotInfix, Op::None, Op::TakeLast},
+    {OperatorKind::Equal, "=", kComparison, Op::Equal},
+    {OperatorKind::NotEqual, "/=", kComparison, Op::NotEqual},
+    {OperatorKind::Less, "<", kComparison, Op::Less},
+    {OperatorKind::LessEqual, "<=", kComparison, Op::LessEqual},
+    {OperatorKind::Greater, ">", kComparison, Op::Greater},
+    {OperatorKind::GreaterEqual, ">=", kComparison, Op::GreaterEqual},
+    {OperatorKind::In, "in", kComparison, Op::In},
+    {OperatorKind::NotIn, "notin", kComparison, Op::None},
+    {OperatorKind::Subset, "subset", kComparison, Op::Subset},
+    {OperatorKind::Incs, "incs", kComparison, Op::Superset},
+    {OperatorKind::Plus, "+", kSum, Op::Add},
+    {OperatorKind::Minus, "-", kSum, Op::Subtract, Op::Negate},
+    {OperatorKind::Times, "*", kProduct, Op::Multiply},
+    {OperatorKind::Slash, "/", kProduct, Op::Divide},
+    {OperatorKind::Mod, "mod", kProduct, Op::Modulo},
+    {OperatorKind::Power, "**", kPower, Op::Power},
+    {OperatorKind::Default, "?", kProduct, Op::None},
+    {OperatorKind::Min, "min", kProduct, Op::Minimum},
+    {OperatorKind::Max, "max", kProduct, Op::Maximum},
+    {OperatorKind::With, "with", kProduct, Op::With},
+    {OperatorKind::Without, "less", kProduct, Op::Without},
+    {OperatorKind::Lessf, "lessf", kProduct, Op::WithoutKey},
+    {OperatorKind::Npow, "npow", kProduct, Op::SubsetsOfSize},
+    {OperatorKind::And, "and", kConjunction, Op::None},
+    {OperatorKind::Or, "or", kConjunction, Op::None},
+    {OperatorKind::Not, "not", kNotInfix, Op::None, Op::Not},
+    {OperatorKind::Size, "#", kNotInfix, Op::None, Op::Size},
+    {OperatorKind::Arb, "arb", kNotInfix, Op::None, Op::Arb},
+    {OperatorKind::Domain, "domain", kNotInfix, Op::None, Op::Domain},
+    {OperatorKind::Range, "range", kNotInfix, Op::None, Op::Range},
+    {OperatorKind::Pow, "pow", kNotInfix, Op::None, Op::Powerset},
+    {OperatorKind::From, "from", kNotInfix, Op::None, Op::TakeAny},
+    {OperatorKind::Fromb, "fromb", kNotInfix, Op::None, Op::TakeFirst},
+    {OperatorKind::Frome, "frome", kNotInfix, Op::None, Op::TakeLast},
 });
 
 }  // namespace
@@ -49,13 +50,14 @@ std::span<const Operator> all_operators() {
   return kOperators;
 }
 
-const Operator* find_operator(std::string_view spelling) {
-  const auto* found = std::ranges::find(kOperators, spelling, &Operator::spelling);
-  return found != kOperators.end() ? found : nullptr;
+const Operator& shared_operator(OperatorKind kind) {
+  const auto index = static_cast<std::size_t>(kind);
+  assert(index < kOperators.size() && kOperators[index].kind == kind);
+  return kOperators[index];
 }
 
 std::string_view spelling_of(Op op) {
-  const auto* found = std::ranges::find_if(
+  const auto found = std::ranges::find_if(
       kOperators, [&](const Operator& entry) { return entry.infix == op || entry.prefix == op; });
   return found != kOperators.end() && op != Op::None ? found->spelling : std::string_view();
 }

@@ -10,13 +10,13 @@ Level Parser::level_ahead() const {
 
 /// An infix operator and a slash, as in `+/`.
 bool Parser::at_compound() const {
-  return at_text("/", 1) && level_ahead() != kNotInfix;
+  return at_operator(OperatorKind::Slash, 1) && level_ahead() != kNotInfix;
 }
 
 /// `from`, `fromb` or `frome`.
 bool Parser::at_extraction() const {
-  const Operator* entry = at(Tok::Operator) ? find_operator(peek().text) : nullptr;
-  return entry != nullptr && is_extraction(entry->prefix);
+  return at_operator(OperatorKind::From) || at_operator(OperatorKind::Fromb) ||
+         at_operator(OperatorKind::Frome);
 }
 
 std::optional<Priority> Parser::priority_ahead() const {
@@ -40,14 +40,14 @@ const Node* Parser::parse_above(int floor) {
       const Token& symbol = next();
       if (is_compound) {
         next();
-      } else if (symbol.text == "=" && at_text("=")) {
+      } else if (operator_of(symbol) == OperatorKind::Equal && at_operator(OperatorKind::Equal)) {
         fail(symbol.span.to(peek().span), "equality is written with a single '='");
       } else if (const Token* before = std::exchange(earlier, &symbol)) {
         check_grouping(*before, symbol);
       }
       const Node* right = parse_above(right_floor);
-      return make(is_compound ? Kind::Compound : Kind::Infix, start, symbol.span, {left, right},
-                  symbol.text);
+      return make_operation(is_compound ? Kind::Compound : Kind::Infix, start, symbol.span,
+                            {left, right}, symbol);
     };
     return syntax::climb(
         parse_operand(), floor, [&] { return priority_ahead(); }, combine);
@@ -58,7 +58,7 @@ const Node* Parser::parse_above(int floor) {
 const Node* Parser::parse_loose_prefix() {
   const Token& symbol = next();
   const Node* operand = parse_above(Priority::floor_below(kComparison));
-  return make(Kind::Prefix, symbol.span, symbol.span, {operand}, symbol.text);
+  return make_operation(Kind::Prefix, symbol.span, symbol.span, {operand}, symbol);
 }
 
 /// Yields `target` itself unless some kind of assignment to it follows. An assignment holds its
@@ -70,10 +70,10 @@ const Node* Parser::parse_assignment(const Node* target) {
   }
   if (at_extraction()) {
     next();
-    return make(Kind::Extract, target->span, symbol.span, {target, parse_term()}, symbol.text);
+    return make_operation(Kind::Extract, target->span, symbol.span, {target, parse_term()}, symbol);
   }
   const Level level = level_ahead();
-  const bool lacks_colon = level > kComparison && at_text("=", 1);
+  const bool lacks_colon = level > kComparison && at_operator(OperatorKind::Equal, 1);
   if (level == kNotInfix || (!lacks_colon && !at(Tok::Assign, 1))) {
     return target;
   }
@@ -86,7 +86,7 @@ const Node* Parser::parse_assignment(const Node* target) {
                        .message = fmt::format("'{}=' is read as '{}'", symbol.text, spelling),
                        .fixes = {{fmt::format("Write '{}'", spelling), {{whole, spelling}}}}});
   }
-  return make(Kind::Update, target->span, whole, {target, parse_expression()}, symbol.text);
+  return make_operation(Kind::Update, target->span, whole, {target, parse_expression()}, symbol);
 }
 
 /// A `^`, or a prefix or compound operator, with its operand.
@@ -101,8 +101,8 @@ const Node* Parser::parse_prefixed(const Rule& parse_its_operand) {
   }
   const Node* operand = nested(parse_its_operand);
   const bool has_left = kind == Kind::Compound || kind == Kind::Extract;
-  return make(kind, symbol.span, symbol.span, has_left ? Nodes{nullptr, operand} : Nodes{operand},
-              symbol.text);
+  return make_operation(kind, symbol.span, symbol.span,
+                        has_left ? Nodes{nullptr, operand} : Nodes{operand}, symbol);
 }
 
 const Node* Parser::parse_suffixes(const Node* left) {

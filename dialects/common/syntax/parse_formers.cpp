@@ -49,7 +49,8 @@ Nodes Parser::parse_former(const Nodes& start) {
 }
 
 const Node* Parser::parse_component() {
-  const bool is_skip = at_text("-") && (at(Tok::Comma, 1) || at(Tok::RightBracket, 1));
+  const bool is_skip =
+      at_operator(OperatorKind::Minus) && (at(Tok::Comma, 1) || at(Tok::RightBracket, 1));
   return is_skip ? make(Kind::Skip, next().span) : parse_expression();
 }
 
@@ -82,10 +83,11 @@ const Node* Parser::as_iterator(const Node& expression) {
   };
   if (expression.kind == Kind::Infix) {
     const auto [left, right] = view::Infix(expression);
-    if (expression.text == "in") {
+    if (operator_of(expression) == OperatorKind::In) {
       return make_in_place(Kind::EachMember, {&right, &left});
     }
-    if (expression.text == "=" && (right.kind == Kind::Apply || right.kind == Kind::Images)) {
+    if (operator_of(expression) == OperatorKind::Equal &&
+        (right.kind == Kind::Apply || right.kind == Kind::Images)) {
       if (const auto [map, keys] = view::Suffixed(right); !keys.empty()) {
         const Node* key = keys.size() == 1 ? keys.front()
                                            : make_in_place(Kind::Tuple, {keys.begin(), keys.end()});

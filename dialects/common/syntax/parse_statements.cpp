@@ -5,7 +5,7 @@
 
 namespace polysetl::common {
 
-Nodes Parser::parse_units() {
+void Parser::parse_units() {
   Nodes units;
   Nodes script;
   const Span start = peek().span;
@@ -35,7 +35,8 @@ Nodes Parser::parse_units() {
   if (!script.empty()) {
     units.push_back(make(Kind::Script, start, script.front()->span, script, "script"));
   }
-  return units;
+  parse_.units.insert(parse_.units.end(), units.begin(), units.end());
+  parse_.ran_out = ran_out();
 }
 
 /// The `program` of `end program` starts no unit.
@@ -79,7 +80,8 @@ bool Parser::at_block_end() const {
          at(Tok::Otherwise) || at(Tok::Procedure) || at_unit();
 }
 
-/// Such a name reads as a call, so the error comes later, where no hint for its line could match.
+/// A word such as `endif` parses as a call, so the error is found on a later line. A hint looks
+/// only at the line of the error, and would miss it.
 Diagnostic Parser::with_foreign_ender(Diagnostic error, std::string_view word, Span opener) const {
   constexpr std::size_t kFarthest = 2000;
   constexpr auto kEnders = std::to_array<std::pair<std::string_view, std::string_view>>({
@@ -204,6 +206,26 @@ const Node* Parser::parse_parameter() {
   }
   const Token& name = expect_name("the name of a parameter");
   return make(kind, name.span, {}, name.text);
+}
+
+const Node* Parser::parse_parameters() {
+  const Span start = peek().span;
+  Nodes parameters;
+  if (accept(Tok::LeftParen) && !accept(Tok::RightParen)) {
+    do {
+      parameters.push_back(parse_parameter());
+    } while (accept(Tok::Comma));
+    mark_variadic(parameters);
+    expect(Tok::RightParen, "',' or ')'");
+  }
+  return make(Kind::Parameters, start, std::move(parameters));
+}
+
+/// Takes a `(*)` after the last parameter or argument of a list. Only SETL has that token.
+void Parser::mark_variadic(Nodes& list) {
+  if (accept_text("(*)")) {
+    list.back() = make(Kind::Variadic, list.back()->span, {list.back()});
+  }
 }
 
 }  // namespace polysetl::common

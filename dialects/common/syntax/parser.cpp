@@ -4,15 +4,28 @@
 
 namespace polysetl::common {
 
+/// A construct can begin in one file and end in another that it includes.
+Span Parser::extent_from(Span start) const {
+  return previous().span.source == start.source ? since(start) : start;
+}
+
 const Node* Parser::make(Kind kind, Span start, Span focus, Nodes children, std::string text) {
-  // A construct can begin in one file and end in another that it includes.
-  const Span whole = previous().span.source == start.source ? since(start) : start;
+  const Span whole = extent_from(start);
   return add(
       {kind, whole, focus.source != nullptr ? focus : whole, std::move(children), std::move(text)});
 }
 
 const Node* Parser::make(Kind kind, Span start, Nodes children, std::string text) {
   return make(kind, start, Span(), std::move(children), std::move(text));
+}
+
+const Node* Parser::make_operation(Kind kind, Span start, Span focus, Nodes operands,
+                                   const Token& symbol) {
+  return add({kind, extent_from(start), focus, std::move(operands), symbol.text, symbol.value});
+}
+
+bool Parser::at_operator(OperatorKind kind, std::size_t ahead) const {
+  return at(Tok::Operator, ahead) && operator_of(peek(ahead)) == kind;
 }
 
 bool Parser::at_text(std::string_view text, std::size_t ahead) const {

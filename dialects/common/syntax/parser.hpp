@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "core/syntax/precedence.hpp"
-#include "dialects/common/syntax/operators.hpp"
+
 #include "dialects/common/syntax/token.hpp"
 #include "dialects/common/syntax/views.hpp"
 
@@ -22,19 +22,15 @@ class Parser : protected syntax::TokenStream<Tok> {
   Parser& operator=(const Parser&) = delete;
   virtual ~Parser() = default;
 
-  /// The units in the source. What stands outside any of them comes last, as a script.
-  Nodes parse_units();
-  using TokenStream::ran_out;
-  /// Whether an error cost a declaration, or left it unclear where a unit or procedure ends. Names
-  /// may then be missing from the tree, or stand in the wrong scope.
-  [[nodiscard]] bool has_lost_structure() const { return has_lost_structure_; }
+  /// Adds the units of the source to the parse.
+  void parse_units();
 
  protected:
   /// Parses one construct.
   using Rule = std::function<const Node*()>;
 
-  Parser(std::vector<Token> tokens, Tree& tree, Diagnostics& diagnostics)
-      : TokenStream(std::move(tokens), diagnostics), tree_(tree) {}
+  Parser(Tokens tokens, Parse& parse)
+      : TokenStream(std::move(tokens), parse.findings), parse_(parse) {}
 
   // What a dialect supplies.
 
@@ -67,7 +63,10 @@ class Parser : protected syntax::TokenStream<Tok> {
   /// The node runs from `start` to the last token that was taken.
   const Node* make(Kind kind, Span start, Nodes children = {}, std::string text = {});
   const Node* make(Kind kind, Span start, Span focus, Nodes children, std::string text = {});
-  const Node* add(Node node) { return tree_.add(std::move(node)); }
+  const Node* make_operation(Kind kind, Span start, Span focus, Nodes operands,
+                             const Token& symbol);
+  const Node* add(Node node) { return parse_.tree.add(std::move(node)); }
+  [[nodiscard]] bool at_operator(OperatorKind kind, std::size_t ahead = 0) const;
   /// Whether a name, operator or keyword with this text is that far ahead.
   [[nodiscard]] bool at_text(std::string_view text, std::size_t ahead = 0) const;
   bool accept_text(std::string_view text);
@@ -76,7 +75,7 @@ class Parser : protected syntax::TokenStream<Tok> {
   void expect_closer(Tok closer, std::string_view spelling, const Token& opener);
 
   // parse_statements.cpp
-  void lose_structure() { has_lost_structure_ = true; }
+  void lose_structure() { parse_.has_lost_structure = true; }
   /// The Unparsed for the tokens from `start` to the last that was taken.
   const Node* unparsed_since(std::size_t start);
   /// Skips the faulty statement that starts at token `start`, and yields its Unparsed.
@@ -97,6 +96,8 @@ class Parser : protected syntax::TokenStream<Tok> {
   const Node* parse_if_chain(const Rule& parse_branch);
   void parse_whens(Nodes& children, const Rule& parse_branch);
   const Node* parse_parameter();
+  const Node* parse_parameters();
+  void mark_variadic(Nodes& list);
 
   // parse_expressions.cpp
   [[nodiscard]] bool at_compound() const;
@@ -115,6 +116,9 @@ class Parser : protected syntax::TokenStream<Tok> {
   const Node* parse_quantifier();
 
  private:
+  // parser.cpp
+  [[nodiscard]] Span extent_from(Span start) const;
+
   // parse_statements.cpp
   void skip_to_unit();
 
@@ -131,8 +135,7 @@ class Parser : protected syntax::TokenStream<Tok> {
   const Node* finish_iterators(Span start, const Nodes& expressions);
   const Node* as_iterator(const Node& expression);
 
-  Tree& tree_;
-  bool has_lost_structure_ = false;
+  Parse& parse_;
 };
 
 }  // namespace polysetl::common

@@ -10,7 +10,11 @@
 namespace polysetl::common {
 namespace {
 
-using Spelling = std::pair<std::string_view, Tok>;
+struct Spelling {
+  std::string_view text;
+  Tok kind;
+  OperatorKind operator_kind = OperatorKind::Named;
+};
 
 constexpr auto kKeywords = std::to_array<Spelling>({
     {"assert", Tok::Assert},
@@ -65,7 +69,8 @@ constexpr auto kSeparators = std::to_array<Spelling>({
 
 }  // namespace
 
-Tok shared_kind_of(std::string_view spelling) {
+Token shared_token(std::string_view spelling, Span span) {
+  assert(!spelling.empty());
   // Every word and symbol is looked up, and few of these share a first byte and a length, so this
   // is much quicker than hashing.
   constexpr std::size_t kBuckets = 512;
@@ -76,27 +81,27 @@ Tok shared_kind_of(std::string_view spelling) {
     std::vector<Spelling> entries(kKeywords.begin(), kKeywords.end());
     entries.insert(entries.end(), kSeparators.begin(), kSeparators.end());
     for (const Operator& entry : all_operators()) {
-      entries.emplace_back(entry.spelling, Tok::Operator);
+      entries.push_back({entry.spelling, Tok::Operator, entry.kind});
     }
     std::array<std::vector<Spelling>, kBuckets> table;
     for (const Spelling& entry : entries) {
-      table[bucket_of(entry.first)].push_back(entry);
+      table[bucket_of(entry.text)].push_back(entry);
     }
     return table;
   }();
-  if (spelling.empty()) {
-    return Tok::Name;
-  }
+
   const std::vector<Spelling>& bucket = buckets[bucket_of(spelling)];
-  const auto found = std::ranges::find(bucket, spelling, &Spelling::first);
-  return found != bucket.end() ? found->second : Tok::Name;
+  const auto found = std::ranges::find(bucket, spelling, &Spelling::text);
+  const Tok kind = found != bucket.end() ? found->kind : Tok::Name;
+  return {kind, span, std::string(spelling),
+          kind == Tok::Operator ? as_value(found->operator_kind) : Value()};
 }
 
 std::vector<std::string> shared_words() {
   std::vector<std::string> words;
   words.reserve(kKeywords.size());
-  for (const auto& [word, kind] : kKeywords) {
-    words.emplace_back(word);
+  for (const Spelling& keyword : kKeywords) {
+    words.emplace_back(keyword.text);
   }
   for (const Operator& entry : all_operators()) {
     if (is_letter(entry.spelling.front())) {

@@ -17,7 +17,7 @@ enum class Tok : std::uint8_t {
   Invalid,
   Name,
   Literal,
-  /// A prefix or infix operator. Its text says which.
+  /// A prefix or infix operator. `operator_of` says which.
   Operator,
   /// A reserved word that only one of the dialects has. Its text says which.
   Keyword,
@@ -71,9 +71,10 @@ enum class Tok : std::uint8_t {
 };
 
 using Token = syntax::Token<Tok>;
+using Tokens = std::vector<Token>;
 
-/// What a lower-case word or a symbol is in both dialects, or else `Tok::Name`.
-Tok shared_kind_of(std::string_view spelling);
+/// The token for a lower-case word or a symbol that both dialects have. Any other text is a name.
+Token shared_token(std::string_view spelling, Span span);
 
 /// The reserved words of both dialects, those that are operators included.
 std::vector<std::string> shared_words();

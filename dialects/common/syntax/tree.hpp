@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "core/dialect.hpp"
 #include "core/syntax/tree.hpp"
 
 // The syntax tree of SETL and SETL2. Most constructs of the one are in the other, so they have one
@@ -90,5 +91,21 @@ using Node = syntax::Node<Kind>;
 using Nodes = std::vector<const Node*>;
 using NodeSpan = std::span<const Node* const>;
 using Tree = syntax::Tree<Kind>;
+
+/// All that a parser makes of some sources. There is a tree even if they have errors.
+struct Parse : KeptParse {
+  /// An editor wants more errors than a terminal does, and a parse may be kept for either.
+  static constexpr std::size_t kMostFindings = 2000;
+
+  Tree tree;
+  /// What stands outside any unit of a source comes after its units, as a Script.
+  Nodes units;
+  Diagnostics findings{kMostFindings};
+  /// An error cost a declaration, or left it unclear where a unit or procedure ends. Names may then
+  /// be missing from the tree, or stand in the wrong scope.
+  bool has_lost_structure = false;
+  /// The only fault is that the text ends too soon, so more lines could complete it.
+  bool ran_out = false;
+};
 
 }  // namespace polysetl::common

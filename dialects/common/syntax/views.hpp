@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dialects/common/syntax/operators.hpp"
 #include "dialects/common/syntax/tree.hpp"
 
 // A node keeps its children in a plain list, so that any tree can be walked or printed. A view
@@ -174,3 +175,35 @@ struct Former {
 };
 
 }  // namespace polysetl::common::view
+
+namespace polysetl::common {
+
+/// Whether a node is a Prefix, an Infix or the like, and applies this operator.
+inline bool applies(const Node& node, Kind form, OperatorKind wanted) {
+  return node.kind == form && operator_of(node) == wanted;
+}
+
+inline bool is_name(const Node& node) {
+  return node.kind == Kind::Name || node.kind == Kind::Dot;
+}
+
+/// The mode of a Read, Write or ReadWrite.
+inline Mode mode_of(const Node& parameter) {
+  return parameter.kind == Kind::Read    ? Mode::In
+         : parameter.kind == Kind::Write ? Mode::Out
+                                         : Mode::InOut;
+}
+
+/// Whether a statement is a bare expression, whose value an entry at the prompt shows.
+inline bool is_echoed(const Node& node) {
+  if (node.kind == Kind::If) {
+    return view::If(node).then.kind != Kind::Block;
+  }
+  if (node.kind == Kind::Case) {
+    const NodeSpan whens = view::Case(node).whens;
+    return !whens.empty() && view::When(*whens.front()).branch.kind != Kind::Block;
+  }
+  return node.kind >= Kind::Literal && node.kind != Kind::Assign && node.kind != Kind::Update;
+}
+
+}  // namespace polysetl::common

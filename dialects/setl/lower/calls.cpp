@@ -6,11 +6,6 @@
 namespace polysetl::setl {
 namespace {
 
-/// Whether the last argument is a tuple, marked with `(*)`, of further arguments.
-bool is_spread(NodeSpan arguments) {
-  return !arguments.empty() && arguments.back()->kind == Kind::Variadic;
-}
-
 /// Makes a call that reads the arguments which are plain variables after all the others have been
 /// evaluated. The IR does that only within short lists, so the others may need temporaries.
 Expr with_variables_last(const ir::Builder& build, std::vector<Expr> arguments,
@@ -35,12 +30,14 @@ Expr with_variables_last(const ir::Builder& build, std::vector<Expr> arguments,
 }  // namespace
 
 Expr Lowering::lower_call(const Node& call, const Node& callee, NodeSpan arguments) {
-  const bool is_named = callee.kind == Kind::Name || callee.kind == Kind::Dot;
-  if (const Definition* definition = is_named ? meaning(callee) : nullptr) {
+  if (!common::is_name(callee)) {
+    return nullptr;
+  }
+  if (const Definition* definition = meaning(callee)) {
     return definition->role == Role::Routine ? call_routine(call, *definition, arguments) : nullptr;
   }
   // After a built-in value such as `date`, parentheses with something in them are a subscript.
-  const Builtin* builtin = builtin_named(callee);
+  const Builtin* builtin = translation_.resolver.builtin_named(callee);
   return builtin != nullptr && (builtin->form == Form::Procedure || arguments.empty())
              ? call_builtin(call, *builtin, arguments)
              : nullptr;
@@ -51,10 +48,8 @@ Expr Lowering::lower_application(const Node& node) {
   if (const Expr call = lower_call(node, base, arguments)) {
     return call;
   }
-  if (!arguments.empty()) {
-    return lower_part(node, lower(base));
-  }
-  return base.kind == Kind::Name && base.text == "nargs" ? lower(base) : lower_call_statement(node);
+  assert(!arguments.empty() || base.text == "nargs");
+  return arguments.empty() ? lower(base) : lower_part(node, lower(base));
 }
 
 Expr Lowering::call_routine(const Node& call, const Definition& routine, NodeSpan arguments) {
@@ -65,20 +60,11 @@ Expr Lowering::call_routine(const Node& call, const Definition& routine, NodeSpa
   if (signature.is_variadic) {
     return call_variadic(call, routine, arguments);
   }
-  const std::size_t count = signature.parameters.size();
-  if (call.kind != Kind::Apply && count > 0) {
-    return error(call, wrong_count_message(routine.name, count, count, 0),
-                 {{fmt::format("to use it as a value, write 'routine {}'", routine.name)}});
-  }
-  if (!check_count(call, routine.name, count, count, arguments.size())) {
-    return at(call).undefined();
-  }
-  std::vector<Expr> lowered;
-  for (std::size_t index = 0; index < count; ++index) {
-    lowered.push_back(
-        lower_argument(*arguments[index], common::mode_of(*signature.parameters[index])));
-  }
-  return call_lowered(call, routine, lowered);
+  assert(arguments.size() == signature.parameters.size());
+  const auto mode_at = [&](std::size_t index) {
+    return common::mode_of(*signature.parameters[index]);
+  };
+  return call_lowered(call, routine, lower_arguments(arguments, mode_at));
 }
 
 Expr Lowering::call_lowered(const Node& call, const Definition& routine,
@@ -98,14 +84,9 @@ Expr Lowering::call_variadic(const Node& call, const Definition& routine, NodeSp
   const Nodes parameters = Signature(*routine.node).parameters;
   const std::size_t fixed = parameters.size() - 1;
   const bool spreads = is_spread(arguments);
-  if (!check_count(call, routine.name, fixed + (spreads ? 1 : 0), Native::kAnyNumber,
-                   arguments.size())) {
-    return build.undefined();
-  }
-  std::vector<Expr> lowered;
-  for (std::size_t index = 0; index < fixed; ++index) {
-    lowered.push_back(lower_argument(*arguments[index], common::mode_of(*parameters[index])));
-  }
+  std::vector<Expr> lowered = lower_arguments(arguments.first(fixed), [&](std::size_t index) {
+    return common::mode_of(*parameters[index]);
+  });
   const Mode mode = common::mode_of(*parameters.back());
   const NodeSpan single = arguments.first(arguments.size() - (spreads ? 1 : 0));
   std::vector<Expr> rest;
@@ -136,32 +117,18 @@ Expr Lowering::call_variadic(const Node& call, const Definition& routine, NodeSp
       return finish(build.binary(Op::Add, build.tuple(rest), tuple), count_with(tuple));
     });
   }
-  if (!rest.empty()) {
-    return error(spread, "a tuple that is passed with (*) and written must stand for all the rest");
-  }
+  assert(rest.empty());
   return finish(lower_argument(spread, mode),
                 mode == Mode::Out ? count : count_with(lower(spread)));
 }
 
-const Native& Lowering::native_of(const Node& use, const Builtin& builtin) {
-  if (!builtin.refused_feature.empty() && translation_.purpose == Purpose::Check) {
-    diagnostics_.warning(use.focus, builtin.refusal());
-  }
-  return translation_.native(builtin);
-}
-
 Expr Lowering::call_builtin(const Node& call, const Builtin& builtin, NodeSpan arguments) {
-  const Native& native = native_of(call, builtin);
+  const Native& native = translation_.library.native(builtin);
   if (is_spread(arguments) && !builtin.has_write_parameters()) {
     return call_value(call, at(call).constant(Procedure::make(native)), arguments);
   }
-  if (!check_count(call, builtin.name, native.least, native.most, arguments.size())) {
-    return at(call).undefined();
-  }
-  std::vector<Expr> lowered;
-  for (std::size_t index = 0; index < arguments.size(); ++index) {
-    lowered.push_back(lower_argument(*arguments[index], builtin.mode_of(index)));
-  }
+  const std::vector<Expr> lowered =
+      lower_arguments(arguments, [&](std::size_t index) { return builtin.mode_of(index); });
   return with_variables_last(at(call), lowered,
                              [&](ir::Exprs ready) { return at(call).call(native, ready); });
 }
@@ -175,19 +142,6 @@ Expr Lowering::call_value(const Node& call, Expr callee, NodeSpan arguments) {
   lowered.insert(lowered.begin(), callee);
   lowered.push_back(lower(view::operand(*arguments.back())));
   return at(call).call(spreading_call(), lowered);
-}
-
-Expr Lowering::lower_routine_value(const Node& node) {
-  const Node& name = view::operand(node);
-  const Definition* routine = meaning(name);
-  if (routine == nullptr || routine->role != Role::Routine) {
-    return error(name, fmt::format("'{}' is not a procedure of this program", name.text));
-  }
-  if (!Signature(*routine->node).only_reads()) {
-    return error(name,
-                 fmt::format("'{}' has write parameters, so it can only be called", name.text));
-  }
-  return value_of(*routine);
 }
 
 Expr Lowering::value_of(const Definition& routine) {

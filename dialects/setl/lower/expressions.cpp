@@ -3,49 +3,6 @@
 #include "dialects/setl/lower/lowering.hpp"
 
 namespace polysetl::setl {
-namespace {
-
-/// A literal, or a number with a minus sign.
-bool is_literal(const Node& node) {
-  const bool is_negated = node.kind == Kind::Prefix && node.text == "-";
-  const Node& operand = is_negated ? view::operand(node) : node;
-  return operand.kind == Kind::Literal && (!is_negated || operand.value.is_number());
-}
-
-bool has_skip(const Node& pattern) {
-  bool is_found = false;
-  syntax::walk(&pattern, [&](const Node& node) {
-    is_found = is_found || node.kind == Kind::Skip;
-    return node.kind == Kind::Tuple;
-  });
-  return is_found;
-}
-
-std::string_view describe(Definition::Role role) {
-  switch (role) {
-    case Definition::Role::Selector:
-      return "a selector";
-    case Definition::Role::Routine:
-      return "a procedure";
-    case Definition::Role::Refinement:
-      return "a refinement";
-    default:
-      return "a constant";
-  }
-}
-
-}  // namespace
-
-/// Null unless the node is the name of a built-in that the program has not defined for itself.
-const Builtin* Lowering::builtin_named(const Node& node) const {
-  return node.kind == Kind::Name && meaning(node) == nullptr
-             ? translation_.vocabulary.builtin(node.text)
-             : nullptr;
-}
-
-const Native& Lowering::internal(std::string_view name) {
-  return translation_.native(*find_builtin(name));
-}
 
 Expr Lowering::lower_expression(const Node& node) {
   const ir::Builder build = at(node);
@@ -64,35 +21,21 @@ Expr Lowering::lower_expression(const Node& node) {
     case Kind::ValueBlock:
       return lower_value_block(node);
     case Kind::RoutineValue:
-      return lower_routine_value(node);
+      return value_of(*meaning(view::operand(node)));
     case Kind::CallValue:
       return call_value(node, lower(view::Suffixed(node).base), view::Suffixed(node).arguments);
-    case Kind::Variadic:
-      return error(node, "(*) can follow only the last argument of a procedure that has it too");
     case Kind::Assign:
       return lower_assignment(node);
-    case Kind::TupleFormer:
-    case Kind::SetFormer:
-      if (const view::Former former(node); former.item == nullptr) {
-        const view::Iterators iterators(*view::Clauses(former.clauses).iterators);
-        if (has_skip(view::Iterator(*iterators.each.front()).target)) {
-          return error(node,
-                       "with a '-' in its iterator, a former needs an expression and ':' first");
-        }
-      }
-      break;
     default:
-      break;
+      return lower_shared_expression(node);
   }
-  return lower_shared_expression(node);
 }
 
 Expr Lowering::lower_assignment(const Node& node) {
   const ir::Builder build = at(node);
   const view::Assignment assignment(node);
   // A built-in variable such as `magic` is set by calling a procedure.
-  if (const Builtin* builtin = builtin_named(assignment.target);
-      builtin != nullptr && builtin->form == Form::Variable) {
+  if (assignment.target.kind == Kind::Name && meaning(assignment.target) == nullptr) {
     const Native& setter = internal("set_" + assignment.target.text);
     return build.sequence(
         {build.call(setter, {lower(assignment.value)}), lower(assignment.target)});
@@ -132,16 +75,14 @@ Expr Lowering::lower_name(const Node& node) {
     const std::optional<Value> value = value_of_word(node.text);
     return value ? at(node).constant(*value) : at(node).sequence({argument_count_});
   }
-  if (definition->role == Role::Refinement) {
-    return error(node, fmt::format("'{}' is a refinement, which has no value", node.text));
-  }
   return lower_defined(node, *definition);
 }
 
 /// The value of a variable, constant or selector.
 Expr Lowering::lower_defined(const Node& use, const Definition& definition) {
-  if (definition.role != Role::Variable && is_literal(*view::value(*definition.node))) {
-    return at(use).constant(lower(*view::value(*definition.node))->constant());
+  assert(definition.role != Role::Routine && definition.role != Role::Refinement);
+  if (definition.literal) {
+    return at(use).constant(*definition.literal);
   }
   return at(use).variable(translation_.variable_of(definition, build_.function()));
 }
@@ -154,19 +95,16 @@ Expr Lowering::lower_field(const Node& dot, Expr whole) {
   return at(dot).part(Op::Element, whole, {key});
 }
 
-Expr Lowering::lower_place(const Node& node, bool /*is_read*/) {
-  if (node.kind != Kind::Name && node.kind != Kind::Dot) {
+Expr Lowering::lower_place(const Node& node) {
+  if (!common::is_name(node)) {
     return lower_shared_place(node);
   }
   const Definition* definition = meaning(node);
   if (node.kind == Kind::Dot && (definition == nullptr || definition->role == Role::Selector)) {
     return lower_field(node, lower_whole(view::Suffixed(node).base));
   }
-  if (definition != nullptr && definition->role == Role::Variable) {
-    return lower_defined(node, *definition);
-  }
-  return error(node, fmt::format("'{}' is {}, and cannot be assigned to", node.text,
-                                 definition != nullptr ? describe(definition->role) : "built in"));
+  assert(definition != nullptr && definition->role == Role::Variable);
+  return lower_defined(node, *definition);
 }
 
 /// Iterators assign ordinary variables, or any other targets.

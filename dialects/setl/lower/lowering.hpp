@@ -16,8 +16,7 @@ using ir::Expr;
 class Lowering final : common::Lowering {
  public:
   /// `routine` is the Procedure or unit whose code is to go into `function`.
-  Lowering(Translation& translation, ir::Function& function, const Node& routine,
-           Diagnostics& diagnostics);
+  Lowering(Translation& translation, ir::Function& function, const Node& routine);
 
   // statements.cpp
   /// Yields the function's body, and gives it its parameters.
@@ -33,7 +32,6 @@ class Lowering final : common::Lowering {
   // statements.cpp
   void add_parameters();
   Expr lower_statement(const Node& node) override;
-  Expr lower_call_statement(const Node& node);
   Expr lower_value_block(const Node& node);
   ir::Label label_named(const std::string& name);
 
@@ -41,15 +39,16 @@ class Lowering final : common::Lowering {
   [[nodiscard]] const Definition* meaning(const Node& node) const {
     return translation_.resolver.meaning(node);
   }
-  [[nodiscard]] const Builtin* builtin_named(const Node& node) const;
-  const Native& internal(std::string_view name) override;
+  const Native& internal(std::string_view name) override {
+    return translation_.library.native(name);
+  }
   Expr lower_expression(const Node& node) override;
   Expr lower_assignment(const Node& node);
   Expr lower_name(const Node& node);
   Expr lower_defined(const Node& use, const Definition& definition);
   Expr lower_field(const Node& dot, Expr whole);
   std::vector<Expr> lower_in_turn(const Nodes& nodes);
-  Expr lower_place(const Node& node, bool is_read) override;
+  Expr lower_place(const Node& node) override;
   Expr iterate(const Node& iterators, Iteration iteration, const LoopUser& use) override;
 
   // operators.cpp
@@ -67,9 +66,7 @@ class Lowering final : common::Lowering {
                     const std::vector<Expr>& arguments);
   Expr call_variadic(const Node& call, const Definition& routine, NodeSpan arguments);
   Expr call_builtin(const Node& call, const Builtin& builtin, NodeSpan arguments);
-  const Native& native_of(const Node& use, const Builtin& builtin);
   Expr call_value(const Node& call, Expr callee, NodeSpan arguments);
-  Expr lower_routine_value(const Node& node);
 
   Translation& translation_;
   const Node& routine_;

@@ -1,11 +1,9 @@
-#include "core/source/text.hpp"
 #include "dialects/setl/lower/lowering.hpp"
 
 namespace polysetl::setl {
 
-Lowering::Lowering(Translation& translation, ir::Function& function, const Node& routine,
-                   Diagnostics& diagnostics)
-    : common::Lowering(ir::Builder(translation.module, function, function.span), diagnostics,
+Lowering::Lowering(Translation& translation, ir::Function& function, const Node& routine)
+    : common::Lowering(ir::Builder(translation.module, function, function.span),
                        {.clears_variables = true,
                         .continue_skips_step = true,
                         .matches_numbers_by_value = true,
@@ -73,44 +71,23 @@ Expr Lowering::lower_statement(const Node& node) {
     case Kind::Goto:
       return build.go_to(label_named(node.text));
     case Kind::Yield: {
+      assert(!yielded_.empty());
       const Expr value = lower(view::operand(node));
-      return !yielded_.empty() ? build.assign(yielded_.back(), value)
-                               : error(node, "'yield' can be used only between 'expr' and 'end'");
+      return build.assign(yielded_.back(), value);
     }
     case Kind::Name:
     case Kind::Dot:
+      if (const Definition* named = meaning(node);
+          named != nullptr && named->role == Role::Refinement) {
+        return lower_block(view::operand(*named->node));
+      }
+      return lower(node);
     case Kind::Apply:
-      return lower_call_statement(node);
     case Kind::CallValue:
       return lower(node);
     default:
       return lower_shared_statement(node);
   }
-}
-
-Expr Lowering::lower_call_statement(const Node& node) {
-  const bool has_arguments = node.kind == Kind::Apply;
-  const Node& callee = has_arguments ? view::Suffixed(node).base : node;
-  const Definition* definition = meaning(callee);
-  if (!has_arguments && definition != nullptr && definition->role == Role::Refinement) {
-    return lower_block(view::operand(*definition->node));
-  }
-  if (const Expr call =
-          lower_call(node, callee, has_arguments ? view::Suffixed(node).arguments : NodeSpan())) {
-    return call;
-  }
-  if (callee.kind != Kind::Name) {
-    return lower_shared_statement(node);
-  }
-  std::vector<Note> notes;
-  const std::string similar = closest_word(callee.text, translation_.resolver.procedure_names());
-  if (definition != nullptr && definition->is_assigned) {
-    notes.push_back(
-        {fmt::format("to call the procedure that it holds, write call({}, ...)", callee.text)});
-  } else if (!similar.empty()) {
-    notes.push_back({fmt::format("did you mean '{}'?", similar)});
-  }
-  return error(callee, fmt::format("there is no procedure '{}'", callee.text), std::move(notes));
 }
 
 /// As in GNU SETL, `yield` sets the value and the block goes on.

@@ -13,31 +13,22 @@ Native calling_back(Native native) {
 
 }  // namespace
 
-Translation::Translation(Library* library, const Vocabulary& vocabulary, const Resolver& resolver,
-                         Purpose purpose)
-    : vocabulary(vocabulary),
+Translation::Translation(Library& library, const Resolver& resolver, Purpose purpose)
+    : library(library),
       resolver(resolver),
       purpose(purpose),
-      module(library != nullptr ? library->semantics() : common::inert_semantics(),
+      module(library.semantics(),
              {.is_open = purpose == Purpose::Interact || purpose == Purpose::Export,
-              .reads_variables_last = true}),
-      library_(library) {}
+              .reads_variables_last = true}) {}
 
-const Native& Translation::native(const Builtin& builtin) {
-  return library_ != nullptr
-             ? library_->native(builtin)
-             : inert_natives_.try_emplace(&builtin, common::inert_native(builtin)).first->second;
-}
-
-ir::Function& Translation::lower(const Nodes& units, const Node* program,
-                                 Diagnostics& diagnostics) {
+ir::Function& Translation::lower(const Nodes& units, const Node* program) {
   ir::Function& main = program != nullptr ? module.add_function(program->text, program->focus)
                                           : module.add_function("script", {});
   main.runs_once = purpose != Purpose::Export;
   const ir::Builder build(module, main);
   std::vector<Expr> steps;
   if (program != nullptr && module.rules().is_open) {
-    steps = publish_procedures(*program, main, diagnostics);
+    steps = publish_procedures(*program, main);
   } else if (program != nullptr) {
     adopt_globals(*program, main);
   }
@@ -46,15 +37,15 @@ ir::Function& Translation::lower(const Nodes& units, const Node* program,
     for (const Node* unit : units) {
       if (unit->kind == kind) {
         ir::Function& first_values = module.add_function(unit->text, unit->focus);
-        first_values.body = Lowering(*this, first_values, *unit, diagnostics).lower_routine();
+        first_values.body = Lowering(*this, first_values, *unit).lower_routine();
         steps.push_back(build.call(first_values, {}));
-        lower_procedures(*unit, diagnostics);
+        lower_procedures(*unit);
       }
     }
   }
   if (program != nullptr) {
-    steps.push_back(Lowering(*this, main, *program, diagnostics).lower_routine());
-    lower_procedures(*program, diagnostics);
+    steps.push_back(Lowering(*this, main, *program).lower_routine());
+    lower_procedures(*program);
   }
   main.body = build.sequence(steps);
   return main;
@@ -71,8 +62,7 @@ void Translation::adopt_globals(const Node& program, ir::Function& main) {
 }
 
 /// Yields the steps that store procedures as values, for later entries or another dialect to call.
-std::vector<Expr> Translation::publish_procedures(const Node& program, ir::Function& main,
-                                                  Diagnostics& diagnostics) {
+std::vector<Expr> Translation::publish_procedures(const Node& program, ir::Function& main) {
   const ir::Builder build(module, main);
   std::vector<Expr> steps;
   for (const Node* item : program.children) {
@@ -86,19 +76,18 @@ std::vector<Expr> Translation::publish_procedures(const Node& program, ir::Funct
       replaceable_.insert(&definition);
     }
     if (purpose == Purpose::Export || replaceable_.contains(&definition)) {
-      steps.push_back(
-          build.assign(build.variable(latest_procedure(item->text)),
-                       Lowering(*this, main, program, diagnostics).value_of(definition)));
+      steps.push_back(build.assign(build.variable(latest_procedure(item->text)),
+                                   Lowering(*this, main, program).value_of(definition)));
     }
   }
   return steps;
 }
 
-void Translation::lower_procedures(const Node& unit, Diagnostics& diagnostics) {
+void Translation::lower_procedures(const Node& unit) {
   for (const Node* item : unit.children) {
     if (item->kind == Kind::Procedure) {
       ir::Function& function = function_of(*resolver.meaning(*item));
-      function.body = Lowering(*this, function, *item, diagnostics).lower_routine();
+      function.body = Lowering(*this, function, *item).lower_routine();
     }
   }
 }
@@ -113,6 +102,7 @@ ir::Variable& Translation::variable_of(const Definition& definition, ir::Functio
 }
 
 ir::Function& Translation::function_of(const Definition& routine) {
+  assert(routine.role == Definition::Role::Routine && routine.node != nullptr);
   ir::Function*& function = functions_[&routine];
   if (function == nullptr) {
     function = &module.add_function(routine.name, routine.node->focus);

@@ -8,7 +8,7 @@
 
 #include "core/dialect.hpp"
 #include "core/ir/ir.hpp"
-#include "dialects/setl/lower/resolver.hpp"
+#include "dialects/setl/resolve/resolver.hpp"
 #include "dialects/setl/runtime/builtins/library.hpp"
 
 namespace polysetl::setl {
@@ -18,15 +18,13 @@ namespace polysetl::setl {
 /// from one entry to the next.
 class Translation {
  public:
-  /// Without a `library`, code is lowered only to find its errors, and cannot be run.
-  Translation(Library* library, const Vocabulary& vocabulary, const Resolver& resolver,
-              Purpose purpose);
+  Translation(Library& library, const Resolver& resolver, Purpose purpose);
 
   /// Lowers the packages among `units`, and `program`, which may be null. Yields the function that
-  /// gives the packages their first values and then runs the program.
-  ir::Function& lower(const Nodes& units, const Node* program, Diagnostics& diagnostics);
+  /// gives the packages their first values and then runs the program. The resolver must have
+  /// accepted them.
+  ir::Function& lower(const Nodes& units, const Node* program);
 
-  const Native& native(const Builtin& builtin);
   /// A local one is made for `user` when it is first wanted.
   ir::Variable& variable_of(const Definition& definition, ir::Function& user);
   ir::Function& function_of(const Definition& routine);
@@ -39,19 +37,16 @@ class Translation {
   /// A native that calls a variadic procedure, whose own value must first be put in `holder`.
   const Native& variadic_adapter(const Definition& routine, ir::Variable& holder);
 
-  const Vocabulary& vocabulary;
+  Library& library;
   const Resolver& resolver;
   const Purpose purpose;
   ir::Module module;
 
  private:
   void adopt_globals(const Node& program, ir::Function& main);
-  std::vector<ir::Expr> publish_procedures(const Node& program, ir::Function& main,
-                                           Diagnostics& diagnostics);
-  void lower_procedures(const Node& unit, Diagnostics& diagnostics);
+  std::vector<ir::Expr> publish_procedures(const Node& program, ir::Function& main);
+  void lower_procedures(const Node& unit);
 
-  Library* library_;
-  std::map<const Builtin*, Native> inert_natives_;
   std::map<const Definition*, ir::Variable*> variables_;
   std::map<const Definition*, ir::Function*> functions_;
   std::map<std::string, ir::Variable*> latest_procedures_;

@@ -54,10 +54,10 @@ class Condition {
 
   const Connective* connective_ahead() {
     scanner_.start_token();
-    const auto* found = std::ranges::find_if(kConnectives, [&](const Connective& connective) {
+    const auto found = std::ranges::find_if(kConnectives, [&](const Connective& connective) {
       return scanner_.rest().starts_with(connective.spelling);
     });
-    return found != kConnectives.end() ? found : nullptr;
+    return found != kConnectives.end() ? &*found : nullptr;
   }
 
   std::int64_t value_above(int floor) {
@@ -95,7 +95,8 @@ class Condition {
     if (is_digit(word.front())) {
       value = integers::parse(word).value_or(Value());
     } else if (const auto macro = macros_.find(word); macro != macros_.end()) {
-      value = macro->second.body.size() == 1 ? macro->second.body.front().value : Value();
+      const Tokens& body = macro->second.body;
+      value = body.size() == 1 && body.front().kind == Tok::Literal ? body.front().value : Value();
     }
     return value.is_small() ? value.as_small() : throw malformed();
   }

@@ -1,8 +1,7 @@
-#include "dialects/setl/syntax/hints.hpp"
-
 #include <array>
 
 #include "dialects/common/syntax/hints.hpp"
+#include "dialects/setl/syntax/parser.hpp"
 
 namespace polysetl::setl {
 

@@ -204,14 +204,15 @@ Token Lexer::symbol() {
   }
   for (const auto& [substitute, usual] : kSubstitutes) {
     if (accept(substitute)) {
-      return {common::shared_kind_of(usual), span(), std::string(usual)};
+      return common::shared_token(usual, span());
     }
   }
   for (const std::size_t length : {2, 1}) {
     const std::string_view text = rest().substr(0, length);
-    if (const Tok kind = common::shared_kind_of(text); kind != Tok::Name) {
+    if (Token token = common::shared_token(text, {}); token.kind != Tok::Name) {
       skip(text.size());
-      return {kind, span(), std::string(text)};
+      token.span = span();
+      return token;
     }
   }
   reject_character(diagnostics_);

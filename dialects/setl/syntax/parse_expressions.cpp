@@ -3,7 +3,7 @@
 namespace polysetl::setl {
 
 common::Level Parser::level_of(const Token& symbol) const {
-  return vocabulary_.infix_level(symbol.text);
+  return vocabulary_.infix_level(symbol);
 }
 
 common::Level Parser::compound_level_of(const Token& symbol) const {
@@ -13,8 +13,9 @@ common::Level Parser::compound_level_of(const Token& symbol) const {
 /// The book groups comparisons from the left, and GNU SETL refuses to. Only `=` and `/=` can take a
 /// truth value, so any other is surely a mistake.
 void Parser::check_grouping(const Token& earlier, const Token& symbol) {
-  if (level_of(earlier) == common::kComparison &&
-      (symbol.text.starts_with('<') || symbol.text.starts_with('>'))) {
+  const OperatorKind kind = operator_of(symbol);
+  if (level_of(earlier) == common::kComparison && kind >= OperatorKind::Less &&
+      kind <= OperatorKind::GreaterEqual) {
     report(symbol.span, "comparisons cannot be chained; join them with 'and'");
   }
 }
@@ -25,15 +26,16 @@ const Node* Parser::parse_operand() {
   }
   if (at_text("notexists")) {
     const Node* exists = parse_quantifier();
-    return make(Kind::Prefix, exists->span, exists->focus, {exists}, "not");
+    return make_operation(Kind::Prefix, exists->span, exists->focus, {exists},
+                          common::shared_token("not", {}));
   }
   const bool is_loose =
-      at(Tok::Operator) && vocabulary_.prefix(peek().text) == Vocabulary::Prefix::Loose;
+      at(Tok::Operator) && vocabulary_.prefix(peek()) == Vocabulary::Prefix::Loose;
   return is_loose ? parse_loose_prefix() : parse_assignment(parse_term());
 }
 
 const Node* Parser::parse_term() {
-  const bool is_prefixed = at_compound() || (at(Tok::Operator) && vocabulary_.prefix(peek().text) !=
+  const bool is_prefixed = at_compound() || (at(Tok::Operator) && vocabulary_.prefix(peek()) !=
                                                                       Vocabulary::Prefix::None);
   return is_prefixed ? parse_prefixed([&] { return parse_operand(); })
                      : parse_suffixes(parse_primary());

@@ -3,8 +3,31 @@
 
 namespace polysetl::setl {
 
-Parser::Parser(Tokens tokens, const Vocabulary& vocabulary, Tree& tree, Diagnostics& diagnostics)
-    : common::Parser(std::move(tokens), tree, diagnostics), vocabulary_(vocabulary) {
+std::shared_ptr<Parse> parse_sources(std::span<const Source* const> sources, const Parse& earlier,
+                                     const Includer& include) {
+  auto parse = std::make_shared<Parse>();
+  parse->sources.assign(sources.begin(), sources.end());
+  parse->macros = earlier.macros;
+  parse->vocabulary = earlier.vocabulary;
+  const Includer pass_over = [&](std::string_view /*name*/, Span /*use*/) {
+    parse->lacks_files = true;
+    return nullptr;
+  };
+  // All the sources are read before any is parsed, since one may use another's operators.
+  std::vector<Tokens> texts;
+  for (const Source* source : sources) {
+    texts.push_back(
+        preprocess(*source, parse->macros, include ? include : pass_over, parse->findings));
+    parse->vocabulary.learn(texts.back());
+  }
+  for (Tokens& tokens : texts) {
+    Parser(parse->vocabulary.classify(std::move(tokens)), parse->vocabulary, *parse).parse_units();
+  }
+  return parse;
+}
+
+Parser::Parser(Tokens tokens, const Vocabulary& vocabulary, common::Parse& parse)
+    : common::Parser(std::move(tokens), parse), vocabulary_(vocabulary) {
   std::vector<std::size_t> open;
   for (; !at(Tok::End); next()) {
     matching_parens_.push_back(0);
@@ -62,7 +85,7 @@ const Node* Parser::parse_unit_up_to_end() {
   // Nothing refers to a program by its name, so any word will do for it.
   const bool is_word = !peek().text.empty() && is_letter(peek().text.front());
   const Token& name = kind == Kind::Program && is_word ? next() : expect_name("the name of a unit");
-  if (at_text("-")) {
+  if (at_operator(OperatorKind::Minus)) {
     fail(peek().span, "modules are not supported");
   }
   end_statement();
@@ -175,7 +198,7 @@ const Node* Parser::parse_routine(bool has_body) {
   recovering(
       [&] {
         const bool is_operator = word.text == "op";
-        if (is_operator && find_operator(name.text) != nullptr) {
+        if (is_operator && at(Tok::Operator) && operator_of(name) != OperatorKind::Named) {
           fail(name.span, fmt::format("'{}' is built in, and cannot be defined again", name.text));
         }
         is_operator ? expect(Tok::Operator, "the name of an operator")
@@ -200,26 +223,6 @@ const Node* Parser::parse_routine(bool has_body) {
   }
   return make(has_body ? Kind::Procedure : Kind::Prototype, word.span, name.span,
               std::move(children), name.text);
-}
-
-const Node* Parser::parse_parameters() {
-  const Span start = peek().span;
-  Nodes parameters;
-  if (accept(Tok::LeftParen) && !accept(Tok::RightParen)) {
-    do {
-      parameters.push_back(parse_parameter());
-    } while (accept(Tok::Comma));
-    mark_variadic(parameters);
-    expect(Tok::RightParen, "',' or ')'");
-  }
-  return make(Kind::Parameters, start, std::move(parameters));
-}
-
-/// Takes a `(*)` after the last parameter or argument of a list.
-void Parser::mark_variadic(Nodes& list) {
-  if (accept_text("(*)")) {
-    list.back() = make(Kind::Variadic, list.back()->span, {list.back()});
-  }
 }
 
 }  // namespace polysetl::setl

@@ -1,12 +1,32 @@
 #pragma once
 
+#include <memory>
+#include <span>
 #include <string_view>
 #include <vector>
 
 #include "dialects/common/syntax/parser.hpp"
+#include "dialects/setl/syntax/preprocessor.hpp"
 #include "dialects/setl/syntax/vocabulary.hpp"
 
 namespace polysetl::setl {
+
+/// The sources of a program are parsed together, since each may use what another defines.
+struct Parse : common::Parse {
+  /// These two are as the last source left them.
+  Macros macros;
+  Vocabulary vocabulary;
+  /// An `#include` was passed over, so part of the program is missing.
+  bool lacks_files = false;
+};
+
+/// `earlier` has the macros and words that are known already, as from an earlier entry at the
+/// prompt. Without `include`, no file is opened.
+std::shared_ptr<Parse> parse_sources(std::span<const Source* const> sources,
+                                     const Parse& earlier = {}, const Includer& include = nullptr);
+
+/// Adds advice and fixes to the errors in `source` that come from the habits of other languages.
+void add_hints(const Source& source, Diagnostics& diagnostics);
 
 /// Parses one source by recursive descent. Each group of methods has the source file named above
 /// it. An *opener* is the position of the token that starts a construct. The `end` of the construct
@@ -15,7 +35,7 @@ namespace polysetl::setl {
 class Parser final : public common::Parser {
  public:
   /// The vocabulary must have classified the tokens.
-  Parser(Tokens tokens, const Vocabulary& vocabulary, Tree& tree, Diagnostics& diagnostics);
+  Parser(Tokens tokens, const Vocabulary& vocabulary, common::Parse& parse);
 
  private:
   // parse_units.cpp
@@ -31,8 +51,6 @@ class Parser final : public common::Parser {
   void parse_declaration(Nodes& items);
   const Node* parse_declared(const Token& word);
   const Node* parse_routine(bool has_body);
-  const Node* parse_parameters();
-  void mark_variadic(Nodes& list);
 
   // parse_enders.cpp
   [[nodiscard]] std::optional<std::size_t> end_of_repetition(std::size_t opener,

@@ -11,10 +11,10 @@ using common::Kind;
 using common::Node;
 using common::Nodes;
 using common::NodeSpan;
+using common::operator_of;
+using common::OperatorKind;
 using common::Tok;
 using common::Token;
-using common::Tree;
-
-using Tokens = std::vector<Token>;
+using common::Tokens;
 
 }  // namespace polysetl::setl

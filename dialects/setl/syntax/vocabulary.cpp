@@ -12,26 +12,28 @@ using common::Level;
 
 /// The operators that SETL2 lacks, or puts at another level, or gives another meaning.
 constexpr auto kOwnOperators = std::to_array<common::Operator>({
-    {"impl", common::kImplication, Op::None},
-    {"or", common::kDisjunction, Op::None},
-    {"?", common::kDefaulting, Op::None},
-    {"npow", common::kSubsets, Op::SubsetsOfSize},
-    {"with", common::kInsertion, Op::With},
-    {"less", common::kInsertion, Op::Without},
-    {"lessf", common::kInsertion, Op::WithoutKey},
-    {"max", common::kSum, Op::Maximum},
-    {"min", common::kSum, Op::Minimum},
-    {"/", common::kProduct, Op::None},
-    {"div", common::kProduct, Op::IntegerDivide},
-    {"rem", common::kProduct, Op::Remainder},
+    {OperatorKind::Impl, "impl", common::kImplication, Op::None},
+    {OperatorKind::Or, "or", common::kDisjunction, Op::None},
+    {OperatorKind::Default, "?", common::kDefaulting, Op::None},
+    {OperatorKind::Npow, "npow", common::kSubsets, Op::SubsetsOfSize},
+    {OperatorKind::With, "with", common::kInsertion, Op::With},
+    {OperatorKind::Without, "less", common::kInsertion, Op::Without},
+    {OperatorKind::Lessf, "lessf", common::kInsertion, Op::WithoutKey},
+    {OperatorKind::Max, "max", common::kSum, Op::Maximum},
+    {OperatorKind::Min, "min", common::kSum, Op::Minimum},
+    {OperatorKind::Slash, "/", common::kProduct, Op::None},
+    {OperatorKind::Div, "div", common::kProduct, Op::IntegerDivide},
+    {OperatorKind::Rem, "rem", common::kProduct, Op::Remainder},
 });
 
 constexpr auto kOwnKeywords = std::to_array<std::string_view>(
     {"call", "command", "do", "doing", "expr", "fail", "goto", "init", "notexists", "of", "op",
      "pass", "quit", "repr", "routine", "step", "succeed", "term", "yield"});
 
+using Synonym = std::pair<std::string_view, std::string_view>;
+
 /// Second spellings of reserved words, with the usual ones.
-constexpr auto kSynonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
+constexpr auto kSynonyms = std::to_array<Synonym>({
     {"operator", "op"},
     {"proc", "procedure"},
     {"prog", "program"},
@@ -49,15 +51,19 @@ bool has_word(const List& list, std::string_view word) {
   return std::ranges::find(list, word) != list.end();
 }
 
+Token named_operator(Span span, std::string name) {
+  return {Tok::Operator, span, std::move(name), common::as_value(OperatorKind::Named)};
+}
+
 bool is_infix(Form form) {
   return form == Form::Product || form == Form::Sum;
 }
 
 }  // namespace
 
-const common::Operator* find_operator(std::string_view spelling) {
-  const auto* own = std::ranges::find(kOwnOperators, spelling, &common::Operator::spelling);
-  return own != kOwnOperators.end() ? own : common::find_operator(spelling);
+const common::Operator& entry_of(OperatorKind kind) {
+  const auto own = std::ranges::find(kOwnOperators, kind, &common::Operator::kind);
+  return own != kOwnOperators.end() ? *own : common::shared_operator(kind);
 }
 
 std::vector<std::string> reserved_words() {
@@ -78,30 +84,29 @@ const Builtin* Vocabulary::builtin(std::string_view name) const {
   return claimed_.contains(name) ? nullptr : find_builtin(name);
 }
 
-Level Vocabulary::infix_level(std::string_view spelling) const {
-  if (const common::Operator* entry = find_operator(spelling)) {
-    return entry->level;
+Level Vocabulary::infix_level(const Token& symbol) const {
+  if (const OperatorKind kind = operator_of(symbol); kind != OperatorKind::Named) {
+    return entry_of(kind).level;
   }
-  if (const auto own = operators_.find(spelling); own != operators_.end()) {
+  if (const auto own = operators_.find(symbol.text); own != operators_.end()) {
     return own->second == 2 ? common::kUserDefined : common::kNotInfix;
   }
-  const Builtin* entry = builtin(spelling);
+  const Builtin* entry = builtin(symbol.text);
   if (entry == nullptr || !is_infix(entry->form)) {
     return common::kNotInfix;
   }
   return entry->form == Form::Sum ? common::kSum : common::kProduct;
 }
 
-Vocabulary::Prefix Vocabulary::prefix(std::string_view spelling) const {
-  if (const common::Operator* entry = find_operator(spelling)) {
-    return entry->prefix == Op::Not                       ? Prefix::Loose
-           : entry->prefix != Op::None || spelling == "+" ? Prefix::Tight
-                                                          : Prefix::None;
+Vocabulary::Prefix Vocabulary::prefix(const Token& symbol) const {
+  if (const OperatorKind kind = operator_of(symbol); kind != OperatorKind::Named) {
+    const bool is_tight = kind == OperatorKind::Plus || entry_of(kind).prefix != Op::None;
+    return kind == OperatorKind::Not ? Prefix::Loose : is_tight ? Prefix::Tight : Prefix::None;
   }
-  if (const auto own = operators_.find(spelling); own != operators_.end()) {
+  if (const auto own = operators_.find(symbol.text); own != operators_.end()) {
     return own->second == 1 ? Prefix::Tight : Prefix::None;
   }
-  const Builtin* entry = builtin(spelling);
+  const Builtin* entry = builtin(symbol.text);
   return entry == nullptr                 ? Prefix::None
          : entry->form == Form::Prefix    ? Prefix::Tight
          : entry->form == Form::Predicate ? Prefix::Loose
@@ -172,20 +177,24 @@ void Vocabulary::learn(const Tokens& tokens) {
 }
 
 void Vocabulary::classify_word(Token& token) const {
-  if (infix_level(token.text) != common::kNotInfix || prefix(token.text) != Prefix::None) {
-    token.kind = Tok::Operator;
+  if (const auto own = std::ranges::find(kOwnOperators, token.text, &common::Operator::spelling);
+      own != kOwnOperators.end()) {
+    token = {Tok::Operator, token.span, token.text, common::as_value(own->kind)};
     return;
   }
-  if (claimed_.contains(token.text)) {
-    return;
+  Token shared = common::shared_token(token.text, token.span);
+  const Builtin* entry = builtin(token.text);
+  if (shared.kind == Tok::Operator) {
+    token = std::move(shared);
+  } else if (operators_.contains(token.text) ||
+             (entry != nullptr && entry->form < Form::Procedure)) {
+    token = named_operator(token.span, token.text);
+  } else if (!claimed_.contains(token.text)) {
+    const auto synonym = std::ranges::find(kSynonyms, token.text, &Synonym::first);
+    token = synonym != kSynonyms.end() ? common::shared_token(synonym->second, token.span)
+                                       : std::move(shared);
+    token.kind = has_word(kOwnKeywords, token.text) ? Tok::Keyword : token.kind;
   }
-  for (const auto& [synonym, usual] : kSynonyms) {
-    if (token.text == synonym) {
-      token.text = usual;
-    }
-  }
-  token.kind =
-      has_word(kOwnKeywords, token.text) ? Tok::Keyword : common::shared_kind_of(token.text);
 }
 
 Tokens Vocabulary::classify(Tokens tokens) const {
@@ -194,7 +203,7 @@ Tokens Vocabulary::classify(Tokens tokens) const {
   for (Token& token : tokens) {
     const bool follows_dot = !classified.empty() && classified.back().kind == Tok::Dot;
     if (token.kind == Tok::Name && follows_dot && operators_.contains("." + token.text)) {
-      classified.back() = {Tok::Operator, classified.back().span.to(token.span), "." + token.text};
+      classified.back() = named_operator(classified.back().span.to(token.span), "." + token.text);
       continue;
     }
     // After a dot, any word names a field.

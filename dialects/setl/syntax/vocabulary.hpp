@@ -6,14 +6,13 @@
 #include <string_view>
 
 #include "core/syntax/scope.hpp"
-#include "dialects/common/syntax/operators.hpp"
 #include "dialects/setl/runtime/builtins/library.hpp"
 #include "dialects/setl/syntax/tree.hpp"
 
 namespace polysetl::setl {
 
-/// The operator of this spelling that is part of the language rather than of its library, or null.
-const common::Operator* find_operator(std::string_view spelling);
+/// What SETL makes of an operator. Requires one that is not `Named`.
+const common::Operator& entry_of(OperatorKind kind);
 
 /// The keywords, and the words that are such operators.
 std::vector<std::string> reserved_words();
@@ -34,8 +33,9 @@ class Vocabulary {
 
   /// Null if there is none of that name, or the program has claimed it.
   [[nodiscard]] const Builtin* builtin(std::string_view name) const;
-  [[nodiscard]] common::Level infix_level(std::string_view spelling) const;
-  [[nodiscard]] Prefix prefix(std::string_view spelling) const;
+  /// Both require the token of an operator.
+  [[nodiscard]] common::Level infix_level(const Token& symbol) const;
+  [[nodiscard]] Prefix prefix(const Token& symbol) const;
   [[nodiscard]] bool is_command(std::string_view name) const { return commands_.contains(name); }
 
  private:

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "dialects/setl2/lower/lowering.hpp"
@@ -43,13 +41,13 @@ Expr Lowering::lower_receiver(const Node& node) {
 Expr Lowering::call_entity(const Node& call, const Node& callee, const Entity& entity,
                            NodeSpan arguments) {
   if (const Routine* routine = routine_of(&entity)) {
-    return routine->is_method && self_ == nullptr ? own_field(callee)
-                                                  : call_routine(call, *routine, arguments);
+    return call_routine(call, *routine, arguments);
   }
   if (const auto* named = as<BuiltinName>(&entity)) {
-    return call_builtin(call, *named->builtin, arguments);
+    const auto mode_at = [&](std::size_t index) { return named->builtin->mode_of(index); };
+    return at(call).call(*native_of(entity), lower_arguments(arguments, mode_at));
   }
-  if (const Native* failing = native_of(callee, entity)) {
+  if (const Native* failing = native_of(entity)) {
     const bool takes_arguments = as<ExternalName>(&entity) != nullptr;
     return at(call).call(*failing, lower_all(takes_arguments ? arguments : NodeSpan()));
   }
@@ -67,33 +65,16 @@ Expr Lowering::call_entity(const Node& call, const Node& callee, const Entity& e
 
 Expr Lowering::call_routine(const Node& call, const Routine& routine, NodeSpan arguments) {
   const ir::Builder build = at(call);
-  if (!check_count(call, routine.name, routine.modes.size(), routine.modes.size(),
-                   arguments.size())) {
-    return build.undefined();
-  }
-  std::vector<Expr> lowered;
+  assert(arguments.size() == routine.modes.size());
+  std::vector<Expr> lowered =
+      lower_arguments(arguments, [&](std::size_t index) { return routine.modes[index]; });
   if (routine.is_method) {
-    lowered.push_back(build.variable(*self_));
-  }
-  for (std::size_t index = 0; index < arguments.size(); ++index) {
-    lowered.push_back(lower_argument(*arguments[index], routine.modes[index]));
+    lowered.insert(lowered.begin(), self_at(call));
   }
   if (translation_.resolver.is_replaceable(routine)) {
     return build.call_value(build.variable(translation_.latest_procedure(routine.name)), lowered);
   }
   return build.call(translation_.function_of(routine), lowered);
-}
-
-Expr Lowering::call_builtin(const Node& call, const Builtin& builtin, NodeSpan arguments) {
-  const Native& native = translation_.native(builtin);
-  if (!check_count(call, native.name, native.least, native.most, arguments.size())) {
-    return at(call).undefined();
-  }
-  std::vector<Expr> lowered;
-  for (std::size_t index = 0; index < arguments.size(); ++index) {
-    lowered.push_back(lower_argument(*arguments[index], builtin.mode_of(index)));
-  }
-  return at(call).call(native, lowered);
 }
 
 /// The other dialect decides which of its parameters come back.
@@ -107,39 +88,10 @@ Expr Lowering::call_foreign(const Node& call, Expr callee, NodeSpan arguments) {
   return at(call).call_value(callee, lowered);
 }
 
-/// The `create` that a call of a class runs, or null. Outside the class, only one that a
-/// specification lists is visible.
-const Routine* Lowering::creator_of(const Node& call, const Unit& unit,
-                                    std::size_t argument_count) {
-  const auto create_in = [](const Names& names) { return routine_of(names.here("create")); };
-  const Routine* nearest =
-      create_in(unit.own.here("create") != nullptr ? unit.own : unit.inherited);
-  if (nearest == nullptr || nearest->unit.specifies("create") ||
-      std::ranges::count(routine_.unit.lineage, &nearest->unit) > 0) {
-    return nearest;
-  }
-  const auto lister =
-      std::find_if(unit.lineage.rbegin(), unit.lineage.rend(),
-                   [](const Unit* ancestor) { return ancestor->specifies("create"); });
-  const Routine* listed = lister != unit.lineage.rend() ? create_in((*lister)->own) : nullptr;
-  // The original refuses a call whose arguments suit only the unlisted one. Its meaning is plain.
-  const bool is_passed_over = argument_count == (listed != nullptr ? listed->modes.size() : 0);
-  diagnostics_.warning(
-      call.focus,
-      fmt::format("the specification of class {} does not list its 'create', so {}",
-                  nearest->unit.name,
-                  is_passed_over ? "it is not called" : "the original would refuse this call"),
-      {{"it is defined here", nearest->span}});
-  return is_passed_over ? listed : nearest;
-}
-
 Expr Lowering::create_object(const Node& call, const Unit& unit, NodeSpan arguments) {
   const ir::Builder build = at(call);
-  const Routine* create = creator_of(call, unit, arguments.size());
-  const std::size_t wanted = create != nullptr ? create->modes.size() : 0;
-  if (!check_count(call, "class " + unit.name, wanted, wanted, arguments.size())) {
-    return build.undefined();
-  }
+  const Routine* create = translation_.resolver.creator_of(call);
+  assert(arguments.size() == (create != nullptr ? create->modes.size() : 0));
   // The object comes first, as the receiver of `create`.
   std::vector<Expr> variables = {build.temporary()};
   std::vector<Expr> create_arguments = variables;

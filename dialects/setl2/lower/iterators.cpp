@@ -5,17 +5,16 @@ namespace polysetl::setl2 {
 /// A power set is never built just to be looped over.
 Expr Lowering::lower_member_source(const Node& source, const Node* pattern) {
   const ir::Builder build = at(source);
-  const bool is_prefix = source.kind == Kind::Prefix;
   const bool takes_pairs =
       pattern != nullptr && pattern->kind == Kind::Tuple && pattern->children.size() == 2;
   if (translation_.has_set_history() && takes_pairs) {
     return build.call(translation_.internal("(pairs)"), {lower(source)});
   }
-  if (translation_.has_set_history() && is_prefix && source.text == "domain") {
+  if (translation_.has_set_history() && applies(source, Kind::Prefix, OperatorKind::Domain)) {
     return build.call(translation_.internal("(keys)"), {lower(view::operand(source))});
   }
-  if ((is_prefix && source.text == "pow") ||
-      (source.kind == Kind::Infix && source.text == "npow")) {
+  if (applies(source, Kind::Prefix, OperatorKind::Pow) ||
+      applies(source, Kind::Infix, OperatorKind::Npow)) {
     return build.call(translation_.internal("(subsets)"), lower_all(source.children));
   }
   return lower(source);
@@ -35,9 +34,7 @@ Expr Lowering::bind(const Node& pattern, std::vector<Expr>& variables) {
     // A former with no expression puts the pattern together again, this component included.
     return variables.emplace_back(build.temporary());
   }
-  if (pattern.kind != Kind::Name) {
-    return error(pattern, "an iterator can bind only a name, or a tuple of names");
-  }
+  assert(pattern.kind == Kind::Name);
   return variables.emplace_back(lower_name(pattern));
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <string>
 #include <vector>
 
@@ -15,7 +14,7 @@ using ir::Expr;
 /// Each group of its methods has the source file named above it.
 class Lowering final : common::Lowering {
  public:
-  Lowering(Translation& translation, const Routine& routine, Diagnostics& diagnostics);
+  Lowering(Translation& translation, const Routine& routine);
 
   // routines.cpp
   /// For a procedure, method or lambda.
@@ -32,23 +31,17 @@ class Lowering final : common::Lowering {
   Expr lower_lambda(const Node& node);
   Expr bind_method(const Node& node, const Routine& method);
 
-  // names.cpp
-  [[nodiscard]] const Entity* entity_of(const Node& node) const;
-  const Native* native_of(const Node& use, const Entity& entity);
-  Expr value_of(const Node& node, const Entity& entity);
-  Expr own_field(const Node& node);
-  Expr lower_dot(const Node& node, const std::function<Expr(const Node&)>& lower_left);
-
   // expressions.cpp
   Expr lower_expression(const Node& node) override;
   Expr lower_name(const Node& node);
-  Expr combine(const Node& symbol, Expr left, Expr right) override;
+  Expr lower_place(const Node& node) override;
+  [[nodiscard]] const Entity* entity_of(const Node& node) const;
+  [[nodiscard]] Expr self_at(const Node& node) const;
+  Expr own_field(const Node& node);
+  const Native* native_of(const Entity& entity);
+  Expr value_of(const Node& node, const Entity& entity);
+  Expr lower_dot(const Node& node, Expr whole);
   const Native& internal(std::string_view name) override { return translation_.internal(name); }
-
-  // assignments.cpp
-  Expr lower_place(const Node& node, bool is_read) override;
-  Expr lower_declared_place(const Node& node, const Entity& entity);
-  [[nodiscard]] Op update_op_of(const Node& update) const override;
 
   // calls.cpp
   Expr lower_call(const Node& call, const Node& callee, NodeSpan arguments, bool is_statement);
@@ -56,9 +49,7 @@ class Lowering final : common::Lowering {
   Expr call_entity(const Node& call, const Node& callee, const Entity& entity, NodeSpan arguments);
   Expr lower_receiver(const Node& node);
   Expr call_routine(const Node& call, const Routine& routine, NodeSpan arguments);
-  Expr call_builtin(const Node& call, const Builtin& builtin, NodeSpan arguments);
   Expr call_foreign(const Node& call, Expr callee, NodeSpan arguments);
-  const Routine* creator_of(const Node& call, const Unit& unit, std::size_t argument_count);
   Expr create_object(const Node& call, const Unit& unit, NodeSpan arguments);
 
   // statements.cpp

@@ -2,10 +2,10 @@
 
 namespace polysetl::setl2 {
 
-Lowering::Lowering(Translation& translation, const Routine& routine, Diagnostics& diagnostics)
+Lowering::Lowering(Translation& translation, const Routine& routine)
     : common::Lowering(
           ir::Builder(translation.module, translation.function_of(routine), routine.span),
-          diagnostics, {.forms_sets_at_once = translation.has_set_history()}),
+          {.forms_sets_at_once = translation.has_set_history()}),
       translation_(translation),
       routine_(routine),
       function_(translation.function_of(routine)),
@@ -66,7 +66,7 @@ void Lowering::lower_body(const Node& definition, const Names& names) {
   steps.push_back(build_.undefined());
   function_.body = build_.sequence(steps);
   for_each_procedure(definition, names, [&](const Routine& routine) {
-    Lowering(translation_, routine, diagnostics_).lower_procedure();
+    Lowering(translation_, routine).lower_procedure();
   });
 }
 
@@ -97,10 +97,7 @@ void Lowering::lower_procedure() {
 
 Expr Lowering::lower_lambda(const Node& node) {
   const Routine& lambda = *routine_of(translation_.resolver.resolution(node).entity);
-  if (!lambda.only_reads()) {
-    return error(view::Routine(node).parameters, "a lambda cannot have 'rw' or 'wr' parameters");
-  }
-  Lowering(translation_, lambda, diagnostics_).lower_procedure();
+  Lowering(translation_, lambda).lower_procedure();
   return at(node).closure(translation_.function_of(lambda));
 }
 

@@ -8,9 +8,7 @@ namespace polysetl::setl2 {
 Expr Lowering::lower_statement(const Node& node) {
   switch (node.kind) {
     case Kind::Return:
-      return routine_.is_main ? error(node, "'return' can be used only in a procedure",
-                                      {{"'stop' ends a program"}})
-                              : at(node).return_value(lower_or_null(view::value(node)));
+      return at(node).return_value(lower_or_null(view::value(node)));
     case Kind::Assert:
       return lower_assert(node);
     case Kind::Stop:
@@ -36,17 +34,17 @@ Expr Lowering::lower_repeated_label(Expr label) {
 Expr Lowering::lower_assert(const Node& node) {
   const ir::Builder build = at(node);
   const Expr condition = lower(view::operand(node));
-  const std::string_view mode = translation_.settings.option("assertions");
-  if (mode == "ignore") {
+  const common::Options& options = translation_.resolver.options();
+  if (options.assertions == common::Options::Assertions::Ignore) {
     return condition;
   }
-  if (mode == "log") {
+  if (options.assertions == common::Options::Assertions::Log) {
     return build.call(translation_.internal("(log)"),
                       {build.choose(condition, build.boolean(true), build.boolean(false)),
                        build.constant(Value::string(upper_case(routine_.name)))});
   }
   const std::string message =
-      translation_.settings.option("messages") == "original"
+      options.has_original_messages
           ? fmt::format("Assert failed in {} line {}", upper_case(routine_.name),
                         node.span.source->line_number(node.span.begin))
           : "this assertion is false";

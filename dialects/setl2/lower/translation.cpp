@@ -9,7 +9,7 @@
 namespace polysetl::setl2 {
 
 Translation::Translation(ir::Module& module, const Resolver& resolver, const Settings& settings,
-                         Runtime* runtime)
+                         Runtime& runtime)
     : module(module),
       resolver(resolver),
       settings(settings),
@@ -18,7 +18,7 @@ Translation::Translation(ir::Module& module, const Resolver& resolver, const Set
   memory.value = Set::make();
 }
 
-void Translation::lower(const Resolver::Batch& batch, Diagnostics& diagnostics) {
+void Translation::declare_new_names() {
   while (functions_.size() < resolver.routines().size()) {
     add_function(resolver.routines()[functions_.size()]);
   }
@@ -26,9 +26,10 @@ void Translation::lower(const Resolver::Batch& batch, Diagnostics& diagnostics) 
     add_variable(resolver.entities()[variables_.size()]);
   }
   variable_of(resolver.abend_trap()).is_error_handler = true;
-  if (!batch.is_linked) {
-    return;
-  }
+}
+
+void Translation::lower(const Resolver::Batch& batch) {
+  assert(functions_.size() == resolver.routines().size());
   for (const Unit* unit : batch.units) {
     if (unit->is_class()) {
       add_shape(*unit);
@@ -36,11 +37,11 @@ void Translation::lower(const Resolver::Batch& batch, Diagnostics& diagnostics) 
   }
   std::map<const Unit*, Semantics*> semantics;
   for (const Unit* unit : batch.units) {
-    lower_unit(*unit, diagnostics);
+    lower_unit(*unit);
     semantics[unit] = extended_semantics_of(*unit);
   }
   for (const Routine* main : batch.programs) {
-    Lowering(*this, *main, diagnostics).lower_main();
+    Lowering(*this, *main).lower_main();
     semantics[&main->unit] = extended_semantics_of(main->unit);
   }
   for (const Routine& routine : resolver.routines()) {
@@ -106,39 +107,32 @@ void Translation::add_shape(const Unit& unit) {
   }
 }
 
-void Translation::lower_unit(const Unit& unit, Diagnostics& diagnostics) {
-  const bool is_resolved = unit.initialisers.front() != nullptr;
-  if (!is_resolved) {
-    return;
-  }
+void Translation::lower_unit(const Unit& unit) {
+  assert(unit.initialisers.front() != nullptr && "the unit's code has not been resolved");
   for (const Routine* initialiser : unit.initialisers) {
-    Lowering(*this, *initialiser, diagnostics).lower_initialiser();
+    Lowering(*this, *initialiser).lower_initialiser();
     if (function_of(*initialiser).body != nullptr) {
       initialisers_with_code_.insert(initialiser);
     }
   }
   if (unit.instance_initialiser != nullptr) {
-    Lowering(*this, *unit.instance_initialiser, diagnostics).lower_initialiser();
+    Lowering(*this, *unit.instance_initialiser).lower_initialiser();
   }
   if (unit.body != nullptr) {
-    for_each_procedure(*unit.body, unit.own, [&](const Routine& routine) {
-      Lowering(*this, routine, diagnostics).lower_procedure();
-    });
+    for_each_procedure(*unit.body, unit.own,
+                       [&](const Routine& routine) { Lowering(*this, routine).lower_procedure(); });
   }
 }
 
 /// The operators of an error extension serve only its own code and that of the units that use it,
 /// so each of those has semantics of its own. Any other unit has null.
 Semantics* Translation::extended_semantics_of(const Unit& unit) {
-  if (runtime_ == nullptr) {
-    return nullptr;
-  }
   Setl2Semantics* semantics = nullptr;
   const auto add_operators_of = [&](const Unit& package) {
     for (const Routine* routine : package.operators) {
       semantics =
           &extended_semantics_
-               .try_emplace(&unit, runtime_->interpreter, settings.option("messages") == "original")
+               .try_emplace(&unit, runtime_.interpreter, resolver.options().has_original_messages)
                .first->second;
       semantics->add_error_extension(*routine->hook, function_of(*routine).code);
     }
@@ -171,10 +165,7 @@ ir::Variable& Translation::latest_procedure(const std::string& name) {
 const Native& Translation::native(const Builtin& builtin) {
   auto found = natives_.find(&builtin);
   if (found == natives_.end()) {
-    found = natives_
-                .emplace(&builtin, runtime_ != nullptr ? builtin.bind(*runtime_)
-                                                       : common::inert_native(builtin))
-                .first;
+    found = natives_.emplace(&builtin, builtin.bind(runtime_)).first;
   }
   return found->second;
 }
@@ -186,7 +177,7 @@ const Native& Translation::failing_native(std::string name, std::string message)
 }
 
 bool Translation::has_set_history() const {
-  return runtime_ != nullptr && runtime_->interpreter.set_history() != nullptr;
+  return runtime_.interpreter.set_history() != nullptr;
 }
 
 }  // namespace polysetl::setl2

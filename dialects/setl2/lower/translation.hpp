@@ -17,15 +17,17 @@ namespace polysetl::setl2 {
 /// entry to the next.
 class Translation {
  public:
-  /// Without a `runtime`, code is lowered only to find its errors, and cannot be run.
   Translation(ir::Module& module, const Resolver& resolver, const Settings& settings,
-              Runtime* runtime);
+              Runtime& runtime);
 
-  /// Gives a body to each routine of a batch that is linked.
-  void lower(const Resolver::Batch& batch, Diagnostics& diagnostics);
+  /// Makes the IR's counterpart of each routine and variable that has none yet.
+  void declare_new_names();
+  /// Gives a body to each routine of a batch that has no errors, once its names are declared.
+  void lower(const Resolver::Batch& batch);
 
   /// Requires a variable.
   [[nodiscard]] ir::Variable& variable_of(const Entity& entity) const {
+    assert(variables_[entity.number] != nullptr);
     return *variables_[entity.number];
   }
   [[nodiscard]] ir::Function& function_of(const Routine& routine) const {
@@ -62,10 +64,10 @@ class Translation {
   void add_function(const Routine& routine);
   void add_variable(const Entity& entity);
   void add_shape(const Unit& unit);
-  void lower_unit(const Unit& unit, Diagnostics& diagnostics);
+  void lower_unit(const Unit& unit);
   Semantics* extended_semantics_of(const Unit& unit);
 
-  Runtime* runtime_;
+  Runtime& runtime_;
   /// Both are indexed by the resolver's numbers. An entity that is no variable has null.
   std::vector<ir::Variable*> variables_;
   std::vector<ir::Function*> functions_;

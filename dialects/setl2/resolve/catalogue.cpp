@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
-#include "dialects/common/lower/programs.hpp"
-#include "dialects/setl2/syntax/parser.hpp"
+#include "dialects/common/resolve/programs.hpp"
 
 namespace polysetl::setl2 {
 namespace {
@@ -39,20 +39,15 @@ Catalogue::Catalogue(const Settings& settings, analysis::Analysis& table)
 
 /// Parses a source unless that has been done, and reports what the parse found.
 const Nodes& Catalogue::parse(const Source& source, Reading& reading, Diagnostics& diagnostics) {
-  if (!std::exchange(reading.is_parsed, true)) {
-    Diagnostics found;
-    Parser parser(source, reading.tree, found);
-    reading.units = parser.parse_units();
-    reading.has_lost_structure = parser.has_lost_structure();
-    reading.findings = found.take();
+  if (reading.parse == nullptr) {
+    const std::shared_ptr<const Parse> kept = settings_.parse_of<Parse>(std::array{&source});
+    reading.parse = kept != nullptr ? kept : parse_source(source);
   }
-  for (const Diagnostic& finding : reading.findings) {
-    diagnostics.add(finding);
-  }
-  if (reading.has_lost_structure) {
+  diagnostics.absorb(reading.parse->findings);
+  if (reading.parse->has_lost_structure) {
     table_.mark_partial();
   }
-  return reading.units;
+  return reading.parse->units;
 }
 
 const Nodes& Catalogue::parse(const Source& source, Diagnostics& diagnostics) {
@@ -116,7 +111,7 @@ void Catalogue::survey(Candidate& file) {
   }
   version->memo = file.reading;
   Diagnostics ignored;
-  const std::vector<Token> tokens = tokenize(*file.source, ignored);
+  const Tokens tokens = tokenize(*file.source, ignored);
   for (std::size_t index = 0; index + 2 < tokens.size(); ++index) {
     if (tokens[index].kind == Tok::Package || tokens[index].text == "class") {
       const bool is_body = tokens[index + 1].text == "body";
@@ -163,8 +158,8 @@ void Catalogue::search(const fs::path& folder, const std::string& name, Span use
       if ((has_specification && parts.specification == nullptr) ||
           (has_body && parts.body == nullptr)) {
         const bool is_new = readings_.emplace(file.source, file.reading).second;
-        take_missing_parts(
-            name, is_new ? parse(*file.source, *file.reading, diagnostics) : file.reading->units);
+        take_missing_parts(name, is_new ? parse(*file.source, *file.reading, diagnostics)
+                                        : file.reading->parse->units);
       }
     }
   }
@@ -176,7 +171,7 @@ Catalogue::Parts Catalogue::find(const std::string& name, Span use, Diagnostics&
   const Parts& parts = parts_[name];
   // A unit that shares a file with the one that uses it comes before any other of its name.
   if (const auto reading = readings_.find(user); reading != readings_.end()) {
-    take_missing_parts(name, reading->second->units);
+    take_missing_parts(name, reading->second->parse->units);
   }
   for (const fs::path& folder : folders_for(user)) {
     if (!is_whole(parts)) {
@@ -193,10 +188,9 @@ Catalogue::Parts Catalogue::find(const std::string& name, Span use, Diagnostics&
   // At the prompt, the errors of a file may have been reported for an earlier entry only.
   for (const Node* part : {parts.specification, parts.body}) {
     if (part != nullptr && !diagnostics.has_errors()) {
-      for (const Diagnostic& finding : readings_.at(part->span.source)->findings) {
-        if (finding.severity == Severity::Error) {
-          diagnostics.add(finding);
-        }
+      const Diagnostics& findings = readings_.at(part->span.source)->parse->findings;
+      if (findings.has_errors()) {
+        diagnostics.absorb(findings);
       }
     }
   }

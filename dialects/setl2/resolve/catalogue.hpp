@@ -10,7 +10,7 @@
 #include "core/analysis/analysis.hpp"
 #include "core/analysis/workspace.hpp"
 #include "core/dialect.hpp"
-#include "dialects/setl2/syntax/tree.hpp"
+#include "dialects/setl2/syntax/parser.hpp"
 
 namespace polysetl::setl2 {
 
@@ -45,11 +45,8 @@ class Catalogue {
     /// The units that its tokens name. A file in a folder is parsed only if it has a wanted one.
     std::set<std::string> specifications;
     std::set<std::string> bodies;
-    bool is_parsed = false;
-    Tree tree;
-    Nodes units;
-    std::vector<Diagnostic> findings;
-    bool has_lost_structure = false;
+    /// Null until it is parsed.
+    std::shared_ptr<const Parse> parse;
   };
 
   /// A file in a searched folder.

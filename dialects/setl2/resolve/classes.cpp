@@ -54,10 +54,11 @@ void Resolver::inherit(Unit& unit) {
     }
     recorder_.record(item->focus, superclass->entity->entry, common::Role::Mention);
     if (!superclass->is_class() || superclass->is_being_declared) {
-      error(item->span,
-            superclass->is_class()
-                ? fmt::format("class '{}' would inherit from itself", unit.name)
-                : fmt::format("'{}' is a package, and only a class can be inherited", item->text));
+      reporter_.error(
+          item->span,
+          superclass->is_class()
+              ? fmt::format("class '{}' would inherit from itself", unit.name)
+              : fmt::format("'{}' is a package, and only a class can be inherited", item->text));
       continue;
     }
     unit.superclasses.push_back(superclass);
@@ -105,7 +106,7 @@ void Resolver::add_conflict(Unit& unit, const std::string& name, const Routine& 
   // A class can do without these two, so lacking them is no error.
   const bool is_optional = name == "create" || name == "selfstr";
   if (is_optional && !is_overridden) {
-    diagnostics_->warning(unit.specification->focus, message);
+    reporter_.warning(unit.specification->focus, message);
   }
   if (is_optional || is_overridden) {
     return unit.inherited.redeclare(name, &hidden_);
@@ -132,8 +133,9 @@ void Resolver::add_fields(Unit& unit, const Unit& from, std::vector<const Unit*>
       }
       add_member_name(item.text, from.own.here(item.text)).is_field = true;
       if (has_member(unit, item.text)) {
-        return error(item.focus, fmt::format("class '{}' would have two variables named '{}'",
-                                             unit.name, item.text));
+        return reporter_.error(
+            item.focus,
+            fmt::format("class '{}' would have two variables named '{}'", unit.name, item.text));
       }
       unit.members.push_back({item.text, is_specified});
     });
@@ -155,8 +157,8 @@ void Resolver::gather_members(Unit& unit) {
       return;
     }
     if (has_member(unit, name)) {
-      return error(method->span,
-                   fmt::format("'{}' is already a variable of class '{}'", name, unit.name));
+      return reporter_.error(
+          method->span, fmt::format("'{}' is already a variable of class '{}'", name, unit.name));
     }
     add_member_name(name, &entity).is_method = true;
     unit.members.push_back({name, is_public(unit, name), method});

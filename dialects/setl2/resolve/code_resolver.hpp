@@ -7,12 +7,13 @@
 
 namespace polysetl::setl2 {
 
-/// Resolves the names in the code of one routine, and then in the routines within it.
+/// Resolves and checks the code of one routine, and then in the routines within it.
 /// Each group of its methods has the source file named above it.
-class CodeResolver {
+class CodeResolver final : common::CodeWalker {
  public:
   CodeResolver(Resolver& resolver, Routine& routine)
-      : resolver_(resolver),
+      : CodeWalker(resolver.reporter_),
+        resolver_(resolver),
         recorder_(resolver.recorder_),
         routine_(routine),
         names_(&routine.names) {}
@@ -36,17 +37,26 @@ class CodeResolver {
 
   // uses.cpp
   void resolve_body(const Node& definition, const Names& names);
-  void visit(const Node* node);
-  void visit_all(NodeSpan nodes);
-  void visit_node(const Node& node);
-  void visit_block(const Node& block);
-  void visit_unparsed(const Node& text);
-  void visit_call(const Node& callee, NodeSpan arguments);
-  void visit_target(const Node* target, Role role);
-  void visit_place(const Node& place, Role role);
-  void excuse(const Node& node);
-  void visit_iteration(const Node& construct, const Node* iterators, NodeSpan in_scope);
+  void visit_expression(const Node& node) override;
+  void visit_statement(const Node& node) override;
+  void visit_place(const Node& place, Role role) override;
+  void visit_iterators(const Node& construct, const view::Iterators& iterators,
+                       const std::function<void()>& visit_rest) override;
+  void visit_unparsed_name(const Node& name) override;
+  void note_assigned(const Node& node) override;
+  void excuse(const Node& node) override;
+  [[nodiscard]] std::optional<Value> constant_named(const Node& node) const override;
+  void visit_name(const Node& name, Role role);
+  void visit_call(const Node& call, const Node& callee, NodeSpan arguments);
+  void visit_lambda(const Node& node);
   void bind(const Node& pattern, Span scope, Names& names);
+
+  // checks.cpp
+  void check_value(const Node& name, const Entity& entity);
+  void check_place(const Node& name, const Entity& entity);
+  void check_call(const Node& call, const Node& callee, const Entity& entity, std::size_t count);
+  void check_current_object(const Node& member);
+  const Routine* choose_creator(const Node& call, const Unit& unit, std::size_t argument_count);
 
   // names.cpp
   /// Whether this is the code of an entry at the prompt, whose variables outlive it.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/value/number.hpp"
-#include "dialects/common/lower/lowering.hpp"
 #include "dialects/setl2/resolve/resolver.hpp"
 
 namespace polysetl::setl2 {
@@ -22,20 +20,12 @@ bool is_operator_pattern(std::string_view name) {
   return name.find_first_of(" ({") != std::string_view::npos;
 }
 
-/// The value of a literal, of its negation, or of the name of one.
+/// The value of a literal, or of the name of one, with any minus sign before it.
 std::optional<Value> literal_value(const Node& node, const Names& names) {
-  const bool is_negated = node.kind == Kind::Prefix && node.text == "-";
-  const Node& operand = is_negated ? view::operand(node) : node;
-  const auto* named =
-      operand.kind == Kind::Name ? as<LiteralName>(names.here(operand.text)) : nullptr;
-  if (operand.kind != Kind::Literal && named == nullptr) {
-    return std::nullopt;
-  }
-  const Value& value = named != nullptr ? named->value : operand.value;
-  if (!is_negated) {
-    return value;
-  }
-  return value.is_integer() ? std::optional(integers::negate(value)) : std::nullopt;
+  return common::constant_value(node, [&](const Node& name) {
+    const auto* named = name.kind == Kind::Name ? as<LiteralName>(names.here(name.text)) : nullptr;
+    return named != nullptr ? std::optional(named->value) : std::nullopt;
+  });
 }
 
 /// Whether a constant of a procedure has the same value in every call.
@@ -150,7 +140,7 @@ Entity& Resolver::add_declared(const Node& item, Entity::Meaning meaning, const 
 
 void Resolver::add_name(const Node& item, Entity& entity, Names& names) {
   if (!names.declare(item.text, &entity)) {
-    error(item.focus, fmt::format("'{}' is declared twice", item.text));
+    reporter_.error(item.focus, fmt::format("'{}' is declared twice", item.text));
   }
 }
 
@@ -185,9 +175,10 @@ void Resolver::declare_procedure(const Node& item, Unit& unit, Routine* owner, N
   if (Routine* specified = routine_of(earlier);
       specified != nullptr && specified->definition == nullptr && item.kind == Kind::Procedure) {
     if (specified->modes != modes_in(item)) {
-      error(item.focus,
-            fmt::format("the parameters of '{}' differ from those of its specification", item.text),
-            {{"it is specified here", specified->span}});
+      reporter_.error(
+          item.focus,
+          fmt::format("the parameters of '{}' differ from those of its specification", item.text),
+          {{"it is specified here", specified->span}});
     }
     specified->definition = &item;
     return recorder_.redeclare(earlier->entry, item);
@@ -204,7 +195,7 @@ void Resolver::declare_procedure(const Node& item, Unit& unit, Routine* owner, N
   if (owner == nullptr && unit.is_class()) {
     add_receiver(routine);
     if (!routine.only_reads()) {
-      error(item.focus, "a method cannot have 'rw' or 'wr' parameters");
+      reporter_.error(item.focus, "a method cannot have 'rw' or 'wr' parameters");
     }
   }
   if (routine.is_method || is_operator_pattern(item.text)) {
@@ -216,8 +207,9 @@ void Resolver::declare_procedure(const Node& item, Unit& unit, Routine* owner, N
 void Resolver::declare_operator(const Node& item, Routine& routine) {
   routine.hook = Hook::named(item.text);
   if (!routine.hook && is_operator_pattern(item.text)) {
-    error(item.focus, "this operator cannot be overloaded",
-          {{"of the comparisons, only '<' and 'in' can; '<' serves '<=', '>' and '>=' too"}});
+    reporter_.error(
+        item.focus, "this operator cannot be overloaded",
+        {{"of the comparisons, only '<' and 'in' can; '<' serves '<=', '>' and '>=' too"}});
   }
   if (routine.hook && !routine.is_method) {
     // Outside a class, `self` is just the first operand.
@@ -248,9 +240,10 @@ void Resolver::declare_unit(Unit& unit) {
     return declare_native_package(unit);
   }
   if (unit.body != nullptr && (unit.body->kind == Kind::ClassBody) != unit.is_class()) {
-    error(unit.body->focus, fmt::format("'{}' is specified as a {}, but this is the body of a {}",
-                                        unit.name, unit.is_class() ? "class" : "package",
-                                        unit.is_class() ? "package" : "class"));
+    reporter_.error(
+        unit.body->focus,
+        fmt::format("'{}' is specified as a {}, but this is the body of a {}", unit.name,
+                    unit.is_class() ? "class" : "package", unit.is_class() ? "package" : "class"));
     unit.body = nullptr;
   }
   if (unit.is_class()) {
@@ -277,11 +270,11 @@ void Resolver::check_definitions(const Unit& unit) {
       continue;
     }
     if (unit.body != nullptr) {
-      error(item->focus,
-            fmt::format("the body of '{}' does not define '{}'", unit.name, item->text));
+      reporter_.error(item->focus,
+                      fmt::format("the body of '{}' does not define '{}'", unit.name, item->text));
     } else if (settings_.will_run()) {
-      return error(unit.specification->focus,
-                   fmt::format("cannot find the body of '{}'", unit.name));
+      return reporter_.error(unit.specification->focus,
+                             fmt::format("cannot find the body of '{}'", unit.name));
     }
   }
 }

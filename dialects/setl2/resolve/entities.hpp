@@ -49,7 +49,11 @@ struct BuiltinName {
 };
 
 /// A built-in procedure of the original that is not supported.
-struct UnsupportedName {};
+struct UnsupportedName {
+  static std::string message(const std::string& name) {
+    return "the built-in procedure " + name + " is not supported";
+  }
+};
 
 /// A procedure of a native package, which is written in C and so cannot be called.
 struct ExternalName {

@@ -67,7 +67,7 @@ Entity* CodeResolver::look_up_qualified(const Node& dot) {
   Entity* entity = (is_inside ? unit->own : unit->exported).here(dot.text);
   entity = entity == nullptr && is_inside ? unit->inherited.here(dot.text) : entity;
   if (entity == nullptr || as<HiddenName>(entity) != nullptr) {
-    resolver_.error(dot.focus, fmt::format("'{}' has no {}name '{}'", left.text,
+    reporter_.error(dot.focus, fmt::format("'{}' has no {}name '{}'", left.text,
                                            is_inside ? "" : "public ", dot.text));
     return &resolver_.faulty_;
   }
@@ -99,8 +99,8 @@ Entity& CodeResolver::undeclared(const Node& name) {
   if (!is_new) {
     return *variable.entity;
   }
-  if (resolver_.settings_.option("declarations") == "required") {
-    resolver_.error(name.focus, fmt::format("'{}' is not declared", name.text));
+  if (resolver_.options_.requires_declarations) {
+    reporter_.error(name.focus, fmt::format("'{}' is not declared", name.text));
   }
   if (!is_entry()) {
     variable.entity = &resolver_.add_entity(name.text, VariableName{.owner = &routine_},
@@ -149,7 +149,7 @@ const Node& CodeResolver::settle_selection(const Node& dot, Role role) {
       names.push_back(name);
     }
     const std::string similar = closest_word(dot.text, names);
-    resolver_.error(
+    reporter_.error(
         dot.focus, fmt::format("'{}' is not a selector, or a member of any class", dot.text),
         similar.empty() ? std::vector<Note>()
                         : std::vector<Note>{{fmt::format("did you mean '{}'?", similar)}});
@@ -178,9 +178,9 @@ const Node& CodeResolver::object_of(const Node& dot) {
   const Node& object = view::Suffixed(left).base;
   const Entity* member = unit->own.here(dot.text);
   if (member == nullptr && unit->inherited.here(dot.text) == nullptr) {
-    resolver_.error(dot.focus, fmt::format("class {} has no member '{}'", left.text, dot.text));
+    reporter_.error(dot.focus, fmt::format("class {} has no member '{}'", left.text, dot.text));
   } else if (object.kind == Kind::Self && member != nullptr && find(dot.text) != member) {
-    resolver_.error(dot.focus, fmt::format("to call the hidden method, write {}.{} without 'self'",
+    reporter_.error(dot.focus, fmt::format("to call the hidden method, write {}.{} without 'self'",
                                            left.text, dot.text));
   }
   return object;

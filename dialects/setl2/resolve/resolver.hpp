@@ -7,14 +7,17 @@
 #include <unordered_map>
 #include <vector>
 
+#include "dialects/common/resolve/code_walker.hpp"
+#include "dialects/common/resolve/options.hpp"
 #include "dialects/common/resolve/warnings.hpp"
 #include "dialects/setl2/resolve/catalogue.hpp"
 #include "dialects/setl2/resolve/entities.hpp"
 
 // The pass that ties each use of a name to what it stands for. It first declares the units that a
-// program needs and connects them, and then walks their code. It needs only the trees, which may
-// have syntax errors. The lowering asks it what each name means, and the same findings go into the
-// table of names, so an editor and the compiler cannot disagree.
+// program needs and connects them, and then walks their code. It reports every error that is not
+// one of syntax. It needs only the trees, which may have syntax errors. The lowering asks it what
+// each name means, and the same findings go into the table of names, so an editor and the compiler
+// cannot disagree.
 namespace polysetl::setl2 {
 
 /// What a Name or a Dot stands for.
@@ -49,15 +52,13 @@ class Resolver {
     /// Each class comes after those that it inherits.
     std::vector<Unit*> units;
     std::vector<Routine*> programs;
-    /// There was no error before the code was walked, so it can be lowered to find any others.
-    bool is_linked = false;
   };
 
   Resolver(const Settings& settings, Catalogue& catalogue, common::Recorder& recorder);
 
   // units.cpp
   /// Errors go here until it is called again.
-  void report_to(Diagnostics& diagnostics) { diagnostics_ = &diagnostics; }
+  void report_to(Diagnostics& diagnostics) { reporter_.report_to(diagnostics); }
   /// Leaves out the code of the units that are in none of these sources. It cannot then be run.
   void focus_on(std::span<const Source* const> sources);
   /// Declares a package or class, once. Yields null after reporting that it cannot be found.
@@ -72,10 +73,14 @@ class Resolver {
   /// Forgets the last batch, since it will not run.
   void retract(const Batch& batch);
 
-  /// Requires a Name, a Dot, a Lambda or a parameter in code that has been resolved.
+  /// Whether a Name, a Dot, a Lambda or a parameter has a resolution. After an error some have
+  /// none.
+  [[nodiscard]] bool is_resolved(const Node& node) const { return resolutions_.contains(&node); }
   [[nodiscard]] const Resolution& resolution(const Node& node) const {
     return resolutions_.at(&node);
   }
+  /// The `create` that a call of a class runs, or null.
+  [[nodiscard]] const Routine* creator_of(const Node& call) const { return creators_.at(&call); }
   /// Null if no class has a member of that name.
   [[nodiscard]] const MemberName* member(std::string_view name) const;
   /// When interacting, a procedure can be defined again, or after its callers. So it is called
@@ -90,6 +95,7 @@ class Resolver {
   [[nodiscard]] const std::deque<Entity>& entities() const { return entities_; }
   [[nodiscard]] const std::deque<Routine>& routines() const { return routines_; }
   [[nodiscard]] const common::NameWarnings& warnings() const { return warnings_; }
+  [[nodiscard]] const common::Options& options() const { return options_; }
 
  private:
   friend class CodeResolver;
@@ -105,7 +111,6 @@ class Resolver {
   [[nodiscard]] bool is_session(const Unit& unit) const { return &unit == &session_.unit; }
   [[nodiscard]] bool is_in_focus(const Unit& unit) const;
   [[nodiscard]] std::vector<std::string> builtin_names() const;
-  void error(Span span, std::string message, std::vector<Note> notes = {});
   Entity& add_entity(std::string name, Entity::Meaning meaning, common::Entry entry = {});
   Unit& add_unit(const std::string& name);
   Unit& add_written_unit(const std::string& name, const Catalogue::Parts& parts, Span use);
@@ -141,10 +146,11 @@ class Resolver {
   void gather_members(Unit& unit);
 
   const Settings& settings_;
+  common::Options options_;
   Catalogue& catalogue_;
   common::Recorder& recorder_;
   common::NameWarnings warnings_;
-  Diagnostics* diagnostics_ = nullptr;
+  common::Reporter reporter_;
   /// Empty if all code is resolved.
   std::vector<const Source*> focus_;
 
@@ -157,10 +163,11 @@ class Resolver {
   std::map<std::string, Unit*> units_by_name_;
   syntax::NameTable<MemberName> members_;
   std::unordered_map<const Node*, Resolution, NodeNumber> resolutions_;
+  std::unordered_map<const Node*, const Routine*> creators_;
 
   Batch pending_;
-  /// Set when a unit or a declaration of the pending batch is at fault.
-  bool has_link_errors_ = false;
+  /// A unit that the pending batch needs could not be found.
+  bool lacks_unit_ = false;
   Session session_{{"script", builtins_}};
   /// To go back to, if the entry has errors.
   std::optional<Session> session_before_entry_;

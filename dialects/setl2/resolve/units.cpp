@@ -9,9 +9,11 @@ namespace polysetl::setl2 {
 
 Resolver::Resolver(const Settings& settings, Catalogue& catalogue, common::Recorder& recorder)
     : settings_(settings),
+      options_(settings),
       catalogue_(catalogue),
       recorder_(recorder),
       warnings_(recorder.table(), [this] { return builtin_names(); }),
+      reporter_(recorder.table(), is_interactive()),
       hidden_(add_entity("", HiddenName())),
       faulty_(add_entity("", FaultyName())) {
   const auto predefine = [&](std::string_view name, Entity::Meaning meaning) {
@@ -43,14 +45,6 @@ std::vector<std::string> Resolver::builtin_names() const {
   return names;
 }
 
-/// Where part of the program is missing, each name from that part would look like a fault.
-void Resolver::error(Span span, std::string message, std::vector<Note> notes) {
-  has_link_errors_ = true;
-  if (is_interactive() || !recorder_.table().is_partial() || !diagnostics_->has_errors()) {
-    diagnostics_->error(span, std::move(message), std::move(notes));
-  }
-}
-
 void Resolver::focus_on(std::span<const Source* const> sources) {
   focus_.assign(sources.begin(), sources.end());
 }
@@ -79,18 +73,20 @@ Unit* Resolver::require(const std::string& name, Span use, bool names_file) {
     return found->second;
   }
   const Catalogue::Parts parts =
-      names_file ? Catalogue::Parts() : catalogue_.find(name, use, *diagnostics_);
+      names_file ? Catalogue::Parts() : catalogue_.find(name, use, reporter_.diagnostics());
   if (parts.specification != nullptr) {
     return &add_written_unit(name, parts, use);
   }
   if (parts.body != nullptr) {
-    error(parts.body->focus, fmt::format("the body of '{}' has no specification", name));
+    reporter_.error(parts.body->focus, fmt::format("the body of '{}' has no specification", name));
+    lacks_unit_ = true;
     return nullptr;
   }
   Unit* unit = add_foreign_unit(name, use);
   unit = unit != nullptr ? unit : add_bundled_package(name);
   if (unit == nullptr) {
     report_missing_unit(name, use);
+    lacks_unit_ = true;
     return nullptr;
   }
   return units_by_name_[name] = unit;
@@ -100,10 +96,10 @@ Unit& Resolver::add_written_unit(const std::string& name, const Catalogue::Parts
   const Node& specification = *parts.specification;
   if (parts.is_from_folder && specification.kind != Kind::NativePackage &&
       !bundled_package(name).empty()) {
-    diagnostics_->warning(use,
-                          fmt::format("the unit '{}' of {} hides the built-in package of that name",
-                                      name, specification.span.source->name()),
-                          {{"it is defined here", specification.focus}});
+    reporter_.warning(use,
+                      fmt::format("the unit '{}' of {} hides the built-in package of that name",
+                                  name, specification.span.source->name()),
+                      {{"it is defined here", specification.focus}});
   }
   Unit& unit = *(units_by_name_[name] = &add_unit(name));
   unit.specification = &specification;
@@ -125,7 +121,7 @@ Unit* Resolver::add_foreign_unit(const std::string& name, Span use) {
     return nullptr;
   }
   for (const std::filesystem::path& path : catalogue_.files_named(name, use)) {
-    if (Program* program = settings_.load_foreign(path, *diagnostics_)) {
+    if (Program* program = settings_.load_foreign(path, reporter_.diagnostics())) {
       Unit& unit = add_unit(lower_case(path.stem().string()));
       unit.foreign = program;
       const VariableName holder{.is_static = true, .is_constant = true, .is_foreign_routine = true};
@@ -168,7 +164,7 @@ void Resolver::report_missing_unit(const std::string& name, Span use) {
   if (!similar.empty()) {
     advice = fmt::format("did you mean '{}'?", similar);
   }
-  error(use, fmt::format("cannot find the package or class '{}'", name), {{advice}});
+  reporter_.error(use, fmt::format("cannot find the package or class '{}'", name), {{advice}});
 }
 
 void Resolver::import_used_units(Unit& unit, const Node& body) {
@@ -226,21 +222,19 @@ Resolver::Batch Resolver::resolve_pending() {
     }
   }
   Batch batch = std::exchange(pending_, {});
-  batch.is_linked = !diagnostics_->has_errors();
-  if (has_link_errors_) {
+  // The files of the units that were found may have had errors of their own.
+  reporter_.report_to(reporter_.diagnostics());
+  if (std::exchange(lacks_unit_, false)) {
     recorder_.table().mark_partial();
   }
-  if (!has_link_errors_ || recorder_.is_complete()) {
-    for (Unit* unit : batch.units) {
-      if (is_in_focus(*unit)) {
-        resolve_unit(*unit);
-      }
-    }
-    for (Routine* main : batch.programs) {
-      CodeResolver(*this, *main).resolve_main();
+  for (Unit* unit : batch.units) {
+    if (is_in_focus(*unit)) {
+      resolve_unit(*unit);
     }
   }
-  has_link_errors_ = false;
+  for (Routine* main : batch.programs) {
+    CodeResolver(*this, *main).resolve_main();
+  }
   if (batch.programs.empty() || !is_session(batch.programs.back()->unit)) {
     session_before_entry_.reset();
   }

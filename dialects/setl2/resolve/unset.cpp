@@ -16,6 +16,9 @@ constexpr auto kForeignNames = std::to_array<common::ForeignName>({
     {"int", true, "fix(x) drops a fraction, and unstr(s) reads a number from a string"},
     {"val", true, "unstr(s) reads a value from a string", "unstr"},
     {"ceiling", true, "SETL2 calls it ceil", "ceil"},
+    {"round", true, "floor(x + 0.5) is the integer nearest to x"},
+    {"split", true, "breakup(s, \" \") cuts a string into pieces, after 'use string_utility_pak;'"},
+    {"getline", true, "geta(file, line) reads a line"},
     {"quit", true, "'exit' leaves a loop, and 'stop' ends the program", "exit"},
     {"pass", true, "the statement that does nothing is 'null'", "null"},
 });

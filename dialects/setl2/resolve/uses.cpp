@@ -1,15 +1,9 @@
-#include <array>
-
 #include "dialects/setl2/resolve/code_resolver.hpp"
 
 // The walk over a routine's code, which finds what each name is used for. names.cpp says what a
-// name means where it stands.
+// name means where it stands, and checks.cpp whether it can be used in that way.
 namespace polysetl::setl2 {
 namespace {
-
-bool is_name(const Node& node) {
-  return node.kind == Kind::Name || node.kind == Kind::Dot;
-}
 
 Mode mode_of_argument(const Entity* callee, std::size_t index) {
   if (const Routine* routine = routine_of(callee)) {
@@ -56,7 +50,8 @@ void CodeResolver::resolve_body(const Node& definition, const Names& names) {
   for (const Kind kind : {Kind::Const, Kind::Var, Kind::Block}) {
     for (const Node* item : definition.children) {
       if (item->kind == kind) {
-        visit(item);
+        kind == Kind::Block ? visit_block(*item, is_entry() && definition.kind == Kind::Script)
+                            : visit(view::value(*item));
       }
     }
   }
@@ -66,93 +61,76 @@ void CodeResolver::resolve_body(const Node& definition, const Names& names) {
   });
 }
 
-void CodeResolver::visit(const Node* node) {
-  if (node != nullptr) {
-    with_stack_room([&] { visit_node(*node); });
-  }
-}
-
-void CodeResolver::visit_all(NodeSpan nodes) {
-  for (const Node* node : nodes) {
-    visit(node);
-  }
-}
-
-void CodeResolver::visit_node(const Node& node) {
+void CodeResolver::visit_expression(const Node& node) {
   switch (node.kind) {
     case Kind::Name:
     case Kind::Dot:
-      return visit_place(node, Role::Read);
-    case Kind::Block:
-      return visit_block(node);
-    case Kind::Unparsed:
-      return visit_unparsed(node);
+      return visit_name(node, Role::Read);
     case Kind::Apply:
-      return visit_call(view::Suffixed(node).base, view::Suffixed(node).arguments);
-    case Kind::Assign:
-      visit_target(&view::Assignment(node).target, Role::Write);
-      return visit(&view::Assignment(node).value);
-    case Kind::Update:
-      // Only `?:=` gives a value to a variable that has none.
-      node.text == "?" ? visit_target(&view::Assignment(node).target, Role::Update)
-                       : visit_place(view::Assignment(node).target, Role::Update);
-      return visit(&view::Assignment(node).value);
-    case Kind::Infix:
-      visit_all(node.children);
-      if (node.text == "?") {
-        excuse(view::Infix(node).left);
+      return visit_call(node, view::Suffixed(node).base, view::Suffixed(node).arguments);
+    case Kind::Self:
+      if (routine_.holder_of_self == nullptr) {
+        reporter_.error(node.focus, "'self' can be used only in a method");
       }
       return;
-    case Kind::Extract:
-      visit_place(view::Extract(node).source, Role::Update);
-      return visit_target(view::Extract(node).target, Role::Write);
-    case Kind::Loop: {
-      const view::Loop loop(node);
-      const view::Clauses clauses(loop.clauses);
-      return visit_iteration(node, clauses.iterators,
-                             std::array{clauses.while_test, clauses.until_test, &loop.body});
-    }
-    case Kind::TupleFormer:
-    case Kind::SetFormer: {
-      const view::Former former(node);
-      return visit_iteration(node, view::Clauses(former.clauses).iterators, {&former.item, 1});
-    }
-    case Kind::Exists:
-    case Kind::ForAll:
-      return visit_iteration(node, &view::operand(node), {});
-    case Kind::Lambda: {
-      Routine& lambda = resolver_.add_routine(node, routine_.unit, &routine_, routine_.names);
-      resolver_.resolutions_[&node] = {&resolver_.add_entity(node.text, &lambda)};
-      return CodeResolver(resolver_, lambda).resolve_procedure();
-    }
+    case Kind::Lambda:
+      return visit_lambda(node);
     default:
-      return visit_all(node.children);
+      return visit_shared_expression(node);
   }
 }
 
-/// A statement that is only a name calls it.
-void CodeResolver::visit_block(const Node& block) {
-  for (const Node* statement : block.children) {
-    is_name(*statement) ? visit_call(*statement, {}) : visit(statement);
+void CodeResolver::visit_statement(const Node& node) {
+  if (node.kind == Kind::Return && routine_.is_main) {
+    reporter_.error(node.focus, "'return' can be used only in a procedure",
+                    {{"'stop' ends a program"}});
+  }
+  if (common::is_name(node)) {
+    return visit_call(node, node, {});
+  }
+  node.kind == Kind::Apply ? visit(&node) : visit_shared_statement(node);
+}
+
+void CodeResolver::visit_place(const Node& place, Role role) {
+  if (common::is_name(place)) {
+    visit_name(place, role);
+  } else if (place.kind == Kind::Pointed) {
+    visit(&view::operand(place));
+  } else if (place.kind == Kind::Self) {
+    reporter_.error(place.focus,
+                    "'self' cannot be assigned to; assign to an instance variable by its own name");
+  } else {
+    visit_shared_place(place);
   }
 }
 
-void CodeResolver::visit_unparsed(const Node& text) {
-  for (const Node* name : text.children) {
-    Entity* entity = find(name->text);
-    if (entity != nullptr && entity->entry.definition == nullptr) {
-      settle(*name, *entity, Role::Mention);
-    } else {
-      recorder_.record_unparsed(name->focus,
-                                (entity != nullptr ? *entity : undeclared(*name)).entry);
-    }
+/// For a Name or a Dot that is not called.
+void CodeResolver::visit_name(const Node& name, Role role) {
+  if (Entity* entity = look_up(name)) {
+    settle(name, *entity, role);
+    role == Role::Read ? check_value(name, *entity) : check_place(name, *entity);
+  } else if (name.kind == Kind::Name) {
+    settle(name, undeclared(name), role);
+  } else {
+    const Node& whole = settle_selection(name, role);
+    role == Role::Read ? visit(&whole) : visit_whole(whole);
   }
 }
 
-void CodeResolver::visit_call(const Node& callee, NodeSpan arguments) {
+void CodeResolver::visit_unparsed_name(const Node& name) {
+  Entity* entity = find(name.text);
+  if (entity != nullptr && entity->entry.definition == nullptr) {
+    settle(name, *entity, Role::Mention);
+  } else {
+    recorder_.record_unparsed(name.focus, (entity != nullptr ? *entity : undeclared(name)).entry);
+  }
+}
+
+void CodeResolver::visit_call(const Node& call, const Node& callee, NodeSpan arguments) {
   Entity* entity = look_up_callee(callee);
   if (entity != nullptr) {
     settle(callee, *entity, is_data(entity) ? Role::Read : Role::Call);
+    check_call(call, callee, *entity, arguments.size());
   } else if (callee.kind == Kind::Dot) {
     visit(&settle_selection(callee, Role::Call));
   } else {
@@ -162,68 +140,44 @@ void CodeResolver::visit_call(const Node& callee, NodeSpan arguments) {
     }
   }
   for (std::size_t index = 0; index < arguments.size(); ++index) {
-    const Mode mode = mode_of_argument(entity, index);
-    mode == Mode::In
-        ? visit(arguments[index])
-        : visit_target(arguments[index], mode == Mode::Out ? Role::Write : Role::Update);
+    visit_argument(*arguments[index], mode_of_argument(entity, index));
   }
 }
 
-/// For what is given a whole new value. It may be null.
-void CodeResolver::visit_target(const Node* target, Role role) {
-  syntax::walk(target, [&](const Node& node) {
-    if (node.kind == Kind::Tuple) {
-      return true;
-    }
-    visit_place(node, role);
-    if (node.kind == Kind::Name && find(node.text) == nullptr) {
-      undeclared_.at(node.text).is_assigned = true;
-    }
-    if (&node != target) {
-      excuse(node);
-    }
-    return false;
-  });
+void CodeResolver::visit_lambda(const Node& node) {
+  Routine& lambda = resolver_.add_routine(node, routine_.unit, &routine_, routine_.names);
+  resolver_.resolutions_[&node] = {&resolver_.add_entity(node.text, &lambda)};
+  if (!lambda.only_reads()) {
+    reporter_.error(view::Routine(node).parameters.focus,
+                    "a lambda cannot have 'rw' or 'wr' parameters");
+  }
+  CodeResolver(resolver_, lambda).resolve_procedure();
 }
 
-/// To assign to a part of a variable is to update that variable.
-void CodeResolver::visit_place(const Node& place, Role role) {
-  const auto visit_whole = [&](const Node& whole) {
-    with_stack_room(
-        [&] { role == Role::Read ? visit_node(whole) : visit_place(whole, Role::Update); });
-  };
-  if (Entity* entity = look_up(place)) {
-    settle(place, *entity, role);
-  } else if (place.kind == Kind::Name) {
-    settle(place, undeclared(place), role);
-  } else if (place.kind == Kind::Dot) {
-    visit_whole(settle_selection(place, role));
-  } else if (place.kind == Kind::Apply || place.kind == Kind::Images || place.kind == Kind::Slice) {
-    visit_whole(view::Suffixed(place).base);
-    visit_all(view::Suffixed(place).arguments);
-  } else {
-    visit(&place);
+void CodeResolver::note_assigned(const Node& node) {
+  if (node.kind == Kind::Name && find(node.text) == nullptr) {
+    undeclared_.at(node.text).is_assigned = true;
   }
 }
 
-/// Requires that the node has been visited.
 void CodeResolver::excuse(const Node& node) {
   if (node.kind == Kind::Name) {
     common::Recorder::excuse(resolver_.resolution(node).entity->entry);
   }
 }
 
+std::optional<Value> CodeResolver::constant_named(const Node& node) const {
+  const auto* named =
+      common::is_name(node) ? as<LiteralName>(resolver_.resolution(node).entity) : nullptr;
+  return named != nullptr ? std::optional(named->value) : std::nullopt;
+}
+
 /// Iterators make new variables, except for those of `exists`, which sets ordinary ones.
-void CodeResolver::visit_iteration(const Node& construct, const Node* iterators,
-                                   NodeSpan in_scope) {
-  if (iterators == nullptr || iterators->kind == Kind::Unparsed) {
-    visit(iterators);
-    return visit_all(in_scope);
-  }
+void CodeResolver::visit_iterators(const Node& construct, const view::Iterators& iterators,
+                                   const std::function<void()>& visit_rest) {
   Names bound(names_);
   const Names* const outer = std::exchange(names_, &bound);
-  const view::Iterators parts(*iterators);
-  for (const Node* each : parts.each) {
+  for (const Node* each : iterators.each) {
     const view::Iterator iterator(*each);
     visit(&iterator.source);
     for (const Node* pattern : {&iterator.target, iterator.key}) {
@@ -234,8 +188,7 @@ void CodeResolver::visit_iteration(const Node& construct, const Node* iterators,
       }
     }
   }
-  visit(parts.condition);
-  visit_all(in_scope);
+  visit_rest();
   names_ = outer;
 }
 
@@ -248,6 +201,8 @@ void CodeResolver::bind(const Node& pattern, Span scope, Names& names) {
       names.redeclare(node.text, &variable);
       settle(node, variable, Role::Write);
       excuse(node);
+    } else if (node.kind != Kind::Tuple && node.kind != Kind::Skip) {
+      reporter_.error(node.focus, "an iterator can bind only a name, or a tuple of names");
     }
     return node.kind == Kind::Tuple;
   });

@@ -3,16 +3,16 @@
 #include "compat/source_files.hpp"
 #include "core/syntax/scanner.hpp"
 #include "dialects/setl2/syntax/literals.hpp"
-#include "dialects/setl2/syntax/token.hpp"
+#include "dialects/setl2/syntax/parser.hpp"
 
 namespace polysetl::setl2 {
 namespace {
 
 /// `class`, `inherit`, `native` and `process` came late to the language, so older programs may use
 /// them as names, and the parser knows them by their place.
-Tok kind_of_word(std::string_view word) {
+Token word_token(std::string word, Span span) {
   const bool is_own = word == "body" || word == "lambda" || word == "self";
-  return is_own ? Tok::Keyword : common::shared_kind_of(word);
+  return is_own ? Token{Tok::Keyword, span, std::move(word)} : common::shared_token(word, span);
 }
 
 class Lexer : syntax::Scanner {
@@ -36,7 +36,7 @@ class Lexer : syntax::Scanner {
     }
     if (is_letter(peek())) {
       std::string word = lower_case(take_while(is_name_character));
-      return {kind_of_word(word), span(), std::move(word)};
+      return word_token(std::move(word), span());
     }
     if (is_digit(peek())) {
       return number();
@@ -89,9 +89,10 @@ class Lexer : syntax::Scanner {
   Token symbol() {
     for (const std::size_t length : {2, 1}) {
       const std::string_view text = rest().substr(0, length);
-      if (const Tok kind = common::shared_kind_of(text); kind != Tok::Name) {
+      if (Token token = common::shared_token(text, {}); token.kind != Tok::Name) {
         skip(text.size());
-        return {kind, span(), kind == Tok::Operator ? std::string(text) : std::string()};
+        token.span = span();
+        return token;
       }
     }
     if (accept("'")) {
@@ -112,10 +113,9 @@ class Lexer : syntax::Scanner {
 
 }  // namespace
 
-std::vector<Token> tokenize(const Source& source, Diagnostics& diagnostics,
-                            std::vector<Span>* comments) {
+Tokens tokenize(const Source& source, Diagnostics& diagnostics, std::vector<Span>* comments) {
   Lexer lexer(source, diagnostics, comments);
-  std::vector<Token> tokens;
+  Tokens tokens;
   // Room that is never touched costs less than growing.
   constexpr std::size_t kUsualTokenBytes = 4;
   constexpr std::size_t kMostGuessed = 100'000;

@@ -6,7 +6,6 @@
 namespace polysetl::setl2 {
 
 using common::all_operators;
-using common::find_operator;
 using common::Operator;
 using common::spelling_of;
 

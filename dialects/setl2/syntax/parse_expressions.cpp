@@ -1,10 +1,9 @@
-#include "dialects/setl2/syntax/operators.hpp"
 #include "dialects/setl2/syntax/parser.hpp"
 
 namespace polysetl::setl2 {
 
 common::Level Parser::level_of(const Token& symbol) const {
-  return find_operator(symbol.text)->level;
+  return common::shared_operator(operator_of(symbol)).level;
 }
 
 common::Level Parser::compound_level_of(const Token& /*symbol*/) const {
@@ -12,7 +11,7 @@ common::Level Parser::compound_level_of(const Token& /*symbol*/) const {
 }
 
 void Parser::check_grouping(const Token& earlier, const Token& symbol) {
-  if (level_of(earlier) == common::kConjunction && earlier.text != symbol.text) {
+  if (level_of(earlier) == common::kConjunction && operator_of(earlier) != operator_of(symbol)) {
     report(symbol.span, "'and' and 'or' need parentheses when they are used together");
   }
 }
@@ -21,12 +20,13 @@ const Node* Parser::parse_operand() {
   if (at(Tok::Exists) || at(Tok::Forall)) {
     return parse_quantifier();
   }
-  return at_text("not") ? parse_loose_prefix() : parse_assignment(parse_term());
+  return at_operator(OperatorKind::Not) ? parse_loose_prefix() : parse_assignment(parse_term());
 }
 
 const Node* Parser::parse_term() {
-  const bool is_prefixed = at(Tok::Caret) || at_compound() ||
-                           (at(Tok::Operator) && find_operator(peek().text)->prefix != Op::None);
+  const bool is_prefixed =
+      at(Tok::Caret) || at_compound() ||
+      (at(Tok::Operator) && common::shared_operator(operator_of(peek())).prefix != Op::None);
   return is_prefixed ? parse_prefixed([&] { return parse_term(); })
                      : parse_suffixes(parse_primary());
 }

@@ -1,3 +1,4 @@
+#include "core/source/text.hpp"
 #include "dialects/setl2/syntax/parser.hpp"
 
 namespace polysetl::setl2 {
@@ -99,7 +100,8 @@ void Parser::parse_ender(std::string_view word, const Token& opener) {
     next();
     return;
   }
-  const bool has_word = at(Tok::EndWord) && !peek(1).text.empty();
+  const bool has_word =
+      at(Tok::EndWord) && !peek(1).text.empty() && is_letter(peek(1).text.front());
   const Span found = has_word ? peek().span.to(peek(1).span) : peek().span;
   const std::string message =
       fmt::format("expected 'end {}', but found {}", word,

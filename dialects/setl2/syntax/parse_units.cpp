@@ -13,6 +13,13 @@ bool has_statements(Kind owner) {
 
 }  // namespace
 
+std::shared_ptr<Parse> parse_source(const Source& source) {
+  auto parse = std::make_shared<Parse>();
+  parse->sources = {&source};
+  Parser(tokenize(source, parse->findings), *parse).parse_units();
+  return parse;
+}
+
 bool Parser::at_unit() const {
   return at(Tok::Program) || at(Tok::Package) || (at_text("native") && at(Tok::Package, 1)) ||
          (at_text("class") && (at(Tok::Name, 1) || at_text("body", 1))) ||
@@ -204,18 +211,6 @@ const Node* Parser::parse_procedure(Kind owner) {
   parse_items(Kind::Procedure, children);
   parse_tail("procedure", first, name);
   return make(Kind::Procedure, word.span, first.span, std::move(children), name);
-}
-
-const Node* Parser::parse_parameters() {
-  const Span start = peek().span;
-  Nodes parameters;
-  if (accept(Tok::LeftParen) && !accept(Tok::RightParen)) {
-    do {
-      parameters.push_back(parse_parameter());
-    } while (accept(Tok::Comma));
-    expect(Tok::RightParen, "',' or ')'");
-  }
-  return make(Kind::Parameters, start, std::move(parameters));
 }
 
 /// Yields the header as a pattern, with `_` for each parameter.

@@ -1,20 +1,31 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 
 #include "dialects/common/syntax/parser.hpp"
-#include "dialects/setl2/syntax/token.hpp"
 #include "dialects/setl2/syntax/tree.hpp"
 
 namespace polysetl::setl2 {
+
+/// Words are given in lower case. The spans of comments are added to `comments`, if it is given.
+Tokens tokenize(const Source& source, Diagnostics& diagnostics,
+                std::vector<Span>* comments = nullptr);
+
+/// It has a type of its own so that it can be told from SETL's parse of the same source.
+struct Parse : common::Parse {};
+
+std::shared_ptr<Parse> parse_source(const Source& source);
+
+/// Adds advice and fixes to the errors in `source` that come from the habits of other languages.
+void add_hints(const Source& source, Diagnostics& diagnostics);
 
 /// Parses one source by recursive descent. Each group of methods has the source file named above
 /// it.
 class Parser final : public common::Parser {
  public:
-  Parser(const Source& source, Tree& tree, Diagnostics& diagnostics)
-      : common::Parser(tokenize(source, diagnostics), tree, diagnostics) {}
+  Parser(Tokens tokens, Parse& parse) : common::Parser(std::move(tokens), parse) {}
 
  private:
   // parse_units.cpp
@@ -26,7 +37,6 @@ class Parser final : public common::Parser {
   void parse_tail(std::string_view what, const Token& header, std::string_view name);
   void skip_header();
   const Node* parse_procedure(Kind owner);
-  const Node* parse_parameters();
   std::string parse_operator_header(Nodes& parameters);
   std::string parse_component_header(Nodes& parameters);
 

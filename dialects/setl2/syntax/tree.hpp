@@ -1,8 +1,9 @@
 #pragma once
 
+#include "dialects/common/syntax/token.hpp"
 #include "dialects/common/syntax/views.hpp"
 
-// SETL2 shares its tree with SETL.
+// SETL2 shares its tokens and its tree with SETL.
 namespace polysetl::setl2 {
 
 namespace view = common::view;
@@ -10,6 +11,10 @@ using common::Kind;
 using common::Node;
 using common::Nodes;
 using common::NodeSpan;
-using common::Tree;
+using common::operator_of;
+using common::OperatorKind;
+using common::Tok;
+using common::Token;
+using common::Tokens;
 
 }  // namespace polysetl::setl2

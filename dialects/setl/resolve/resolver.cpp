@@ -1,10 +1,11 @@
-#include "dialects/setl/lower/resolver.hpp"
+#include "dialects/setl/resolve/resolver.hpp"
 
 #include <algorithm>
 
 #include "core/source/text.hpp"
+#include "dialects/setl/resolve/code_resolver.hpp"
 
-// Declarations. uses.cpp has the other half of the pass.
+// Units and their declarations. A `CodeResolver` takes over for the code of each routine.
 namespace polysetl::setl {
 namespace {
 
@@ -80,32 +81,25 @@ std::optional<Value> value_of_word(std::string_view name) {
   return name == "om" ? std::optional(Value()) : std::nullopt;
 }
 
-Resolver::Resolver(const Vocabulary& vocabulary, common::Recorder& recorder, bool is_interactive)
+Resolver::Resolver(const Vocabulary& vocabulary, common::Recorder& recorder, Purpose purpose)
     : vocabulary_(vocabulary),
       recorder_(recorder),
       warnings_(recorder.table(), builtin_names),
-      is_interactive_(is_interactive) {}
+      reporter_(recorder.table(), purpose == Purpose::Interact),
+      purpose_(purpose) {}
 
 const Definition* Resolver::meaning(const Node& node) const {
   const auto found = meanings_.find(&node);
   return found != meanings_.end() ? found->second : nullptr;
 }
 
-std::vector<std::string> Resolver::procedure_names() const {
-  std::vector<std::string> names;
-  for (const Definition& definition : definitions_) {
-    if (definition.role == Role::Routine) {
-      names.push_back(definition.name);
-    }
-  }
-  for (const Builtin* builtin : all_builtins()) {
-    names.emplace_back(builtin->name);
-  }
-  return names;
+const Builtin* Resolver::builtin_named(const Node& node) const {
+  const Definition* definition = meaning(node);
+  return node.kind != Kind::Dot && definition == nullptr ? vocabulary_.builtin(node.text) : nullptr;
 }
 
 void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
-  diagnostics_ = &diagnostics;
+  reporter_.report_to(diagnostics);
   session_before_ = session_;
   packages_before_ = packages_;
   // Specifications come first, since any unit may use a package that is written after it.
@@ -124,16 +118,17 @@ void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
       unit.undeclared = Names(&unit.declared);
     }
     const Span scope = &unit == &session_ ? Span() : common::statements_of(node);
-    resolve_code(node, {unit, unit.undeclared, false, scope, unit.entry.definition});
+    CodeResolver(*this, node, unit, unit.undeclared, scope, unit.entry.definition).resolve();
     for (const Node* item : node.children) {
       if (item->kind == Kind::Procedure) {
         resolve_procedure(*item, unit);
       } else if (item->kind == Kind::Prototype && meaning(*item)->node == item) {
-        diagnostics.error(item->focus,
-                          fmt::format("no body of '{}' defines '{}'", node.text, item->text));
+        reporter_.error(item->focus,
+                        fmt::format("no body of '{}' defines '{}'", node.text, item->text));
       }
     }
   }
+  refuse_backtracking();
 }
 
 void Resolver::retract() {
@@ -142,7 +137,7 @@ void Resolver::retract() {
 }
 
 Resolver::Unit& Resolver::unit_for(const Node& node) {
-  if (node.kind == Kind::Script && is_interactive_) {
+  if (node.kind == Kind::Script && purpose_ == Purpose::Interact) {
     return session_;
   }
   if (node.kind == Kind::PackageBody) {
@@ -153,8 +148,7 @@ Resolver::Unit& Resolver::unit_for(const Node& node) {
       }
       return *found->second;
     }
-    diagnostics_->error(node.focus,
-                        fmt::format("the body of '{}' has no specification", node.text));
+    reporter_.error(node.focus, fmt::format("the body of '{}' has no specification", node.text));
   }
   Unit& unit = units_.emplace_back();
   if (node.kind != Kind::Script) {
@@ -184,11 +178,14 @@ void Resolver::declare_unit(const Node& node, Unit& unit) {
 
 Definition& Resolver::add_declared(const Node& item, Role role, Span scope,
                                    const analysis::Definition* parent) {
-  return definitions_.emplace_back(
-      Definition{.role = role,
-                 .name = item.text,
-                 .node = &item,
-                 .entry = recorder_.declare(item, kind_in_table(item, role), scope, parent)});
+  const bool is_fixed = role == Role::Constant || role == Role::Selector;
+  const auto no_names = [](const Node& /*name*/) { return std::nullopt; };
+  return definitions_.emplace_back(Definition{
+      .role = role,
+      .name = item.text,
+      .node = &item,
+      .literal = is_fixed ? common::constant_value(*view::value(item), no_names) : std::nullopt,
+      .entry = recorder_.declare(item, kind_in_table(item, role), scope, parent)});
 }
 
 /// `owner` is the unit or procedure whose item it is, and `parent` is that in the table.
@@ -203,7 +200,7 @@ void Resolver::declare(const Node& item, Names& names, const Node& owner,
   if (earlier != nullptr && earlier->node->kind == Kind::Prototype &&
       item.kind == Kind::Procedure) {
     if (!have_same_parameters(*earlier->node, item)) {
-      diagnostics_->error(
+      reporter_.error(
           item.focus,
           fmt::format("the parameters of '{}' differ from those of its specification", item.text),
           {{"it is specified here", earlier->node->focus}});
@@ -223,10 +220,10 @@ void Resolver::declare(const Node& item, Names& names, const Node& owner,
         owner.kind == Kind::Package || item.kind == Kind::Write || item.kind == Kind::ReadWrite;
     meanings_[&item] = &added;
     if (value_of_word(item.text)) {
-      diagnostics_->error(item.focus, fmt::format("'{}' cannot be declared", item.text));
+      reporter_.error(item.focus, fmt::format("'{}' cannot be declared", item.text));
     } else if (!names.declare(item.text, &added)) {
-      diagnostics_->error(item.focus, fmt::format("'{}' is declared twice", item.text),
-                          {{"it is first declared here", earlier->node->focus}});
+      reporter_.error(item.focus, fmt::format("'{}' is declared twice", item.text),
+                      {{"it is first declared here", earlier->node->focus}});
     }
   }
 }
@@ -254,8 +251,9 @@ void Resolver::import_packages(const Node& node, Unit& unit) {
     }
     const auto package = packages_.find(item->text);
     if (package == packages_.end()) {
-      diagnostics_->error(item->focus, fmt::format("cannot find the package '{}'", item->text),
-                          {{"name its file on the command line, or #include it"}});
+      reporter_.diagnostics().error(item->focus,
+                                    fmt::format("cannot find the package '{}'", item->text),
+                                    {{"name its file on the command line, or #include it"}});
       recorder_.table().mark_partial();
       continue;
     }
@@ -279,19 +277,20 @@ void Resolver::resolve_procedure(const Node& procedure, Unit& unit) {
   for (const Node* item : view::Routine(procedure).items) {
     declare(*item, names, procedure, heading);
   }
-  resolve_code(procedure, {unit, names, true, procedure.span, heading});
+  CodeResolver(*this, procedure, unit, names, procedure.span, heading).resolve();
 }
 
-/// Resolves the first values, statements and refinements of a procedure or unit.
-void Resolver::resolve_code(const Node& routine, Context context) {
-  for (const Node* item : routine.children) {
-    if (item->kind != Kind::Procedure) {
-      syntax::walk(item, [&](const Node& node) { return visit(node, context); });
+void Resolver::refuse_backtracking() {
+  for (const Node* word : std::exchange(backtracking_words_, {})) {
+    if (std::ranges::none_of(definitions_, [&](const Definition& other) {
+          return other.name == word->text && other.is_changed;
+        })) {
+      reporter_.error(
+          word->focus,
+          fmt::format("'{}' belongs to backtracking, which is not supported", word->text),
+          {{"if it is meant as a variable, give it a value first"}});
     }
   }
-  note_unset(context);
-  record_labels(routine, context);
-  check_jumps(routine, *this, *diagnostics_);
 }
 
 }  // namespace polysetl::setl

@@ -1,4 +1,4 @@
-#include "dialects/common/lower/programs.hpp"
+#include "dialects/common/resolve/programs.hpp"
 
 #include <fmt/core.h>
 
@@ -8,9 +8,38 @@
 
 namespace polysetl::common {
 
+bool is_file_of_procedures(const Node& unit) {
+  return unit.kind == Kind::Script &&
+         std::ranges::count(unit.children, Kind::Block, &Node::kind) == 0;
+}
+
+void join_files_of_procedures(Nodes& units, Tree& tree) {
+  const auto is_main = [](const Node* unit) {
+    return is_program(*unit) && !is_file_of_procedures(*unit);
+  };
+  if (std::ranges::count_if(units, is_main) != 1) {
+    return;
+  }
+  const Node* main = *std::ranges::find_if(units, is_main);
+  const auto is_joined = [&](const Node* unit) {
+    return is_file_of_procedures(*unit) && unit->span.source != main->span.source;
+  };
+  // The main program's items come last, so that its statements run after every first value is set.
+  Node joined = *main;
+  for (const Node* unit : units) {
+    if (is_joined(unit)) {
+      joined.children.insert(joined.children.end() - std::ssize(main->children),
+                             unit->children.begin(), unit->children.end());
+    }
+  }
+  if (std::erase_if(units, is_joined) > 0) {
+    *std::ranges::find(units, main) = tree.add(std::move(joined));
+  }
+}
+
 /// Of several programs with one name, the last counts.
-const Node* choose_program(const Nodes& units, const Settings& settings, Diagnostics& diagnostics) {
-  const std::string wanted = lower_case(settings.option("program"));
+const Node* choose_program(const Nodes& units, std::string_view wanted, Purpose purpose,
+                           Diagnostics& diagnostics) {
   std::vector<std::string> names;
   const Node* chosen = nullptr;
   for (const Node* unit : units) {
@@ -33,7 +62,7 @@ const Node* choose_program(const Nodes& units, const Settings& settings, Diagnos
     }
     chosen = unit;
   }
-  if (settings.purpose == Purpose::Interact || (units.empty() && wanted.empty())) {
+  if (purpose == Purpose::Interact || (units.empty() && wanted.empty())) {
     return chosen;
   }
   if (names.empty()) {

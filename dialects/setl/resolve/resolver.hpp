@@ -3,11 +3,13 @@
 #include <cstdint>
 #include <deque>
 #include <map>
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "core/syntax/scope.hpp"
+#include "dialects/common/resolve/code_walker.hpp"
 #include "dialects/common/resolve/recorder.hpp"
 #include "dialects/common/resolve/warnings.hpp"
 #include "dialects/setl/syntax/vocabulary.hpp"
@@ -25,8 +27,13 @@ struct Definition {
   const Node* node;
   /// Each call of its routine has its own. Otherwise there is one for the whole run.
   bool is_local = false;
+  /// Some statement gives it a whole new value.
   bool is_assigned = false;
+  /// Some statement does that, or changes the value that it has.
+  bool is_changed = false;
   bool is_called = false;
+  /// The value of a constant or selector, if it is a literal. That stands in place of each use.
+  std::optional<Value> literal = std::nullopt;
   common::Entry entry = {};
 };
 
@@ -41,31 +48,42 @@ struct Signature {
   bool is_variadic = false;
 };
 
+/// Whether a name is `ok` or `lev`, which belong to backtracking unless a program assigns to them.
+inline bool is_backtracking_word(std::string_view name) {
+  return name == "ok" || name == "lev";
+}
+
 /// The value of `om`, `true` or `false`, and nothing for any other name.
 std::optional<Value> value_of_word(std::string_view name);
 
-/// The pass that ties each use of a name to its definition. It needs only the trees, which may have
-/// syntax errors. The lowering asks it what each name means, and the same findings go into the
-/// table of names. SETL has two levels of scope: what a unit declares is visible in all its
-/// procedures, and every other name belongs to the one procedure or main block that uses it. Each
-/// group of methods has the source file named above it.
+/// Whether the last argument is a tuple, marked with `(*)`, of further arguments.
+inline bool is_spread(NodeSpan arguments) {
+  return !arguments.empty() && arguments.back()->kind == Kind::Variadic;
+}
+
+/// The pass that ties each use of a name to its definition, and reports every error that is not one
+/// of syntax. It needs only the trees, which may have syntax errors. Later stages ask it what each
+/// name means, and the same findings go into the table of names. SETL has two levels of scope: what
+/// a unit declares is visible in all its procedures, and every other name belongs to the one
+/// procedure or main block that uses it.
 class Resolver {
  public:
-  /// When it is interactive, each script continues the one before.
-  Resolver(const Vocabulary& vocabulary, common::Recorder& recorder, bool is_interactive);
+  /// At the prompt, each script continues the one before.
+  Resolver(const Vocabulary& vocabulary, common::Recorder& recorder, Purpose purpose);
 
-  // resolver.cpp
   void resolve(const Nodes& units, Diagnostics& diagnostics);
   /// Forgets what the last call of `resolve` declared at the prompt, since it will not run.
   void retract();
 
   /// For a declaration, a Name, an operator or a Dot. Null if the program does not define it.
   [[nodiscard]] const Definition* meaning(const Node& node) const;
-  /// Those of the program and of the library, for guessing at a misspelt one.
-  [[nodiscard]] std::vector<std::string> procedure_names() const;
+  /// Null unless the node is the name or operator of a built-in that the program has not redefined.
+  [[nodiscard]] const Builtin* builtin_named(const Node& node) const;
   [[nodiscard]] const common::NameWarnings& warnings() const { return warnings_; }
 
  private:
+  friend class CodeResolver;
+
   using Names = syntax::Scope<Definition*>;
   using Role = Definition::Role;
 
@@ -82,23 +100,6 @@ class Resolver {
     common::Entry entry;
   };
 
-  /// The routine or main block whose code is being resolved.
-  struct Context {
-    Unit& unit;
-    Names& names;
-    bool is_procedure;
-    /// The text in which its undeclared variables are visible, and their parent in the table.
-    Span scope;
-    const analysis::Definition* heading;
-    /// The variables that it has used without declaring.
-    std::vector<Definition*> undeclared = {};
-    /// The names that the walk has yet to reach and that are not merely read there.
-    std::unordered_map<const Node*, common::Role> roles = {};
-    /// Its Labels and Gotos.
-    Nodes jumps = {};
-  };
-
-  // resolver.cpp
   Unit& unit_for(const Node& node);
   void declare_unit(const Node& node, Unit& unit);
   Definition& add_declared(const Node& item, Role role, Span scope,
@@ -107,28 +108,18 @@ class Resolver {
                const analysis::Definition* parent);
   void redeclare_at_prompt(const Node& item);
   void import_packages(const Node& node, Unit& unit);
-  void resolve_code(const Node& routine, Context context);
   void resolve_procedure(const Node& procedure, Unit& unit);
-
-  // uses.cpp
-  bool visit(const Node& node, Context& context);
-  Definition* resolve_name(const Node& name, Context& context);
-  bool resolve_qualified(const Node& dot, Context& context);
-  void record_use(const Node& name, Context& context);
-  void record_labels(const Node& routine, const Context& context);
-  void resolve_call(const Node& call, Context& context);
-  void note_assigned(const Node* target, common::Role role, Context& context);
-  void excuse(const Node& node, Context& context);
-  static void note_updated(const Node& place, Context& context);
-  void note_unset(const Context& context);
+  void refuse_backtracking();
 
   const Vocabulary& vocabulary_;
   common::Recorder& recorder_;
   common::NameWarnings warnings_;
-  bool is_interactive_;
-  Diagnostics* diagnostics_ = nullptr;
+  common::Reporter reporter_;
+  Purpose purpose_;
   std::deque<Definition> definitions_;
   std::unordered_map<const Node*, Definition*> meanings_;
+  /// The first use of each undeclared `ok` or `lev` in the units that are being resolved.
+  Nodes backtracking_words_;
   std::deque<Unit> units_;
   std::map<std::string, Unit*> packages_;
   /// What the scripts that were entered at the prompt have declared.
@@ -137,9 +128,5 @@ class Resolver {
   std::map<std::string, Unit*> packages_before_;
   Unit session_before_;
 };
-
-/// Checks that each `goto` of a routine or unit can reach its label, and that each refinement is
-/// used once.
-void check_jumps(const Node& routine, const Resolver& resolver, Diagnostics& diagnostics);
 
 }  // namespace polysetl::setl
