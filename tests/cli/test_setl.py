@@ -14,12 +14,17 @@ class Choosing(CommandTest):
     def test_a_file_that_is_valid_in_both_stays_setl2(self):
         self.assertEqual(self.command("polysetl", self.write("p.stl", IN_BOTH)), [AS_SETL2, ""])
 
-    def test_such_a_file_named_setl_gets_one_warning(self):
-        output, errors = self.command("polysetl", self.write("p.setl", IN_BOTH))
-        self.assertEqual(output, AS_SETL2)
-        self.assertEqual(errors.count("warning"), 1)
-        self.assertIn("-d setl", errors)
-        self.assertEqual(self.command("polysetl", "-d", "setl", "p.setl"), [AS_SETL, ""])
+    def test_such_a_file_named_setl_is_setl(self):
+        self.assertEqual(self.command("polysetl", self.write("p.setl", IN_BOTH)), [AS_SETL, ""])
+        self.assertEqual(self.command("polysetl", "-d", "setl2", "p.setl"), [AS_SETL2, ""])
+        self.assertEqual(self.command("polysetl", self.write("p.setl2", IN_BOTH)), [AS_SETL2, ""])
+
+    def test_a_whole_setl2_unit_named_setl_stays_setl2_with_one_warning(self):
+        file = self.write("p.setl", f"program p;\n{IN_BOTH}end p;\n")
+        output, errors = self.command("polysetl", file)
+        self.assertEqual((output, errors.count("warning")), (AS_SETL2, 1))
+        self.assertIn("valid in both SETL2 and SETL, and is taken for SETL2; -d setl", errors)
+        self.assertEqual(self.command("polysetl", "-d", "setl", file), [AS_SETL, ""])
 
     def test_a_first_line_that_names_setl_settles_it(self):
         for line in ["#!/usr/bin/setl", "#! /usr/bin/env setl", "#!/bin/polysetl -d setl"]:
@@ -40,23 +45,79 @@ class Choosing(CommandTest):
         signs = ["$ a comment", "x := 'a';", "(for i in [1]) pass; end;", 'x := split("a b");',
                  "p := {}; p.x := 1;"]
         for sign in signs:
-            for name in ["p.stl", "p.setl", "p.txt"]:
+            for name in ["p.setl", "p.txt"]:
                 file = self.write(name, f"{sign}\n{IN_BOTH}")
                 self.assertEqual(self.command("polysetl", file), [AS_SETL, ""], (sign, name))
 
-    def test_what_only_setl2_has_chooses_it_without_a_warning(self):
-        file = self.write("p.setl", "f := lambda; return 1; end lambda;\n" + IN_BOTH)
-        self.assertEqual(self.command("polysetl", file), [AS_SETL2, ""])
+    def test_a_slip_in_a_file_named_stl_is_announced_with_its_spelling(self):
+        slips = {
+            "x := 'a';": 'write: x := "a";',
+            "x := 'it''s';": """write: x := "it's";""",
+            "for i in [1] loop null; end for;": "write: for i in [1] loop null; end loop;",
+            "x := 1; /* one */": "write: x := 1; -- one",
+            "/* one */ x := 1;": "a comment starts with --",
+            "x := .5;": "write: x := 0.5;",
+            "x := 1e3;": "write: x := 1.0e3;",
+            "x := 16#ff;": "write: x := 16#ff#;",
+            "$ a comment": "write: -- a comment",
+            "x := round(2.5);": "floor(x + 0.5)",
+            "x := round(2.5); y := 'a';": "floor(x + 0.5)",
+            "x := 7 div 2;": "write: x := 7 / 2;",
+            "x := str 7;": "write: x := str(7);",
+            "x := <<1>>;": "write: x := {1};",
+            "(for i in [1]) null; end;": "write: for i in [1] loop null; end;",
+            "loop for i in [1] do null; end loop;": "write: for i in [1] loop null; end loop;",
+            "#define N 1": "there is no preprocessor",
+            "p := {}; p.x := 1;": "'x' is not a selector",
+        }
+        for slip, spelling in slips.items():
+            with self.subTest(slip):
+                file = self.write("p.stl", f"z := 0;\n{slip}\n{IN_BOTH}")
+                output, errors = self.command("polysetl", file)
+                self.assertEqual((output, errors.count("warning")), (AS_SETL, 1))
+                self.assertRegex(errors, r"^p.stl:2:\d+: warning: p.stl runs as SETL, because")
+                self.assertIn(spelling, errors)
+                self.assertIn("-d setl2", errors)
+        self.assertEqual(self.command("polysetl", "-d", "setl", "p.stl"), [AS_SETL, ""])
 
-    def test_errors_are_those_of_the_nearer_dialect(self):
+    def test_what_only_setl2_has_chooses_it_with_a_warning(self):
+        for sign in ["f := lambda; return 1; end lambda;", "use sorting;"]:
+            output, errors = self.command("polysetl", self.write("p.setl", f"{sign}\n{IN_BOTH}"))
+            self.assertEqual((output, errors.count("warning")), (AS_SETL2, 1))
+            self.assertRegex(errors, r"^p.setl:1:\d+: warning: p.setl runs as SETL2, because")
+
+    def test_a_file_of_procedures_runs_with_the_main_one(self):
+        parts = self.write("parts.setl", "var two := 2;\nprocedure half(n); print(n / two); end;\n")
+        for text in ["half(7);", "$ old\nhalf(7);", "program p; half(7); end program;"]:
+            main = self.write("main.setl", text)
+            self.assertEqual(self.command("polysetl", main, parts), ["3.5\n", ""])
+            self.assertEqual(self.command("polysetl", parts, main), ["3.5\n", ""])
+        main = self.write("main.setl", "f := lambda; return 7; end lambda; half(f());")
+        self.assertEqual(self.output(main, parts), "3\n")
+
+    def test_isetl_is_named(self):
+        for name in ["p.stl", "p.setl"]:
+            file = self.write(name, "f := func(x);\n  return x + 1;\nend;\nf(2);\n")
+            self.assertIn("looks like ISETL", self.errors(2, file))
+        own = self.write("own.setl", "y := func(1);\nprint(y +);\nproc func(x); return x; end;\n")
+        self.assertNotIn("ISETL", self.errors(2, own))
+
+    def test_backtracking_is_refused_even_in_text_that_setl2_accepts(self):
+        self.assertIn("backtracking", self.errors(2, self.write("p.setl", "print(lev);")))
+
+    def test_a_faulty_file_named_setl_gets_the_errors_of_setl(self):
+        errors = self.errors(2, self.write("p.setl", "f := lambda(x);\nprint(1 +);\nend lambda;\n"))
+        self.assertIn("p.setl:3:", errors)
+
+    def test_errors_in_a_file_named_stl_are_those_of_the_nearer_dialect(self):
         old = "$ old\n(for i in [1 .. 3])\n  print('i', i +);\nend;\n"
         errors = self.errors(2, self.write("old.stl", old))
         self.assertEqual(errors.count("error"), 1)
         self.assertIn("old.stl:3:", errors)
         new = "f := lambda(x); return x; end lambda;\nprint(f(1) +);\n"
-        errors = self.errors(2, self.write("new.setl", new))
+        errors = self.errors(2, self.write("new.stl", new))
         self.assertEqual(errors.count("error"), 1)
-        self.assertIn("new.setl:2:", errors)
+        self.assertIn("new.stl:2:", errors)
 
 
 class Running(CommandTest):
