@@ -1,11 +1,17 @@
 # The Jupyter kernel is a program of its own, so that polysetl needs none of Jupyter's libraries.
 find_package(xeus REQUIRED)
+set(xeus_libraries xeus)
+if(xeus_VERSION VERSION_GREATER_EQUAL 3)
+  # The part of xeus that talks to Jupyter became a library of its own.
+  find_package(xeus-zmq REQUIRED)
+  list(APPEND xeus_libraries xeus-zmq)
+endif()
 
 # Programs run in the libraries below, so optimising this part would only slow the build.
 add_compile_options(-O0)
 polysetl_layer(kernel USES polysetl::compare polysetl::prompt polysetl::sandbox EXCEPT main.cpp)
 add_executable(polysetl-kernel main.cpp)
-target_link_libraries(polysetl-kernel PRIVATE polysetl::kernel xeus)
+target_link_libraries(polysetl-kernel PRIVATE polysetl::kernel ${xeus_libraries})
 
 # A kernel spec names the program relative to itself, so an installed tree can be moved. The spec is
 # put in place only with the program, so that neither is installed unless the kernel has been built.

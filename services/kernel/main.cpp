@@ -12,7 +12,11 @@
 #include <xeus/xhelper.hpp>
 #include <xeus/xinput.hpp>
 #include <xeus/xkernel.hpp>
+#if XEUS_VERSION_MAJOR >= 3
+#include <xeus-zmq/xserver_zmq.hpp>
+#else
 #include <xeus/xserver_zmq.hpp>
+#endif
 
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
