@@ -11,6 +11,7 @@
 #include "compat/source_files.hpp"
 #include "core/source/diagnostic.hpp"
 #include "core/source/utf8.hpp"
+#include "core/vm/streams.hpp"
 #include "platform/files.hpp"
 
 namespace polysetl::compat {
@@ -129,8 +130,12 @@ class LibraryUpdate {
       if (exists(old)) {
         std::filesystem::permissions(draft, old.permissions(), error);
       }
-      check(!error && platform::write_all(file.number(), bytes) &&
-            platform::synchronise(file.number()) && std::rename(draft.c_str(), path_.c_str()) == 0);
+      // A write that fails is a `Fault`, as it is for any other output.
+      FileOutput output(file.number(), name_);
+      output.write(bytes);
+      output.flush();
+      check(!error && platform::synchronise(file.number()) &&
+            std::rename(draft.c_str(), path_.c_str()) == 0);
     } catch (const std::exception&) {
       platform::remove_file(draft);
       throw;
