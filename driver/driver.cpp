@@ -97,7 +97,7 @@ Report run(std::vector<Source> sources, RunOptions options, Input& input, Output
   Report report;
   add_diagnostics(report, execution.load(std::move(sources)));
   report.files = execution.files();
-  add_outcome(report, execution.can_run() ? execution.run() : execution.loading());
+  add_outcome(report, execution.run());
   return report;
 }
 

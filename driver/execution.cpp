@@ -276,7 +276,9 @@ Outcome Execution::give_up() {
 }
 
 Outcome Execution::run(const LastWords& last_words) {
-  assert(can_run());
+  if (!can_run()) {
+    return loading_;
+  }
   Machine& machine = interpreter_.machine();
   Outcome outcome;
   try {

@@ -41,7 +41,8 @@ class Execution {
   [[nodiscard]] bool can_run() const { return loading_.status == kSuccess; }
 
   /// Runs what was last loaded, within the limits, and flushes all that it wrote. Without
-  /// `last_words`, a run that cannot be stopped is waited for.
+  /// `last_words`, a run that cannot be stopped is waited for. If the loading failed, this
+  /// yields its outcome.
   Outcome run(const LastWords& last_words = nullptr);
 
   Interpreter& interpreter() { return interpreter_; }

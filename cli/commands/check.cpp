@@ -1,9 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <memory>
 
-#include "cli/commands/subcommands.hpp"
+#include "cli/commands/command.hpp"
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
 #include "driver/driver.hpp"
@@ -66,28 +65,25 @@ std::string list_dialects(const driver::Report& checked, const driver::RunOption
 
 }  // namespace
 
-Action define_check(CLI::App& command) {
-  struct Request {
-    driver::RunOptions options;
-    std::vector<std::string> files;
-    bool is_json = false;
-  };
-  auto request = std::make_shared<Request>();
-  command.add_option("FILE", request->files, "The files to check")->type_name("")->required();
-  add_source_options(command, request->options);
-  add_sandbox_option(command, request->options);
-  command.add_flag("--json", request->is_json, "Write the findings to standard output as JSON");
-  return [request](const std::vector<std::string>& /*arguments*/) {
-    sandbox::enter_sandbox(request->options, request->files);
-    const driver::Report checked = check_files(request->files, request->options);
-    if (request->is_json) {
-      write_output(findings_as_json(checked));
-    } else {
-      show(checked.diagnostics);
-      write_output(list_dialects(checked, request->options));
-    }
-    return checked.status;
-  };
+ExitStatus check_command(Command& command) {
+  driver::RunOptions options;
+  std::vector<std::string> files;
+  bool is_json = false;
+  command.add_operand("FILE", files, "The files to check")->required();
+  add_source_options(command, options);
+  add_sandbox_option(command, options);
+  command.add_flag("--json", is_json, "Write the findings to standard output as JSON");
+  command.read();
+
+  sandbox::enter_sandbox(options, files);
+  const driver::Report checked = check_files(files, options);
+  if (is_json) {
+    write_output(findings_as_json(checked));
+  } else {
+    show(checked.diagnostics);
+    write_output(list_dialects(checked, options));
+  }
+  return checked.status;
 }
 
 }  // namespace polysetl::cli

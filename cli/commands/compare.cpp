@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdio>
-#include <memory>
 
-#include "cli/commands/subcommands.hpp"
+#include "cli/commands/command.hpp"
 #include "core/source/text.hpp"
 #include "services/compare/comparison.hpp"
 #include "services/sandbox/isolated_run.hpp"
@@ -13,21 +11,13 @@
 namespace polysetl::cli {
 namespace {
 
-struct CompareRequest {
-  driver::RunOptions options{
-      .dialect = {}, .settings = {}, .timeout = comparing::kComparingSeconds};
-  std::vector<std::string> files;
-  std::string page;
-  bool is_json = false;
-};
-
 /// Standard input, which is read only if some program asks for it, and is kept for the other runs.
 class SharedInput {
  public:
   std::optional<std::string_view> supply(report::Deadline deadline) {
     constexpr std::size_t kMostBytes = std::size_t{2} << 30;
     if (!has_ended_ && platform::is_terminal(platform::kStandardInput)) {
-      std::fputs("The programs read input. Type all of it, and then Ctrl-D.\n", stderr);
+      write_error("The programs read input. Type all of it, and then Ctrl-D.\n");
       deadline = report::Deadline::max();
       was_typed_ = true;
     }
@@ -70,52 +60,50 @@ comparing::Comparison compare_on_standard_input(const std::vector<report::Job>& 
       });
 }
 
-ExitStatus compare_files(const CompareRequest& request) {
-  if (request.files.size() < 2) {
+}  // namespace
+
+ExitStatus compare_command(Command& command) {
+  driver::RunOptions options{.timeout = comparing::kComparingSeconds};
+  std::vector<std::string> files;
+  std::string page;
+  bool is_json = false;
+  command.add_operand("FILE", files, "Two or more programs, one file each");
+  command.add_flag("--json", is_json, "Write the result as JSON");
+  command.add_option("--html", page, "Also write it as one web page")->type_name("OUT");
+  add_source_options(command, options);
+  add_running_options(command, options);
+  command.footer(fmt::format("Each run may take {} seconds, unless --timeout says otherwise.",
+                             comparing::kComparingSeconds));
+  options.settings.arguments = command.read();
+
+  if (files.size() < 2) {
     throw SourceError("name at least two programs to compare");
   }
   std::error_code ignored;
-  for (const std::string& file : request.files) {
-    if (std::filesystem::equivalent(file, request.page, ignored)) {
+  for (const std::string& file : files) {
+    if (std::filesystem::equivalent(file, page, ignored)) {
       throw SourceError(fmt::format("--html would overwrite the program {}", file));
     }
   }
   std::vector<report::Job> jobs;
-  jobs.reserve(request.files.size());
-  for (const std::string& file : request.files) {
-    jobs.push_back({request.options, {compat::read_source_file(file)}});
+  jobs.reserve(files.size());
+  for (const std::string& file : files) {
+    jobs.push_back({options, {compat::read_source_file(file)}});
   }
   const comparing::Comparison comparison = compare_on_standard_input(jobs);
   for (const comparing::ComparedProgram& program : comparison.programs) {
     write_error(join(program.recording.warnings, ""));
   }
-  write_output(request.is_json ? comparing::report_as_json(comparison)
-                               : comparing::report_as_text(comparison, output_width()));
-  if (!request.page.empty()) {
-    write_file(request.page, comparing::report_as_html(comparison, request.options.settings));
+  write_output(is_json ? comparing::report_as_json(comparison)
+                       : comparing::report_as_text(comparison, output_width()));
+  if (!page.empty()) {
+    write_file(page, comparing::report_as_html(comparison, options.settings));
   }
   const bool has_bad_source =
       std::ranges::any_of(comparison.programs, [](const comparing::ComparedProgram& program) {
         return program.recording.status == kBadInput;
       });
   return has_bad_source ? kBadInput : comparison.agrees() ? kSuccess : kFailure;
-}
-
-}  // namespace
-
-Action define_compare(CLI::App& command) {
-  auto request = std::make_shared<CompareRequest>();
-  command.add_option("FILE", request->files, "Two or more programs, one file each")->type_name("");
-  command.add_flag("--json", request->is_json, "Write the result as JSON");
-  command.add_option("--html", request->page, "Also write it as one web page")->type_name("OUT");
-  add_source_options(command, request->options);
-  add_running_options(command, request->options);
-  command.footer(fmt::format("Each run may take {} seconds, unless --timeout says otherwise.",
-                             comparing::kComparingSeconds));
-  return [request](std::vector<std::string> arguments) {
-    request->options.settings.arguments = std::move(arguments);
-    return compare_files(*request);
-  };
 }
 
 }  // namespace polysetl::cli

@@ -1,8 +1,7 @@
 #include <fmt/core.h>
 
-#include <memory>
-
-#include "cli/commands/subcommands.hpp"
+#include "cli/commands/command.hpp"
+#include "compat/source_files.hpp"
 #include "driver/dialect_choice.hpp"
 
 namespace polysetl::cli {
@@ -26,41 +25,34 @@ ExitStatus dump_tokens(const driver::RunOptions& options, const Source& source) 
   return status;
 }
 
-ExitStatus dump_program(driver::RunOptions options, std::vector<Source> sources, Stage stage) {
-  options.settings.purpose = Purpose::Dump;
-  driver::Execution execution(std::move(options));
-  show(execution.load(std::move(sources)));
-  if (execution.can_run()) {
-    write_output(execution.program().dump(stage));
-  }
-  return execution.loading().status;
-}
-
 }  // namespace
 
-Action define_dump(CLI::App& command) {
-  struct Request {
-    driver::RunOptions options;
-    std::string file;
-    /// The tokens come before every `Stage`, and are shown if there is none.
-    std::optional<Stage> stage;
-  };
-  auto request = std::make_shared<Request>();
-  command.add_option("FILE", request->file, "The program")->type_name("")->required();
-  add_choice(command, "--stage", request->stage, "What to show",
+ExitStatus dump_command(Command& command) {
+  driver::RunOptions options{.settings = {.purpose = Purpose::Dump}};
+  std::string file;
+  // The tokens come before every `Stage`, and are shown if there is none.
+  std::optional<Stage> stage;
+  command.add_operand("FILE", file, "The program")->required();
+  add_choice(command, "--stage", stage, "What to show",
              {{"tokens", std::nullopt},
               {"tree", Stage::Tree},
               {"ir", Stage::Ir},
               {"bytecode", Stage::Bytecode}})
       ->required();
-  add_source_options(command, request->options);
-  command.add_flag("!--plain", request->options.settings.optimise, "Compile without optimising");
-  return [request](const std::vector<std::string>& /*arguments*/) {
-    std::vector<Source> sources =
-        driver::read_sources({request->file}, request->options.settings.host.encoding());
-    return request->stage ? dump_program(request->options, std::move(sources), *request->stage)
-                          : dump_tokens(request->options, sources[0]);
-  };
+  add_source_options(command, options);
+  command.add_flag("!--plain", options.settings.optimise, "Compile without optimising");
+  command.read();
+
+  const Source source = compat::read_source(file, options.settings.host.encoding());
+  if (!stage) {
+    return dump_tokens(options, source);
+  }
+  driver::Execution execution(std::move(options));
+  show(execution.load({source}));
+  if (execution.can_run()) {
+    write_output(execution.program().dump(*stage));
+  }
+  return execution.loading().status;
 }
 
 }  // namespace polysetl::cli

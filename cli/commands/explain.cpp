@@ -1,8 +1,6 @@
 #include <fmt/core.h>
 
-#include <memory>
-
-#include "cli/commands/subcommands.hpp"
+#include "cli/commands/command.hpp"
 #include "core/source/text.hpp"
 #include "services/help/topics.hpp"
 
@@ -30,17 +28,16 @@ std::string explain_topic(const std::string& name) {
 
 }  // namespace
 
-Action define_explain(CLI::App& command) {
-  auto name = std::make_shared<std::string>();
-  CLI::Option* topic = command.add_option("TOPIC", *name, "Without one, list them")->type_name("");
-  const CLI::Option* markdown = command.add_flag("--markdown")
-                                    ->description("Write every topic as one Markdown page")
-                                    ->excludes(topic);
-  return [name, markdown](const std::vector<std::string>& /*arguments*/) {
-    write_output(markdown->empty() ? explain_topic(lower_case(*name))
-                                   : help::explain_as_markdown(help::all_topics()));
-    return kSuccess;
-  };
+ExitStatus explain_command(Command& command) {
+  std::string name;
+  bool wants_page = false;
+  CLI::Option* topic = command.add_operand("TOPIC", name, "Without one, list them");
+  command.add_flag("--markdown", wants_page, "Write every topic as one Markdown page")
+      ->excludes(topic);
+  command.read();
+  write_output(wants_page ? help::explain_as_markdown(help::all_topics())
+                          : explain_topic(lower_case(name)));
+  return kSuccess;
 }
 
 }  // namespace polysetl::cli

@@ -1,9 +1,6 @@
 #include <fmt/core.h>
 
-#include <cstdio>
-#include <memory>
-
-#include "cli/commands/subcommands.hpp"
+#include "cli/commands/command.hpp"
 #include "core/source/text.hpp"
 #include "core/vm/run_error.hpp"
 #include "driver/dialects.hpp"
@@ -21,7 +18,6 @@ constexpr std::size_t kMostJobs = 256;
 
 struct GradeRequest {
   grading::Assignment assignment;
-
   bool is_json = false;
   std::string sheet;
   std::string page;
@@ -31,9 +27,9 @@ struct GradeRequest {
 void show_progress(std::size_t done, std::size_t all) {
   const std::string line = fmt::format("Graded {} of {}", done, count_of(all, "run"));
   if (platform::is_terminal(platform::kStandardError)) {
-    std::fputs(('\r' + (done < all ? line : std::string(line.size(), ' ') + '\r')).c_str(), stderr);
+    write_error('\r' + (done < all ? line : std::string(line.size(), ' ') + '\r'));
   } else if (done > 0 && done * 4 / all != (done - 1) * 4 / all) {
-    std::fputs((line + '\n').c_str(), stderr);
+    write_error(line + '\n');
   }
 }
 
@@ -55,7 +51,7 @@ void check_report_file(const std::string& name, const grading::Assignment& assig
   }
 }
 
-ExitStatus grade_and_report(GradeRequest& request) {
+ExitStatus grade_and_report(const GradeRequest& request) {
   if (!request.sheet.empty() && request.sheet == request.page) {
     throw SourceError("--csv and --html name the same file");
   }
@@ -99,28 +95,25 @@ ExitStatus grade_and_report(GradeRequest& request) {
 
 }  // namespace
 
-Action define_grade(CLI::App& command) {
-  auto request = std::make_shared<GradeRequest>();
-  grading::Assignment& assignment = request->assignment;
+ExitStatus grade_command(Command& command) {
+  GradeRequest request;
+  grading::Assignment& assignment = request.assignment;
   assignment.options.timeout = kGradingSeconds;
   assignment.options.max_memory = kGradingMemory;
   assignment.options.max_output = kGradingOutput;
   assignment.jobs = platform::usable_cores();
   command
-      .add_option("CASES", assignment.cases,
-                  "A folder with NAME.expected for each case, and NAME.in if it has input")
-      ->type_name("")
+      .add_operand("CASES", assignment.cases,
+                   "A folder with NAME.expected for each case, and NAME.in if it has input")
       ->required();
-  command.add_option("SUBMISSION", assignment.submissions, "A file or a folder, in any dialect")
-      ->type_name("")
+  command.add_operand("SUBMISSION", assignment.submissions, "A file or a folder, in any dialect")
       ->required();
   command.add_flag_callback(
       "--exact", [&assignment] { assignment.matching = grading::Matching::ByBytes; },
       "Compare the bytes of outputs, not their values");
-  command.add_flag("--json", request->is_json, "Write the results as JSON");
-  command.add_option("--csv", request->sheet, "Also write them for a spreadsheet")
-      ->type_name("OUT");
-  command.add_option("--html", request->page, "Also write them as one web page")->type_name("OUT");
+  command.add_flag("--json", request.is_json, "Write the results as JSON");
+  command.add_option("--csv", request.sheet, "Also write them for a spreadsheet")->type_name("OUT");
+  command.add_option("--html", request.page, "Also write them as one web page")->type_name("OUT");
   command.add_option("-j,--jobs", assignment.jobs, "How many runs at once; by default one a core")
       ->type_name("N")
       ->transform(count_up_to(kMostJobs));
@@ -135,10 +128,8 @@ Action define_grade(CLI::App& command) {
   command.footer(fmt::format("By default each run may take {} seconds and {}, and may print {}.",
                              kGradingSeconds, size_in_words(kGradingMemory),
                              size_in_words(kGradingOutput)));
-  return [request](std::vector<std::string> arguments) {
-    request->assignment.options.settings.arguments = std::move(arguments);
-    return grade_and_report(*request);
-  };
+  assignment.options.settings.arguments = command.read();
+  return grade_and_report(request);
 }
 
 }  // namespace polysetl::cli

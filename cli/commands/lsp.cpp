@@ -1,7 +1,4 @@
-
-#include <memory>
-
-#include "cli/commands/subcommands.hpp"
+#include "cli/commands/command.hpp"
 #include "platform/files.hpp"
 #include "services/lsp/channel.hpp"
 #include "services/lsp/server.hpp"
@@ -13,8 +10,16 @@ bool wait_for_editor(std::chrono::milliseconds patience) {
   return wait_until_ready(platform::kStandardInput, platform::Direction::Reading, patience);
 }
 
+}  // namespace
+
 /// Serves one editor on standard input and output, until that says to exit or goes away.
-ExitStatus serve(const driver::RunOptions& options) {
+ExitStatus lsp_command(Command& command) {
+  driver::RunOptions options;
+  add_source_options(command, options);
+  command.add_flag("--stdio")->description("Changes nothing, but many editors pass it");
+  command.footer("An editor starts this command, and talks to it on standard input and output.");
+  command.read();
+
   const std::unique_ptr<lsp::Server> server = lsp::Server::make(options);
   lsp::FrameReader reader;
   for (bool is_connected = true; is_connected && !server->has_exited();) {
@@ -33,16 +38,6 @@ ExitStatus serve(const driver::RunOptions& options) {
     }
   }
   return server->has_shut_down() ? kSuccess : kFailure;
-}
-
-}  // namespace
-
-Action define_lsp(CLI::App& command) {
-  auto options = std::make_shared<driver::RunOptions>();
-  add_source_options(command, *options);
-  command.add_flag("--stdio")->description("Changes nothing, but many editors pass it");
-  command.footer("An editor starts this command, and talks to it on standard input and output.");
-  return [options](const std::vector<std::string>& /*arguments*/) { return serve(*options); };
 }
 
 }  // namespace polysetl::cli

@@ -1,4 +1,4 @@
-#include "cli/commands/subcommands.hpp"
+#include "cli/commands/command.hpp"
 #include "compat/character_sets.hpp"
 #include "driver/dialects.hpp"
 
@@ -105,6 +105,15 @@ void add_limit_options(CLI::App& command, driver::RunOptions& options) {
            "Stop the run when its values take more than this, such as 500M or 1.5G");
   add_size("--max-output", options.max_output,
            "Stop the run when it writes more than this, such as 100K");
+}
+
+void add_library_options(CLI::App& command, driver::LibraryPath& path) {
+  command.add_option("-l", path.main, "The library to use")
+      ->envname("SETL2_LIB")
+      ->type_name("FILE");
+  command.add_option("-p", path.others, "More libraries to search for units")
+      ->envname("SETL2_LIBPATH")
+      ->type_name("FILES");
 }
 
 }  // namespace polysetl::cli

@@ -1,9 +1,8 @@
-#include "cli/commands/program_arguments.hpp"
-
 #include <algorithm>
 #include <filesystem>
 #include <iterator>
 
+#include "cli/commands/command.hpp"
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
 #include "driver/driver.hpp"
@@ -68,24 +67,10 @@ std::ptrdiff_t option_length(CLI::App& run, const std::string& word) {
   return is_long || (takes_value && suits(*option, word.substr(2))) ? 1 : 0;
 }
 
-std::vector<std::string> take_from(std::vector<std::string>& words,
-                                   std::vector<std::string>::iterator first) {
-  std::vector<std::string> taken(first, words.end());
-  words.erase(first, words.end());
-  return taken;
-}
-
 }  // namespace
 
-std::vector<std::string> take_after_separator(std::vector<std::string>& words) {
-  std::vector<std::string> taken = take_from(words, std::ranges::find(words, "--"));
-  if (!taken.empty()) {
-    taken.erase(taken.begin());
-  }
-  return taken;
-}
-
-std::vector<std::string> take_program_arguments(CLI::App& run, std::vector<std::string>& words) {
+Command::Words read_program_arguments(Command& run) {
+  const Command::Words& words = run.words();
   const auto separator = std::ranges::find(words, "--");
   const auto skip_options = [&](auto word) {
     while (word != separator && option_length(run, *word) > 0) {
@@ -93,19 +78,19 @@ std::vector<std::string> take_program_arguments(CLI::App& run, std::vector<std::
     }
     return word;
   };
-  const auto first_file = skip_options(words.begin() + 1);
+  const auto first_file = skip_options(words.begin());
   if (first_file != separator && std::find(words.begin(), first_file, "--script") != first_file) {
-    return take_from(words, first_file + 1);
+    return run.read_up_to(first_file + 1);
   }
   if (first_file != separator && is_script(*first_file)) {
     for (auto word = skip_options(first_file + 1); word != separator;
          word = skip_options(word + 1)) {
       if (!is_further_source(*word)) {
-        return take_from(words, word);
+        return run.read_up_to(word);
       }
     }
   }
-  return take_after_separator(words);
+  return run.read();
 }
 
 }  // namespace polysetl::cli

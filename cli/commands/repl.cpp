@@ -2,7 +2,7 @@
 #include <cstdlib>
 #include <memory>
 
-#include "cli/commands/subcommands.hpp"
+#include "cli/commands/command.hpp"
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
 #include "core/value/fault.hpp"
@@ -76,7 +76,16 @@ prompt::Reply take_typed_line(prompt::Prompt& prompt, LineEditor& editor) {
   return reply;
 }
 
-ExitStatus converse(const driver::RunOptions& options) {
+}  // namespace
+
+ExitStatus repl_command(Command& command) {
+  driver::RunOptions options;
+  add_source_options(command, options);
+  add_order_option(command, options);
+  add_trace_option(command, options);
+  add_native_option(command, options);
+  options.settings.arguments = command.read();
+
   StandardStreams streams({});
   WatchedOutput output(streams.output);
   prompt::Prompt prompt(
@@ -101,20 +110,6 @@ ExitStatus converse(const driver::RunOptions& options) {
     write_error(reply.notice);
   }
   return output.has_failed() ? kFailure : kSuccess;
-}
-
-}  // namespace
-
-Action define_repl(CLI::App& command) {
-  auto options = std::make_shared<driver::RunOptions>();
-  add_source_options(command, *options);
-  add_order_option(command, *options);
-  add_trace_option(command, *options);
-  add_native_option(command, *options);
-  return [options](std::vector<std::string> arguments) {
-    options->settings.arguments = std::move(arguments);
-    return converse(*options);
-  };
 }
 
 }  // namespace polysetl::cli

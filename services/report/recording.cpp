@@ -105,10 +105,8 @@ Recording record(std::vector<Source> sources, const driver::RunOptions& options,
   }
   if (execution.can_run()) {
     recording.syntax = ValueSyntax::of(execution.output_style());
-    conclude(last_words ? execution.run(conclude) : execution.run(nullptr));
-  } else {
-    conclude(execution.loading());
   }
+  conclude(last_words ? execution.run(conclude) : execution.run());
   return recording;
 }
 
