@@ -6,6 +6,7 @@ project(
   LANGUAGES C CXX)
 
 option(POLYSETL_TESTS "Build the tests" OFF)
+option(POLYSETL_ASSERTIONS "Check the assertions, and verify all bytecode" OFF)
 option(POLYSETL_WERROR "Treat warnings as errors" OFF)
 option(POLYSETL_QUICK_START "Link most libraries into the program, where they have archives" ON)
 option(POLYSETL_NATIVE "Compile hot code to machine code, on x86-64 and if AsmJit is found" ON)
@@ -18,7 +19,11 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+# The tests' build differs from a release only in checking its assertions.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+if(NOT POLYSETL_ASSERTIONS)
+  string(APPEND CMAKE_CXX_FLAGS_RELEASE " -DNDEBUG")
+endif()
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 

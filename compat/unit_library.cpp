@@ -7,6 +7,7 @@
 #include <cassert>
 #include <charconv>
 #include <cstdio>
+#include <functional>
 
 #include "compat/source_files.hpp"
 #include "core/source/diagnostic.hpp"
@@ -99,62 +100,52 @@ class LibraryDecoder {
   std::string_view name_;
 };
 
-/// Holds the lock on a library's folder. The file itself would not do, since it gets replaced.
-class LibraryUpdate {
- public:
-  explicit LibraryUpdate(const std::filesystem::path& path)
-      : name_(path.string()),
-        path_(std::filesystem::weakly_canonical(std::filesystem::absolute(path))),
-        folder_(platform::lock_folder(path_.parent_path())) {
-    check(folder_.is_open());
+/// Replaces a library by what `make_units` yields. It holds the lock on the library's folder all
+/// the while. A lock on the file itself would not do, since that gets replaced.
+void rewrite_library(const std::filesystem::path& name,
+                     const std::function<StoredUnits()>& make_units) {
+  const auto refusal = [&](std::string_view reason) {
+    return SourceError(fmt::format("cannot write the library {}: {}", name.string(), reason));
+  };
+  const std::filesystem::path path = weakly_canonical(absolute(name));
+  const platform::Descriptor folder = platform::lock_folder(path.parent_path());
+  if (!folder.is_open()) {
+    throw refusal(platform::last_error());
   }
-
-  void commit(const StoredUnits& units) const {
-    const std::string bytes = encode_library(units);
-    if (bytes.size() > kLargestSource) {
-      throw SourceError(fmt::format(
-          "cannot write the library {}: it would pass {} MB, and so be too large to read", name_,
-          kLargestSource >> 20));
-    }
-    const std::string draft = path_.string() + ".new";
-    std::error_code ignored;
-    const std::filesystem::file_status old = status(path_, ignored);
-    if (exists(old) && !is_regular_file(old)) {
-      throw SourceError(fmt::format("cannot write the library {}: it is not a plain file", name_));
-    }
-    check(!exists(old) || platform::may_write(path_));
-    const platform::Descriptor file = platform::open_file(draft, platform::kWriteAnew);
-    check(file.is_open());
-    try {
-      std::error_code error;
-      if (exists(old)) {
-        std::filesystem::permissions(draft, old.permissions(), error);
-      }
-      // A write that fails is a `Fault`, as it is for any other output.
-      FileOutput output(file.number(), name_);
-      output.write(bytes);
-      output.flush();
-      check(!error && platform::synchronise(file.number()) &&
-            std::rename(draft.c_str(), path_.c_str()) == 0);
-    } catch (const std::exception&) {
-      platform::remove_file(draft);
-      throw;
-    }
-    platform::synchronise(folder_.number());
+  const std::string bytes = encode_library(make_units());
+  if (bytes.size() > kLargestSource) {
+    throw refusal(
+        fmt::format("it would pass {} MB, and so be too large to read", kLargestSource >> 20));
   }
-
- private:
-  void check(bool has_worked) const {
-    if (!has_worked) {
-      throw SourceError(
-          fmt::format("cannot write the library {}: {}", name_, platform::last_error()));
-    }
+  std::error_code ignored;
+  const std::filesystem::file_status old = status(path, ignored);
+  if (exists(old) && !(is_regular_file(old) && platform::may_write(path))) {
+    throw refusal(is_regular_file(old) ? platform::last_error() : "it is not a plain file");
   }
-
-  std::string name_;
-  std::filesystem::path path_;
-  platform::Descriptor folder_;
-};
+  const std::string draft = path.string() + ".new";
+  const platform::Descriptor file = platform::open_file(draft, platform::kWriteAnew);
+  if (!file.is_open()) {
+    throw refusal(platform::last_error());
+  }
+  try {
+    std::error_code error;
+    if (exists(old)) {
+      std::filesystem::permissions(draft, old.permissions(), error);
+    }
+    // A write that fails is a `Fault`, as it is for any other output.
+    FileOutput output(file.number(), name.string());
+    output.write(bytes);
+    output.flush();
+    if (error || !platform::synchronise(file.number()) ||
+        std::rename(draft.c_str(), path.c_str()) != 0) {
+      throw refusal(platform::last_error());
+    }
+  } catch (const std::exception&) {
+    platform::remove_file(draft);
+    throw;
+  }
+  platform::synchronise(folder.number());
+}
 
 }  // namespace
 
@@ -195,17 +186,18 @@ StoredUnits read_library(const std::filesystem::path& path) {
 }
 
 void create_library(const std::filesystem::path& path) {
-  LibraryUpdate(path).commit({});
+  rewrite_library(path, [] { return StoredUnits(); });
 }
 
 void add_to_library(const std::filesystem::path& path, const StoredUnits& units) {
-  const LibraryUpdate update(path);
-  StoredUnits all = read_library(path);
-  for (const StoredUnit& unit : units) {
-    std::erase_if(all, [&](const StoredUnit& old) { return unit.replaces(old); });
-    all.push_back(unit);
-  }
-  update.commit(all);
+  rewrite_library(path, [&] {
+    StoredUnits all = read_library(path);
+    for (const StoredUnit& unit : units) {
+      std::erase_if(all, [&](const StoredUnit& old) { return unit.replaces(old); });
+      all.push_back(unit);
+    }
+    return all;
+  });
 }
 
 }  // namespace polysetl::compat

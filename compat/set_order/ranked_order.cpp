@@ -12,88 +12,52 @@
 namespace polysetl::compat {
 namespace {
 
-class MemberLoop final : public Generator {
- public:
-  explicit MemberLoop(Walk members) : members_(std::move(members)) {}
-
-  std::optional<Value> step() override {
-    const Value* member = members_.next();
-    return member != nullptr ? *member : Value::hole();
-  }
-
- private:
-  Walk members_;
-};
-
-class RelationLoop final : public Generator {
- public:
-  RelationLoop(RankedOrder& order, Value relation)
-      : order_(order),
-        relation_(std::move(relation)),
-        entries_(order.walk(relation_.as<Set>().relation().directory())) {}
-
-  std::optional<Value> step() override {
-    const Value* image = images_ ? images_->next() : nullptr;
+Value loop_over_relation(RankedOrder& order, const Value& set) {
+  return make_generator([&order, set, entries = order.walk(set.as<Set>().relation().directory()),
+                         key = Value(), images = std::optional<Walk>()]() mutable {
+    const Value* image = images ? images->next() : nullptr;
     if (image == nullptr) {
-      const Value* entry = entries_.next();
+      const Value* entry = entries.next();
       if (entry == nullptr) {
         return Value::hole();
       }
-      key_ = key_of(*entry);
-      images_ = order_.walk(*relation_.as<Set>().relation().images(key_));
-      image = images_->next();
+      key = key_of(*entry);
+      images = order.walk(*set.as<Set>().relation().images(key));
+      image = images->next();
     }
-    return tuples::pair(key_, *image);
-  }
+    return tuples::pair(key, *image);
+  });
+}
 
- private:
-  RankedOrder& order_;
-  Value relation_;
-  Walk entries_;
-  Value key_;
-  std::optional<Walk> images_;
-};
+/// A set with slots that has one pair for each of the map's keys.
+Value one_pair_for_each_key(const Value& map) {
+  const auto& pairs = map.as<Set>();
+  if (pairs.is_relation()) {
+    return pairs.relation().directory();
+  }
+  if (pairs.keys_differ()) {
+    return map;
+  }
+  const Value keys = maps::domain(pairs);
+  Value entries = Set::make(keys.as<Set>().size());
+  for (const Value& key : keys.as<Set>()) {
+    Set::add_new_key(entries, tuples::pair(key, Value::boolean(true)));
+  }
+  return entries;
+}
 
 /// Yields a map's keys, perhaps each with its image set.
-class KeyLoop final : public Generator {
- public:
-  KeyLoop(RankedOrder& order, Value map, LoopItems items)
-      : order_(order),
-        map_(std::move(map)),
-        items_(items),
-        entries_(order.walk(one_pair_for_each_key(map_))) {}
-
-  std::optional<Value> step() override {
-    const Value* entry = entries_.next();
-    if (entry == nullptr) {
-      return Value::hole();
-    }
-    const Value& key = key_of(*entry);
-    return items_ == LoopItems::Keys ? key : tuples::pair(key, order_.images_of(map_, key));
-  }
-
- private:
-  static Value one_pair_for_each_key(const Value& map) {
-    const auto& pairs = map.as<Set>();
-    if (pairs.is_relation()) {
-      return pairs.relation().directory();
-    }
-    if (pairs.keys_differ()) {
-      return map;
-    }
-    const Value keys = maps::domain(pairs);
-    Value entries = Set::make(keys.as<Set>().size());
-    for (const Value& key : keys.as<Set>()) {
-      Set::add_new_key(entries, tuples::pair(key, Value::boolean(true)));
-    }
-    return entries;
-  }
-
-  RankedOrder& order_;
-  Value map_;
-  LoopItems items_;
-  Walk entries_;
-};
+Value loop_over_keys(RankedOrder& order, const Value& map, LoopItems items) {
+  return make_generator(
+      [&order, map, items, entries = order.walk(one_pair_for_each_key(map))]() mutable -> Value {
+        const Value* entry = entries.next();
+        if (entry == nullptr) {
+          return Value::hole();
+        }
+        const Value& key = key_of(*entry);
+        return items == LoopItems::Keys ? key : tuples::pair(key, order.images_of(map, key));
+      });
+}
 
 /// All that a `ComparingOrder` remembers about a set.
 struct IndexAttachment final : SetAttachment {
@@ -115,10 +79,10 @@ Value RankedOrder::images_of(const Value& map, const Value& key) {
 
 Value RankedOrder::start_loop(const Value& set, LoopItems items) {
   if (items == LoopItems::Keys || items == LoopItems::ImageSets) {
-    return make_extension<KeyLoop>(*this, set, items);
+    return loop_over_keys(*this, set, items);
   }
   if (set.as<Set>().is_relation()) {
-    return make_extension<RelationLoop>(*this, set);
+    return loop_over_relation(*this, set);
   }
   Walk members = walk(set);
   // The machine's own loop is quicker than a generator. But a history can tell whether a set is
@@ -126,7 +90,10 @@ Value RankedOrder::start_loop(const Value& set, LoopItems items) {
   if (members.sorted().is_same(set) || (members.sorted().is_set() && history() == nullptr)) {
     return members.sorted();
   }
-  return make_extension<MemberLoop>(std::move(members));
+  return make_generator([members = std::move(members)]() mutable -> Value {
+    const Value* member = members.next();
+    return member != nullptr ? *member : Value::hole();
+  });
 }
 
 Value RankedOrder::choose(Value& set) {

@@ -1,7 +1,5 @@
 #include "compat/set_order/sorted_index.hpp"
 
-#include <cassert>
-
 namespace polysetl::compat {
 namespace {
 

@@ -1,10 +1,9 @@
-#include "core/compile/assignments.hpp"
-
 #include "core/compile/operands.hpp"
 #include "core/compile/places.hpp"
-#include "core/compile/updates.hpp"
 #include "core/value/stack_room.hpp"
 
+// Compiles assignments and extractions. An assignment evaluates its value first, and the keys of
+// its target after that. One whose value starts from its own target is left to updates.cpp.
 namespace polysetl::compiler {
 namespace {
 

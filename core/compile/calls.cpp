@@ -1,11 +1,13 @@
-#include "core/compile/calls.hpp"
-
 #include <algorithm>
 
-#include "core/compile/assignments.hpp"
 #include "core/compile/operands.hpp"
 #include "core/compile/places.hpp"
 
+// Compiles calls. The arguments go into the last registers in use, which become the callee's first.
+//
+// An argument that is handed back is copied in and copied out. When nothing can tell, it is moved
+// out of its place for the call instead, so that the callee can update it without a copy. The
+// receiver of a method is such an argument, if the method may change it.
 namespace polysetl::compiler {
 namespace {
 

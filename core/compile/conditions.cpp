@@ -1,34 +1,13 @@
-#include "core/compile/conditions.hpp"
-
 #include <algorithm>
 
 #include "core/compile/expressions.hpp"
 #include "core/compile/operands.hpp"
 #include "core/value/stack_room.hpp"
 
+// A condition compiles to jumps, and never has to become a truth value. That reaches through the
+// choices, blocks and scopes that `and`, `or` and the quantifiers are made of.
 namespace polysetl::compiler {
 namespace {
-
-Opcode quick_comparison(Op op, bool with_constant) {
-  switch (op) {
-    case Op::Equal:
-    case Op::Equivalent:
-      return with_constant ? Opcode::EqualK : Opcode::Equal;
-    case Op::Less:
-      return with_constant ? Opcode::LessK : Opcode::Less;
-    case Op::LessEqual:
-      return with_constant ? Opcode::LessEqualK : Opcode::LessEqual;
-    case Op::Greater:
-      return with_constant ? Opcode::GreaterK : Opcode::Greater;
-    case Op::GreaterEqual:
-      return with_constant ? Opcode::GreaterEqualK : Opcode::GreaterEqual;
-    case Op::In:
-    case Op::InEquivalent:
-      return Opcode::In;
-    default:
-      return Opcode::Compare;
-  }
-}
 
 /// Whether a node yields a truth value or fails, so that a `Not` of it is only a change of sense.
 bool is_truth(const Node& node) {
@@ -94,16 +73,17 @@ void branch_on_comparison(FunctionCompiler& compiler, const Node& comparison, bo
   const Node& left = comparison.left();
   const Node& right = comparison.right();
   const Op op = comparison.op == Op::NotEqual ? Op::Equal : comparison.op;
-  const bool has_constant_form = op >= Op::Equal && op <= Op::GreaterEqual;
+  const std::optional<Opcode> with_constant = form_with_constant(quick_opcode(op, Opcode::Compare));
   const std::optional<Value> constant =
-      has_constant_form || is_membership(op)
+      with_constant || is_membership(op)
           ? constant_value(compiler, right,
                            op == Op::Equal || op == Op::Equivalent || is_membership(op))
           : std::nullopt;
-  Instruction test{.opcode = quick_comparison(op, constant && has_constant_form),
+  Instruction test{.opcode = quick_opcode(op, Opcode::Compare),
                    .op = op,
                    .sense = sense == (op == comparison.op)};
-  if (constant && has_constant_form) {
+  if (constant && with_constant) {
+    test.opcode = *with_constant;
     test.b = operand(compiler, left);
     test.payload = emitter.payload_of(*constant);
   } else if (constant) {

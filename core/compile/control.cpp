@@ -1,12 +1,10 @@
-#include "core/compile/control.hpp"
-
-#include "core/compile/assignments.hpp"
-#include "core/compile/conditions.hpp"
 #include "core/compile/operands.hpp"
 #include "core/value/set.hpp"
 #include "core/value/stack_room.hpp"
 #include "core/vm/loops.hpp"
 
+// Compiles choices, loops and the jumps out of them. Every loop has its test at the bottom, so that
+// a pass costs one jump.
 namespace polysetl::compiler {
 namespace {
 

@@ -15,18 +15,10 @@ bool is_marked(const std::vector<bool>& marks, std::size_t vertex) {
 
 /// The targets that `node` itself assigns. A receiver is one only if its method changes it.
 ir::Exprs targets_of(const ir::Node& node) {
-  switch (node.kind) {
-    case Kind::Assign:
-    case Kind::Update:
-    case Kind::Extract:
-    case Kind::Argument:
-      return node.children.first(1);
-    case Kind::Each:
-    case Kind::Count:
-      return node.loop_targets();
-    default:
-      return {};
+  if (node.is(Kind::Assign, Kind::Update, Kind::Extract, Kind::Argument)) {
+    return node.children.first(1);
   }
+  return node.is(Kind::Each, Kind::Count) ? node.loop_targets() : ir::Exprs();
 }
 
 template <class Visit>
@@ -47,15 +39,8 @@ bool may_apply_field(const ir::Node& node) {
 
 /// The operands of `node` that an overloading of its primitive could change.
 ir::Exprs changeable_operands(const ir::Node& node) {
-  switch (node.kind) {
-    case Kind::Primitive:
-    case Kind::Update:
-      return node.children;
-    case Kind::Part:
-      return node.children.first(1);
-    default:
-      return {};
-  }
+  return node.is(Kind::Primitive, Kind::Update) ? node.children
+                                                : node.children.first(node.is(Kind::Part) ? 1 : 0);
 }
 
 }  // namespace

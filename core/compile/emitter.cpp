@@ -1,13 +1,9 @@
 #include "core/compile/emitter.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <cstdio>
 
-#include "core/compile/hotspots.hpp"
-#include "core/compile/jumps.hpp"
-#include "core/compile/liveness.hpp"
-#include "core/compile/returns.hpp"
+#include "core/compile/passes.hpp"
 #include "core/compile/verifier.hpp"
 
 namespace polysetl::compiler {

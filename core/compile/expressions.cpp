@@ -1,6 +1,7 @@
 #include "core/compile/expressions.hpp"
 
-#include "core/compile/conditions.hpp"
+#include <algorithm>
+
 #include "core/compile/operands.hpp"
 #include "core/compile/places.hpp"
 #include "core/value/set_algebra.hpp"
@@ -9,58 +10,12 @@
 namespace polysetl::compiler {
 namespace {
 
-/// The quick instructions of a primitive: for two registers, and for a register and a constant.
-struct QuickForms {
-  Opcode with_register;
-  std::optional<Opcode> with_constant = std::nullopt;
-};
-
-QuickForms quick_forms_of(Op op) {
-  switch (op) {
-    case Op::Add:
-    case Op::Accumulate:
-      return {Opcode::Add, Opcode::AddK};
-    case Op::Subtract:
-      return {Opcode::Subtract, Opcode::SubtractK};
-    case Op::Multiply:
-      return {Opcode::Multiply, Opcode::MultiplyK};
-    case Op::Divide:
-      return {Opcode::Divide, Opcode::DivideK};
-    case Op::IntegerDivide:
-      return {Opcode::IntegerDivide, Opcode::IntegerDivideK};
-    case Op::Modulo:
-    case Op::Remainder:
-      return {Opcode::Modulo, Opcode::ModuloK};
-    case Op::Minimum:
-      return {Opcode::Minimum, Opcode::MinimumK};
-    case Op::Maximum:
-      return {Opcode::Maximum, Opcode::MaximumK};
-    case Op::With:
-    case Op::Append:
-      return {Opcode::With};
-    case Op::Without:
-      return {Opcode::Without};
-    default:
-      return {Opcode::Binary};
-  }
-}
-
-Opcode quick_form_of_unary(Op op) {
-  switch (op) {
-    case Op::Size:
-      return Opcode::Size;
-    case Op::Negate:
-      return Opcode::Negate;
-    default:
-      return Opcode::Unary;
-  }
-}
-
 void compile_unary(FunctionCompiler& compiler, const Node& node, Register destination) {
   const Register value = operand(compiler, node.operand());
   WriteBacks write_backs(compiler);
   write_backs.watch(node.op, node.operand(), value);
-  const Opcode opcode = compiler.options.optimise ? quick_form_of_unary(node.op) : Opcode::Unary;
+  const Opcode opcode =
+      compiler.options.optimise ? quick_opcode(node.op, Opcode::Unary) : Opcode::Unary;
   compiler.emitter.emit({.opcode = opcode, .op = node.op, .a = destination, .b = value}, node.span);
   write_backs.store_changes();
 }
@@ -141,23 +96,59 @@ void compile_part_with_many_keys(FunctionCompiler& compiler, const Node& part,
 
 }  // namespace
 
+Opcode quick_opcode(Op op, Opcode general) {
+  using enum Opcode;
+  using Row = std::pair<Op, Opcode>;
+  static constexpr auto kQuick = std::to_array<Row>({{Op::Add, Add},
+                                                     {Op::Accumulate, Add},
+                                                     {Op::Subtract, Subtract},
+                                                     {Op::Multiply, Multiply},
+                                                     {Op::Divide, Divide},
+                                                     {Op::IntegerDivide, IntegerDivide},
+                                                     {Op::Modulo, Modulo},
+                                                     {Op::Remainder, Modulo},
+                                                     {Op::Minimum, Minimum},
+                                                     {Op::Maximum, Maximum},
+                                                     {Op::With, With},
+                                                     {Op::Append, With},
+                                                     {Op::Without, Without},
+                                                     {Op::Size, Size},
+                                                     {Op::Negate, Negate},
+                                                     {Op::Equal, Equal},
+                                                     {Op::Equivalent, Equal},
+                                                     {Op::Less, Less},
+                                                     {Op::LessEqual, LessEqual},
+                                                     {Op::Greater, Greater},
+                                                     {Op::GreaterEqual, GreaterEqual},
+                                                     {Op::In, In},
+                                                     {Op::InEquivalent, In}});
+  const auto row = std::ranges::find(kQuick, op, &Row::first);
+  return row != kQuick.end() ? row->second : general;
+}
+
+std::optional<Opcode> form_with_constant(Opcode quick) {
+  // In the table of opcodes, that form comes straight after the one for two registers.
+  const auto next = static_cast<Opcode>(static_cast<int>(quick) + 1);
+  return info_of(next).payload == Payload::Constant ? std::optional(next) : std::nullopt;
+}
+
 Operation::Operation(FunctionCompiler& compiler, Op op, const Node& right, bool is_general)
     : instruction_{.opcode = Opcode::Binary, .op = op}, to_evaluate_(&right) {
-  if (!compiler.options.optimise) {
+  // The quick comparisons jump, and so cannot serve where a value is wanted.
+  if (!compiler.options.optimise || is_comparison(op)) {
     return;
   }
-  const QuickForms forms = quick_forms_of(op);
-  if (!is_general && right.is(Kind::Constant) && forms.with_constant) {
-    instruction_.opcode = *forms.with_constant;
+  instruction_.opcode = quick_opcode(op, Opcode::Binary);
+  const std::optional<Opcode> with_constant = form_with_constant(instruction_.opcode);
+  if (!is_general && right.is(Kind::Constant) && with_constant) {
+    instruction_.opcode = *with_constant;
     instruction_.payload = compiler.emitter.payload_of(right.constant());
     to_evaluate_ = nullptr;
-  } else if (!is_general && forms.with_register == Opcode::Add && right.is(Kind::Tuple) &&
+  } else if (!is_general && instruction_.opcode == Opcode::Add && right.is(Kind::Tuple) &&
              right.children.size() == 1) {
     // This is how many programs append.
     instruction_.opcode = Opcode::AddOne;
     to_evaluate_ = right.children.front();
-  } else {
-    instruction_.opcode = forms.with_register;
   }
 }
 

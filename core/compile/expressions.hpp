@@ -20,6 +20,11 @@ void compile_closure(FunctionCompiler& compiler, const Node& node, Register dest
 std::optional<Value> constant_value(const FunctionCompiler& compiler, const Node& node,
                                     bool is_only_compared = false);
 
+/// The instruction that is made for the primitive, or else `general`.
+Opcode quick_opcode(Op op, Opcode general);
+/// Its twin that has a constant for its right operand, if there is one.
+std::optional<Opcode> form_with_constant(Opcode quick);
+
 /// A binary operator with its right operand, in the form that the quickest instruction wants.
 class Operation {
  public:

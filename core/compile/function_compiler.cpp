@@ -1,11 +1,7 @@
 #include "core/compile/function_compiler.hpp"
 
-#include "core/compile/assignments.hpp"
-#include "core/compile/calls.hpp"
-#include "core/compile/control.hpp"
 #include "core/compile/expressions.hpp"
 #include "core/compile/scope_walk.hpp"
-#include "core/compile/updates.hpp"
 #include "core/vm/trace.hpp"
 
 namespace polysetl::compiler {
@@ -57,7 +53,9 @@ void FunctionCompiler::compile_kind(const Node& node, Destination destination) {
       return emitter.load_constant(node.children.empty() ? destination : std::nullopt, {},
                                    node.span);
     case Kind::Statement:
-      trace_statement(node);
+      if (options.trace) {
+        call_tracer(statement_tracer(), std::nullopt, node.span);
+      }
       return compile(node.body(), destination);
     case Kind::Scope:
       return variables.within_scope(node, [&] { compile(node.body(), destination); });
@@ -118,30 +116,22 @@ void FunctionCompiler::compile_value(const Node& node, Register destination) {
   }
 }
 
-void FunctionCompiler::trace_statement(const Node& statement) {
-  if (options.trace) {
-    const Emitter::Temporaries temporaries(emitter);
-    const Register unused = emitter.allocate();
-    emitter.emit({.opcode = Opcode::CallNative,
-                  .a = unused,
-                  .c = unused,
-                  .payload = address_of(statement_tracer())},
-                 statement.span);
-  }
+void FunctionCompiler::call_tracer(const Native& tracer, std::optional<Register> value, Span span) {
+  const Emitter::Temporaries temporaries(emitter);
+  const Register shown = emitter.allocate();
+  emitter.move(shown, value.value_or(shown), span);
+  emitter.emit({.opcode = Opcode::CallNative,
+                .a = shown,
+                .c = shown,
+                .count = tracer.least,
+                .payload = address_of(tracer)},
+               span);
 }
 
 void FunctionCompiler::trace_assignment(const Node& target, Register value) {
   const ir::Variable* root = root_of(target);
   if (options.trace && root != nullptr && !root->is_temporary && target.span.source != nullptr) {
-    const Emitter::Temporaries temporaries(emitter);
-    const Register shown = emitter.allocate();
-    emitter.move(shown, value, target.span);
-    emitter.emit({.opcode = Opcode::CallNative,
-                  .a = shown,
-                  .c = shown,
-                  .count = 1,
-                  .payload = address_of(assignment_tracer())},
-                 target.span);
+    call_tracer(assignment_tracer(), value, target.span);
   }
 }
 

@@ -15,7 +15,8 @@
 //   updates       `p op:= e`, and how to do that without copying
 //   calls         arguments, and handing them back
 //
-// Each of those offers a few functions that take this class, and keeps its helpers to itself.
+// Each offers a few functions that take this class. They are declared below, unless the file has
+// classes to offer too, and so a header of its own.
 namespace polysetl::compiler {
 
 using ir::Kind;
@@ -54,7 +55,43 @@ class FunctionCompiler {
  private:
   void compile_kind(const Node& node, Destination destination);
   void compile_value(const Node& node, Register destination);
-  void trace_statement(const Node& statement);
+  void call_tracer(const Native& tracer, std::optional<Register> value, Span span);
 };
+
+// conditions.cpp
+/// Jumps to `label` if the condition's truth is `sense`, and otherwise falls through.
+void branch(FunctionCompiler& compiler, const Node& condition, bool sense, JumpLabel label);
+/// The value of a node that is a constant truth value.
+std::optional<bool> known_truth(const Node& node);
+
+/// Whether a binary Primitive can be one instruction that jumps.
+bool is_branching_comparison(const FunctionCompiler& compiler, const Node& primitive);
+/// For such a comparison, the jumps are quicker than the general form even if a value is wanted.
+void compile_truth(FunctionCompiler& compiler, const Node& comparison, Register destination);
+
+// control.cpp
+void compile_if(FunctionCompiler& compiler, const Node& node, Destination destination);
+void compile_switch(FunctionCompiler& compiler, const Node& node, Destination destination);
+/// A While, Each or Count node.
+void compile_loop(FunctionCompiler& compiler, const Node& node);
+/// An Exit or Goto node.
+void compile_jump(FunctionCompiler& compiler, const Node& node);
+void compile_return(FunctionCompiler& compiler, const Node& value, Span span);
+
+// assignments.cpp
+void compile_assign(FunctionCompiler& compiler, const Node& node, Destination destination);
+void compile_extract(FunctionCompiler& compiler, const Node& node, Register destination);
+/// Assigns the value in a register to any target, which may be a tuple of them.
+void assign(FunctionCompiler& compiler, const Node& target, Register value);
+
+// updates.cpp
+/// Whether an Assign node has the form `p := p op e`, or that of a longer chain.
+bool is_update_in_disguise(const FunctionCompiler& compiler, const Node& assignment);
+/// `node` is an Update, or such an Assign.
+void compile_update(FunctionCompiler& compiler, const Node& node, Destination destination);
+
+// calls.cpp
+/// A Call, CallNative, CallValue or CallMethod node.
+void compile_call(FunctionCompiler& compiler, const Node& node, Register destination);
 
 }  // namespace polysetl::compiler

@@ -1,8 +1,6 @@
-#include "core/compile/hotspots.hpp"
+#include "core/compile/passes.hpp"
 
 #include <algorithm>
-
-#include "core/compile/jumps.hpp"
 
 namespace polysetl::compiler {
 

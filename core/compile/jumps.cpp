@@ -1,8 +1,10 @@
-#include "core/compile/jumps.hpp"
+#include "core/compile/passes.hpp"
 
 #include <array>
 #include <utility>
 
+// Passes that make control take fewer and quicker jumps. The compiler emits each construct without
+// looking at its neighbours, which leaves jumps to jumps and code that nothing reaches.
 namespace polysetl::compiler {
 namespace {
 

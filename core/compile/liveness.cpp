@@ -1,9 +1,12 @@
-#include "core/compile/liveness.hpp"
+#include "core/compile/passes.hpp"
 
 #include <algorithm>
 
 #include "core/compile/register_set.hpp"
 
+// The usual backward analysis of live registers, put to an unusual use. A register that is not live
+// after an instruction has read it "expires" there, and the instruction may move the value out
+// rather than share it. This one pass is why `s := s with x` and its kin do not copy.
 namespace polysetl::compiler {
 namespace {
 

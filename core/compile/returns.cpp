@@ -1,10 +1,13 @@
-#include "core/compile/returns.hpp"
+#include "core/compile/passes.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cassert>
 #include <limits>
 
+// A return must let go of any object that a register still holds. Most registers have been emptied
+// by their last use, so a forward analysis finds the few that may not have been, and the `Return`
+// looks at no others. That matters in small functions that are called often.
 namespace polysetl::compiler {
 namespace {
 
@@ -56,11 +59,9 @@ Holders holders_after(const Instruction& instruction, Holders before) {
         break;
       case Use::Update:
       case Use::Item:
-        filled |= run_of(index, 1);
-        break;
       case Use::LoopState:
       case Use::NewLoopState:
-        filled |= run_of(index, instruction.count);
+        filled |= run_of(index, instruction.registers_of(field).count);
         break;
       default:
         break;

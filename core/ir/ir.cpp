@@ -1,7 +1,6 @@
 #include "core/ir/ir.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <memory>
 
 #include "core/value/stack_room.hpp"
@@ -9,29 +8,13 @@
 namespace polysetl::ir {
 namespace {
 
-bool is_temporary(const Node& target) {
-  return target.kind == Kind::Variable && target.variable().is_temporary;
-}
-
 bool has_own_effect(const Node& node) {
-  switch (node.kind) {
-    case Kind::Assign:
-    case Kind::Update:
-    case Kind::Extract:
-      return !is_temporary(node.target());
-    case Kind::Part:
-      // The whole may turn out to be a procedure.
-    case Kind::Argument:
-    case Kind::Each:
-    case Kind::Count:
-    case Kind::Call:
-    case Kind::CallNative:
-    case Kind::CallValue:
-    case Kind::CallMethod:
-      return true;
-    default:
-      return false;
+  if (node.is(Kind::Assign, Kind::Update, Kind::Extract)) {
+    return !node.target().is(Kind::Variable) || !node.target().variable().is_temporary;
   }
+  // The whole of a Part may turn out to be a procedure.
+  return node.is(Kind::Part, Kind::Argument, Kind::Each, Kind::Count, Kind::Call, Kind::CallNative,
+                 Kind::CallValue, Kind::CallMethod);
 }
 
 bool is_written_alike(const Node& one, const Node& other, int depth) {

@@ -14,36 +14,15 @@ namespace {
 constexpr int kLargestSafeMagnitude = 1000;
 constexpr int kMagnitudeOfSmall = 63;
 
-enum class Operation : std::uint8_t { None, Add, Subtract, Multiply, Divide, Modulo, Least, Most };
-
-Operation operation_of(Opcode opcode) {
-  switch (opcode) {
-    case Opcode::Add:
-    case Opcode::AddK:
-      return Operation::Add;
-    case Opcode::Subtract:
-    case Opcode::SubtractK:
-      return Operation::Subtract;
-    case Opcode::Multiply:
-    case Opcode::MultiplyK:
-      return Operation::Multiply;
-    case Opcode::Divide:
-    case Opcode::DivideK:
-    case Opcode::IntegerDivide:
-    case Opcode::IntegerDivideK:
-      return Operation::Divide;
-    case Opcode::Modulo:
-    case Opcode::ModuloK:
-      return Operation::Modulo;
-    case Opcode::Minimum:
-    case Opcode::MinimumK:
-      return Operation::Least;
-    case Opcode::Maximum:
-    case Opcode::MaximumK:
-      return Operation::Most;
-    default:
-      return Operation::None;
-  }
+/// The primitive that a quick instruction for numbers carries out, or else `Op::None`.
+Op operation_of(Opcode opcode) {
+  // Each has two opcodes, the second with a constant.
+  constexpr std::array kOperations = {Op::Add,    Op::Subtract, Op::Multiply, Op::Divide,
+                                      Op::Divide, Op::Modulo,   Op::Minimum,  Op::Maximum};
+  static_assert(static_cast<int>(Opcode::With) - static_cast<int>(Opcode::Add) ==
+                2 * kOperations.size());
+  const int place = static_cast<int>(opcode) - static_cast<int>(Opcode::Add);
+  return opcode >= Opcode::Add && opcode < Opcode::With ? kOperations[place / 2] : Op::None;
 }
 
 /// Divides two words, neither negative. The quotient goes to rax and the remainder to rdx.
@@ -152,14 +131,14 @@ bool choose_integer(Translator& at, Condition prefers_right) {
 }
 
 /// Adds, subtracts or multiplies.
-bool combine_integers(Translator& at, Operation operation, Source right_source) {
+bool combine_integers(Translator& at, Op operation, Source right_source) {
   Assembler& as = at.as;
   const Gp left = at.slots.word(at.b());
   const asmjit::Operand right = at.slots.word_operand(right_source);
   const Gp result = at.slots.fresh_word();
-  if (operation != Operation::Multiply) {
+  if (operation != Op::Multiply) {
     as.mov(result, left);
-    as.emit(operation == Operation::Add ? x86::Inst::kIdAdd : x86::Inst::kIdSub, result, right);
+    as.emit(operation == Op::Add ? x86::Inst::kIdAdd : x86::Inst::kIdSub, result, right);
   } else if (right.isImm()) {
     as.imul(result, left, right.as<asmjit::Imm>().value() / 2);
   } else {
@@ -171,14 +150,14 @@ bool combine_integers(Translator& at, Operation operation, Source right_source) 
   return at.yield(in_register(result, {Kind::Small}));
 }
 
-bool on_integers(Translator& at, Operation operation) {
+bool on_integers(Translator& at, Op operation) {
   switch (operation) {
-    case Operation::Divide:
-    case Operation::Modulo:
-      return divide_integers(at, operation == Operation::Modulo);
-    case Operation::Least:
+    case Op::Divide:
+    case Op::Modulo:
+      return divide_integers(at, operation == Op::Modulo);
+    case Op::Minimum:
       return choose_integer(at, Condition::kSignedLT);
-    case Operation::Most:
+    case Op::Maximum:
       return choose_integer(at, Condition::kSignedGT);
     default:
       return combine_integers(at, operation, at.right());
@@ -196,35 +175,33 @@ int magnitude_of_quotient(const Slot& dividend, const Slot& divisor) {
                  : std::max(magnitude_of(dividend) - std::ilogb(by), 0) + 1;
 }
 
-bool on_reals(Translator& at, Operation operation, Source left_source, Source right_source) {
+bool on_reals(Translator& at, Op operation, Source left_source, Source right_source) {
   const Slot left_slot = at.slots.known(left_source);
   const Slot right_slot = at.slots.known(right_source);
   const Xmm left = at.slots.real(left_source);
   const Xmm right = at.slots.real(right_source);
   const Xmm result = at.slots.fresh_real();
-  const bool chooses = operation == Operation::Least || operation == Operation::Most;
+  const bool chooses = operation == Op::Minimum || operation == Op::Maximum;
   int magnitude = std::max(magnitude_of(left_slot), magnitude_of(right_slot));
   // Of two equal reals the left one is chosen, and the processor chooses its second operand.
   at.as.movaps(result, chooses ? right : left);
   if (chooses) {
-    at.as.emit(operation == Operation::Least ? x86::Inst::kIdMinsd : x86::Inst::kIdMaxsd, result,
-               left);
-  } else if (operation == Operation::Multiply) {
+    at.as.emit(operation == Op::Minimum ? x86::Inst::kIdMinsd : x86::Inst::kIdMaxsd, result, left);
+  } else if (operation == Op::Multiply) {
     at.as.mulsd(result, right);
     magnitude = magnitude_of(left_slot) + magnitude_of(right_slot);
-  } else if (operation == Operation::Divide) {
+  } else if (operation == Op::Divide) {
     at.as.divsd(result, right);
     magnitude = magnitude_of_quotient(left_slot, right_slot);
   } else {
-    at.as.emit(operation == Operation::Add ? x86::Inst::kIdAddsd : x86::Inst::kIdSubsd, result,
-               right);
+    at.as.emit(operation == Op::Add ? x86::Inst::kIdAddsd : x86::Inst::kIdSubsd, result, right);
     ++magnitude;
   }
   return magnitude > kLargestSafeMagnitude ? yield_checked_real(at, result)
                                            : at.yield(in_register(result, magnitude));
 }
 
-bool translate_binary(Translator& at, Operation operation) {
+bool translate_binary(Translator& at, Op operation) {
   const Form left = at.slots.likely(at.b());
   const Form right = at.slots.likely(at.right());
   if (!left.is_number() || !right.is_number()) {
@@ -233,7 +210,7 @@ bool translate_binary(Translator& at, Operation operation) {
   const bool has_real = left.is(Kind::Real) || right.is(Kind::Real);
   const Opcode opcode = at.instruction().opcode;
   const bool serves_reals =
-      opcode <= Opcode::DivideK || (operation > Operation::Modulo && left == right);
+      opcode <= Opcode::DivideK || (operation >= Op::Minimum && left == right);
   if (has_real && !serves_reals) {
     return false;
   }
@@ -248,7 +225,7 @@ bool translate_power(Translator& at) {
   const Form exponent = slots.likely(at.c());
   if (base.is(Kind::Small) && slots.known(at.c()).constant == Value::small(2).bits()) {
     slots.expect(at.b(), base);
-    return combine_integers(at, Operation::Multiply, at.b());
+    return combine_integers(at, Op::Multiply, at.b());
   }
   if (!base.is(Kind::Real) || !exponent.is_number()) {
     return false;
@@ -274,9 +251,9 @@ bool translate_negation(Translator& at) {
   }
   at.slots.expect(at.b(), form);
   if (form.is(Kind::Real)) {
-    return on_reals(at, Operation::Multiply, at.b(), {.constant = Value::real(-1).bits()});
+    return on_reals(at, Op::Multiply, at.b(), {.constant = Value::real(-1).bits()});
   }
-  return combine_integers(at, Operation::Multiply, {.constant = Value::small(-1).bits()});
+  return combine_integers(at, Op::Multiply, {.constant = Value::small(-1).bits()});
 }
 
 }  // namespace
@@ -287,12 +264,12 @@ bool yield_checked_real(Translator& at, const Xmm& result) {
 }
 
 bool yield_real_quotient(Translator& at, Source dividend, Source divisor) {
-  return on_reals(at, Operation::Divide, dividend, divisor);
+  return on_reals(at, Op::Divide, dividend, divisor);
 }
 
 bool translate_arithmetic(Translator& at) {
   const Instruction& instruction = at.instruction();
-  if (const Operation operation = operation_of(instruction.opcode); operation != Operation::None) {
+  if (const Op operation = operation_of(instruction.opcode); operation != Op::None) {
     return translate_binary(at, operation);
   }
   if (instruction.opcode == Opcode::Binary && instruction.op == Op::Power) {

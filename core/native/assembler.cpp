@@ -34,34 +34,29 @@ void Assembler::change_section(int step) {
   }
 }
 
-void Assembler::store_word(const x86::Mem& place, std::uint64_t word) {
+void Assembler::emit_with_word(std::uint32_t instruction, const asmjit::Operand& left,
+                               std::uint64_t word) {
   if (fits_immediate(word)) {
-    mov(place, static_cast<std::int64_t>(word));
+    emit(instruction, left, asmjit::Imm(static_cast<std::int64_t>(word)));
   } else {
     mov(x86::rax, word);
-    mov(place, x86::rax);
+    emit(instruction, left, x86::rax);
   }
 }
 
-void Assembler::compare_word(const x86::Gp& gp, std::uint64_t word) {
-  if (fits_immediate(word)) {
-    cmp(gp, static_cast<std::int64_t>(word));
+void Assembler::long_jump(const Label& target, const Label& end,
+                          std::optional<Condition> condition) {
+  if (condition) {
+    long_().j(*condition, target);
   } else {
-    mov(x86::rax, word);
-    cmp(gp, x86::rax);
+    long_().jmp(target);
   }
+  bind(end);
 }
 
-void Assembler::jump_to(const std::uint8_t* code) {
+void Assembler::jump_to(const std::uint8_t* code, std::optional<Condition> condition) {
   const Link& link = links_.emplace_back(Link{newLabel(), code});
-  long_().jmp(link.end);
-  bind(link.end);
-}
-
-void Assembler::jump_to(const std::uint8_t* code, Condition condition) {
-  const Link& link = links_.emplace_back(Link{newLabel(), code});
-  long_().j(condition, link.end);
-  bind(link.end);
+  long_jump(link.end, link.end, condition);
 }
 
 bool Assembler::join_sections() {

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 #include <vector>
 
@@ -68,17 +69,22 @@ class Assembler : public x86::Assembler, private asmjit::ErrorHandler {
   };
 
   /// These three may use rax.
-  void store_word(const x86::Mem& place, std::uint64_t word);
-  void compare_word(const x86::Gp& gp, std::uint64_t word);
+  void store_word(const x86::Mem& place, std::uint64_t word) {
+    emit_with_word(x86::Inst::kIdMov, place, word);
+  }
+  void compare_word(const Gp& gp, std::uint64_t word) {
+    emit_with_word(x86::Inst::kIdCmp, gp, word);
+  }
   template <class Function>
   void call_function(Function* function) {
     mov(x86::rax, reinterpret_cast<std::uint64_t>(function));
     call(x86::rax);
   }
 
-  /// Both jump to code that is already in place.
-  void jump_to(const std::uint8_t* code);
-  void jump_to(const std::uint8_t* code, Condition condition);
+  /// A jump with room to be aimed anywhere later. It binds `end` after itself.
+  void long_jump(const Label& target, const Label& end, std::optional<Condition> condition);
+  /// Jumps to code that is already in place.
+  void jump_to(const std::uint8_t* code, std::optional<Condition> condition = std::nullopt);
 
   /// Puts the code in place. False if it cannot.
   [[nodiscard]] bool install(CodeMemory& memory);
@@ -92,6 +98,7 @@ class Assembler : public x86::Assembler, private asmjit::ErrorHandler {
     const std::uint8_t* target;
   };
 
+  void emit_with_word(std::uint32_t instruction, const asmjit::Operand& left, std::uint64_t word);
   void change_section(int step);
   /// Aims the jumps between the usual code and the code that is set aside. False if it cannot.
   bool join_sections();

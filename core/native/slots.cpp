@@ -131,7 +131,7 @@ Gp Slots::counter(Register slot) {
   return count;
 }
 
-void Slots::retain(const Gp& word, Form form) {
+void Slots::if_object(const Gp& word, Form form, const std::function<void()>& emit) {
   if (!form.may_be_object()) {
     return;
   }
@@ -140,8 +140,12 @@ void Slots::retain(const Gp& word, Form form) {
     test_for_object(word);
     as_.short_().jnz(done);
   }
-  as_.inc(x86::dword_ptr(word, Layout::kReferences));
+  emit();
   as_.bind(done);
+}
+
+void Slots::retain(const Gp& word, Form form) {
+  if_object(word, form, [&] { as_.inc(x86::dword_ptr(word, Layout::kReferences)); });
 }
 
 void Slots::release(const Gp& word, Form form) {

@@ -96,6 +96,8 @@ class Slots {
   /// Sets the zero flag if the word points to an object. It uses rcx.
   void test_for_object(const Gp& word);
 
+  /// The few instructions that `emit` makes run only if the word points to an object.
+  void if_object(const Gp& word, Form form, const std::function<void()>& emit);
   /// Keeps the registers that are in use across the call to C++ that `emit_call` makes.
   void around_call(const std::function<void()>& emit_call);
 

@@ -10,12 +10,7 @@ Trace::Trace(const Gateway& gateway, Position position, State state)
 void Trace::add_exit(std::optional<Condition> condition, Exit exit) {
   const NewExit& added = exits_.emplace_back(
       NewExit{std::make_unique<Exit>(std::move(exit)), as.newLabel(), as.newLabel()});
-  if (condition) {
-    as.long_().j(*condition, added.stub);
-  } else {
-    as.long_().jmp(added.stub);
-  }
-  as.bind(added.jump_end);
+  as.long_jump(added.stub, added.jump_end, condition);
 }
 
 void Trace::exit_if(Condition condition, Miss miss) {
@@ -24,18 +19,10 @@ void Trace::exit_if(Condition condition, Miss miss) {
   add_exit(condition, {again, Snapshot(state), miss != Miss::Final});
 }
 
-Exit Trace::exit_to(Position to) const {
+void Trace::exit_if(std::optional<Condition> condition, Position to) {
   State there = state;
   discard_dead(there, to.place);
-  return {to, Snapshot(there)};
-}
-
-void Trace::exit_if(Condition condition, Position to) {
-  add_exit(condition, exit_to(to));
-}
-
-void Trace::exit(Position to) {
-  add_exit(std::nullopt, exit_to(to));
+  add_exit(condition, {to, Snapshot(there)});
 }
 
 void Trace::add_version() {

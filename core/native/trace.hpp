@@ -55,8 +55,8 @@ class Trace {
 
   void exit_if(Condition condition, Miss miss);
   /// These take the present state to another position.
-  void exit_if(Condition condition, Position to);
-  void exit(Position to);
+  void exit_if(std::optional<Condition> condition, Position to);
+  void exit(Position to) { exit_if(std::nullopt, to); }
 
   /// Makes the code from here on a version of the present place, for the present state.
   void add_version();
@@ -86,7 +86,6 @@ class Trace {
   };
 
   void add_exit(std::optional<Condition> condition, Exit exit);
-  [[nodiscard]] Exit exit_to(Position to) const;
 
   Label start_;
   std::vector<NewExit> exits_;

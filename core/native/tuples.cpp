@@ -25,15 +25,8 @@ Gp defined_word(Translator& at, Source source) {
 Gp admit(Translator& at, const Gp& tuple, Source source, bool expires) {
   const Form form = at.slots.known(source).form;
   const Gp word = at.slots.take(source, expires);
-  if (form.may_be_object()) {
-    const Label done = at.as.newLabel();
-    if (!form.is_object()) {
-      at.slots.test_for_object(word);
-      at.as.short_().jnz(done);
-    }
-    at.as.mov(x86::byte_ptr(tuple, Layout::kMayHoldObjects), 1);
-    at.as.bind(done);
-  }
+  at.slots.if_object(word, form,
+                     [&] { at.as.mov(x86::byte_ptr(tuple, Layout::kMayHoldObjects), 1); });
   return word;
 }
 
@@ -76,12 +69,8 @@ x86::Mem element_to_update(Translator& at) {
 bool take_element(Translator& at) {
   const Gp value = at.slots.fresh_word();
   const x86::Mem place = element_to_update(at);
-  const Label done = at.as.newLabel();
   at.as.mov(value, place);
-  at.slots.test_for_object(value);
-  at.as.short_().jnz(done);
-  at.as.mov(place, Value::boolean(false).bits());
-  at.as.bind(done);
+  at.slots.if_object(value, {}, [&] { at.as.mov(place, Value::boolean(false).bits()); });
   return at.yield_owned(value);
 }
 

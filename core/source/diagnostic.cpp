@@ -21,62 +21,34 @@ constexpr std::string_view kGreen = "1;32";
 constexpr std::string_view kMagenta = "1;35";
 constexpr std::string_view kCyan = "1;36";
 
-class Renderer {
- public:
-  explicit Renderer(bool colour) : colour_(colour) {}
+std::string paint(std::string_view text, std::string_view hue, bool colour) {
+  return colour ? fmt::format("\x1b[{}m{}\x1b[0m", hue, text) : std::string(text);
+}
 
-  void headline(Span span, std::string_view label, std::string_view hue, std::string_view message) {
-    text_ += fmt::format("{}: {} {}\n", span.source != nullptr ? location_of(span) : "polysetl",
-                         paint(fmt::format("{}:", label), hue), message);
-    if (span.source != nullptr) {
-      excerpt(span);
-    }
-  }
+/// The line that has the span, and under it a caret.
+std::string excerpt(Span span, bool colour) {
+  const Position position = span.source->position(span.begin);
+  std::string whole = utf8::expand_tabs(span.source->line(position.line));
+  std::ranges::replace_if(
+      whole, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
+  const std::uint32_t skipped =
+      position.column > kWidestExcerpt ? position.column - kWidestExcerpt / 2 : 0;
+  std::string_view line = whole;
+  line.remove_prefix(utf8::prefix(line, skipped).size());
+  line = utf8::prefix(line, kWidestExcerpt);
 
-  void note(const Note& note) {
-    if (note.span.source != nullptr) {
-      headline(note.span, "note", kCyan, note.message);
-    } else {
-      text_ += fmt::format("  {}\n", note.message);
-    }
-  }
+  const std::uint32_t indent = position.column - 1 - skipped;
+  const std::string_view marked = span.text().substr(0, span.text().find('\n'));
+  const std::uint32_t width = std::clamp(utf8::width(marked), 1U, kWidestExcerpt - indent);
+  return fmt::format("{:5} | {}\n      | {}{}\n", position.line, line, std::string(indent, ' '),
+                     paint("^" + std::string(width - 1, '~'), kGreen, colour));
+}
 
-  void call(const CallSite& site) {
-    if (site.folded > 0) {
-      text_ += fmt::format("  ... {} ...\n", count_of(site.folded, "more call"));
-    } else if (site.span.source != nullptr) {
-      text_ += fmt::format("  in {} at {}\n", site.routine, location_of(site.span));
-    }
-  }
-
-  std::string finish() { return std::move(text_); }
-
- private:
-  [[nodiscard]] std::string paint(std::string_view text, std::string_view hue) const {
-    return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", hue, text) : std::string(text);
-  }
-
-  void excerpt(Span span) {
-    const Position position = span.source->position(span.begin);
-    std::string whole = utf8::expand_tabs(span.source->line(position.line));
-    std::ranges::replace_if(
-        whole, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
-    const std::uint32_t skipped =
-        position.column > kWidestExcerpt ? position.column - kWidestExcerpt / 2 : 0;
-    std::string_view line = whole;
-    line.remove_prefix(utf8::prefix(line, skipped).size());
-    line = utf8::prefix(line, kWidestExcerpt);
-
-    const std::uint32_t indent = position.column - 1 - skipped;
-    const std::string_view marked = span.text().substr(0, span.text().find('\n'));
-    const std::uint32_t width = std::clamp(utf8::width(marked), 1U, kWidestExcerpt - indent);
-    text_ += fmt::format("{:5} | {}\n      | {}{}\n", position.line, line, std::string(indent, ' '),
-                         paint("^" + std::string(width - 1, '~'), kGreen));
-  }
-
-  bool colour_;
-  std::string text_;
-};
+std::string headline(Span span, std::string_view label, std::string_view message, bool colour) {
+  return span.source != nullptr ? fmt::format("{}: {} {}\n{}", location_of(span), label, message,
+                                              excerpt(span, colour))
+                                : fmt::format("polysetl: {} {}\n", label, message);
+}
 
 /// Adds a note for each macro that the faulty text came through, innermost first. The span then
 /// forgets them, so a diagnostic that is passed on does not get its notes twice.
@@ -105,20 +77,25 @@ Error::Error(Diagnostic diagnostic) : diagnostic_(std::move(diagnostic)) {
 }
 
 std::string render(const Diagnostic& diagnostic, bool colour) {
-  Renderer renderer(colour);
-  const bool is_error = diagnostic.severity == Severity::Error;
-  renderer.headline(diagnostic.span, is_error ? "error" : "warning", is_error ? kRed : kMagenta,
-                    diagnostic.message);
-  for (const Note& note : diagnostic.notes) {
-    renderer.note(note);
+  const std::string label = diagnostic.severity == Severity::Error
+                                ? paint("error:", kRed, colour)
+                                : paint("warning:", kMagenta, colour);
+  std::string text = headline(diagnostic.span, label, diagnostic.message, colour);
+  for (const auto& [message, span] : diagnostic.notes) {
+    text += span.source != nullptr ? headline(span, paint("note:", kCyan, colour), message, colour)
+                                   : fmt::format("  {}\n", message);
   }
   // A stack of one would only repeat the headline.
   if (diagnostic.calls.size() > 1) {
     for (const CallSite& site : diagnostic.calls) {
-      renderer.call(site);
+      if (site.folded > 0) {
+        text += fmt::format("  ... {} ...\n", count_of(site.folded, "more call"));
+      } else if (site.span.source != nullptr) {
+        text += fmt::format("  in {} at {}\n", site.routine, location_of(site.span));
+      }
     }
   }
-  return renderer.finish();
+  return text;
 }
 
 void Diagnostics::add(Diagnostic diagnostic) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <numeric>
 
 namespace polysetl::utf8 {
 namespace {
@@ -74,11 +75,7 @@ bool is_valid(std::string_view text) {
 }
 
 std::uint32_t width(std::string_view text) {
-  std::uint32_t column = 0;
-  for (const char byte : text) {
-    column = column_after(column, byte);
-  }
-  return column;
+  return std::accumulate(text.begin(), text.end(), std::uint32_t{0}, column_after);
 }
 
 std::string_view prefix(std::string_view text, std::size_t count) {

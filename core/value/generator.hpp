@@ -16,4 +16,15 @@ class Generator : public Extension {
   [[nodiscard]] std::string spelling() const final { return "<loop>"; }
 };
 
+/// A generator that calls `next` for each item, until that yields a hole.
+template <class Next>
+Value make_generator(Next next) {
+  struct Items final : Generator {
+    explicit Items(Next&& next) : next(std::move(next)) {}
+    std::optional<Value> step() override { return next(); }
+    Next next;
+  };
+  return make_extension<Items>(std::move(next));
+}
+
 }  // namespace polysetl

@@ -1,9 +1,6 @@
 #include "core/value/heap.hpp"
 
-#include <new>
-
 #include "core/source/text.hpp"
-#include "platform/allocator.hpp"
 #include "platform/memory.hpp"
 
 namespace polysetl {

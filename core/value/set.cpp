@@ -1,10 +1,8 @@
 #include "core/value/set.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <cstring>
 
-#include "core/value/heap.hpp"
 #include "core/value/set_words.hpp"
 #include "core/value/stack_room.hpp"
 

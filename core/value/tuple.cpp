@@ -1,7 +1,5 @@
 #include "core/value/tuple.hpp"
 
-#include "core/value/compare.hpp"
-
 namespace polysetl::tuples {
 
 namespace {

@@ -10,50 +10,32 @@
 namespace polysetl {
 namespace {
 
-class PairsOfRelation final : public Generator {
- public:
-  explicit PairsOfRelation(Value relation)
-      : relation_(std::move(relation)), reader_(relation_.as<Set>().relation()) {}
+/// The reader does not keep the relation alive, so the generator holds that too.
+Value pairs_of_relation(const Value& set) {
+  return make_generator(
+      [held = set, reader = Relation::Reader(set.as<Set>().relation())]() mutable {
+        return reader.advance() ? tuples::pair(reader.key(), reader.image()) : Value::hole();
+      });
+}
 
-  std::optional<Value> step() override {
-    return reader_.advance() ? tuples::pair(reader_.key(), reader_.image()) : Value::hole();
-  }
-
- private:
-  Value relation_;
-  Relation::Reader reader_;
-};
-
-/// Makes each image set only when the loop comes to it.
-class ImageSetsOfMap final : public Generator {
- public:
-  explicit ImageSetsOfMap(Value map) : map_(std::move(map)), keys_(maps::domain(map_.as<Set>())) {}
-
-  std::optional<Value> step() override {
-    if (count_ == keys_.as<Set>().size()) {
+/// Makes each image set only when the loop comes to it. The new set of keys has no holes.
+Value image_sets_of(const Value& map) {
+  return make_generator([map, keys = maps::domain(map.as<Set>()), count = 0U]() mutable {
+    if (count == keys.as<Set>().size()) {
       return Value::hole();
     }
-    const Values key = keys_.as<Set>().slots().subspan(count_++, 1);
-    return tuples::pair(key[0], maps::images(map_.as<Set>(), key));
-  }
-
- private:
-  Value map_;
-  /// A new set, which has no holes.
-  Value keys_;
-  std::size_t count_ = 0;
-};
-
-bool is_generator(const Value& value) {
-  return extension_cast<Generator>(value) != nullptr;
+    const Values key = keys.as<Set>().slots().subspan(count++, 1);
+    return tuples::pair(key[0], maps::images(map.as<Set>(), key));
+  });
 }
 
 /// A hole for a source that the core does not know.
 Value known_source(Machine& machine, Op each, const Value& source) {
   if (!source.is_set()) {
     const bool is_sequence = source.is_tuple() || source.is_string();
-    return (is_sequence && each != Op::EachImageSet) || is_generator(source) ? source
-                                                                             : Value::hole();
+    const bool is_known =
+        is_sequence ? each != Op::EachImageSet : extension_cast<Generator>(source) != nullptr;
+    return is_known ? source : Value::hole();
   }
   if (each != Op::EachMember && !maps::all_pairs(source.as<Set>())) {
     return Value::hole();
@@ -102,9 +84,9 @@ Value start_loop_by_insertion(const Value& set, LoopItems items) {
     return maps::domain(set.as<Set>());
   }
   if (items == LoopItems::ImageSets) {
-    return make_extension<ImageSetsOfMap>(set);
+    return image_sets_of(set);
   }
-  return set.as<Set>().is_relation() ? make_extension<PairsOfRelation>(set) : set;
+  return set.as<Set>().is_relation() ? pairs_of_relation(set) : set;
 }
 
 void start_each(Machine& machine, Op each, Value* state, Value& source) {

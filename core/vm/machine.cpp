@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cassert>
 
 #include "core/value/stack_room.hpp"
 #include "core/vm/call_stack.hpp"

@@ -11,7 +11,6 @@
 #include "core/value/stack_room.hpp"
 #include "core/value/string.hpp"
 #include "core/vm/concatenation.hpp"
-#include "core/vm/interpreter.hpp"
 #include "core/vm/semantics.hpp"
 
 namespace polysetl {
@@ -44,11 +43,6 @@ class GatheredOperands {
   OperandList list_;
   std::span<Value> all_;
 };
-
-/// The operand itself if it can be reused, which keeps it unshared, and otherwise a copy.
-Value claim(Value& operand, bool reuse) {
-  return reuse ? std::move(operand) : operand;
-}
 
 // Each function below yields a hole for operands that the core does not know.
 
@@ -177,7 +171,8 @@ Value known_binary(Op op, Value& left, Value& right, Reuse reuse) {
     if (!order) {
       return Value::hole();
     }
-    return (op == Op::Minimum ? *order <= 0 : *order >= 0) ? claim(left, reuse.left) : right;
+    const bool is_left = op == Op::Minimum ? *order <= 0 : *order >= 0;
+    return is_left ? updated(left, reuse.left, [](Value& /*unchanged*/) {}) : right;
   }
   const Type left_type = left.type();
   const Type right_type = right.type();
@@ -251,17 +246,15 @@ std::optional<bool> known_membership(Op op, const Value& item, const Value& whol
   return (*order < 0) == (op == Op::Less || op == Op::LessEqual);
 }
 
-/// Both require a set that is not empty.
-Value choose_member(SetOrder* order, Value& set) {
-  return order != nullptr ? order->choose(set) : set.as<Set>().front();
-}
-
-Value take_member(SetOrder* order, Value& set) {
+/// Carries out `Arb` or `TakeAny` on a set that is not empty.
+Value choose_member(SetOrder* order, Op op, Value& set) {
   if (order == nullptr) {
-    return Set::take_front(set);
+    return op == Op::Arb ? set.as<Set>().front() : Set::take_front(set);
   }
   Value member = order->choose(set);
-  Set::erase(set, member);
+  if (op == Op::TakeAny) {
+    Set::erase(set, member);
+  }
   return member;
 }
 
@@ -271,9 +264,8 @@ Value set_unary(Machine& machine, Op op, Value& operand) {
     case Op::Size:
       return Value::small(static_cast<std::int64_t>(set.size()));
     case Op::Arb:
-      return set.empty() ? Value() : choose_member(machine.interpreter().set_order(), operand);
     case Op::TakeAny:
-      return set.empty() ? Value() : take_member(machine.interpreter().set_order(), operand);
+      return set.empty() ? Value() : choose_member(machine.interpreter().set_order(), op, operand);
     case Op::Domain:
       return maps::all_pairs(set) ? maps::domain(set) : Value::hole();
     case Op::Range:

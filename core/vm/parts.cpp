@@ -7,7 +7,6 @@
 
 #include "core/value/map.hpp"
 #include "core/value/string.hpp"
-#include "core/vm/interpreter.hpp"
 #include "core/vm/operators.hpp"
 #include "core/vm/semantics.hpp"
 #include "core/vm/slices.hpp"

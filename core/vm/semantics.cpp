@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "core/source/text.hpp"
 #include "core/value/children.hpp"
@@ -51,52 +52,34 @@ Value Semantics::non_finite(double result) const {
 }
 
 std::string Semantics::spelling(Op op) const {
-  switch (op) {
-    case Op::Add:
-    case Op::Accumulate:
-      return "+";
-    case Op::Subtract:
-    case Op::Negate:
-      return "-";
-    case Op::Multiply:
-      return "*";
-    case Op::Divide:
-      return "/";
-    case Op::Power:
-      return "**";
-    default:
-      return std::string(name_of(op));
-  }
+  using Row = std::pair<Op, std::string_view>;
+  static constexpr auto kSigns = std::to_array<Row>({{Op::Add, "+"},
+                                                     {Op::Accumulate, "+"},
+                                                     {Op::Subtract, "-"},
+                                                     {Op::Negate, "-"},
+                                                     {Op::Multiply, "*"},
+                                                     {Op::Divide, "/"},
+                                                     {Op::Power, "**"}});
+  const auto row = std::ranges::find(kSigns, op, &Row::first);
+  return std::string(row != kSigns.end() ? row->second : name_of(op));
 }
 
 std::string Semantics::describe_type(const Value& value) const {
+  // These are in the order of `Type`. The types after them have a name for each class or kind.
+  static constexpr std::array kNames = {"an undefined value", "an integer", "a real",
+                                        "a truth value",      "a string",   "an atom",
+                                        "a procedure",        "a tuple",    "a set"};
+  static_assert(kNames.size() == static_cast<std::size_t>(Type::Record));
   switch (value.type()) {
-    case Type::Undefined:
-      return "an undefined value";
-    case Type::Integer:
-      return "an integer";
-    case Type::Real:
-      return "a real";
-    case Type::Boolean:
-      return "a truth value";
-    case Type::String:
-      return "a string";
-    case Type::Atom:
-      return "an atom";
-    case Type::Procedure:
-      return "a procedure";
-    case Type::Tuple:
-      return "a tuple";
-    case Type::Set:
-      return "a set";
     case Type::Record:
       return "an object of class " + value.as<Record>().shape().name();
     case Type::Cells:
       return fmt::format("a {}", value.as<Cells>().kind().name);
     case Type::Extension:
       return std::string(value.as<Extension>().type_name());
+    default:
+      return kNames[static_cast<std::size_t>(value.type())];
   }
-  return {};
 }
 
 std::string Semantics::summarise(const Value& value) const {

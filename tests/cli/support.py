@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-BUILD = Path(os.environ.get("POLYSETL_BUILD", ROOT / "build"))
+BUILD = Path(os.environ.get("POLYSETL_BUILD", ROOT / "build/test"))
 PROGRAMS = BUILD / "bin"
 PATIENCE = 120
 IS_SANITIZED = "POLYSETL_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()

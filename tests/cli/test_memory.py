@@ -44,6 +44,11 @@ class SystemRefusal(CommandTest):
         assignments = "".join(f"x := {number};\n" for number in range(200_000))
         self.expect_refusal(f"program p; {assignments} end p;")
 
+    def test_while_reading_a_source_in_the_sandbox(self):
+        self.write("p.stl", "".join(f"x{number} := {number};\n" for number in range(400_000)))
+        report = self.errors(1, "--sandbox", "--max-memory", "10M", "p.stl")
+        self.assertIn("error: out of memory", report)
+
     def test_for_values(self):
         self.expect_refusal("t := []; loop t := [t, 9999 * [1]]; end loop;")
 

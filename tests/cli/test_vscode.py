@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 
 from editing import EditorTest
-from support import BUILD, ROOT
+from support import ROOT
 
 HERE = Path(__file__).parent
 DIALECTS = {"setl2", "setl", "setlb", "balm", "little"}
@@ -41,7 +41,7 @@ SAMPLES = {
 class Extension(EditorTest):
     def setUp(self):
         super().setUp()
-        with zipfile.ZipFile(BUILD / "polysetl.vsix") as package:
+        with zipfile.ZipFile(ROOT / "build/polysetl.vsix") as package:
             package.extractall(self.folder)
         self.extension = self.folder / "extension"
 
@@ -49,7 +49,7 @@ class Extension(EditorTest):
         return json.loads(self.command("node", HERE / script, self.extension, *words)[0])
 
     def colour(self, files):
-        self.environment["NODE_PATH"] = str(BUILD / "vscode/node_modules")
+        self.environment["NODE_PATH"] = str(ROOT / "build/vscode/node_modules")
         return self.node("textmate_tokens.js", *files)
 
     def test_the_manifest_names_what_is_there(self):

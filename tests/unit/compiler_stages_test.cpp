@@ -2,7 +2,7 @@
 
 #include "core/compile/effects.hpp"
 #include "core/compile/emitter.hpp"
-#include "core/compile/liveness.hpp"
+#include "core/compile/passes.hpp"
 #include "core/ir/builder.hpp"
 #include "core/vm/semantics.hpp"
 
@@ -147,7 +147,7 @@ TEST(IrBuilder, APlaceThatIsUsedTwiceHasItsKeysEvaluatedOnce) {
   EXPECT_EQ(&whole->body()[0].value(), key);
 }
 
-#if defined(POLYSETL_SANITIZE) || !defined(NDEBUG)
+#ifndef NDEBUG
 TEST(AssertionsDeathTest, AreCheckedInTheLibrariesOfThisBuild) {
   Function function;
   compiler::Emitter emitter(function);
