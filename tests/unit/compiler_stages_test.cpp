@@ -41,8 +41,11 @@ std::vector<int> expiries_in(std::vector<Instruction> code) {
   function.code = std::move(code);
   compiler::mark_last_uses(function);
   std::vector<int> expiries(function.code.size());
-  std::ranges::transform(function.code, expiries.begin(),
-                         [](const Instruction& instruction) -> int { return instruction.expiry; });
+  std::ranges::transform(function.code, expiries.begin(), [](const Instruction& instruction) {
+    // An empty window, such as a Return's, has no register to expire.
+    const bool has_c = instruction.registers_of(2).count > 0;
+    return instruction.expiry & ~(has_c ? 0 : Instruction::kExpiresC);
+  });
   return expiries;
 }
 

@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <gtest/gtest.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -94,6 +95,22 @@ TEST_F(SystemSandboxTest, SeccompLetsTheLibraryAskWhetherAFileIsATerminal) {
            ioctl(file, TCGETS2, &answer) < 0 && errno == ENOTTY;
   });
 }
+
+#ifndef POLYSETL_SANITIZE
+// From version 2.1.2 on, mimalloc reserves a gigabyte of addresses before the sandbox is entered.
+TEST_F(SystemSandboxTest, WhatAnAllocatorHasReservedDoesNotUseUpTheLimit) {
+  const auto can_reserve = [](std::size_t megabytes) {
+    return mmap(nullptr, megabytes << 20, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) !=
+           MAP_FAILED;
+  };
+  const auto attempt = [&] {
+    const bool has_reserved = can_reserve(1024);
+    enter({.readable = {}, .memory = std::size_t{10} << 20});
+    std::_Exit(has_reserved && can_reserve(100) && !can_reserve(1024) ? 0 : 1);
+  };
+  EXPECT_EXIT(attempt(), ::testing::ExitedWithCode(0), "");
+}
+#endif
 
 TEST_F(SystemSandboxTest, ProcessorTimeIsLimited) {
   expect_inside([] {
