@@ -21,6 +21,10 @@ inline Value absolute(ArgumentList& call) {
       std::abs(call.checked(0, call[0].is_real(), "a number or one character").as_real()));
 }
 
+inline Value negated(const Value& number) {
+  return number.is_real() ? Value::real(-number.as_real()) : integers::negate(number);
+}
+
 inline Value sign(ArgumentList& call) {
   const double number = call.number(0);
   return Value::small(number < 0 ? -1 : static_cast<int>(number > 0));

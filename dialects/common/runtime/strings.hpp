@@ -89,6 +89,15 @@ Value tuple_of_strings(const Strings& strings) {
   return tuple;
 }
 
+/// A code from 256 up to `largest` is taken too, and wraps round.
+template <std::size_t largest>
+Value character_of_code(ArgumentList& call) {
+  if (call.count(0) > largest) {
+    call.fail_value(0, "from 0 to 255");
+  }
+  return Value::character(static_cast<char>(call.count(0)));
+}
+
 /// The arguments are a tuple of strings, and what to put between them.
 Value join_pieces(ArgumentList& call);
 /// Two capital digits for each byte of the argument.

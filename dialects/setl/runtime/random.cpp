@@ -35,42 +35,27 @@ class Magnitude {
 
 }  // namespace
 
-Random::~Random() {
-  if (state_) {
-    gmp_randclear(&*state_);
-  }
-}
-
-Random::State* Random::state() {
-  if (!state_) {
-    State fresh{};
-    gmp_randinit_default(&fresh);
-    state_ = fresh;
-  }
-  return &*state_;
-}
-
 void Random::seed(const Value& integer) {
   Magnitude number(integer);
   if (integers::sign(integer) < 0) {
     mpz_neg(number.get(), number.get());
   }
-  gmp_randseed(state(), number.get());
+  gmp_randseed(&state_, number.get());
 }
 
 Value Random::integer_below(const Value& bound) {
   Magnitude number(bound);
-  mpz_urandomm(number.get(), state(), number.get());
+  mpz_urandomm(number.get(), &state_, number.get());
   return number.to_value();
 }
 
 std::size_t Random::index_below(std::size_t bound) {
-  return gmp_urandomm_ui(state(), bound);
+  return gmp_urandomm_ui(&state_, bound);
 }
 
 double Random::fraction() {
   // The very largest draws would round up to 1.
-  const double fraction = static_cast<double>(gmp_urandomb_ui(state(), kLimbBits)) * 0x1p-64;
+  const double fraction = static_cast<double>(gmp_urandomb_ui(&state_, kLimbBits)) * 0x1p-64;
   return std::min(fraction, std::nextafter(1.0, 0.0));
 }
 

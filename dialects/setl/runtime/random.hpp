@@ -3,7 +3,7 @@
 #include <gmp.h>
 
 #include <cstddef>
-#include <optional>
+#include <type_traits>
 
 #include "core/value/value.hpp"
 
@@ -13,10 +13,10 @@ namespace polysetl::setl {
 /// prints the same numbers on both for the same seed or for none.
 class Random {
  public:
-  Random() = default;
+  Random() { gmp_randinit_default(&state_); }
   Random(const Random&) = delete;
   Random& operator=(const Random&) = delete;
-  ~Random();
+  ~Random() { gmp_randclear(&state_); }
 
   void seed(const Value& integer);
   /// From 0 up to, but not including, `bound`, which is positive.
@@ -26,12 +26,7 @@ class Random {
   double fraction();
 
  private:
-  using State = std::remove_extent_t<gmp_randstate_t>;
-
-  State* state();
-
-  /// Made on first use, since most programs never need it.
-  std::optional<State> state_;
+  std::remove_extent_t<gmp_randstate_t> state_{};
 };
 
 }  // namespace polysetl::setl

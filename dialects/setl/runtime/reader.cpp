@@ -7,7 +7,7 @@
 #include "compat/data_reader.hpp"
 #include "core/source/text.hpp"
 #include "core/value/fault.hpp"
-#include "core/value/number.hpp"
+#include "dialects/common/runtime/numbers.hpp"
 
 namespace polysetl::setl {
 namespace {
@@ -103,10 +103,7 @@ std::optional<Value> parse_number(std::string_view text) {
     text.remove_prefix(1);
   }
   std::optional<Value> number = parse_unsigned_number(text);
-  if (number && is_negative) {
-    return number->is_real() ? Value::real(-number->as_real()) : integers::negate(*number);
-  }
-  return number;
+  return number && is_negative ? common::negated(*number) : number;
 }
 
 std::optional<char> take_escape(std::string_view& text) {

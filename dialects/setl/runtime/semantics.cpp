@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "core/value/compare.hpp"
 #include "core/value/number.hpp"
 #include "core/value/stack_room.hpp"
 #include "core/value/string.hpp"
@@ -33,7 +34,7 @@ std::optional<int> order_between(const Value& left, const Value& right) {
       return order;
     }
   }
-  return one.size() < other.size() ? -1 : static_cast<int>(one.size() > other.size());
+  return three_way(one.size(), other.size());
 }
 
 std::optional<Value> apply_ordering(Op op, const Value& left, const Value& right) {
@@ -134,12 +135,9 @@ Value real_or_infinity(double number) {
   return std::isinf(number) ? Value::real(number) : finite_real(number);
 }
 
-Value SetlSemantics::operate(Interpreter& /*interpreter*/, Op op, std::span<Value> operands) {
+Value SetlSemantics::operate(Interpreter& interpreter, Op op, std::span<Value> operands) {
   std::optional<Value> result = apply_in_setl(runtime_, op, operands);
-  if (!result) {
-    throw explain(op, operands);
-  }
-  return std::move(*result);
+  return result ? std::move(*result) : Semantics::operate(interpreter, op, operands);
 }
 
 Value SetlSemantics::non_finite(double result) const {

@@ -1,12 +1,12 @@
-#include "dialects/setl2/runtime/abend_text.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "core/source/text.hpp"
+#include "dialects/setl2/runtime/semantics.hpp"
 #include "dialects/setl2/setl2.hpp"
 
+// Run-time errors as the original system showed them, for old scripts that look for its words.
 namespace polysetl::setl2 {
 namespace {
 
@@ -21,85 +21,62 @@ std::string typed(const Value& value, const Semantics& semantics) {
 }
 
 /// Words a fault as the original SETL2 system does, since old test scripts compare that text.
-class Rewording {
- public:
-  Rewording(const Fault& fault, Op op, const Semantics& semantics)
-      : fault_(fault), op_(op), semantics_(semantics) {}
-
-  /// Empty if the original's words for this error are not known.
-  [[nodiscard]] std::string message(std::string_view native) const {
-    switch (fault_.code) {
-      case Code::DivisionByZero:
-        return is_real(0) || is_real(1) ? kNotANumber : "Divide by zero";
-      case Code::NotFinite:
-        return kNotANumber;
-      case Code::InexactInteger:
-        return "Loss of significance in integer conversion:\nReal => " + operand(0);
-      case Code::NotAMap:
-        return "Invalid use of set as map:\nSet => " + operand(1);
-      case Code::SliceOutOfRange:
-        return for_slice();
-      case Code::IndexOutOfRange:
-        return "Invalid index:\n" + operand(1);
-      default:
-        return native.empty() ? for_primitive() : std::string();
+/// Yields "" if the original's words for it are not known.
+std::string original_message(const Fault& fault, Op op, bool is_in_native,
+                             const Semantics& semantics) {
+  using enum Fault::Code;
+  constexpr const char* kNotANumber = "Floating point error -- Not a number";
+  const auto& operands = fault.operands;
+  const auto operand = [&](std::size_t index) { return typed(operands[index].value, semantics); };
+  switch (fault.code) {
+    case DivisionByZero:
+      return operands[0].value.is_real() || operands[1].value.is_real() ? kNotANumber
+                                                                        : "Divide by zero";
+    case NotFinite:
+      return kNotANumber;
+    case InexactInteger:
+      return "Loss of significance in integer conversion:\nReal => " + operand(0);
+    case NotAMap:
+      return "Invalid use of set as map:\nSet => " + operand(1);
+    case SliceOutOfRange:
+      return "Invalid slice limits:\nSource => " + operand(0) +
+             (std::ranges::count(operands, "index", &Fault::Operand::role) > 1
+                  ? fmt::format("\nLeft => {}\nRight => {}", operand(1), operand(2))
+                  : "\nIndex => " + operand(1));
+    case IndexOutOfRange:
+      return "Invalid index:\n" + operand(1);
+    default:
+      break;
+  }
+  // The original has these words only for its primitives.
+  switch (is_in_native ? Unspecified : fault.code) {
+    case NotACondition:
+      return "Expected TRUE or FALSE";
+    case NotIterable:
+      return "Can not iterate over source:\nSource => " + operand(0);
+    case NotATuple:
+      return "Expected tuple, but found:\n" + operand(0);
+    case NotCallable:
+      return "Expected procedure, but found:\nOpnd => " + operand(0);
+    case WrongOperands: {
+      const std::string name = op == Op::Size ? "NELT" : upper_case(semantics.spelling(op));
+      return operands.size() == 1
+                 ? fmt::format("Bad operand for {} operator:\nOpnd => {}", name, operand(0))
+                 : fmt::format("Bad operands for {} operator:\nLeft  => {}\nRight => {}", name,
+                               operand(0), operand(1));
     }
+    default:
+      return {};
   }
-
- private:
-  using Code = Fault::Code;
-
-  static constexpr const char* kNotANumber = "Floating point error -- Not a number";
-
-  [[nodiscard]] bool is_real(std::size_t index) const {
-    return fault_.operands[index].value.is_real();
-  }
-  [[nodiscard]] std::string operand(std::size_t index) const {
-    return typed(fault_.operands[index].value, semantics_);
-  }
-
-  [[nodiscard]] std::string for_slice() const {
-    const bool has_end = std::ranges::count(fault_.operands, "index", &Fault::Operand::role) > 1;
-    return fmt::format("Invalid slice limits:\nSource => {}\n{} => {}{}", operand(0),
-                       has_end ? "Left" : "Index", operand(1),
-                       has_end ? "\nRight => " + operand(2) : "");
-  }
-
-  [[nodiscard]] std::string for_primitive() const {
-    switch (fault_.code) {
-      case Code::NotACondition:
-        return "Expected TRUE or FALSE";
-      case Code::NotIterable:
-        return "Can not iterate over source:\nSource => " + operand(0);
-      case Code::NotATuple:
-        return "Expected tuple, but found:\n" + operand(0);
-      case Code::NotCallable:
-        return "Expected procedure, but found:\nOpnd => " + operand(0);
-      case Code::WrongOperands:
-        return for_operator();
-      default:
-        return {};
-    }
-  }
-
-  [[nodiscard]] std::string for_operator() const {
-    const std::string name = op_ == Op::Size ? "NELT" : upper_case(semantics_.spelling(op_));
-    return fault_.operands.size() == 1
-               ? fmt::format("Bad operand for {} operator:\nOpnd => {}", name, operand(0))
-               : fmt::format("Bad operands for {} operator:\nLeft  => {}\nRight => {}", name,
-                             operand(0), operand(1));
-  }
-
-  const Fault& fault_;
-  Op op_;
-  const Semantics& semantics_;
-};
+}
 
 }  // namespace
 
-void reword_as_original(Diagnostic& report, const Fault& fault, Op op, std::string_view native,
-                        const Semantics& semantics) {
-  if (std::string message = Rewording(fault, op, semantics).message(native); !message.empty()) {
+void Setl2Semantics::annotate(Diagnostic& report, const Fault& fault, Op op,
+                              std::string_view native) const {
+  std::string message =
+      uses_original_wording_ ? original_message(fault, op, !native.empty(), *this) : "";
+  if (!message.empty()) {
     report.message = std::move(message);
     report.notes.clear();
   }

@@ -1,13 +1,11 @@
-#include "dialects/setl2/runtime/overloading.hpp"
-
 #include <fmt/core.h>
 
 #include <array>
-#include <vector>
 
 #include "core/value/compare.hpp"
 #include "core/value/tuple.hpp"
 #include "core/vm/trace.hpp"
+#include "dialects/setl2/runtime/semantics.hpp"
 
 namespace polysetl::setl2 {
 namespace {
@@ -126,27 +124,6 @@ std::optional<Value> apply_overloaded(Interpreter& interpreter, Op op, std::span
     return next_item(interpreter, op, operands[0]);
   }
   return std::nullopt;
-}
-
-void ErrorExtensions::add(Hook hook, const Function& procedure) {
-  procedures_[{hook.op, hook.is_variant}] = &procedure;
-}
-
-std::optional<Value> ErrorExtensions::apply(Interpreter& interpreter, Op op,
-                                            Values operands) const {
-  // As in the original, they serve no comparison, assignment or loop, and no faulty subscript of a
-  // value that does have parts.
-  const Value& first = operands[0];
-  const bool is_part =
-      op == Op::Slice || ((op == Op::Element || op == Op::Images) && operands.size() == 2);
-  const bool is_served = is_part ? !first.is_tuple() && !first.is_string() && !first.is_set()
-                                 : op < Op::Element && !is_comparison(op) && !is_extraction(op);
-  const auto found = procedures_.find({op, op == Op::Slice && operands.size() == 2});
-  if (!is_served || found == procedures_.end()) {
-    return std::nullopt;
-  }
-  std::vector<Value> arguments(operands.begin(), operands.end());
-  return interpreter.call(*found->second, arguments);
 }
 
 }  // namespace polysetl::setl2

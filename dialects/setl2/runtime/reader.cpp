@@ -1,7 +1,7 @@
 #include "dialects/setl2/runtime/reader.hpp"
 
 #include "compat/data_reader.hpp"
-#include "core/value/number.hpp"
+#include "dialects/common/runtime/numbers.hpp"
 #include "dialects/setl2/syntax/literals.hpp"
 
 namespace polysetl::setl2 {
@@ -62,10 +62,7 @@ class Reader final : public compat::DataReader {
     if (!error.empty()) {
       throw malformed(error);
     }
-    if (!is_negative) {
-      return number;
-    }
-    return number.is_real() ? Value::real(-number.as_real()) : integers::negate(number);
+    return is_negative ? common::negated(number) : number;
   }
 };
 

@@ -8,7 +8,6 @@
 #include "core/value/tuple.hpp"
 #include "core/vm/operators.hpp"
 #include "core/vm/parts.hpp"
-#include "dialects/setl2/runtime/abend_text.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
 
 namespace polysetl::setl2 {
@@ -102,18 +101,31 @@ std::optional<Value> apply_leniently(Interpreter& interpreter, Op op, std::span<
 
 }  // namespace
 
+std::optional<Value> Setl2Semantics::apply_error_extension(Op op, Values operands) const {
+  // As in the original, they serve no comparison, assignment or loop, and no faulty subscript of a
+  // value that does have parts.
+  const Value& first = operands[0];
+  const bool is_part =
+      op == Op::Slice || ((op == Op::Element || op == Op::Images) && operands.size() == 2);
+  const bool is_served = is_part ? !first.is_tuple() && !first.is_string() && !first.is_set()
+                                 : op < Op::Element && !is_comparison(op) && !is_extraction(op);
+  const auto found = error_extensions_.find({op, op == Op::Slice && operands.size() == 2});
+  if (!is_served || found == error_extensions_.end()) {
+    return std::nullopt;
+  }
+  std::vector<Value> arguments(operands.begin(), operands.end());
+  return interpreter_.call(*found->second, arguments);
+}
+
 Value Setl2Semantics::operate(Interpreter& interpreter, Op op, std::span<Value> operands) {
   std::optional<Value> result = apply_overloaded(interpreter, op, operands);
   if (!result) {
     result = apply_leniently(interpreter, op, operands);
   }
   if (!result && explain(op, operands).cause == Fault::Cause::WrongType) {
-    result = error_extensions_.apply(interpreter, op, operands);
+    result = apply_error_extension(op, operands);
   }
-  if (!result) {
-    throw explain(op, operands);
-  }
-  return std::move(*result);
+  return result ? std::move(*result) : Semantics::operate(interpreter, op, operands);
 }
 
 Value Setl2Semantics::missing_character(Op op) const {
@@ -122,13 +134,6 @@ Value Setl2Semantics::missing_character(Op op) const {
 
 std::string Setl2Semantics::summarise(const Value& value) const {
   return Setl2Printer(interpreter_).summarise(value);
-}
-
-void Setl2Semantics::annotate(Diagnostic& report, const Fault& fault, Op op,
-                              std::string_view native) const {
-  if (uses_original_wording_) {
-    reword_as_original(report, fault, op, native, *this);
-  }
 }
 
 }  // namespace polysetl::setl2

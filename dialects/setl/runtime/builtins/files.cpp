@@ -279,7 +279,9 @@ Value clear_error(Call& call) {
   return {};
 }
 
-constexpr std::array kFileBuiltins = {
+}  // namespace
+
+constexpr Builtins kFileBuiltins = {
     procedure("open", "rr", open_stream),
     procedure("mkstemp", "u", open_temporary),
     procedure("close", "rr?", close_stream),
@@ -315,11 +317,5 @@ constexpr std::array kFileBuiltins = {
     value("no_error", no_error),
     procedure("clear_error", "", clear_error),
 };
-
-}  // namespace
-
-Builtins file_builtins() {
-  return kFileBuiltins;
-}
 
 }  // namespace polysetl::setl

@@ -1,4 +1,3 @@
-#include <array>
 #include <cerrno>
 
 #include "dialects/common/runtime/files.hpp"
@@ -23,15 +22,11 @@ Stream& source_of(Call& call, Which which) {
                                 Streams::Use::Read);
 }
 
-Stream& destination_of(Call& call, Which which) {
-  return call.runtime.files.use(which == Which::Named ? call[0] : Value::small(kStandardOutput),
-                                Streams::Use::Write);
-}
-
 /// Calls `write` with the stream's output. Standard error has what it wrote at once.
 template <class Write>
 Value write_to(Call& call, Which which, Write write) {
-  Stream& stream = destination_of(call, which);
+  Stream& stream = call.runtime.files.use(
+      which == Which::Named ? call[0] : Value::small(kStandardOutput), Streams::Use::Write);
   Output& output = call.runtime.files.output_of(stream);
   write(output);
   if (stream.number == kStandardError) {
@@ -179,7 +174,9 @@ Value end_of_file(Call& call) {
   return Value::boolean(call.size() == 0 ? files.met_end() : files.get(call[0]).met_end);
 }
 
-constexpr std::array kTextBuiltins = {
+}  // namespace
+
+constexpr Builtins kTextBuiltins = {
     procedure("(echo)", "r", echo),
     procedure("print", "r*", print_values<Which::Standard, to_text, true>),
     procedure("printa", "rr*", print_values<Which::Named, to_text, true>),
@@ -215,11 +212,5 @@ constexpr std::array kTextBuiltins = {
     value("stdout", constant<kStandardOutput>),
     value("stderr", constant<kStandardError>),
 };
-
-}  // namespace
-
-Builtins text_builtins() {
-  return kTextBuiltins;
-}
 
 }  // namespace polysetl::setl

@@ -2,32 +2,22 @@
 
 #include <algorithm>
 #include <cassert>
-#include <tuple>
 
 #include "dialects/common/runtime/strings.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
 #include "dialects/setl/runtime/semantics.hpp"
 
 namespace polysetl::setl {
-namespace {
 
-constexpr auto kScanningProcedures = std::apply(
-    [](const auto&... rows) {
-      return std::array{Builtin{rows, Form::Procedure}...};
-    },
-    common::kScanningBuiltins<Runtime>);
-
-}  // namespace
-
-const std::vector<const Builtin*>& all_builtins() {
-  static const std::vector<const Builtin*> all = [] {
-    std::vector<const Builtin*> rows;
-    for (const Builtins table :
-         {Builtins(kScanningProcedures), number_builtins(), string_builtins(), value_builtins(),
-          text_builtins(), file_builtins(), system_builtins(), refused_builtins()}) {
-      for (const Builtin& row : table) {
-        rows.push_back(&row);
-      }
+const std::vector<Builtin>& all_builtins() {
+  static const std::vector<Builtin> all = [] {
+    std::vector<Builtin> rows = refused_builtins();
+    for (const Builtins& table : {kNumberBuiltins, kStringBuiltins, kValueBuiltins, kTextBuiltins,
+                                  kFileBuiltins, kSystemBuiltins}) {
+      rows.insert(rows.end(), table);
+    }
+    for (const auto& row : common::kScanningBuiltins<Runtime>) {
+      rows.push_back({row, Form::Procedure});
     }
     std::ranges::sort(rows, {}, &Builtin::name);
     assert(std::ranges::adjacent_find(rows, {}, &Builtin::name) == rows.end());
@@ -38,7 +28,7 @@ const std::vector<const Builtin*>& all_builtins() {
 
 const Builtin* find_builtin(std::string_view name) {
   const auto found = std::ranges::lower_bound(all_builtins(), name, {}, &Builtin::name);
-  return found != all_builtins().end() && (*found)->name == name ? *found : nullptr;
+  return found != all_builtins().end() && found->name == name ? &*found : nullptr;
 }
 
 Library::Library(Interpreter& interpreter, const Settings& settings)

@@ -52,7 +52,7 @@ struct Builtin : common::Builtin<Runtime> {
 const Builtin* find_builtin(std::string_view name);
 
 /// Every built-in, in the order of their names.
-const std::vector<const Builtin*>& all_builtins();
+const std::vector<Builtin>& all_builtins();
 
 /// The run time of one program.
 class Library {

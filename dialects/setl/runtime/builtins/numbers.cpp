@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <functional>
 #include <random>
@@ -211,7 +210,9 @@ using Does = Intrinsic::Kind;
 template <double (*function)(double)>
 constexpr Body kRealFunction = {real_function<function>, {Does::RealFunction, function}};
 
-constexpr std::array kNumberBuiltins = {
+}  // namespace
+
+constexpr Builtins kNumberBuiltins = {
     procedure("/", "rr", {quotient, {Does::RealQuotient}}),
     procedure("+", "r", unary_plus),
     procedure("[..]", "rrr", common::make_range<false>),
@@ -251,11 +252,5 @@ constexpr std::array kNumberBuiltins = {
     prefix("random", random_choice),
     procedure("setrandom", "r", set_seed),
 };
-
-}  // namespace
-
-Builtins number_builtins() {
-  return kNumberBuiltins;
-}
 
 }  // namespace polysetl::setl

@@ -54,19 +54,16 @@ std::string Builtin::refusal() const {
   return fmt::format("{} is not supported: it needs {}", name, refused_feature);
 }
 
-Builtins refused_builtins() {
-  static const std::vector<Builtin> rows = [] {
-    std::vector<Builtin> made;
-    for (const auto& [feature, form, names] : kRefusedGroups) {
-      const std::string_view parameters = form == Form::Procedure ? "r*"
-                                          : form == Form::Value   ? ""
-                                                                  : "r";
-      for (const std::string_view name : common::words_of(names)) {
-        made.push_back({{name, parameters, refuse}, form, feature});
-      }
+std::vector<Builtin> refused_builtins() {
+  std::vector<Builtin> rows;
+  for (const auto& [feature, form, names] : kRefusedGroups) {
+    const std::string_view parameters = form == Form::Procedure ? "r*"
+                                        : form == Form::Value   ? ""
+                                                                : "r";
+    for (const std::string_view name : common::words_of(names)) {
+      rows.push_back({{name, parameters, refuse}, form, feature});
     }
-    return made;
-  }();
+  }
   return rows;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "core/source/text.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
@@ -12,13 +11,6 @@
 // Strings, and the patterns that search them.
 namespace polysetl::setl {
 namespace {
-
-Value character_of_code(ArgumentList& call) {
-  if (call.count(0) > 255) {
-    call.fail_value(0, "from 0 to 255");
-  }
-  return Value::character(static_cast<char>(call.count(0)));
-}
 
 Value code_of_character(ArgumentList& call) {
   if (call.string(0).size() != 1) {
@@ -143,8 +135,10 @@ Value split_at_pattern(Call& call) {
   return pieces;
 }
 
-constexpr std::array kStringBuiltins = {
-    prefix("char", character_of_code),
+}  // namespace
+
+constexpr Builtins kStringBuiltins = {
+    prefix("char", common::character_of_code<255>),
     prefix("ichar", code_of_character),
     prefix("to_upper", change_case<upper_case>),
     prefix("to_lower", change_case<lower_case>),
@@ -160,11 +154,5 @@ constexpr std::array kStringBuiltins = {
     variable("magic", get_magic),
     procedure("set_magic", "r", set_magic),
 };
-
-}  // namespace
-
-Builtins string_builtins() {
-  return kStringBuiltins;
-}
 
 }  // namespace polysetl::setl

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <cerrno>
 #include <chrono>
 #include <ctime>
@@ -133,7 +132,9 @@ Value stop_program(ArgumentList& call) {
   throw Halt(static_cast<int>(integers::modulo(call.integer(0), Value::small(256)).as_small()));
 }
 
-constexpr std::array kSystemBuiltins = {
+}  // namespace
+
+constexpr Builtins kSystemBuiltins = {
     procedure("(stop)", "r?", stop_program),
     procedure("clock", "", elapsed_time),
     procedure("time", "", processor_time),
@@ -156,11 +157,5 @@ constexpr std::array kSystemBuiltins = {
     procedure("filter", "rr?", filter_through_command),
     procedure("status", "", last_status),
 };
-
-}  // namespace
-
-Builtins system_builtins() {
-  return kSystemBuiltins;
-}
 
 }  // namespace polysetl::setl

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <initializer_list>
 
 #include "dialects/setl/runtime/builtins/library.hpp"
 #include "dialects/setl/runtime/runtime.hpp"
@@ -10,15 +10,15 @@ namespace polysetl::setl {
 
 using Call = common::Call<Runtime>;
 using Body = common::Body<Runtime>;
-using Builtins = std::span<const Builtin>;
+using Builtins = std::initializer_list<Builtin>;
 
-Builtins number_builtins();
-Builtins string_builtins();
-Builtins value_builtins();
-Builtins text_builtins();
-Builtins file_builtins();
-Builtins system_builtins();
-Builtins refused_builtins();
+extern const Builtins kNumberBuiltins;
+extern const Builtins kStringBuiltins;
+extern const Builtins kValueBuiltins;
+extern const Builtins kTextBuiltins;
+extern const Builtins kFileBuiltins;
+extern const Builtins kSystemBuiltins;
+std::vector<Builtin> refused_builtins();
 
 constexpr Builtin prefix(std::string_view name, Body body) {
   return {{name, "r", body}, Form::Prefix};

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "core/source/text.hpp"
 #include "core/value/map.hpp"
@@ -119,7 +118,9 @@ Value from_literal(ArgumentList& call) {
   return Value::string(bytes);
 }
 
-constexpr std::array kValueBuiltins = {
+}  // namespace
+
+constexpr Builtins kValueBuiltins = {
     prefix("type", type_name),
     predicate("is_om", common::kTypeTest<Runtime, Type::Undefined>),
     predicate("is_atom", common::kTypeTest<Runtime, Type::Atom>),
@@ -144,11 +145,5 @@ constexpr std::array kValueBuiltins = {
     prefix("pretty", to_literal),
     prefix("unpretty", from_literal),
 };
-
-}  // namespace
-
-Builtins value_builtins() {
-  return kValueBuiltins;
-}
 
 }  // namespace polysetl::setl

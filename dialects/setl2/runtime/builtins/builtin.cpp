@@ -1,74 +1,53 @@
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "dialects/common/runtime/strings.hpp"
 
 namespace polysetl::setl2 {
+namespace {
 
-bool is_unsupported_builtin(std::string_view name) {
-  constexpr auto kNames = std::to_array<std::string_view>({
-      "bpeek",
-      "bpoke",
-      "callfunction",
-      "callout2",
-      "createactivexobject",
-      "dll_close",
-      "dll_findsymbol",
-      "dll_getsymbol",
-      "dll_getsymbolname",
-      "dll_numsymbols",
-      "dll_open",
-      "eval",
-      "free",
-      "getchar",
-      "geturl",
-      "host_call",
-      "host_get",
-      "host_put",
-      "ipeek",
-      "ipoke",
-      "javascript",
-      "library_package",
-      "malloc",
-      "opcode_count",
-      "popen",
-      "posturl",
-      "proc_acheck",
-      "proc_await",
-      "proc_kill",
-      "proc_newmbox",
-      "proc_pass",
-      "proc_resume",
-      "proc_suspend",
-      "setl2_ref_count",
-      "setl2_trace",
-      "speek",
-      "spoke",
-      "yield",
-  });
-  return std::ranges::find(kNames, name) != kNames.end();
+std::vector<Builtin> joined(std::initializer_list<std::span<const Builtin>> tables) {
+  std::vector<Builtin> rows;
+  for (const std::span<const Builtin> table : tables) {
+    rows.insert(rows.end(), table.begin(), table.end());
+  }
+  return rows;
 }
 
-Builtins string_builtins() {
-  return common::kScanningBuiltins<Runtime>;
+}  // namespace
+
+std::span<const Builtin> predefined_builtins() {
+  static const std::vector<Builtin> rows =
+      joined({kNumberBuiltins, common::kScanningBuiltins<Runtime>, kValueBuiltins, kFileBuiltins,
+              kSystemBuiltins, kInternalBuiltins});
+  return rows;
+}
+
+bool is_unsupported_builtin(std::string_view name) {
+  return common::is_among(
+      name,
+      "bpeek bpoke callfunction callout2 createactivexobject dll_close dll_findsymbol "
+      "dll_getsymbol dll_getsymbolname dll_numsymbols dll_open eval free getchar geturl "
+      "host_call host_get host_put ipeek ipoke javascript library_package malloc opcode_count "
+      "popen posturl proc_acheck proc_await proc_kill proc_newmbox proc_pass proc_resume "
+      "proc_suspend setl2_ref_count setl2_trace speek spoke yield");
 }
 
 std::span<const BundledPackage> bundled_packages() {
-  static constexpr auto kPackages = std::to_array<BundledPackage>({
-      {"string_utility_pak", string_utility_package},
-      {"regex", regex_package},
-      {"sorting", sorting_package},
-      {"random_numbers", random_numbers_package},
-  });
-  return kPackages;
+  static const std::vector<BundledPackage> packages = {
+      {"string_utility_pak", joined({kStringPackage, kFlatStringBuiltins})},
+      {"regex", kRegexPackage},
+      {"sorting", kSortingPackage},
+      {"random_numbers", kRandomPackage},
+  };
+  return packages;
 }
 
-Builtins bundled_package(std::string_view name) {
+std::span<const Builtin> bundled_package(std::string_view name) {
   const auto packages = bundled_packages();
   const auto found = std::ranges::find(packages, name, &BundledPackage::name);
-  return found != packages.end() ? found->procedures() : Builtins();
+  return found != packages.end() ? found->procedures : std::span<const Builtin>();
 }
 
 }  // namespace polysetl::setl2

@@ -186,7 +186,9 @@ Value end_of_file(Call& call) {
   return Value::boolean(call.runtime.met_end_of_file);
 }
 
-constexpr auto kFileBuiltins = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kFileBuiltins = {
     {"open", "rr", open_file},
     {"close", "r", close_file},
     {"fflush", "r", flush_file},
@@ -205,12 +207,6 @@ constexpr auto kFileBuiltins = std::to_array<Builtin>({
     {"fsize", "r", file_size},
     {"eof", "", end_of_file},
     {"fexists", "r", common::file_exists<Runtime>},
-});
-
-}  // namespace
-
-Builtins file_builtins() {
-  return kFileBuiltins;
-}
+};
 
 }  // namespace polysetl::setl2

@@ -1,14 +1,11 @@
 #include <fmt/core.h>
 
-#include <array>
-
 #include "core/value/map.hpp"
 #include "core/vm/operators.hpp"
 #include "core/vm/run_error.hpp"
 #include "dialects/common/runtime/numbers.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
-#include "dialects/setl2/runtime/subsets.hpp"
 
 namespace polysetl::setl2 {
 namespace {
@@ -31,11 +28,6 @@ Value loop_over_keys(Call& call) {
     return call.interpreter.set_order()->start_loop(call[0], LoopItems::Keys);
   }
   return apply_unary(call.interpreter.machine(), Op::Domain, call[0]);
-}
-
-Value loop_over_subsets(Call& call) {
-  return subsets_to_loop_over(call.interpreter.machine(),
-                              call.size() == 1 ? Op::Powerset : Op::SubsetsOfSize, call.values);
 }
 
 Value stop_program(Call& /*call*/) {
@@ -62,7 +54,9 @@ Value echo(Call& call) {
   return {};
 }
 
-constexpr auto kInternalBuiltins = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kInternalBuiltins = {
     {"[..]", "rrr", common::make_range<false>},
     {"{..}", "rrr", common::make_range<true>},
     {"{:}", "r", make_set_of},
@@ -72,12 +66,6 @@ constexpr auto kInternalBuiltins = std::to_array<Builtin>({
     {"(stop)", "", stop_program},
     {"(log)", "rr", log_assertion},
     {"(echo)", "r", echo},
-});
-
-}  // namespace
-
-Builtins internal_builtins() {
-  return kInternalBuiltins;
-}
+};
 
 }  // namespace polysetl::setl2

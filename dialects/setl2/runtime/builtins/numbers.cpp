@@ -1,4 +1,3 @@
-#include <array>
 #include <cmath>
 
 #include "core/value/number.hpp"
@@ -42,7 +41,9 @@ template <double (*function)(double)>
 constexpr common::Body<Runtime> kRealFunction = {real_function<function>,
                                                  {Does::RealFunction, function}};
 
-constexpr auto kNumberBuiltins = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kNumberBuiltins = {
     {"abs", "r", {common::absolute, {Does::Absolute}}},
     {"sign", "r", common::sign},
     {"even", "r", {common::parity<false>, {Does::Even}}},
@@ -62,12 +63,6 @@ constexpr auto kNumberBuiltins = std::to_array<Builtin>({
     {"atan", "r", kRealFunction<std::atan>},
     {"tanh", "r", kRealFunction<std::tanh>},
     {"atan2", "rr", arc_tangent},
-});
-
-}  // namespace
-
-Builtins number_builtins() {
-  return kNumberBuiltins;
-}
+};
 
 }  // namespace polysetl::setl2

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include <array>
 #include <chrono>
 #include <numeric>
 
+#include "core/value/compare.hpp"
 #include "core/value/extension.hpp"
 #include "core/value/number.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
@@ -21,8 +21,7 @@ class FlatString final : public Extension {
 
   // Two flat strings are equal only if they are one buffer, so an update disturbs no set.
   [[nodiscard]] int compare(const Extension& other) const override {
-    const std::uint64_t theirs = static_cast<const FlatString&>(other).identity_;
-    return identity_ < theirs ? -1 : static_cast<int>(identity_ > theirs);
+    return three_way(identity_, static_cast<const FlatString&>(other).identity_);
   }
   [[nodiscard]] std::uint32_t hash() const override { return scramble(identity_); }
   [[nodiscard]] std::string_view type_name() const override { return "a flat string"; }
@@ -258,7 +257,9 @@ Value flat_records(Call& call) {
   return records;
 }
 
-constexpr auto kFlatStringBuiltins = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kFlatStringBuiltins = {
     {"flat_create", "r", create_flat},
     {"flat_from_setl", "r", flat_from_string},
     {"flat_to_setl", "r", flat_to_string},
@@ -278,12 +279,6 @@ constexpr auto kFlatStringBuiltins = std::to_array<Builtin>({
     {"flat_file_put", "rrr", put_flat_in_file},
     {"flat_slices_to_setl", "rrr", flat_record},
     {"flat_slices_to_setl_tup", "rrrr", flat_records},
-});
-
-}  // namespace
-
-Builtins flat_string_builtins() {
-  return kFlatStringBuiltins;
-}
+};
 
 }  // namespace polysetl::setl2

@@ -1,4 +1,3 @@
-#include <array>
 #include <vector>
 
 #include "core/value/number.hpp"
@@ -51,18 +50,14 @@ Value shuffle_items(Call& call) {
   return tuples::gather(items);
 }
 
-constexpr auto kRandomPackage = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kRandomPackage = {
     {"random_seed", "r", set_seed},
     {"random_integer", "rr", random_integer},
     {"random_real", "", random_real},
     {"random_choice", "r", random_choice},
     {"random_shuffle", "r", shuffle_items},
-});
-
-}  // namespace
-
-Builtins random_numbers_package() {
-  return kRandomPackage;
-}
+};
 
 }  // namespace polysetl::setl2

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 #include <re2/re2.h>
 
-#include <array>
 #include <utility>
 #include <vector>
 
@@ -114,19 +113,15 @@ Value split_at_matches(Call& call) {
   return pieces;
 }
 
-constexpr auto kRegexPackage = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kRegexPackage = {
     {"regex_match", "rr", matches_whole},
     {"regex_find", "rr", find_first},
     {"regex_groups", "rr", find_groups},
     {"regex_find_all", "rr", find_all},
     {"regex_replace", "rrr", replace_all},
     {"regex_split", "rr", split_at_matches},
-});
-
-}  // namespace
-
-Builtins regex_package() {
-  return kRegexPackage;
-}
+};
 
 }  // namespace polysetl::setl2

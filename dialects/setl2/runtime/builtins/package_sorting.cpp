@@ -67,17 +67,13 @@ Value reverse_items(Call& call) {
   return tuples::gather(items);
 }
 
-constexpr auto kSortingPackage = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kSortingPackage = {
     {"sort", "r", sort_naturally},
     {"sort_by", "rr", sort_by_key, true},
     {"sort_with", "rr", sort_with_test, true},
     {"reverse", "r", reverse_items},
-});
-
-}  // namespace
-
-Builtins sorting_package() {
-  return kSortingPackage;
-}
+};
 
 }  // namespace polysetl::setl2

@@ -1,4 +1,3 @@
-#include <array>
 #include <vector>
 
 #include "core/source/text.hpp"
@@ -85,7 +84,9 @@ Value change_case(Call& call) {
   return Value::string((mode == "lu" ? upper_case : lower_case)(call.string(0)));
 }
 
-constexpr auto kStringPackage = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kStringPackage = {
     {"breakup", "rr", split_up<split_at_separators>},
     {"single_out", "rr", split_up<split_keeping_separators<false>>},
     {"segregate", "rr", split_up<split_keeping_separators<true>>},
@@ -94,17 +95,6 @@ constexpr auto kStringPackage = std::to_array<Builtin>({
     {"suppress_chars", "rr", filter_characters<false>},
     {"case_change", "rr", change_case},
     {"hexify", "r", common::to_hexadecimal},
-});
-
-}  // namespace
-
-Builtins string_utility_package() {
-  static const std::vector<Builtin> package = [] {
-    std::vector<Builtin> rows(kStringPackage.begin(), kStringPackage.end());
-    std::ranges::copy(flat_string_builtins(), std::back_inserter(rows));
-    return rows;
-  }();
-  return package;
-}
+};
 
 }  // namespace polysetl::setl2

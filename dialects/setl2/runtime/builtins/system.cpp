@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <ctime>
 
 #include "compat/source_files.hpp"
@@ -72,7 +71,9 @@ Value call_out(Call& call) {
                                     call[2]);
 }
 
-constexpr auto kSystemBuiltins = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kSystemBuiltins = {
     {"date", "", current_date},
     {"time", "", current_time},
     {"user_time", "", processor_time},
@@ -81,12 +82,6 @@ constexpr auto kSystemBuiltins = std::to_array<Builtin>({
     {"library_file", "r", library_file},
     {"abort", "r", abort_program},
     {"callout", "rrr", call_out, true},
-});
-
-}  // namespace
-
-Builtins system_builtins() {
-  return kSystemBuiltins;
-}
+};
 
 }  // namespace polysetl::setl2

@@ -1,9 +1,8 @@
 #include <fmt/format.h>
 
-#include <array>
-
 #include "core/value/map.hpp"
 #include "core/value/string.hpp"
+#include "dialects/common/runtime/strings.hpp"
 #include "dialects/common/runtime/values.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
 #include "dialects/setl2/runtime/printer.hpp"
@@ -22,14 +21,6 @@ Value type_name(Call& call) {
 
 Value is_map(Call& call) {
   return Value::boolean(call[0].is_set() && maps::all_pairs(call.set(0)));
-}
-
-Value character(Call& call) {
-  // The original takes 256 too, as the byte 0.
-  if (call.count(0) > 256) {
-    call.fail_value(0, "from 0 to 255");
-  }
-  return Value::character(static_cast<char>(call.count(0)));
 }
 
 Value to_string(Call& call) {
@@ -62,7 +53,9 @@ Value from_binary(Call& call) {
   return call.runtime.binary.decode(call.string(0));
 }
 
-constexpr auto kValueBuiltins = std::to_array<Builtin>({
+}  // namespace
+
+constexpr Builtins kValueBuiltins = {
     {"type", "r", type_name},
     {"is_atom", "r", common::kTypeTest<Runtime, Type::Atom>},
     {"is_boolean", "r", common::kTypeTest<Runtime, Type::Boolean>},
@@ -74,18 +67,13 @@ constexpr auto kValueBuiltins = std::to_array<Builtin>({
     {"is_procedure", "r", common::kTypeTest<Runtime, Type::Procedure>},
     {"is_map", "r", is_map},
     {"newat", "", common::new_atom},
-    {"char", "r", character},
+    // The original takes 256 too, as the byte 0.
+    {"char", "r", common::character_of_code<256>},
     {"str", "r", to_string},
     {"unstr", "r", from_string},
     {"reads", "uww*", read_from_string},
     {"binstr", "r", to_binary},
     {"unbinstr", "r", from_binary},
-});
-
-}  // namespace
-
-Builtins value_builtins() {
-  return kValueBuiltins;
-}
+};
 
 }  // namespace polysetl::setl2

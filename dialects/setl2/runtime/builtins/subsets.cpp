@@ -1,5 +1,3 @@
-#include "dialects/setl2/runtime/subsets.hpp"
-
 #include <algorithm>
 #include <vector>
 
@@ -7,7 +5,10 @@
 #include "core/value/set_filler.hpp"
 #include "core/vm/loops.hpp"
 #include "core/vm/operators.hpp"
+#include "dialects/setl2/runtime/builtins/builtin.hpp"
 
+// A loop over `pow s` or `k npow s` makes one subset at a time, as the original does, so that a
+// search which stops early never pays for the rest.
 namespace polysetl::setl2 {
 namespace {
 
@@ -67,7 +68,10 @@ class Subsets final : public Generator {
 
 }  // namespace
 
-Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands) {
+Value loop_over_subsets(ArgumentList& call) {
+  Machine& machine = call.interpreter.machine();
+  const Arguments operands = call.values;
+  const Op op = operands.size() == 1 ? Op::Powerset : Op::SubsetsOfSize;
   Value& set = operands[0].is_set() ? operands.front() : operands.back();
   const Value& count = operands[0].is_set() ? operands.back() : operands.front();
   if (op == Op::Powerset && !set.is_set()) {
@@ -81,7 +85,7 @@ Value subsets_to_loop_over(Machine& machine, Op op, std::span<Value> operands) {
   return make_extension<Subsets>(
       members_in_order(machine, set),
       op == Op::Powerset ? std::nullopt : std::optional<std::size_t>(count.as_small()),
-      machine.interpreter().set_history());
+      call.interpreter.set_history());
 }
 
 }  // namespace polysetl::setl2
