@@ -10,26 +10,25 @@ fs::path key_of(const fs::path& path) {
   return fs::absolute(path, ignored).lexically_normal();
 }
 
-/// An open buffer stands in for its file, whichever links lead to that.
-fs::path buffer_key_of(const fs::path& path) {
+}  // namespace
+
+fs::path identity_of(const fs::path& path) {
   std::error_code error;
   const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
   return error ? key_of(path) : real;
 }
 
-}  // namespace
-
 std::shared_ptr<Workspace::File> Workspace::open(const fs::path& path, Source source) {
-  return buffers_[buffer_key_of(path)] = std::make_shared<File>(File{std::move(source)});
+  return buffers_[identity_of(path)] = std::make_shared<File>(File{std::move(source)});
 }
 
 void Workspace::close(const fs::path& path) {
-  buffers_.erase(buffer_key_of(path));
+  buffers_.erase(identity_of(path));
 }
 
 std::shared_ptr<Workspace::File> Workspace::read(const fs::path& path) {
   const fs::path key = key_of(path);
-  if (const auto buffer = buffers_.find(buffer_key_of(path)); buffer != buffers_.end()) {
+  if (const auto buffer = buffers_.find(identity_of(path)); buffer != buffers_.end()) {
     return buffer->second;
   }
   std::error_code ignored;

@@ -14,6 +14,9 @@
 // can leave what it made of a file with that file, so that an edit costs only one file's parse.
 namespace polysetl::analysis {
 
+/// The same for all the paths that lead to one file, which need not exist.
+std::filesystem::path identity_of(const std::filesystem::path& path);
+
 class Workspace {
  public:
   /// One version of a file. Whoever has spans in its source holds on to it.

@@ -73,7 +73,6 @@ std::string grades_as_text(const Grades& grades, std::size_t width) {
   for (const GradedSubmission& submission : grades.submissions) {
     for (const Finding& finding : findings_about(submission, grades)) {
       text += fmt::format("{}, {}\n", driver::printable(submission.name), finding.heading);
-
       for (const std::string_view line : lines_of(finding.explanation)) {
         text += fmt::format("  {}\n", line);
       }

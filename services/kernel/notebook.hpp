@@ -4,7 +4,6 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "platform/files.hpp"
 #include "services/kernel/cell.hpp"

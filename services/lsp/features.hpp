@@ -30,7 +30,6 @@ Json rename(Query& query, const Json& params);
 Json document_symbol(Query& query, const Json& params);
 
 // semantic_tokens.cpp
-
 /// For the whole document, unless the parameters give a range.
 Json semantic_tokens(Query& query, const Json& params);
 

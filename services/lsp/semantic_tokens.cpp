@@ -1,5 +1,4 @@
 #include <algorithm>
-
 #include <unordered_map>
 
 #include "services/lsp/features.hpp"

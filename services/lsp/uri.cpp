@@ -36,13 +36,6 @@ std::string percent_decoded(std::string_view text) {
 
 }  // namespace
 
-std::filesystem::path identity_of(const std::filesystem::path& path) {
-  std::error_code error;
-  const std::filesystem::path whole = absolute(path, error);
-  const std::filesystem::path real = weakly_canonical(whole, error);
-  return error ? whole.lexically_normal() : real;
-}
-
 std::filesystem::path tidy_path(const std::filesystem::path& path) {
   std::error_code ignored;
   const std::filesystem::path tidy = absolute(path, ignored).lexically_normal();

@@ -27,7 +27,6 @@ std::string encode_job(report::Job job);
 std::optional<report::Job> decode_job(std::string_view message);
 
 std::string encode_recording(report::Recording recording);
-
 std::optional<report::Recording> decode_recording(std::string_view message);
 
 }  // namespace polysetl::sandbox

@@ -12,7 +12,6 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstring>
@@ -46,6 +45,7 @@ bool has_seccomp() {
   return syscall(SYS_seccomp, SECCOMP_GET_ACTION_AVAIL, 0, &action) == 0;
 }
 
+/// A file or folder that does not exist is left out.
 void restrict_files(const std::vector<std::filesystem::path>& readable) {
   // These are the rights of Landlock's first version. Seccomp refuses the calls behind later ones.
   landlock_ruleset_attr handled{};
@@ -163,21 +163,22 @@ void lower_limit(int resource, double most) {
   require_success(is_set, "resource limits");
 }
 
-void restrict_resources(const SystemSandbox& sandbox) {
+/// The kernel's limits are looser than the run's own, so that the run's give their messages first.
+void restrict_resources(const driver::RunOptions& options) {
   constexpr double kSpareSeconds = 10;
   lower_limit(RLIMIT_CORE, 0);
   lower_limit(RLIMIT_NPROC, 0);
-  if (sandbox.seconds > 0) {
-    lower_limit(RLIMIT_CPU, sandbox.seconds + kSpareSeconds);
+  if (options.timeout > 0) {
+    lower_limit(RLIMIT_CPU, options.timeout + kSpareSeconds);
   }
   // AddressSanitizer maps terabytes for its own use.
 #ifndef POLYSETL_SANITIZE
   // The machine's two stacks may together map as much as the values do, and the allocator maps
   // more than it hands out. Some allocators have already reserved a gigabyte by now.
   constexpr double kSpareBytes = 256 << 20;
-  if (sandbox.memory > 0) {
+  if (options.max_memory > 0) {
     lower_limit(RLIMIT_AS, static_cast<double>(platform::address_space_in_use()) +
-                               3 * static_cast<double>(sandbox.memory) + kSpareBytes);
+                               3 * static_cast<double>(options.max_memory) + kSpareBytes);
   }
 #endif
 }
@@ -194,19 +195,6 @@ void look_up_what_will_be_out_of_reach() {
 
 }  // namespace
 
-void enter(const SystemSandbox& sandbox) {
-  look_up_what_will_be_out_of_reach();
-  restrict_resources(sandbox);
-  // Both kinds of filter require this of a process without privileges.
-  prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
-  if (has_landlock()) {
-    restrict_files(sandbox.readable);
-  }
-  if (has_seccomp()) {
-    restrict_system_calls();
-  }
-}
-
 std::vector<std::string> missing_protections() {
   std::vector<std::string> missing;
   if (!has_landlock()) {
@@ -222,16 +210,24 @@ void enter_sandbox(const driver::RunOptions& options, std::span<const std::strin
   if (!options.sandbox) {
     return;
   }
-  SystemSandbox sandbox{driver::shared_code_in(options.settings), options.timeout,
-                        options.max_memory};
+  std::vector<std::filesystem::path> readable = driver::shared_code_in(options.settings);
   if (!options.territory.empty()) {
-    sandbox.readable.push_back(options.territory);
+    readable.push_back(options.territory);
   } else {
     for (const std::string& name : source_names) {
-      sandbox.readable.insert(sandbox.readable.end(), {name, folder_of(name)});
+      readable.insert(readable.end(), {name, folder_of(name)});
     }
   }
-  enter(sandbox);
+  look_up_what_will_be_out_of_reach();
+  restrict_resources(options);
+  // Both kinds of filter require this of a process without privileges.
+  prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+  if (has_landlock()) {
+    restrict_files(readable);
+  }
+  if (has_seccomp()) {
+    restrict_system_calls();
+  }
 }
 
 }  // namespace polysetl::sandbox

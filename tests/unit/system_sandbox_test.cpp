@@ -43,7 +43,7 @@ class SystemSandboxTest : public ::testing::Test {
   /// Expects `holds` to yield true in a child process that has entered the sandbox.
   void expect_inside(const std::function<bool()>& holds) const {
     const auto attempt = [&] {
-      enter({{inside().parent_path()}, 100});
+      enter_sandbox({.sandbox = true, .territory = inside().parent_path(), .timeout = 100}, {});
       std::_Exit(holds() ? 0 : 1);
     };
     EXPECT_EXIT(attempt(), ::testing::ExitedWithCode(0), "");

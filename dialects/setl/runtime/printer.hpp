@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "core/value/printer.hpp"
 #include "core/vm/interpreter.hpp"
 
