@@ -47,7 +47,4 @@ void discard_pending(Signal signal);
 /// default either would end the process with a signal.
 void survive_failed_writes();
 
-/// It changes when the parent ends, so a process can notice that it has been left behind.
-int parent_process_id();
-
 }  // namespace polysetl::platform

@@ -97,8 +97,4 @@ void survive_failed_writes() {
   sigaction(SIGXFSZ, &action, nullptr);
 }
 
-int parent_process_id() {
-  return getppid();
-}
-
 }  // namespace polysetl::platform

@@ -20,6 +20,7 @@
 
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
+#include "platform/environment.hpp"
 #include "platform/signals.hpp"
 #include "services/kernel/capture.hpp"
 #include "services/kernel/notebook.hpp"
@@ -132,8 +133,8 @@ class Requests final : public xeus::xinterpreter {
 /// A server that is killed cannot stop its kernels, so each has to notice for itself.
 void end_with_the_server() {
   if (std::getenv("JPY_PARENT_PID") != nullptr) {
-    std::thread([server = platform::parent_process_id()] {
-      while (platform::parent_process_id() == server) {
+    std::thread([server = platform::number_of(platform::Identity::Parent)] {
+      while (platform::number_of(platform::Identity::Parent) == server) {
         std::this_thread::sleep_for(std::chrono::seconds(1));
       }
       std::_Exit(driver::kFailure);
