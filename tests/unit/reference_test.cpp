@@ -114,19 +114,18 @@ TEST(Reference, AgreesWithSetl2) {
   // The resolver declares these itself.
   Words words = {"om", "true", "false", "command_line", "abend_trap"};
   add_names(words, common::all_operators(), &common::Operator::spelling);
-  const auto add_procedures = [&](setl2::Builtins table, std::string_view package) {
+  const auto add_procedures = [&](std::span<const setl2::Builtin> table, std::string_view package) {
     for (const setl2::Builtin& builtin : table) {
-      words.emplace_back(builtin.name);
-      expect_parameters(word_in("setl2", builtin.name, package), builtin);
+      // The others are for the lowering alone.
+      if (is_letter(builtin.name.front())) {
+        words.emplace_back(builtin.name);
+        expect_parameters(word_in("setl2", builtin.name, package), builtin);
+      }
     }
   };
-  for (const setl2::Builtins table :
-       {setl2::number_builtins(), setl2::string_builtins(), setl2::value_builtins(),
-        setl2::file_builtins(), setl2::system_builtins()}) {
-    add_procedures(table, "");
-  }
+  add_procedures(setl2::predefined_builtins(), "");
   for (const setl2::BundledPackage& package : setl2::bundled_packages()) {
-    add_procedures(package.procedures(), package.name);
+    add_procedures(package.procedures, package.name);
   }
   expect_agreement("setl2", words);
 }
@@ -135,23 +134,23 @@ TEST(Reference, AgreesWithSetl) {
   // The resolver and the parser know these themselves.
   Words words = {"om", "true", "false", "nargs", "body"};
   add_names(words, common::all_operators(), &common::Operator::spelling);
-  for (const setl::Builtin* builtin : setl::all_builtins()) {
+  for (const setl::Builtin& builtin : setl::all_builtins()) {
     // The others are for the lowering alone.
-    if (!is_letter(builtin->name.front())) {
+    if (!is_letter(builtin.name.front())) {
       continue;
     }
-    words.emplace_back(builtin->name);
-    if (!builtin->refused_feature.empty()) {
-      EXPECT_TRUE(reference_of("setl").find(builtin->name).empty()) << builtin->name;
+    words.emplace_back(builtin.name);
+    if (!builtin.refused_feature.empty()) {
+      EXPECT_TRUE(reference_of("setl").find(builtin.name).empty()) << builtin.name;
       continue;
     }
-    const ReferenceWord& word = word_in("setl", builtin->name);
-    if (builtin->form == setl::Form::Procedure) {
-      expect_parameters(word, *builtin);
+    const ReferenceWord& word = word_in("setl", builtin.name);
+    if (builtin.form == setl::Form::Procedure) {
+      expect_parameters(word, builtin);
     } else {
-      EXPECT_EQ(word.kind, builtin->form == setl::Form::Value      ? ReferenceWord::Kind::Constant
-                           : builtin->form == setl::Form::Variable ? ReferenceWord::Kind::Variable
-                                                                   : ReferenceWord::Kind::Operator)
+      EXPECT_EQ(word.kind, builtin.form == setl::Form::Value      ? ReferenceWord::Kind::Constant
+                           : builtin.form == setl::Form::Variable ? ReferenceWord::Kind::Variable
+                                                                  : ReferenceWord::Kind::Operator)
           << word.name;
     }
   }

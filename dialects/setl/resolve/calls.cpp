@@ -163,8 +163,8 @@ void CodeResolver::report_unknown_procedures() {
       names.push_back(definition.name);
     }
   }
-  for (const Builtin* builtin : all_builtins()) {
-    names.emplace_back(builtin->name);
+  for (const Builtin& builtin : all_builtins()) {
+    names.emplace_back(builtin.name);
   }
   for (const Node* callee : unknown_procedures_) {
     const Definition* definition = resolver_.meaning(*callee);

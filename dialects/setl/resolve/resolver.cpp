@@ -45,9 +45,9 @@ analysis::Kind kind_in_table(const Node& item, Definition::Role role) {
 
 std::vector<std::string> builtin_names() {
   std::vector<std::string> names = {"false", "nargs", "om", "true"};
-  for (const Builtin* builtin : all_builtins()) {
-    if (is_letter(builtin->name.front())) {
-      names.emplace_back(builtin->name);
+  for (const Builtin& builtin : all_builtins()) {
+    if (is_letter(builtin.name.front())) {
+      names.emplace_back(builtin.name);
     }
   }
   return names;

@@ -6,6 +6,7 @@
 #include "compat/source_files.hpp"
 #include "core/source/text.hpp"
 #include "core/value/number.hpp"
+#include "dialects/setl/runtime/reader.hpp"
 
 namespace polysetl::setl {
 namespace {
@@ -152,9 +153,13 @@ Token Lexer::string(char quote) {
     bytes += compat::original_bytes(
         source(), take_while([&](char c) { return c != quote && c != '\\' && c != '\n'; }));
     if (accept("\\")) {
-      const int byte = take_escape();
-      is_sound = is_sound && byte >= 0;
-      bytes += static_cast<char>(byte);
+      // An escape never takes in the end of a line, or part of a wider character.
+      std::string_view text = rest();
+      const std::optional<char> byte =
+          peek() >= ' ' && peek() <= '~' ? take_escape(text) : std::nullopt;
+      skip(rest().size() - text.size());
+      is_sound = is_sound && byte.has_value();
+      bytes += byte.value_or('\0');
     } else if (!accept(closer)) {
       return invalid(fmt::format("this string has no closing {} on its line", closer));
     } else if (accept(closer)) {
@@ -167,31 +172,6 @@ Token Lexer::string(char quote) {
           R"(octal digits, or by a punctuation mark; write \\ for a backslash)");
     }
   }
-}
-
-/// The byte that an escape stands for, once its backslash has been taken; or -1.
-int Lexer::take_escape() {
-  constexpr std::string_view kLetters = "abfnrtv";
-  constexpr std::string_view kControls = "\a\b\f\n\r\t\v";
-  const auto take_code = [&](int base, int most_digits) {
-    int code = -1;
-    for (; most_digits > 0 && digit_value(peek()) < base; --most_digits) {
-      code = std::max(code, 0) * base + digit_value(advance());
-    }
-    return code;
-  };
-  if (const std::size_t index = kLetters.find(peek()); index != std::string_view::npos) {
-    advance();
-    return kControls[index];
-  }
-  if (accept("x")) {
-    return take_code(16, 2);
-  }
-  if (peek() >= '0' && peek() <= '3') {
-    return take_code(8, 3);
-  }
-  const bool is_punctuation = peek() >= ' ' && peek() <= '~' && digit_value(peek()) >= 36;
-  return is_punctuation ? advance() : -1;
 }
 
 Token Lexer::symbol() {

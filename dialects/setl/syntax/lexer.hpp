@@ -44,7 +44,6 @@ class Lexer : syntax::Scanner {
   Token literal(Value value);
   Token number();
   Token string(char quote);
-  int take_escape();
   Token symbol();
 
   Diagnostics& diagnostics_;

@@ -19,11 +19,8 @@ Resolver::Resolver(const Settings& settings, Catalogue& catalogue, common::Recor
   const auto predefine = [&](std::string_view name, Entity::Meaning meaning) {
     builtins_.declare(name, &add_entity(std::string(name), std::move(meaning)));
   };
-  for (const Builtins group : {number_builtins(), string_builtins(), value_builtins(),
-                               file_builtins(), system_builtins(), internal_builtins()}) {
-    for (const Builtin& builtin : group) {
-      predefine(builtin.name, BuiltinName{&builtin});
-    }
+  for (const Builtin& builtin : predefined_builtins()) {
+    predefine(builtin.name, BuiltinName{&builtin});
   }
   Value arguments = tuples::make({});
   for (const std::string& argument : settings.arguments) {
@@ -137,7 +134,7 @@ Unit* Resolver::add_foreign_unit(const std::string& name, Span use) {
 }
 
 Unit* Resolver::add_bundled_package(const std::string& name) {
-  const Builtins procedures = bundled_package(name);
+  const std::span<const Builtin> procedures = bundled_package(name);
   if (procedures.empty()) {
     return nullptr;
   }

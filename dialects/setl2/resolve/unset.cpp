@@ -73,7 +73,7 @@ void CodeResolver::note_unset_variables() {
 void CodeResolver::explain_missing_use(common::UnsetVariable& variable) const {
   for (const BundledPackage& package : bundled_packages()) {
     if (routine_.unit.body != nullptr &&
-        std::ranges::count(package.procedures(), variable.definition->name, &Builtin::name) > 0) {
+        std::ranges::count(package.procedures, variable.definition->name, &Builtin::name) > 0) {
       variable.reason = fmt::format("the procedure of that name needs 'use {};'", package.name);
       variable.is_plain_mistake = true;
       variable.fixes = {{fmt::format("Add 'use {};'", package.name),

@@ -21,8 +21,8 @@ class Setl2Semantics final : public common::SharedSemantics {
   Setl2Semantics(Interpreter& interpreter, bool uses_original_wording)
       : interpreter_(interpreter), uses_original_wording_(uses_original_wording) {}
 
-  /// Takes an operator that a package named `error_extension…` defines. It stands in for a primitive
-  /// whose operands have the wrong types, and is given those operands as its arguments.
+  /// Takes an operator that a package named `error_extension…` defines. It stands in for a
+  /// primitive whose operands have the wrong types, and is given those operands as its arguments.
   void add_error_extension(Hook hook, const Function& procedure) {
     error_extensions_[{hook.op, hook.is_variant}] = &procedure;
   }

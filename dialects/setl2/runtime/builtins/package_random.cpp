@@ -53,10 +53,8 @@ Value shuffle_items(Call& call) {
 }  // namespace
 
 constexpr Builtins kRandomPackage = {
-    {"random_seed", "r", set_seed},
-    {"random_integer", "rr", random_integer},
-    {"random_real", "", random_real},
-    {"random_choice", "r", random_choice},
+    {"random_seed", "r", set_seed},         {"random_integer", "rr", random_integer},
+    {"random_real", "", random_real},       {"random_choice", "r", random_choice},
     {"random_shuffle", "r", shuffle_items},
 };
 

@@ -74,14 +74,10 @@ Value call_out(Call& call) {
 }  // namespace
 
 constexpr Builtins kSystemBuiltins = {
-    {"date", "", current_date},
-    {"time", "", current_time},
-    {"user_time", "", processor_time},
-    {"getenv", "r", common::environment_variable<Runtime>},
-    {"system", "r", run_command},
-    {"library_file", "r", library_file},
-    {"abort", "r", abort_program},
-    {"callout", "rrr", call_out, true},
+    {"date", "", current_date},        {"time", "", current_time},
+    {"user_time", "", processor_time}, {"getenv", "r", common::environment_variable<Runtime>},
+    {"system", "r", run_command},      {"library_file", "r", library_file},
+    {"abort", "r", abort_program},     {"callout", "rrr", call_out, true},
 };
 
 }  // namespace polysetl::setl2
