@@ -114,7 +114,7 @@ TEST(Reference, AgreesWithSetl2) {
   // The resolver declares these itself.
   Words words = {"om", "true", "false", "command_line", "abend_trap"};
   add_names(words, common::all_operators(), &common::Operator::spelling);
-  const auto add_procedures = [&](std::span<const setl2::Builtin> table, std::string_view package) {
+  const auto add_procedures = [&](setl2::Builtins table, std::string_view package) {
     for (const setl2::Builtin& builtin : table) {
       // The others are for the lowering alone.
       if (is_letter(builtin.name.front())) {

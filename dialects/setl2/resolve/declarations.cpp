@@ -219,7 +219,7 @@ void Resolver::declare_operator(const Node& item, Routine& routine) {
 }
 
 void Resolver::declare_native_package(Unit& unit) {
-  const std::span<const Builtin> bundled = bundled_package(unit.name);
+  const Builtins bundled = bundled_package(unit.name);
   for (const Node* item : unit.specification->children) {
     if (item->kind != Kind::Prototype) {
       declare(*item, unit, nullptr, unit.own);

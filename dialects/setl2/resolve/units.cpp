@@ -134,7 +134,7 @@ Unit* Resolver::add_foreign_unit(const std::string& name, Span use) {
 }
 
 Unit* Resolver::add_bundled_package(const std::string& name) {
-  const std::span<const Builtin> procedures = bundled_package(name);
+  const Builtins procedures = bundled_package(name);
   if (procedures.empty()) {
     return nullptr;
   }

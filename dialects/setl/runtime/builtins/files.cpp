@@ -279,9 +279,7 @@ Value clear_error(Call& call) {
   return {};
 }
 
-}  // namespace
-
-constexpr Builtins kFileBuiltins = {
+constexpr std::array kFileRows = {
     procedure("open", "rr", open_stream),
     procedure("mkstemp", "u", open_temporary),
     procedure("close", "rr?", close_stream),
@@ -317,5 +315,9 @@ constexpr Builtins kFileBuiltins = {
     value("no_error", no_error),
     procedure("clear_error", "", clear_error),
 };
+
+}  // namespace
+
+constexpr Builtins kFileBuiltins = kFileRows;
 
 }  // namespace polysetl::setl

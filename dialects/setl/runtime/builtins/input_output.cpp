@@ -174,9 +174,7 @@ Value end_of_file(Call& call) {
   return Value::boolean(call.size() == 0 ? files.met_end() : files.get(call[0]).met_end);
 }
 
-}  // namespace
-
-constexpr Builtins kTextBuiltins = {
+constexpr std::array kTextRows = {
     procedure("(echo)", "r", echo),
     procedure("print", "r*", print_values<Which::Standard, to_text, true>),
     procedure("printa", "rr*", print_values<Which::Named, to_text, true>),
@@ -212,5 +210,9 @@ constexpr Builtins kTextBuiltins = {
     value("stdout", constant<kStandardOutput>),
     value("stderr", constant<kStandardError>),
 };
+
+}  // namespace
+
+constexpr Builtins kTextBuiltins = kTextRows;
 
 }  // namespace polysetl::setl

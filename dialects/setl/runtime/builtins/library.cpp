@@ -12,9 +12,9 @@ namespace polysetl::setl {
 const std::vector<Builtin>& all_builtins() {
   static const std::vector<Builtin> all = [] {
     std::vector<Builtin> rows = refused_builtins();
-    for (const Builtins& table : {kNumberBuiltins, kStringBuiltins, kValueBuiltins, kTextBuiltins,
-                                  kFileBuiltins, kSystemBuiltins}) {
-      rows.insert(rows.end(), table);
+    for (const Builtins table : {kNumberBuiltins, kStringBuiltins, kValueBuiltins, kTextBuiltins,
+                                 kFileBuiltins, kSystemBuiltins}) {
+      rows.insert(rows.end(), table.begin(), table.end());
     }
     for (const auto& row : common::kScanningBuiltins<Runtime>) {
       rows.push_back({row, Form::Procedure});

@@ -210,9 +210,7 @@ using Does = Intrinsic::Kind;
 template <double (*function)(double)>
 constexpr Body kRealFunction = {real_function<function>, {Does::RealFunction, function}};
 
-}  // namespace
-
-constexpr Builtins kNumberBuiltins = {
+constexpr std::array kNumberRows = {
     procedure("/", "rr", {quotient, {Does::RealQuotient}}),
     procedure("+", "r", unary_plus),
     procedure("[..]", "rrr", common::make_range<false>),
@@ -252,5 +250,9 @@ constexpr Builtins kNumberBuiltins = {
     prefix("random", random_choice),
     procedure("setrandom", "r", set_seed),
 };
+
+}  // namespace
+
+constexpr Builtins kNumberBuiltins = kNumberRows;
 
 }  // namespace polysetl::setl

@@ -135,9 +135,7 @@ Value split_at_pattern(Call& call) {
   return pieces;
 }
 
-}  // namespace
-
-constexpr Builtins kStringBuiltins = {
+constexpr std::array kStringRows = {
     prefix("char", common::character_of_code<255>),
     prefix("ichar", code_of_character),
     prefix("to_upper", change_case<upper_case>),
@@ -154,5 +152,9 @@ constexpr Builtins kStringBuiltins = {
     variable("magic", get_magic),
     procedure("set_magic", "r", set_magic),
 };
+
+}  // namespace
+
+constexpr Builtins kStringBuiltins = kStringRows;
 
 }  // namespace polysetl::setl

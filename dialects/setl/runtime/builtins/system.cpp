@@ -132,9 +132,7 @@ Value stop_program(ArgumentList& call) {
   throw Halt(static_cast<int>(integers::modulo(call.integer(0), Value::small(256)).as_small()));
 }
 
-}  // namespace
-
-constexpr Builtins kSystemBuiltins = {
+constexpr std::array kSystemRows = {
     procedure("(stop)", "r?", stop_program),
     procedure("clock", "", elapsed_time),
     procedure("time", "", processor_time),
@@ -157,5 +155,9 @@ constexpr Builtins kSystemBuiltins = {
     procedure("filter", "rr?", filter_through_command),
     procedure("status", "", last_status),
 };
+
+}  // namespace
+
+constexpr Builtins kSystemBuiltins = kSystemRows;
 
 }  // namespace polysetl::setl

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <initializer_list>
+#include <array>
+#include <span>
 
 #include "dialects/setl/runtime/builtins/library.hpp"
 #include "dialects/setl/runtime/runtime.hpp"
@@ -10,7 +11,7 @@ namespace polysetl::setl {
 
 using Call = common::Call<Runtime>;
 using Body = common::Body<Runtime>;
-using Builtins = std::initializer_list<Builtin>;
+using Builtins = std::span<const Builtin>;
 
 extern const Builtins kNumberBuiltins;
 extern const Builtins kStringBuiltins;

@@ -118,9 +118,7 @@ Value from_literal(ArgumentList& call) {
   return Value::string(bytes);
 }
 
-}  // namespace
-
-constexpr Builtins kValueBuiltins = {
+constexpr std::array kValueRows = {
     prefix("type", type_name),
     predicate("is_om", common::kTypeTest<Runtime, Type::Undefined>),
     predicate("is_atom", common::kTypeTest<Runtime, Type::Atom>),
@@ -145,5 +143,9 @@ constexpr Builtins kValueBuiltins = {
     prefix("pretty", to_literal),
     prefix("unpretty", from_literal),
 };
+
+}  // namespace
+
+constexpr Builtins kValueBuiltins = kValueRows;
 
 }  // namespace polysetl::setl

@@ -7,9 +7,9 @@
 namespace polysetl::setl2 {
 namespace {
 
-std::vector<Builtin> joined(std::initializer_list<std::span<const Builtin>> tables) {
+std::vector<Builtin> joined(std::initializer_list<Builtins> tables) {
   std::vector<Builtin> rows;
-  for (const std::span<const Builtin> table : tables) {
+  for (const Builtins table : tables) {
     rows.insert(rows.end(), table.begin(), table.end());
   }
   return rows;
@@ -17,7 +17,7 @@ std::vector<Builtin> joined(std::initializer_list<std::span<const Builtin>> tabl
 
 }  // namespace
 
-std::span<const Builtin> predefined_builtins() {
+Builtins predefined_builtins() {
   static const std::vector<Builtin> rows =
       joined({kNumberBuiltins, common::kScanningBuiltins<Runtime>, kValueBuiltins, kFileBuiltins,
               kSystemBuiltins, kInternalBuiltins});
@@ -37,17 +37,17 @@ bool is_unsupported_builtin(std::string_view name) {
 std::span<const BundledPackage> bundled_packages() {
   static const std::vector<BundledPackage> packages = {
       {"string_utility_pak", joined({kStringPackage, kFlatStringBuiltins})},
-      {"regex", kRegexPackage},
-      {"sorting", kSortingPackage},
-      {"random_numbers", kRandomPackage},
+      {"regex", joined({kRegexPackage})},
+      {"sorting", joined({kSortingPackage})},
+      {"random_numbers", joined({kRandomPackage})},
   };
   return packages;
 }
 
-std::span<const Builtin> bundled_package(std::string_view name) {
+Builtins bundled_package(std::string_view name) {
   const auto packages = bundled_packages();
   const auto found = std::ranges::find(packages, name, &BundledPackage::name);
-  return found != packages.end() ? found->procedures : std::span<const Builtin>();
+  return found != packages.end() ? found->procedures : Builtins();
 }
 
 }  // namespace polysetl::setl2

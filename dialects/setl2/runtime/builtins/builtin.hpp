@@ -1,6 +1,6 @@
 #pragma once
 
-#include <initializer_list>
+#include <array>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -12,7 +12,7 @@ namespace polysetl::setl2 {
 
 using Call = common::Call<Runtime>;
 using Builtin = common::Builtin<Runtime>;
-using Builtins = std::initializer_list<Builtin>;
+using Builtins = std::span<const Builtin>;
 
 extern const Builtins kNumberBuiltins;
 extern const Builtins kValueBuiltins;
@@ -30,7 +30,7 @@ extern const Builtins kSortingPackage;
 extern const Builtins kRandomPackage;
 
 /// The procedures that need no `use`, with the internal ones.
-std::span<const Builtin> predefined_builtins();
+Builtins predefined_builtins();
 /// Whether the original has a built-in of this name that is not supported.
 bool is_unsupported_builtin(std::string_view name);
 
@@ -41,6 +41,6 @@ struct BundledPackage {
 
 std::span<const BundledPackage> bundled_packages();
 /// Empty if no package of that name is bundled.
-std::span<const Builtin> bundled_package(std::string_view name);
+Builtins bundled_package(std::string_view name);
 
 }  // namespace polysetl::setl2

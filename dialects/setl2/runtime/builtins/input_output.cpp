@@ -186,9 +186,7 @@ Value end_of_file(Call& call) {
   return Value::boolean(call.runtime.met_end_of_file);
 }
 
-}  // namespace
-
-constexpr Builtins kFileBuiltins = {
+constexpr auto kFileRows = std::to_array<Builtin>({
     {"open", "rr", open_file},
     {"close", "r", close_file},
     {"fflush", "r", flush_file},
@@ -207,6 +205,10 @@ constexpr Builtins kFileBuiltins = {
     {"fsize", "r", file_size},
     {"eof", "", end_of_file},
     {"fexists", "r", common::file_exists<Runtime>},
-};
+});
+
+}  // namespace
+
+constexpr Builtins kFileBuiltins = kFileRows;
 
 }  // namespace polysetl::setl2

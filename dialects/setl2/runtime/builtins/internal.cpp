@@ -54,9 +54,7 @@ Value echo(Call& call) {
   return {};
 }
 
-}  // namespace
-
-constexpr Builtins kInternalBuiltins = {
+constexpr auto kInternalRows = std::to_array<Builtin>({
     {"[..]", "rrr", common::make_range<false>},
     {"{..}", "rrr", common::make_range<true>},
     {"{:}", "r", make_set_of},
@@ -66,6 +64,10 @@ constexpr Builtins kInternalBuiltins = {
     {"(stop)", "", stop_program},
     {"(log)", "rr", log_assertion},
     {"(echo)", "r", echo},
-};
+});
+
+}  // namespace
+
+constexpr Builtins kInternalBuiltins = kInternalRows;
 
 }  // namespace polysetl::setl2

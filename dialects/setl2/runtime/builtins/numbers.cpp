@@ -41,9 +41,7 @@ template <double (*function)(double)>
 constexpr common::Body<Runtime> kRealFunction = {real_function<function>,
                                                  {Does::RealFunction, function}};
 
-}  // namespace
-
-constexpr Builtins kNumberBuiltins = {
+constexpr auto kNumberRows = std::to_array<Builtin>({
     {"abs", "r", {common::absolute, {Does::Absolute}}},
     {"sign", "r", common::sign},
     {"even", "r", {common::parity<false>, {Does::Even}}},
@@ -63,6 +61,10 @@ constexpr Builtins kNumberBuiltins = {
     {"atan", "r", kRealFunction<std::atan>},
     {"tanh", "r", kRealFunction<std::tanh>},
     {"atan2", "rr", arc_tangent},
-};
+});
+
+}  // namespace
+
+constexpr Builtins kNumberBuiltins = kNumberRows;
 
 }  // namespace polysetl::setl2

@@ -257,9 +257,7 @@ Value flat_records(Call& call) {
   return records;
 }
 
-}  // namespace
-
-constexpr Builtins kFlatStringBuiltins = {
+constexpr auto kFlatStringRows = std::to_array<Builtin>({
     {"flat_create", "r", create_flat},
     {"flat_from_setl", "r", flat_from_string},
     {"flat_to_setl", "r", flat_to_string},
@@ -279,6 +277,10 @@ constexpr Builtins kFlatStringBuiltins = {
     {"flat_file_put", "rrr", put_flat_in_file},
     {"flat_slices_to_setl", "rrr", flat_record},
     {"flat_slices_to_setl_tup", "rrrr", flat_records},
-};
+});
+
+}  // namespace
+
+constexpr Builtins kFlatStringBuiltins = kFlatStringRows;
 
 }  // namespace polysetl::setl2

@@ -50,12 +50,16 @@ Value shuffle_items(Call& call) {
   return tuples::gather(items);
 }
 
+constexpr auto kRandomPackageRows = std::to_array<Builtin>({
+    {"random_seed", "r", set_seed},
+    {"random_integer", "rr", random_integer},
+    {"random_real", "", random_real},
+    {"random_choice", "r", random_choice},
+    {"random_shuffle", "r", shuffle_items},
+});
+
 }  // namespace
 
-constexpr Builtins kRandomPackage = {
-    {"random_seed", "r", set_seed},         {"random_integer", "rr", random_integer},
-    {"random_real", "", random_real},       {"random_choice", "r", random_choice},
-    {"random_shuffle", "r", shuffle_items},
-};
+constexpr Builtins kRandomPackage = kRandomPackageRows;
 
 }  // namespace polysetl::setl2

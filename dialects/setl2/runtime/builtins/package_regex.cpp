@@ -113,12 +113,17 @@ Value split_at_matches(Call& call) {
   return pieces;
 }
 
+constexpr auto kRegexPackageRows = std::to_array<Builtin>({
+    {"regex_match", "rr", matches_whole},
+    {"regex_find", "rr", find_first},
+    {"regex_groups", "rr", find_groups},
+    {"regex_find_all", "rr", find_all},
+    {"regex_replace", "rrr", replace_all},
+    {"regex_split", "rr", split_at_matches},
+});
+
 }  // namespace
 
-constexpr Builtins kRegexPackage = {
-    {"regex_match", "rr", matches_whole},  {"regex_find", "rr", find_first},
-    {"regex_groups", "rr", find_groups},   {"regex_find_all", "rr", find_all},
-    {"regex_replace", "rrr", replace_all}, {"regex_split", "rr", split_at_matches},
-};
+constexpr Builtins kRegexPackage = kRegexPackageRows;
 
 }  // namespace polysetl::setl2

@@ -67,13 +67,15 @@ Value reverse_items(Call& call) {
   return tuples::gather(items);
 }
 
-}  // namespace
-
-constexpr Builtins kSortingPackage = {
+constexpr auto kSortingPackageRows = std::to_array<Builtin>({
     {"sort", "r", sort_naturally},
     {"sort_by", "rr", sort_by_key, true},
     {"sort_with", "rr", sort_with_test, true},
     {"reverse", "r", reverse_items},
-};
+});
+
+}  // namespace
+
+constexpr Builtins kSortingPackage = kSortingPackageRows;
 
 }  // namespace polysetl::setl2

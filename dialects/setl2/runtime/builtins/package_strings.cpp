@@ -84,9 +84,7 @@ Value change_case(Call& call) {
   return Value::string((mode == "lu" ? upper_case : lower_case)(call.string(0)));
 }
 
-}  // namespace
-
-constexpr Builtins kStringPackage = {
+constexpr auto kStringPackageRows = std::to_array<Builtin>({
     {"breakup", "rr", split_up<split_at_separators>},
     {"single_out", "rr", split_up<split_keeping_separators<false>>},
     {"segregate", "rr", split_up<split_keeping_separators<true>>},
@@ -95,6 +93,10 @@ constexpr Builtins kStringPackage = {
     {"suppress_chars", "rr", filter_characters<false>},
     {"case_change", "rr", change_case},
     {"hexify", "r", common::to_hexadecimal},
-};
+});
+
+}  // namespace
+
+constexpr Builtins kStringPackage = kStringPackageRows;
 
 }  // namespace polysetl::setl2

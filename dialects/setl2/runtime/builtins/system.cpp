@@ -71,13 +71,19 @@ Value call_out(Call& call) {
                                     call[2]);
 }
 
+constexpr auto kSystemRows = std::to_array<Builtin>({
+    {"date", "", current_date},
+    {"time", "", current_time},
+    {"user_time", "", processor_time},
+    {"getenv", "r", common::environment_variable<Runtime>},
+    {"system", "r", run_command},
+    {"library_file", "r", library_file},
+    {"abort", "r", abort_program},
+    {"callout", "rrr", call_out, true},
+});
+
 }  // namespace
 
-constexpr Builtins kSystemBuiltins = {
-    {"date", "", current_date},        {"time", "", current_time},
-    {"user_time", "", processor_time}, {"getenv", "r", common::environment_variable<Runtime>},
-    {"system", "r", run_command},      {"library_file", "r", library_file},
-    {"abort", "r", abort_program},     {"callout", "rrr", call_out, true},
-};
+constexpr Builtins kSystemBuiltins = kSystemRows;
 
 }  // namespace polysetl::setl2

@@ -53,9 +53,7 @@ Value from_binary(Call& call) {
   return call.runtime.binary.decode(call.string(0));
 }
 
-}  // namespace
-
-constexpr Builtins kValueBuiltins = {
+constexpr auto kValueRows = std::to_array<Builtin>({
     {"type", "r", type_name},
     {"is_atom", "r", common::kTypeTest<Runtime, Type::Atom>},
     {"is_boolean", "r", common::kTypeTest<Runtime, Type::Boolean>},
@@ -74,6 +72,10 @@ constexpr Builtins kValueBuiltins = {
     {"reads", "uww*", read_from_string},
     {"binstr", "r", to_binary},
     {"unbinstr", "r", from_binary},
-};
+});
+
+}  // namespace
+
+constexpr Builtins kValueBuiltins = kValueRows;
 
 }  // namespace polysetl::setl2
