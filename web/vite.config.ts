@@ -9,6 +9,7 @@ import { singleFile } from "./bundle/single-file.ts";
 
 const build = resolve(import.meta.dirname, "../build");
 const engine = resolve(process.env.POLYSETL_ENGINE ?? `${build}/wasm/engine`);
+const engineLicences = process.env.POLYSETL_LICENSES ?? `${build}/toolchain/prefix/licenses`;
 
 export default defineConfig({
   // Every address is relative, so that the site works under any path.
@@ -25,7 +26,7 @@ export default defineConfig({
   plugins: [
     engineAsset(`${engine}/polysetl.wasm`),
     signFont(),
-    licences(),
+    licences(engineLicences),
     offline(),
     singleFile(`${build}/polysetl.html`),
   ],

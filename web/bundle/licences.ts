@@ -8,14 +8,20 @@ interface LockFile {
   packages: Record<string, { dev?: boolean; devOptional?: boolean; optional?: boolean }>;
 }
 
-/** The fonts and libraries in the page may be passed on only together with their licences. */
-export function licences(): Plugin {
+function titled(title: string, path: string): string {
+  return `======== ${title}\n\n${readFileSync(path, "utf8")}`;
+}
+
+/**
+ * The fonts and libraries in the page may be passed on only together with their licences.
+ * `engineLicences` is a folder with those of the libraries that are compiled into the engine.
+ */
+export function licences(engineLicences: string): Plugin {
   const web = resolve(import.meta.dirname, "..");
   const licenceOf = (folder: string): string[] =>
     readdirSync(`${web}/${folder}`)
       .filter((name) => /^licen[cs]e/i.test(name))
-      .map((name) => readFileSync(`${web}/${folder}/${name}`, "utf8"))
-      .map((text) => `======== ${folder.replace(/.*node_modules\//, "")}\n\n${text}`);
+      .map((name) => titled(folder.replace(/.*node_modules\//, ""), `${web}/${folder}/${name}`));
   return {
     name: "licences",
     buildStart() {
@@ -23,6 +29,9 @@ export function licences(): Plugin {
       const source = Object.entries(lock.packages)
         .filter(([folder, use]) => folder !== "" && !use.dev && !use.devOptional && !use.optional)
         .flatMap(([folder]) => licenceOf(folder))
+        .concat(
+          readdirSync(engineLicences).map((name) => titled(name, `${engineLicences}/${name}`)),
+        )
         .join("\n\n");
       this.emitFile({ type: "asset", fileName: LICENCES_FILE, source });
     },

@@ -1,5 +1,5 @@
 // Colours come from the language server, so the page has no grammar of its own for any dialect.
-import type { Range } from "@codemirror/state";
+import type { Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, type EditorView } from "@codemirror/view";
 import type { DocumentHighlight, SemanticTokens } from "vscode-languageserver-types";
 
@@ -7,25 +7,37 @@ import { askedDecorations } from "./decorations.ts";
 import { askAbout, tokenLegend } from "./language-client.ts";
 import { askAt, editedFile, extentOf, offsetOf } from "./positions.ts";
 
+/** A part of a text, and the class that gives it its colour. */
+export interface Stretch {
+  from: number;
+  to: number;
+  className: string;
+}
+
 /** The protocol gives each token as five numbers, with its place counted from the token before. */
-async function findTokens({ state }: EditorView): Promise<DecorationSet> {
-  const tokens = await askAbout<SemanticTokens>(state.facet(editedFile), "semanticTokens/full");
+export async function stretchesOf(tokens: SemanticTokens | null, text: Text): Promise<Stretch[]> {
   const { tokenTypes } = await tokenLegend;
-  const marks = tokenTypes.map((type) => Decoration.mark({ class: `token-${type}` }));
   const numbers = tokens?.data ?? [];
-  const ranges: Range<Decoration>[] = [];
+  const stretches: Stretch[] = [];
   const position = { line: 0, character: 0 };
   for (let at = 0; at < numbers.length; at += 5) {
     const [lines = 0, characters = 0, length = 0, type = 0] = numbers.slice(at, at + 5);
     position.line += lines;
     position.character = characters + (lines === 0 ? position.character : 0);
-    const from = offsetOf(state.doc, position);
-    const to = Math.min(from + length, state.doc.length);
-    const mark = marks[type];
-    if (mark && from < to) {
-      ranges.push(mark.range(from, to));
+    const from = offsetOf(text, position);
+    const to = Math.min(from + length, text.length);
+    if (from < to) {
+      stretches.push({ from, to, className: `token-${tokenTypes[type]}` });
     }
   }
+  return stretches;
+}
+
+async function findTokens({ state }: EditorView): Promise<DecorationSet> {
+  const tokens = await askAbout<SemanticTokens>(state.facet(editedFile), "semanticTokens/full");
+  const ranges = (await stretchesOf(tokens, state.doc)).map(({ from, to, className }) =>
+    Decoration.mark({ class: className }).range(from, to),
+  );
   return Decoration.set(ranges, true);
 }
 

@@ -1,4 +1,3 @@
-import { acceptCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
@@ -26,6 +25,7 @@ import { destination, dropMarksIn, markedLines, visibleEditors } from "./places.
 import { editedFile } from "./positions.ts";
 import { Problems, underlineProblems } from "./problems.tsx";
 import { SignBar } from "./signs.tsx";
+import { typing } from "./typing.ts";
 
 const lineMarks = decorationLayer();
 const toolExtensions: Extension[] = [];
@@ -51,14 +51,14 @@ function createState({ id, text }: WorkFile): EditorState {
       EditorView.lineWrapping,
       EditorView.contentAttributes.of(() => ({
         "aria-label": `Text of ${untracked(() => fileWithId(id))?.name}`,
+        "aria-description": "To leave the editor, press Escape and then Tab.",
         tabindex: "0",
       })),
       // A dropped file is opened by the page, and must not be pasted into the text as well.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-      [colours, help, commands, lineMarks.extension, toolExtensions],
-      // Tab is left to move the focus, and Mod-Enter to run the program.
+      [typing, colours, help, commands, lineMarks.extension, toolExtensions],
+      // Mod-Enter is left to run the program.
       keymap.of([
-        { key: "Tab", run: acceptCompletion },
         ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
         ...historyKeymap,
         ...searchKeymap,

@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import type { Diagnostic, SemanticTokensLegend } from "vscode-languageserver-types";
 
 import { ROOT_URI } from "../../engine/protocol.ts";
+import type { Dialect } from "../dialects.ts";
 import { engine } from "../engine.ts";
 import { isProgram, toEngineFile, type ProgramFile, type WorkFile } from "../workspace/file.ts";
 import { files } from "../workspace/workspace.ts";
@@ -157,4 +158,18 @@ export function askAbout<T>(
     textDocument: { uri: uriOf(file.name) },
     ...params,
   });
+}
+
+/** Asks about a text that is none of the user's files, and that their programs must not see. */
+export function askAboutSnippet<T>(
+  { name: languageId, extension }: Dialect,
+  text: string,
+  question: string,
+): Promise<T | null> {
+  const textDocument = { uri: `file:///snippets/${++lastNumber}${extension}` };
+  const opened = { ...textDocument, version: 0, languageId, text };
+  send({ method: "textDocument/didOpen", params: { textDocument: opened } });
+  const answer = request<T | null>(`textDocument/${question}`, { textDocument });
+  send({ method: "textDocument/didClose", params: { textDocument } });
+  return answer;
 }

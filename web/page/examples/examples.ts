@@ -78,7 +78,7 @@ export function versionsOf(file: WorkFile): NewFile[] {
   return EXAMPLES.find(({ name }) => name === (file.example ?? stemOf(file.name)))?.versions ?? [];
 }
 
-function welcomeIn(dialect: Dialect): NewFile {
+export function welcomeIn(dialect: Dialect): NewFile {
   const welcome = EXAMPLES.find(({ name }) => name === "welcome");
   return welcome?.versions.find((version) => version.dialect === dialect.name) as NewFile;
 }

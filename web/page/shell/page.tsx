@@ -10,6 +10,7 @@ import { inBackground } from "../ui/notices.ts";
 import { isEmbedded } from "../workspace/session.ts";
 import { openFiles } from "../workspace/transfer.ts";
 import { Banners } from "./banners.tsx";
+import { Divider, sourcePercent } from "./divider.tsx";
 import { Header } from "./header.tsx";
 import { SourcePane } from "./source-pane.tsx";
 
@@ -67,8 +68,9 @@ export function Page(): JSX.Element {
       <Header />
       <main>
         <Banners />
-        <div class="panes">
+        <div class="panes" style={{ "--source-width": `${sourcePercent()}%` }}>
           <SourcePane onRun={run} />
+          <Divider />
           <section class="pane tool-pane" aria-label="Tools">
             <div class="tab-row">
               <Tabs

@@ -93,9 +93,9 @@ function Contents({ file }: { file: WorkFile }): JSX.Element {
   const encoding = file.original?.encoding;
   return (
     <>
-      {encoding && !/^(utf-8|ascii)$/i.test(encoding) && (
+      {encoding && encoding !== "unicode" && (
         <p class="note encoding">
-          This file was read as {encoding}. If you edit it, it becomes UTF-8.
+          This file is not Unicode, and was read as {encoding}. If you edit it, it becomes UTF-8.
         </p>
       )}
       <Editor file={file} />

@@ -116,35 +116,49 @@ interface TabsProps {
   onSelect: (id: string) => void;
 }
 
+/** When the tabs do not all fit, they scroll, and a menu beside them lists them all. */
 export function Tabs({ label, tabs, selected, onSelect }: TabsProps): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
+  const [overflows, setOverflows] = useState(false);
   useEffect(() => {
     // Scrolling the tab itself into view would also scroll a course page that embeds this one.
     const tab = list.current?.querySelector<HTMLElement>("[aria-selected=true]");
     if (list.current && tab) {
       list.current.scrollLeft = tab.offsetLeft - (list.current.clientWidth - tab.offsetWidth) / 2;
     }
-  }, [selected]);
+  }, [selected, overflows]);
+  useEffect(() => {
+    const element = list.current as HTMLElement;
+    const observer = new ResizeObserver(() =>
+      setOverflows(element.scrollWidth > element.clientWidth + 1),
+    );
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [tabs]);
+  const items = tabs.map(({ id, title }) => ({ label: title, perform: () => onSelect(id) }));
   return (
-    <div
-      ref={list}
-      class="tabs"
-      role="tablist"
-      aria-label={label}
-      onKeyDown={(event) => followArrowKey(event, "ArrowLeft", "ArrowRight")?.click()}
-    >
-      {tabs.map(({ id, title }) => (
-        <button
-          key={id}
-          role="tab"
-          aria-selected={id === selected}
-          tabIndex={id === selected ? 0 : -1}
-          onClick={() => onSelect(id)}
-        >
-          {title}
-        </button>
-      ))}
-    </div>
+    <>
+      <div
+        ref={list}
+        class="tabs"
+        role="tablist"
+        aria-label={label}
+        onKeyDown={(event) => followArrowKey(event, "ArrowLeft", "ArrowRight")?.click()}
+      >
+        {tabs.map(({ id, title }) => (
+          <button
+            key={id}
+            role="tab"
+            aria-selected={id === selected}
+            tabIndex={id === selected ? 0 : -1}
+            onClick={() => onSelect(id)}
+          >
+            {title}
+          </button>
+        ))}
+      </div>
+      {overflows && <Menu label="All" items={items} />}
+    </>
   );
 }
 

@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 
 import type { Dialect } from "../../dialects.ts";
+import { ColouredCode } from "../../editor/coloured-code.tsx";
 import { engine } from "../../engine.ts";
 import { openExample } from "../../examples/examples.ts";
-import { CodeBlock } from "../../ui/markdown.tsx";
 import { Task } from "../../ui/task.ts";
 import { StopButton, Transcript } from "../../ui/transcript.tsx";
 
@@ -31,7 +31,7 @@ export function RunnableExample({ dialect, code, input }: RunnableExampleProps):
   };
   return (
     <div class="example">
-      <CodeBlock text={code} />
+      <ColouredCode dialect={dialect} code={code} />
       <div class="example-actions">
         <span>{dialect.title}</span>
         {task.isRunning.value && <StopButton task={task} />}

@@ -4,10 +4,9 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 
 import type { Ending, RunResult } from "../../../engine/protocol.ts";
-import { describeKey } from "../../editor/commands.tsx";
 import { markLines } from "../../editor/places.ts";
 import { engine } from "../../engine.ts";
-import { Choice, CODE_FIELD, Introduction, Scroller } from "../../ui/controls.tsx";
+import { Choice, CODE_FIELD } from "../../ui/controls.tsx";
 import { Task } from "../../ui/task.ts";
 import { Console, StopButton } from "../../ui/transcript.tsx";
 import { takeWrittenFile } from "../../workspace/transfer.ts";
@@ -21,6 +20,7 @@ import {
   setOrder,
 } from "../../workspace/workspace.ts";
 import { chosenTool, type Tool } from "../tool.ts";
+import { Welcome } from "./welcome.tsx";
 
 const ENDINGS: Record<Ending, string> = {
   finished: "Finished",
@@ -136,26 +136,7 @@ function OutputPanel(): JSX.Element {
         </button>
       </div>
       {showsOptions.value && <RunOptions />}
-      {lastEnding.value === undefined ? (
-        <Scroller label="Output">
-          <Introduction title="Programming with sets">
-            <p>
-              Polysetl runs the SETL family of languages, from the punched cards of SETLB to SETL2.
-              It works inside this page, and sends your programs nowhere.
-            </p>
-            <p>
-              Press Run or <kbd>{describeKey("Mod-Enter")}</kbd>, and what it prints will appear
-              here. The{" "}
-              <button class="link" onClick={() => (chosenTool.value = "manual")}>
-                manual
-              </button>{" "}
-              starts with a short tutorial.
-            </p>
-          </Introduction>
-        </Scroller>
-      ) : (
-        <Console label="Output" task={task} />
-      )}
+      {lastEnding.value === undefined ? <Welcome /> : <Console label="Output" task={task} />}
     </>
   );
 }
