@@ -35,7 +35,7 @@ class Installing(CommandTest):
                          "{1, 2, 3, 5, 6, 10, 15, 30}\n")
         for release in ["24464d7", "730a306"]:
             exalt = f"old/exalt_{release}"
-            self.assertEqual(self.command(exalt, "X = 6\nPRINT X * 7\n")[0], "42\n")
+            self.assertEqual(self.command(exalt, "LET X = 6\nPRINT X * 7\n")[0], "42\n")
             self.assertIn("error", self.command(exalt, "PRINT (\n", status=2)[0])
 
     def test_the_debian_package_works(self):
