@@ -20,6 +20,15 @@ endfunction()
 set(libraries polysetl::platform fmt::fmt PkgConfig::gmp PkgConfig::re2)
 file(GLOB run_time CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} value/*.cpp vm/*.cpp)
 
+# WebAssembly has a dispatch loop and a stack check of its own.
+if(EMSCRIPTEN)
+  list(REMOVE_ITEM run_time vm/dispatch.cpp value/stack_room.cpp)
+else()
+  list(REMOVE_ITEM run_time vm/sliced_dispatch.cpp value/stepped_stack_room.cpp)
+endif()
+set(values ${run_time})
+list(FILTER values INCLUDE REGEX ^value/)
+
 # One file stands in for the compiler to machine code where that cannot be built.
 file(GLOB native CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} native/*.cpp)
 list(REMOVE_ITEM native native/absent.cpp)
@@ -28,7 +37,7 @@ if(NOT POLYSETL_HAS_NATIVE)
 endif()
 
 polysetl_stage(source)
-polysetl_stage(value USES source)
+polysetl_stage(value USES source SOURCES ${values})
 polysetl_stage(syntax USES value)
 polysetl_stage(analysis USES syntax)
 polysetl_stage(vm USES value SOURCES ${run_time})

@@ -24,3 +24,15 @@ else()
 endif()
 add_library(polysetl::line_editor ALIAS polysetl_line_editor)
 target_link_libraries(polysetl_line_editor PUBLIC polysetl::platform)
+
+if(EMSCRIPTEN)
+  # See wasm/standard_streams.cpp for the functions that replace those of the C library.
+  set(wrapped __wasi_fd_read __wasi_fd_write poll isatty _Exit clock_gettime time clock getrusage
+              getentropy)
+  list(TRANSFORM wrapped PREPEND LINKER:--wrap=)
+  # A class has the private fields that its POSIX implementation needs.
+  target_compile_options(polysetl_platform PRIVATE -Wno-unused-private-field)
+  set(host_library ${CMAKE_CURRENT_SOURCE_DIR}/wasm/host.js)
+  target_link_options(polysetl_platform INTERFACE ${wrapped} --js-library=${host_library})
+  set_property(TARGET polysetl_platform PROPERTY INTERFACE_LINK_DEPENDS ${host_library})
+endif()

@@ -17,6 +17,7 @@ import shlex
 import subprocess
 import sys
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 
 EXTENSIONS = {".stl", ".setl", ".setlb", ".balm", ".little", ".exalt"}
@@ -26,6 +27,15 @@ DIRECTIVE = re.compile(
 )
 
 Directives = dict[str, list[tuple[int, str]]]
+Result = subprocess.CompletedProcess[str]
+# It runs Polysetl with some words, in a folder, on an input.
+Runner = Callable[[list[str], Path, str], Result]
+
+
+def program_runner(polysetl: Path) -> Runner:
+    return lambda words, folder, given: subprocess.run(
+        [polysetl, *words], cwd=folder, input=given, capture_output=True, text=True, timeout=300
+    )
 
 
 def read_directives(path: Path) -> Directives:
@@ -46,20 +56,17 @@ def diagnostic_faults(stderr: str, severity: str, wanted: list[tuple[int, str]])
     return [f"wanted these {severity}s: {wanted}"]
 
 
-def faults_of(polysetl: str, path: Path, says: Directives, mode: str) -> list[str]:
+def faults_of(run: Runner, path: Path, says: Directives, mode: str) -> list[str]:
     def texts(directive: str) -> list[str]:
         return [text for _, text in says[directive]]
 
     # A file that is also valid SETL2 would otherwise run as SETL2.
     dialect = ["-d", "setl"] if path.suffix == ".setl" else []
     options = shlex.split(" ".join(texts("options")))
-    result = subprocess.run(
-        [polysetl, *mode.split(), *dialect, *options, path.name],
-        cwd=path.parent,
-        input="".join(line + "\n" for line in texts("input")),
-        capture_output=True,
-        text=True,
-        timeout=300,
+    result = run(
+        [*mode.split(), *dialect, *options, path.name],
+        path.parent,
+        "".join(line + "\n" for line in texts("input")),
     )
     if mode == "check":
         faults = diagnostic_faults(result.stderr, "warning", says["warning"])
@@ -73,14 +80,14 @@ def faults_of(polysetl: str, path: Path, says: Directives, mode: str) -> list[st
     return faults and [*faults, f"but `{mode}` printed:\n{result.stdout}{result.stderr}"]
 
 
-def main(polysetl: str, places: list[Path]) -> int:
+def main(run: Runner, places: list[Path]) -> int:
     paths = [path for place in places for path in [place, *sorted(place.rglob("*"))]]
     passed = failed = 0
     for path in paths:
         if path.suffix not in EXTENSIONS or not (says := read_directives(path)):
             continue
         modes = ["run", "run --plain"] + (["check"] if says["warning"] else [])
-        faults = [fault for mode in modes for fault in faults_of(polysetl, path, says, mode)]
+        faults = [fault for mode in modes for fault in faults_of(run, path, says, mode)]
         if faults:
             print(f"FAILED {path}", *faults, sep="\n")
         passed += not faults
@@ -90,4 +97,5 @@ def main(polysetl: str, places: list[Path]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(str(Path(sys.argv[1]).resolve()), [Path(word) for word in sys.argv[2:]]))
+    runner = program_runner(Path(sys.argv[1]).resolve())
+    sys.exit(main(runner, [Path(word) for word in sys.argv[2:]]))

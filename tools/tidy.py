@@ -8,7 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BUILT_ELSEWHERE = ["tests/fuzz/fuzzer.cpp", "examples/embed/embed.cpp", "core/native/absent.cpp"]
+BUILT_ELSEWHERE = ["tests/fuzz/fuzzer.cpp", "examples/embed/embed.cpp", "core/native/absent.cpp",
+                   "core/value/stepped_stack_room.cpp", "core/vm/sliced_dispatch.cpp",
+                   "services/sandbox/absent.cpp"]
 CPP_TWINS = sorted(ROOT.glob("tests/bench/*.cpp"))
 ONLY_FOR_GCC = ["-fno-gcse", "-fno-crossjumping", "-fkeep-inline-functions"]
 

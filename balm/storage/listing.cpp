@@ -1,6 +1,8 @@
 #include "balm/storage/listing.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 #include "core/value/stack_room.hpp"
 
@@ -14,6 +16,14 @@ std::string describe_type(Word root) {
                         : fmt::format("{} ({})", field::kType.of(root), name);
 }
 
+using Fields = std::vector<ListedField>;
+
+constexpr Field kWholeWord{1, kWordBits};
+
+ListedField number_in(Word word, std::string name, Field field) {
+  return {std::move(name), field, std::to_string(field.of(word))};
+}
+
 class Explainer {
  public:
   Explainer(const Objects& objects, const Semantics& semantics)
@@ -23,10 +33,12 @@ class Explainer {
   void root(Address address, std::size_t depth, std::string_view role) {
     const Word word = without_kind(storage_[address]);
     const RootType type = root_type_of(word);
-    add(address, depth,
-        fmt::format("{}block={} pointers={} type={}{} link={}", role, field::kBlockType.of(word),
-                    field::kPointerCount.of(word), describe_type(storage_[address]), contents(word),
-                    field::kLink.of(word)));
+    Fields fields = {number_in(word, "block", field::kBlockType),
+                     number_in(word, "pointers", field::kPointerCount),
+                     {"type", field::kType, describe_type(storage_[address])}};
+    std::ranges::move(contents(word), std::back_inserter(fields));
+    fields.push_back(number_in(word, "link", field::kLink));
+    add(address, depth, std::string(role), std::move(fields));
     if (points_to_heap(type)) {
       with_stack_room([&] { block(word, depth + 1); });
     }
@@ -35,31 +47,37 @@ class Explainer {
   std::vector<ListedWord> take() { return std::move(words_); }
 
  private:
-  void add(Address address, std::size_t depth, std::string meaning) {
-    words_.push_back({address, depth, std::move(meaning)});
+  void add(Address address, std::size_t depth, std::string meaning, Fields fields = {}) {
+    const char* separator = "";
+    for (const ListedField& listed : fields) {
+      meaning += fmt::format("{}{}={}", std::exchange(separator, " "), listed.name, listed.value);
+    }
+    words_.push_back({address, depth, std::move(meaning), std::move(fields)});
   }
 
   [[nodiscard]] std::string shown(Word root) const {
     return semantics_.summarise(objects_.load(root));
   }
 
-  [[nodiscard]] std::string contents(Word root) const {
+  [[nodiscard]] Fields contents(Word root) const {
     switch (root_type_of(root)) {
       case RootType::ShortInteger:
       case RootType::BlankAtom:
-        return " value=" + shown(root);
+        return {{"value", field::kValue, shown(root)}};
       case RootType::ShortBits:
-        return fmt::format(" length={} value={}", field::kBitCount.of(root), shown(root));
+        return {number_in(root, "length", field::kBitCount), {"value", field::kBits, shown(root)}};
       case RootType::ShortCharacters:
-        return fmt::format(" length={} value={}", field::kCharacterCount.of(root), shown(root));
+        return {number_in(root, "length", field::kCharacterCount),
+                {"value", field::kCharacters, shown(root)}};
       case RootType::Label:
       case RootType::Subroutine:
       case RootType::Function:
-        return fmt::format(" code={} ({})", field::kPointer.of(root), shown(root));
+        return {{"code", field::kPointer,
+                 fmt::format("{} ({})", field::kPointer.of(root), shown(root))}};
       case RootType::Undefined:
         return {};
       default:
-        return fmt::format(" heap={}", field::kPointer.of(root));
+        return {number_in(root, "heap", field::kPointer)};
     }
   }
 
@@ -71,10 +89,12 @@ class Explainer {
       return root(start + 1, depth, "set of tails: ");
     }
     const Word first = storage_[start];
-    add(start, depth,
-        fmt::format("block=0 references={} size={} header-size={} pointer-size={}",
-                    field::kReferences.of(first), field::kBlockSize.of(first),
-                    field::kHeaderSize.of(first), field::kPointerSize.of(first)));
+    add(start, depth, "",
+        {number_in(first, "block", field::kBlockType),
+         number_in(first, "references", field::kReferences),
+         number_in(first, "size", field::kBlockSize),
+         number_in(first, "header-size", field::kHeaderSize),
+         number_in(first, "pointer-size", field::kPointerSize)});
     if (type == RootType::Tuple || type == RootType::NullTuple) {
       tuple_block(start, depth);
     } else if (type == RootType::Set || type == RootType::NullSet) {
@@ -90,10 +110,10 @@ class Explainer {
     const Address end = start + storage_.block_size(start);
     Address next = start + 1;
     if (type == RootType::LongBits || type == RootType::LongCharacters) {
-      add(next, depth, fmt::format("length={}", storage_[next]));
+      add(next, depth, "", {number_in(storage_[next], "length", kWholeWord)});
       ++next;
     }
-    add(next, depth, "value=" + shown(pointing));
+    add(next, depth, "", {{"value", kWholeWord, shown(pointing)}});
     while (++next < end) {
       add(next, depth, "value, continued");
     }
@@ -111,10 +131,9 @@ class Explainer {
 
   void set_block(Address start, std::size_t depth) {
     const Word summary = storage_[start + 1];
-    add(start + 1, depth,
-        fmt::format("log-size={} load={} hash={} members={}", field::kTableLog.of(summary),
-                    field::kLoad.of(summary), field::kHash.of(summary),
-                    field::kMembers.of(summary)));
+    add(start + 1, depth, "",
+        {number_in(summary, "log-size", field::kTableLog), number_in(summary, "load", field::kLoad),
+         number_in(summary, "hash", field::kHash), number_in(summary, "members", field::kMembers)});
     for (const Address entry : objects_.reader().entries_of_set(start)) {
       const bool is_slot = entry > start && entry < start + storage_.block_size(start);
       root(entry, is_slot ? depth : depth + 1,

@@ -8,12 +8,22 @@
 
 namespace polysetl::cdc {
 
+/// One field of a word, with what it holds in words or in decimal.
+struct ListedField {
+  std::string name;
+  Field field;
+  std::string value;
+};
+
 /// One word of storage, explained.
 struct ListedWord {
   Address address;
   /// How many pointers were followed to reach it.
   std::size_t depth;
+  /// What the word is to its block, and then each of its fields as NAME=VALUE.
   std::string meaning;
+  /// From left to right.
+  std::vector<ListedField> fields = {};
 };
 
 /// The root word at `root`, and every word that it leads to, each block after the word that points

@@ -2,6 +2,7 @@
 
 #include "core/source/text.hpp"
 #include "platform/memory.hpp"
+#include "platform/stack.hpp"
 
 namespace polysetl {
 namespace {
@@ -108,6 +109,9 @@ void expect_heap_growth(std::size_t bytes) {
 
 std::string out_of_memory_message(const std::bad_alloc& refusal, std::size_t limit) {
   constexpr std::size_t kMegabyte = std::size_t{1} << 20;
+  if (dynamic_cast<const platform::StackExhausted*>(&refusal) != nullptr) {
+    return "out of memory: this is nested too deeply for the stack that WebAssembly is given";
+  }
   if (dynamic_cast<const HeapLimitReached*>(&refusal) == nullptr) {
     return "out of memory: the system refused to give any more";
   }

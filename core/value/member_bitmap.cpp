@@ -8,14 +8,14 @@ bool MemberBitmap::cover(Values slots, std::size_t size) {
   // With so many words, and one more for each member, a bitmap is still smaller than a hash index.
   constexpr std::size_t kFreeWords = 64;
   const Values added = slots.subspan(covered_);
-  std::uint64_t last_word = 0;
+  std::size_t last_word = 0;
   for (const Value& member : added) {
     last_word = std::max(last_word, member.is_hole() ? 0 : word_of(member));
   }
   if (last_word >= words_.size()) {
     if (last_word > kFreeWords + size) {
       // Each try looks at all the members that are not covered, so tries must be far apart.
-      least_size_ = std::min<std::uint64_t>(std::max(last_word - kFreeWords, 2 * size), UINT32_MAX);
+      least_size_ = std::min<std::size_t>(std::max(last_word - kFreeWords, 2 * size), UINT32_MAX);
       return false;
     }
     HeapArray<std::uint64_t> longer(std::max(last_word + 1, words_.size() + words_.size() / 2));

@@ -49,7 +49,7 @@ class MemberBitmap {
 
   /// It is huge for any value but a natural number.
   static std::uint64_t number_of(const Value& value) { return std::rotr(value.bits(), 1); }
-  static std::uint64_t word_of(const Value& value) { return number_of(value) / kWordBits; }
+  static std::size_t word_of(const Value& value) { return number_of(value) / kWordBits; }
 
   void flip(const Value& member) {
     assert(spans(member));

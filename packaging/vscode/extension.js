@@ -6,6 +6,7 @@ const path = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
 const { languages } = require("./package.json").contributes;
+const { launcher } = require("./launcher");
 const { readSettings } = require("./settings");
 
 const documentSelector = languages.flatMap(({ id }) => [
@@ -41,10 +42,11 @@ async function startServer() {
   if (!chosen) {
     return;
   }
+  const { command, args, env } = launcher(chosen.program, ["lsp", ...chosen.options]);
   client = new LanguageClient(
     "polysetl",
     "Polysetl",
-    { command: chosen.program, args: ["lsp", ...chosen.options] },
+    { command, args, options: { env: { ...process.env, ...env } } },
     { documentSelector, initializationOptions: { reportDialects: true } },
   );
   client.onNotification("polysetl/dialect", ({ uri, dialect }) => {
@@ -99,12 +101,13 @@ async function runOpenFile() {
   await vscode.workspace.saveAll(false);
   const { program, options } = chosen;
   const words = ["run", ...options, ...dialectOptions(document, options), document.fileName];
+  const { command, args, env } = launcher(program, words);
   const task = new vscode.Task(
     { type: "polysetl" },
     vscode.workspace.getWorkspaceFolder(document.uri) ?? vscode.TaskScope.Workspace,
     path.basename(document.fileName),
     "Polysetl",
-    new vscode.ProcessExecution(program, words, { cwd: path.dirname(document.fileName) }),
+    new vscode.ProcessExecution(command, args, { cwd: path.dirname(document.fileName), env }),
   );
   task.presentationOptions = { clear: true, focus: true };
   await vscode.tasks.executeTask(task);

@@ -1,2 +1,6 @@
-pkg_check_modules(libseccomp REQUIRED IMPORTED_TARGET libseccomp)
-polysetl_layer(sandbox USES polysetl::report PkgConfig::libseccomp)
+if(EMSCRIPTEN)
+  polysetl_layer(sandbox USES polysetl::report SOURCES absent.cpp)
+else()
+  pkg_check_modules(libseccomp REQUIRED IMPORTED_TARGET libseccomp)
+  polysetl_layer(sandbox USES polysetl::report PkgConfig::libseccomp EXCEPT absent.cpp)
+endif()

@@ -1,7 +1,7 @@
 // What the WebAssembly module asks of the JavaScript around it, in a page or under Node.
 // platform/wasm/host.hpp is the same interface as C++ sees it.
 
-/** The numbers are those of `Signal` in platform/wasm/host.hpp. */
+/** The numbers are those of `HostSignal` in platform/wasm/host.hpp. */
 export const Signal = { none: 0, alarm: 1, interrupt: 2 } as const;
 export type Signal = (typeof Signal)[keyof typeof Signal];
 
@@ -15,6 +15,18 @@ export const Errno = {
   ENOSPC: 51,
   EPIPE: 64,
 } as const;
+
+/** How the editing of a line ended. With `complete` it has only paused, since Tab was pressed. */
+export const Edit = { line: 0, cancelled: 1, end: 2, complete: 3 } as const;
+
+/** Both functions yield an `Edit`. See platform/line_editor.hpp for the parts of a completion. */
+export interface HostLineEditor {
+  /** The line, or the part before the cursor if that is to be completed. */
+  text: string;
+  read(prompt: string): number;
+  complete(replaced: number, insertion: string, choices: string): number;
+  remember(entry: string): void;
+}
 
 export interface Host {
   /** Waits for standard input. Yields a count of bytes, or a negated `Errno`. */
@@ -31,6 +43,10 @@ export interface Host {
   takeSignal(): Signal;
   /** Is shown each reading of a clock and each random seed, and yields what the program gets. */
   observe(value: number): number;
+  /** Ends the work at once, and does not return. */
+  exit(status: number): void;
+  /** A host that has a terminal must have this. */
+  lineEditor?: HostLineEditor;
   /** Whether `suspend` is to be called before the next `read`. */
   shouldSuspend?(): boolean;
   suspend?(): Promise<void>;
@@ -88,7 +104,7 @@ export class EngineStack {
 
   hasRoom(): boolean {
     try {
-      Reflect.apply(Math.max, undefined, STACK_PROBE);
+      Reflect.apply(() => {}, undefined, STACK_PROBE);
       return true;
     } catch {
       return false;

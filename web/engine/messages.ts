@@ -2,7 +2,7 @@
 import type { Journal } from "./journal.ts";
 import type { Diagnostic, EngineFile, RunResult } from "./protocol.ts";
 
-/** One call of a function in bridge/requests.cpp. */
+/** One call of a function in bridge/bridge.cpp. */
 export interface Call {
   method: string;
   /** They reach the bridge as JSON. */

@@ -17,7 +17,7 @@ export class PageHost implements Host {
   private readonly output: OutputSender;
   private readonly observations: TapeHead;
   private readonly signals: TapeHead;
-  private readonly asksForLines: boolean;
+  private asksForLines: boolean;
   private unread: Uint8Array;
   private linesTaken = 0;
   private printed = 0;
@@ -76,6 +76,8 @@ export class PageHost implements Host {
       this.page.post({ kind: "halted", journal: this.journal });
       throw new Error("The program is abandoned until its next line has been typed.");
     }
+    // A program may look several times before it believes the end, and the user says it once.
+    this.asksForLines = line !== null;
     this.unread = new TextEncoder().encode(line === null ? "" : `${line}\n`);
     // Waiting for the user is not the program's fault, so its time starts again with each line.
     this.setAlarm(this.limitSeconds);
@@ -114,6 +116,10 @@ export class PageHost implements Host {
       this.deadline = Infinity;
     }
     return this.signals.next(isDue ? Signal.alarm : Signal.none) as Signal;
+  }
+
+  exit(status: number): void {
+    throw new Error(`it ended with status ${status}`);
   }
 
   observe(value: number): number {

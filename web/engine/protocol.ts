@@ -1,6 +1,6 @@
 // The interface by which the page uses the engine, which is Polysetl compiled to WebAssembly and
 // run in workers. Everything here is plain data. To add a request, add a member to `Requests`, and
-// a function of the same name to the table in bridge/requests.cpp.
+// a function of the same name to the table in bridge/bridge.cpp.
 
 /** A file in the folder where a request is carried out. Bytes are decoded as a file on disk is. */
 export interface EngineFile {
@@ -84,8 +84,7 @@ export interface Sign {
 export interface ComparedProgram {
   heading: string;
   dialect: string;
-  /** "finished", "error" or "time limit". */
-  ending: string;
+  ending: Ending;
   /** The report of its error, or "". */
   error: string;
   /** An order of sets under which it does something else, or "". */
@@ -97,6 +96,8 @@ export interface ComparedProgram {
 export interface Comparison {
   agree: boolean;
   verdict: string;
+  /** Which programs did not finish, and which depend on the order of sets. A detail may be "". */
+  observations: { sentence: string; detail: string }[];
   /** For each line of the longest output, whether all the programs agree on it. */
   agreements: boolean[];
   programs: ComparedProgram[];
@@ -137,6 +138,10 @@ export interface Subject {
   dialect: string;
   /** A whole program that runs first, on the request's terminal, and whose names may be used. */
   setUp?: string;
+  /** The name of that program, for its errors and for finding the packages beside it. */
+  setUpPath?: string;
+  /** As for `run`. */
+  input?: string;
   expression: string;
   files?: EngineFile[];
   options?: Options;

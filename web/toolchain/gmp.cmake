@@ -5,9 +5,9 @@ set(gmp ${SOURCES}/gmp)
 set(general assert errno extract-dbl invalid memory mp_clz_tab mp_dv_tab mp_minv_tab mp_set_fns
     tal-reent)
 set(integers add add_ui aorsmul_i clear clrbit cmp cmp_d export fits_slong get_d_2exp get_si get_str
-    import init init2 iset limbs_read mod mul mul_ui n_pow_ui neg pow_ui realloc roinit_n set set_d
-    set_si set_str set_ui setbit size sizeinbase sub sub_ui tdiv_q tdiv_q_2exp tdiv_r tdiv_r_2exp
-    tstbit urandomm)
+    import init init2 iset limbs_read mod mul mul_ui n_pow_ui neg pow_ui realloc realloc2 roinit_n
+    set set_d set_si set_str set_ui setbit size sizeinbase sub sub_ui tdiv_q tdiv_q_2exp tdiv_r
+    tdiv_r_2exp tstbit urandomm)
 set(limbs add add_1 add_n addmul_1 bdiv_dbm1c bdiv_q_1 cmp compute_powtab dcpi1_div_q dcpi1_div_qr
     dcpi1_divappr_q div_q dive_1 divrem_1 divrem_2 get_d get_str invertappr lshift lshiftc mu_div_q
     mu_div_qr mu_divappr_q mul mul_1 mul_basecase mul_fft mul_n mulmod_bnm1 nussbaumer_mul

@@ -10,7 +10,7 @@ mkdir -p "$1"
 folder=$(cd "$1" && pwd)
 
 emscripten_version=4.0.9
-binaryen_version=123
+binaryen_version=121
 # The native build uses this release's libraries too, so both builds behave alike.
 debian_release=bookworm
 
@@ -28,19 +28,26 @@ has_suitable_emcc() {
   command -v emcc >/dev/null && is_at_least "$(emcc -dumpversion 2>/dev/null)" "$emscripten_version"
 }
 
+# install_from_conda_forge PACKAGE VERSION gives the package a folder of its own.
+install_from_conda_forge() {
+  command -v micromamba >/dev/null ||
+    fail "Install Emscripten $emscripten_version or later (emcc), or micromamba to fetch it with."
+  echo "Installing $1 $2" >&2
+  rm -rf "${folder:?}/$1"
+  micromamba create --yes --quiet --root-prefix "$folder/mamba" --prefix "$folder/$1" \
+    --override-channels --channel conda-forge "$1=$2"
+  touch "$folder/$1/installed"
+}
+
 find_emscripten() {
   if [[ ! -e $folder/emscripten/installed ]] && ! has_suitable_emcc; then
-    command -v micromamba >/dev/null ||
-      fail "Install Emscripten $emscripten_version or later (emcc), or micromamba to fetch it with."
-    echo "Installing Emscripten $emscripten_version" >&2
-    rm -rf "$folder/emscripten"
-    micromamba create --yes --quiet --root-prefix "$folder/mamba" --prefix "$folder/emscripten" \
-      --override-channels --channel conda-forge "emscripten=$emscripten_version"
-    touch "$folder/emscripten/installed"
+    install_from_conda_forge emscripten "$emscripten_version"
   fi
   : >"$folder/environment"
   if [[ -e $folder/emscripten/installed ]]; then
-    remember PATH "$folder/emscripten/bin:$PATH"
+    PATH=$folder/emscripten/bin:$PATH
+    # shellcheck disable=SC2016 # The rest of the path is that of the shell that reads this.
+    printf 'export PATH=%q:$PATH\n' "$folder/emscripten/bin" >>"$folder/environment"
   fi
   # Emscripten compiles its C and C++ libraries on first use, and keeps them here.
   remember EM_CACHE "$folder/cache"
@@ -54,13 +61,13 @@ remember() {
 
 # The Binaryen that conda-forge pairs with Emscripten is too old to lower 64-bit pointers.
 find_binaryen() {
-  local root=$folder/binaryen/node_modules/binaryen own
-  if [[ ! -d $root ]]; then
+  local own
+  if [[ ! -e $folder/binaryen/installed ]]; then
     own=$("$(em-config BINARYEN_ROOT)/bin/wasm-opt" --version | cut -d ' ' -f 3)
     ! is_at_least "$own" "$binaryen_version" || return 0
-    npm install --prefix "$folder/binaryen" --loglevel=error "binaryen@$binaryen_version.0.0"
+    install_from_conda_forge binaryen "$binaryen_version"
   fi
-  remember EM_BINARYEN_ROOT "$root"
+  remember EM_BINARYEN_ROOT "$folder/binaryen"
 }
 
 # Asks the mirror that the system already uses, but with lists of our own, so that the system's
@@ -94,11 +101,15 @@ fetch_libraries() (
 )
 
 compile_libraries() {
-  local work=$folder/libraries
-  [[ -f $work/build.ninja ]] ||
-    emcmake cmake -S "$here" -B "$work" -G Ninja --log-level=WARNING \
-      -DSOURCES="$folder/sources" -DCMAKE_INSTALL_PREFIX="$folder/prefix" >/dev/null 2>&1
+  local work=$folder/libraries recipe
+  recipe=$(cd "$here" && cat CMakeLists.txt flags.cmake fmt.cpp gmp.cmake gmp_config.h | cksum)
+  [[ $recipe != "$(cat "$folder/prefix/recipe" 2>/dev/null)" ]] || return 0
+  echo "Compiling GMP, RE2 and fmt to WebAssembly" >&2
+  rm -rf "$work" "$folder/prefix"
+  emcmake cmake -S "$here" -B "$work" -G Ninja --log-level=WARNING \
+    -DSOURCES="$folder/sources" -DCMAKE_INSTALL_PREFIX="$folder/prefix" >/dev/null
   ninja -C "$work" -j "$(nproc)" --quiet install | sed -E '/^(ninja: Entering|-- )/d'
+  echo "$recipe" >"$folder/prefix/recipe"
 }
 
 find_emscripten

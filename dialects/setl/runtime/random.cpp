@@ -10,7 +10,7 @@ namespace polysetl::setl {
 namespace {
 
 constexpr unsigned kLimbBits = GMP_NUMB_BITS;
-static_assert(std::is_same_v<mp_limb_t, std::uint64_t>, "digits are passed to GMP as its limbs");
+static_assert(sizeof(mp_limb_t) == sizeof(std::uint64_t), "digits are passed to GMP as its limbs");
 
 /// A GMP integer, which starts as the magnitude of an integer value.
 class Magnitude {
@@ -26,7 +26,9 @@ class Magnitude {
 
   mpz_ptr get() { return &number_; }
   Value to_value() {
-    return integers::from_digits({mpz_limbs_read(get()), mpz_size(get())}, kLimbBits, false);
+    const mp_limb_t* first = mpz_limbs_read(get());
+    const std::vector<std::uint64_t> limbs(first, first + mpz_size(get()));
+    return integers::from_digits(limbs, kLimbBits, false);
   }
 
  private:
