@@ -4,7 +4,7 @@
 #include "core/source/text.hpp"
 #include "driver/dialects.hpp"
 #include "services/help/help.hpp"
-#include "services/help/page.hpp"
+#include "services/help/reference.hpp"
 
 namespace polysetl::cli {
 namespace {

@@ -5,7 +5,6 @@
 #include "cli/commands/command.hpp"
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
-#include "core/value/fault.hpp"
 #include "platform/line_editor.hpp"
 #include "services/prompt/prompt.hpp"
 
@@ -13,33 +12,6 @@ namespace polysetl::cli {
 namespace {
 
 using platform::LineEditor;
-
-/// Notes a failed write. It stops only the entry that met it, but must also fail the command.
-class WatchedOutput final : public Output {
- public:
-  explicit WatchedOutput(Output& output) : output_(output) {}
-
-  void write(std::string_view text) override {
-    watch([&] { output_.write(text); });
-  }
-  void flush() override {
-    watch([&] { output_.flush(); });
-  }
-  [[nodiscard]] bool has_failed() const { return has_failed_; }
-
- private:
-  void watch(const auto& action) {
-    try {
-      action();
-    } catch (const Fault&) {
-      has_failed_ = true;
-      throw;
-    }
-  }
-
-  Output& output_;
-  bool has_failed_ = false;
-};
 
 /// Tab extends the word as far as all its completions agree, and then lists them.
 LineEditor::Completion complete_line(prompt::Prompt& prompt, std::string_view before) {
@@ -87,9 +59,8 @@ ExitStatus repl_command(Command& command) {
   options.settings.arguments = command.read();
 
   StandardStreams streams({});
-  WatchedOutput output(streams.output);
   prompt::Prompt prompt(
-      options, streams.input, output,
+      options, streams.input, streams.output,
       {.show = [](const std::vector<Diagnostic>& found) { show(found); }, .last_words = abandon});
   const char* home = std::getenv("HOME");
   const std::unique_ptr<LineEditor> editor =
@@ -109,7 +80,8 @@ ExitStatus repl_command(Command& command) {
     write_output(reply.text);
     write_error(reply.notice);
   }
-  return output.has_failed() ? kFailure : kSuccess;
+  // A failed write stops only the entry that met it, but must also fail the command.
+  return streams.output.has_failed() ? kFailure : kSuccess;
 }
 
 }  // namespace polysetl::cli

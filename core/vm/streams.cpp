@@ -37,6 +37,7 @@ void FileOutput::flush() {
     throw Halt();
   }
   if (!is_written) {
+    has_failed_ = true;
     throw Fault(fmt::format("cannot write to {}: {}", name_, platform::last_error()));
   }
 }

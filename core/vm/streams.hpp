@@ -46,11 +46,14 @@ class FileOutput final : public Output {
 
   void write(std::string_view text) override;
   void flush() override;
+  /// Whether it has ever thrown a `Fault`.
+  [[nodiscard]] bool has_failed() const { return has_failed_; }
 
  private:
   int descriptor_;
   std::string name_;
   bool is_terminal_;
+  bool has_failed_ = false;
   std::string buffer_;
 };
 

@@ -1,8 +1,7 @@
-#include "services/help/page.hpp"
-
 #include <fmt/core.h>
 
 #include "core/source/text.hpp"
+#include "services/help/reference.hpp"
 
 namespace polysetl::help {
 namespace {

@@ -85,5 +85,7 @@ std::string reference_key(std::string_view name);
 std::string as_markdown(const ReferenceEntry& entry, const Dialect& dialect);
 /// The same for every entry that `Reference::find` yields, or "" if there is none.
 std::string markdown_help(const Dialect& dialect, std::string_view name);
+/// A dialect's whole reference, as its page in docs/reference.
+std::string as_page(const Reference& reference);
 
 }  // namespace polysetl::help

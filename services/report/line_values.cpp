@@ -17,18 +17,14 @@ namespace {
 
 /// A line without its blanks. Some dialects print none between items, so blanks cannot count. But
 /// `1 23` is neither `12 3` nor `123`, so a gap between two digits is kept.
-struct Essence {
-  std::string text;
+using Essence = std::string;
 
-  void add(std::string_view item, bool follows_blank) {
-    if (follows_blank && !text.empty() && is_digit(text.back()) && is_digit(item[0])) {
-      text += ' ';
-    }
-    text += item;
+void add_to(Essence& essence, std::string_view item, bool follows_blank) {
+  if (follows_blank && !essence.empty() && is_digit(essence.back()) && is_digit(item[0])) {
+    essence += ' ';
   }
-
-  bool operator==(const Essence&) const = default;
-};
+  essence += item;
+}
 
 /// This byte is never part of UTF-8. It starts each spelling of ours, so no text can pass for one.
 constexpr char kMark = '\xFF';
@@ -79,9 +75,9 @@ class LineReader {
     }
     // A bracket that is never closed was only text.
     for (const Group& group : open_) {
-      essence_.text += group.brackets->open;
+      essence_ += group.brackets->open;
       for (const std::string& item : group.items) {
-        essence_.add(item, true);
+        add_to(essence_, item, true);
       }
     }
     return essence_;
@@ -101,7 +97,7 @@ class LineReader {
     follows_word_ = is_name_character(rest_[length - 1]);
     rest_.remove_prefix(length);
     if (open_.empty()) {
-      essence_.add(item, follows_blank_);
+      add_to(essence_, item, follows_blank_);
     } else {
       open_.back().items.push_back(std::move(item));
     }

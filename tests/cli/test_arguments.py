@@ -52,7 +52,7 @@ class Scripts(CommandTest):
 class Hints(CommandTest):
     def test_a_later_word_that_is_no_source_points_to_the_separator(self):
         program = self.write("p.stl", "print(command_line);")
-        for word in ["one", "-x", self.write("data.txt", "1 2 3")]:
+        for word in ["one", "-x", "++", self.write("data.txt", "1 2 3")]:
             self.assertIn(SEPARATOR_NOTE, self.errors(2, program, word))
         self.assertIn(SEPARATOR_NOTE, self.errors(2, "-e", "print(1);", "one"))
         self.assertNotIn(SEPARATOR_NOTE, self.errors(2, "missing.stl"))
@@ -61,3 +61,7 @@ class Hints(CommandTest):
     def test_code_in_place_of_a_file_points_to_the_option(self):
         self.assertIn("put -e before it", self.errors(2, "print(1);"))
         self.assertNotIn("-e", self.errors(2, "missing.stl"))
+
+    def test_help_on_a_command_does_not_run_a_file_of_that_name(self):
+        self.write("convert", "print(1);")
+        self.assertIn("--to", self.output("help", "convert"))
