@@ -16,7 +16,8 @@ class DialectTaken(CommandTest):
                  self.write("deck", "PRINT. NELT. X;")]
         output, errors = self.command("polysetl", "check", *files)
         self.assertEqual(output, "slip.stl: checked as SETL\ndeck: checked as SETLB\n")
-        self.assertEqual(errors.count("-d setl"), 1, errors)
+        self.assertEqual(errors.count("warning:"), 1, errors)
+        self.assertIn("-d setl", errors)
 
     def test_check_names_every_dialect_on_a_terminal(self):
         ours, theirs = os.openpty()
