@@ -87,7 +87,7 @@ class Positions(EditorTest):
                                         (["utf-32", "utf-16"], "utf-32", 15)]:
             self.serve(capabilities={"general": {"positionEncodings": offered}})
             self.assertEqual(self.offer["positionEncoding"], chosen)
-            (fault,) = self.client.diagnostics(self.open("a.stl", 'print("é∀😀",\t+ );'))
+            (fault,) = self.client.diagnostics(self.open("a.setl", 'print("é∀😀",\t+ );'))
             self.assertEqual(fault["range"]["start"], position(0, column))
 
     def test_every_kind_of_line_end_counts_as_one(self):
