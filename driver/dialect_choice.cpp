@@ -98,17 +98,4 @@ std::vector<Choice> choose_dialects(std::span<const Source* const> sources, std:
   return choices;
 }
 
-const Dialect& dialect_of(const Source& source, std::string_view name, Diagnostics* warnings) {
-  const Choice choice = choose_dialect(source, name);
-  for (const Diagnostic& warning :
-       warnings != nullptr ? choice.warnings : std::vector<Diagnostic>()) {
-    warnings->add(warning);
-  }
-  return *choice.dialect;
-}
-
-const Dialect* dialect_of_file(const Source& source) {
-  return choice_for_file(source).dialect;
-}
-
 }  // namespace polysetl::driver

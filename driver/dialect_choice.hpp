@@ -33,11 +33,6 @@ Choice choose_dialect(const Source& source, std::string_view name);
 /// The same for each source of one program. A file of procedures goes with the main one.
 std::vector<Choice> choose_dialects(std::span<const Source* const> sources, std::string_view name);
 
-/// `choose_dialect`, for a caller that will not load the source. `warnings` may be null.
-const Dialect& dialect_of(const Source& source, std::string_view name,
-                          Diagnostics* warnings = nullptr);
-const Dialect* dialect_of_file(const Source& source);
-
 /// Says that the source is in a language that is not run, or yields "".
 std::string describe_lookalike(const Source& source);
 

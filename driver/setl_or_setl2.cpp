@@ -12,13 +12,14 @@
 #include "dialects/setl/resolve/front_end.hpp"
 #include "dialects/setl/setl.hpp"
 #include "dialects/setl2/resolve/survey.hpp"
+#include "dialects/setl2/setl2.hpp"
 
 namespace polysetl::driver {
 namespace {
 
 using SetlParse = std::shared_ptr<setl::Parse>;
 using Setl2Parse = std::shared_ptr<setl2::Parse>;
-using UnknownName = setl2::Survey::UnknownName;
+using setl2::UnknownName;
 
 std::optional<Diagnostic> first_error_of(Diagnostics findings) {
   for (Diagnostic& finding : findings.take()) {
@@ -52,7 +53,8 @@ std::pair<std::size_t, std::int64_t> distance_of(const common::Parse& parse) {
 /// Whether a name is one of SETL's standard streams, or a call of its library. SETL2 would accept
 /// the program, only to fail on reaching that name.
 bool needs_setl_library(const UnknownName& unknown) {
-  return setl::has_builtin(unknown.name) && (unknown.is_called || unknown.name.starts_with("std"));
+  return setl::find_builtin(unknown.name) != nullptr &&
+         (unknown.is_called || unknown.name.starts_with("std"));
 }
 
 /// The first place in a source that is not SETL2, with the hints for it.

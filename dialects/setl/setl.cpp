@@ -1,10 +1,7 @@
 #include "dialects/setl/setl.hpp"
 
-#include <array>
-
 #include "compat/set_order/sorted_order.hpp"
 #include "core/syntax/signs.hpp"
-#include "dialects/common/resolve/programs.hpp"
 #include "dialects/setl/lower/translation.hpp"
 #include "dialects/setl/resolve/front_end.hpp"
 #include "dialects/setl/syntax/lexer.hpp"
@@ -42,7 +39,7 @@ class SetlProgram final : public Program {
   }
 
   std::string dump(Stage stage) override {
-    return stage == Stage::Tree ? common::list_trees(front_end_.units())
+    return stage == Stage::Tree ? syntax::listing_of(front_end_.units())
                                 : dump_batch(translation_.module, stage);
   }
 
@@ -142,14 +139,6 @@ class Setl final : public Dialect {
 const Dialect& dialect() {
   static const Setl instance;
   return instance;
-}
-
-std::vector<Diagnostic> check_syntax(const Source& source) {
-  return parse_sources(std::array{&source})->findings.take();
-}
-
-bool has_builtin(std::string_view name) {
-  return find_builtin(name) != nullptr;
 }
 
 }  // namespace polysetl::setl

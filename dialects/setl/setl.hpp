@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string_view>
-#include <vector>
-
 #include "core/dialect.hpp"
 
 namespace polysetl::setl {
@@ -11,11 +8,5 @@ namespace polysetl::setl {
 ///
 /// Its one option is "program", which says which program to run if there are several.
 const Dialect& dialect();
-
-/// What is wrong with the syntax of a source, leaving aside the files that it includes.
-std::vector<Diagnostic> check_syntax(const Source& source);
-
-/// Whether SETL has a built-in of this lower-case name.
-bool has_builtin(std::string_view name);
 
 }  // namespace polysetl::setl

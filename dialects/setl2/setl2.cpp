@@ -8,7 +8,6 @@
 #include "core/source/text.hpp"
 #include "core/syntax/signs.hpp"
 #include "core/vm/run_error.hpp"
-#include "dialects/common/resolve/programs.hpp"
 #include "dialects/setl2/lower/translation.hpp"
 #include "dialects/setl2/resolve/front_end.hpp"
 
@@ -26,7 +25,7 @@ class Setl2Program final : public Program {
   }
   void run() override;
   std::string dump(Stage stage) override {
-    return stage == Stage::Tree ? common::list_trees(front_end_.units())
+    return stage == Stage::Tree ? syntax::listing_of(front_end_.units())
                                 : dump_batch(module_, stage);
   }
   void finish() override { runtime_.files.flush_all(); }

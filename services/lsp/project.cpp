@@ -141,7 +141,11 @@ Check Project::make_check(const fs::path& path) {
     check.file = document != nullptr ? workspace_.open(path, source_of(*document, path))
                                      : workspace_.read(path);
     const Source& source = check.source();
-    check.dialect = &driver::dialect_of(source, dialect_name_for(path), &diagnostics);
+    const driver::Choice choice = driver::choose_dialect(source, dialect_name_for(path));
+    check.dialect = choice.dialect;
+    for (const Diagnostic& warning : choice.warnings) {
+      diagnostics.add(warning);
+    }
     check.table = driver::analyse(*check.dialect, source, options_.settings, diagnostics);
   } catch (const SourceError& error) {
     diagnostics.error({}, error.what());

@@ -172,6 +172,13 @@ class Running(CommandTest):
         self.assertEqual(self.output(outside), "part\n")
         self.assertIn("sandbox", self.errors(2, "--sandbox", outside))
 
+    def test_a_macro_that_doubles_itself_is_refused_in_little_memory(self):
+        chain = "".join(f"#define M{n + 1} M{n} + M{n}\n" for n in range(60)) + "print(M60);\n"
+        nest = "#define D(x) x + x\nprint(" + "D(" * 60 + "1" + ")" * 60 + ");\n"
+        for text in [chain, nest]:
+            errors = self.errors(2, "--max-memory", "64M", self.write("p.setl", text))
+            self.assertIn("macros expand to more than", errors)
+
     def test_a_file_that_includes_itself_is_an_error(self):
         file = self.write("p.setl", '#include "p.setl"\n#include "p.setl"\n')
         self.assertIn("include itself", self.errors(2, file))

@@ -62,6 +62,8 @@ Expr Lowering::lower_shared_statement(const Node& node) {
     case Kind::Exit:
     case Kind::Continue:
       return lower_jump(node);
+    case Kind::Return:
+      return at(node).return_value(lower_or_null(view::value(node)));
     case Kind::Null:
       return at(node).undefined();
     case Kind::If:

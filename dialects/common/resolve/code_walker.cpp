@@ -36,7 +36,8 @@ void CodeWalker::visit_all(NodeSpan nodes) {
 
 void CodeWalker::visit_block(const Node& block, bool echoes) {
   for (const Node* node : block.children) {
-    with_stack_room([&] { echoes&& is_echoed(*node) ? visit(node) : visit_statement(*node); });
+    const bool is_shown = echoes && is_echoed(*node);
+    with_stack_room([&] { is_shown ? visit(node) : visit_statement(*node); });
   }
 }
 

@@ -80,12 +80,4 @@ const Node* choose_program(const Nodes& units, std::string_view wanted, Purpose 
   return chosen;
 }
 
-std::string list_trees(const Nodes& units) {
-  std::string listing;
-  for (const Node* unit : units) {
-    syntax::write_tree(listing, unit);
-  }
-  return listing;
-}
-
 }  // namespace polysetl::common

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <string_view>
 
 #include "core/dialect.hpp"
@@ -24,8 +23,5 @@ void join_files_of_procedures(Nodes& units, Tree& tree);
 /// if there is none, which is an error unless the purpose needs none.
 const Node* choose_program(const Nodes& units, std::string_view wanted, Purpose purpose,
                            Diagnostics& diagnostics);
-
-/// The trees of `units` as indented text.
-std::string list_trees(const Nodes& units);
 
 }  // namespace polysetl::common

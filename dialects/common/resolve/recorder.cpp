@@ -61,6 +61,34 @@ std::string detail_of(const Node& declaration) {
   }
 }
 
+analysis::Kind kind_of(const Node& declaration) {
+  switch (declaration.kind) {
+    case Kind::Program:
+      return analysis::Kind::Program;
+    case Kind::Package:
+    case Kind::NativePackage:
+    case Kind::PackageBody:
+      return analysis::Kind::Package;
+    case Kind::Class:
+      return analysis::Kind::Class;
+    case Kind::Var:
+    case Kind::ClassVar:
+      return analysis::Kind::Variable;
+    case Kind::Const:
+      return analysis::Kind::Constant;
+    case Kind::Selector:
+      return analysis::Kind::Field;
+    case Kind::Prototype:
+    case Kind::Procedure:
+    case Kind::Refinement:
+      return analysis::Kind::Procedure;
+    case Kind::Label:
+      return analysis::Kind::Label;
+    default:
+      return analysis::Kind::Parameter;
+  }
+}
+
 /// The place of the name that follows the `end` of a unit or procedure. Null if it has none.
 Span name_after_end(const Node& declaration) {
   std::string_view text = declaration.span.text();
@@ -77,29 +105,28 @@ Span name_after_end(const Node& declaration) {
 
 }  // namespace
 
-Entry Recorder::declare(const Node& declaration, analysis::Kind kind, Span scope,
-                        const analysis::Definition* parent) {
-  Entry entry{&table_.define({.name = declaration.text,
-                              .kind = kind,
-                              .span = declaration.focus,
-                              .extent = declaration.span,
-                              .scope = scope,
-                              .parent = parent,
-                              .detail = is_complete() ? detail_of(declaration) : ""})};
-  record_declaration(entry, declaration);
+Entry Recorder::declare(const Node& declaration, Span scope, const analysis::Definition* parent) {
+  // The caller reads what is assigned to a write parameter.
+  const bool is_handed_back =
+      declaration.kind == Kind::Write || declaration.kind == Kind::ReadWrite;
+  Entry entry = &define({.name = declaration.text,
+                         .kind = kind_of(declaration),
+                         .span = declaration.focus,
+                         .extent = declaration.span,
+                         .scope = scope,
+                         .parent = parent,
+                         .detail = is_complete() ? detail_of(declaration) : "",
+                         .is_shared = is_handed_back});
+  redeclare(entry, declaration);
   return entry;
 }
 
-void Recorder::redeclare(Entry& entry, const Node& declaration) {
+void Recorder::redeclare(Entry entry, const Node& declaration) {
   // Whoever looks for a procedure wants its body rather than its specification.
   if (declaration.kind == Kind::Procedure) {
-    entry.definition->span = declaration.focus;
-    entry.definition->extent = declaration.span;
+    entry->span = declaration.focus;
+    entry->extent = declaration.span;
   }
-  record_declaration(entry, declaration);
-}
-
-void Recorder::record_declaration(Entry& entry, const Node& declaration) {
   const bool is_variable = declaration.kind == Kind::Var || declaration.kind == Kind::ClassVar;
   if (is_variable && view::value(declaration) != nullptr) {
     return record(declaration.focus, entry, Role::Write);
@@ -116,48 +143,22 @@ void Recorder::record_declaration(Entry& entry, const Node& declaration) {
 }
 
 Entry Recorder::imply(const Node& name, Span scope, const analysis::Definition* parent) {
-  return {&table_.define({.name = name.text,
-                          .span = name.focus,
-                          .scope = scope,
-                          .parent = parent,
-                          .is_implicit = true})};
+  return &define({.name = name.text,
+                  .span = name.focus,
+                  .scope = scope,
+                  .parent = parent,
+                  .is_implicit = true});
 }
 
-Entry& Recorder::builtin(std::string_view name, analysis::Kind kind,
-                         const analysis::Definition* package) {
-  const std::string key =
-      package != nullptr ? fmt::format("{}.{}", package->name, name) : std::string(name);
-  Entry& entry = builtins_[key];
-  if (entry.definition == nullptr) {
-    entry.definition = &table_.define({.name = std::string(name), .kind = kind, .parent = package});
-  }
-  return entry;
-}
-
-void Recorder::record(Span span, Entry& entry, Role role) {
-  const auto bit = static_cast<std::uint8_t>(1U << static_cast<unsigned>(role));
-  if (entry.definition != nullptr && (is_complete() || (entry.roles & bit) == 0)) {
-    entry.roles |= bit;
-    table_.record(span, *entry.definition, role);
+void Recorder::record(Span span, Entry entry, Role role) {
+  if (entry != nullptr) {
+    analysis::Recorder::record(span, *entry, role);
   }
 }
 
-void Recorder::record_unparsed(Span span, Entry& entry) {
-  if (entry.definition != nullptr) {
-    entry.definition->is_shared = true;
-    record(span, entry, Role::Mention);
-  }
-}
-
-void Recorder::excuse(const Entry& entry) {
-  if (entry.definition != nullptr) {
-    entry.definition->is_excused = true;
-  }
-}
-
-void Recorder::import(const Entry& entry, Span scope) {
-  if (entry.definition != nullptr) {
-    table_.import(*entry.definition, scope);
+void Recorder::import(Entry entry, Span scope) {
+  if (entry != nullptr) {
+    table().import(*entry, scope);
   }
 }
 

@@ -89,11 +89,7 @@ const Operator& shared_operator(OperatorKind kind);
 /// Empty if no operator stands for `op`.
 std::string_view spelling_of(Op op);
 
-/// An operator's token, and the node that applies it, hold its kind as their value.
-inline Value as_value(OperatorKind kind) {
-  return Value::small(static_cast<std::int64_t>(kind));
-}
-
+/// An operator's token, and the node that applies it, hold its kind as their `tag_value`.
 template <class TokenOrNode>
 OperatorKind operator_of(const TokenOrNode& symbol) {
   assert(symbol.value.is_small() && "this is no operator");

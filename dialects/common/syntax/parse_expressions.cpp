@@ -142,10 +142,11 @@ const Node* Parser::parse_application(const Node* callee) {
 const Node* Parser::parse_simple_primary() {
   const Token& token = peek();
   switch (token.kind) {
-    case Tok::Literal:
-      next();
-      return add(
-          {Kind::Literal, token.span, token.span, {}, std::string(token.span.text()), token.value});
+    case Tok::Literal: {
+      // One that a macro made has the span of the use, so only its token knows its spelling.
+      std::string spelling = token.text.empty() ? std::string(token.span.text()) : token.text;
+      return add({Kind::Literal, next().span, token.span, {}, std::move(spelling), token.value});
+    }
     case Tok::Name:
       return make(Kind::Name, next().span, {}, token.text);
     case Tok::LeftParen: {

@@ -154,9 +154,7 @@ const Node* Parser::parse_header(const Rule& parse, const std::function<bool()>&
         }
       },
       [&] {
-        while (!at(Tok::Semicolon) && !at_block_end() && !at_closer()) {
-          next();
-        }
+        skip_until([&] { return at(Tok::Semicolon) || at_block_end() || at_closer(); });
         header = unparsed_since(start);
         next();
       });

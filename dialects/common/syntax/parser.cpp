@@ -28,20 +28,6 @@ bool Parser::at_operator(OperatorKind kind, std::size_t ahead) const {
   return at(Tok::Operator, ahead) && operator_of(peek(ahead)) == kind;
 }
 
-bool Parser::at_text(std::string_view text, std::size_t ahead) const {
-  return peek(ahead).text == text;
-}
-
-bool Parser::accept_text(std::string_view text) {
-  return at_text(text) && accept(peek().kind);
-}
-
-void Parser::expect_text(std::string_view text) {
-  if (!accept_text(text)) {
-    fail_expecting(fmt::format("'{}'", text));
-  }
-}
-
 const Token& Parser::expect_name(std::string_view wanted) {
   if (!at(Tok::Name) && !peek().text.empty() && is_letter(peek().text[0]) &&
       (!at_new_line() || at(Tok::Assign, 1))) {

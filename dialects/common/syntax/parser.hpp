@@ -67,10 +67,6 @@ class Parser : protected syntax::TokenStream<Tok> {
                              const Token& symbol);
   const Node* add(Node node) { return parse_.tree.add(std::move(node)); }
   [[nodiscard]] bool at_operator(OperatorKind kind, std::size_t ahead = 0) const;
-  /// Whether a name, operator or keyword with this text is that far ahead.
-  [[nodiscard]] bool at_text(std::string_view text, std::size_t ahead = 0) const;
-  bool accept_text(std::string_view text);
-  void expect_text(std::string_view text);
   const Token& expect_name(std::string_view wanted);
   void expect_closer(Tok closer, std::string_view spelling, const Token& opener);
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/source/text.hpp"
+#include "core/syntax/tree.hpp"
 #include "dialects/common/syntax/operators.hpp"
 
 namespace polysetl::common {
@@ -94,7 +95,23 @@ Token shared_token(std::string_view spelling, Span span) {
   const auto found = std::ranges::find(bucket, spelling, &Spelling::text);
   const Tok kind = found != bucket.end() ? found->kind : Tok::Name;
   return {kind, span, std::string(spelling),
-          kind == Tok::Operator ? as_value(found->operator_kind) : Value()};
+          kind == Tok::Operator ? syntax::tag_value(found->operator_kind) : Value()};
+}
+
+Token take_shared_symbol(syntax::Scanner& scanner, Diagnostics& diagnostics) {
+  for (const std::size_t length : {2, 1}) {
+    if (Token token = shared_token(scanner.rest().substr(0, length), {}); token.kind != Tok::Name) {
+      scanner.skip(token.text.size());
+      token.span = scanner.span();
+      return token;
+    }
+  }
+  if (scanner.accept("!=")) {
+    diagnostics.error(scanner.span(), "'not equal' is written /=");
+  } else {
+    scanner.reject_character(diagnostics);
+  }
+  return {Tok::Invalid, scanner.span()};
 }
 
 std::vector<std::string> shared_words() {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/dialect.hpp"
+#include "core/syntax/scanner.hpp"
 #include "core/syntax/token_stream.hpp"
 
 // The tokens of SETL and SETL2. The two have lexers of their own, because they differ in comments
@@ -75,6 +76,9 @@ using Tokens = std::vector<Token>;
 
 /// The token for a lower-case word or a symbol that both dialects have. Any other text is a name.
 Token shared_token(std::string_view spelling, Span span);
+
+/// Takes a symbol that both dialects have, or else reports what stands in its place.
+Token take_shared_symbol(syntax::Scanner& scanner, Diagnostics& diagnostics);
 
 /// The reserved words of both dialects, those that are operators included.
 std::vector<std::string> shared_words();

@@ -59,8 +59,6 @@ ir::Label Lowering::label_named(const std::string& name) {
 Expr Lowering::lower_statement(const Node& node) {
   const ir::Builder build = at(node);
   switch (node.kind) {
-    case Kind::Return:
-      return build.return_value(lower_or_null(view::value(node)));
     case Kind::Stop:
       return build.call(internal("(stop)"), lower_all(node.children));
     case Kind::Assert:

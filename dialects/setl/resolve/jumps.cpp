@@ -34,9 +34,8 @@ void CodeResolver::check_gotos() {
   std::map<std::string_view, common::Entry> entries;
   for (const auto& [name, label] : labels_) {
     entries[name] = recorder_.is_complete()
-                        ? recorder_.declare(*label.node, analysis::Kind::Label,
-                                            common::statements_of(routine_), heading_)
-                        : common::Entry();
+                        ? recorder_.declare(*label.node, common::statements_of(routine_), heading_)
+                        : nullptr;
   }
   for (auto [jump, region] : gotos_) {
     const auto label = labels_.find(jump->text);

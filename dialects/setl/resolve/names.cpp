@@ -82,10 +82,10 @@ void CodeResolver::record_use(const Node& name, Definition* definition, Role rol
   } else if (recorder_.is_complete() && name.kind != Kind::Dot && is_letter(name.text.front())) {
     const Builtin* builtin = resolver_.builtin_named(name);
     if (builtin != nullptr && builtin->form < Form::Value) {
-      recorder_.record(name.focus, recorder_.builtin(name.text, analysis::Kind::Procedure),
+      recorder_.record(name.focus, &recorder_.builtin(name.text, analysis::Kind::Procedure),
                        Role::Call);
     } else if (name.kind == Kind::Name) {
-      recorder_.record(name.focus, recorder_.builtin(name.text, analysis::Kind::Constant), role);
+      recorder_.record(name.focus, &recorder_.builtin(name.text, analysis::Kind::Constant), role);
     }
   }
 }

@@ -30,19 +30,6 @@ std::optional<Definition::Role> role_of(const Node& item) {
   }
 }
 
-analysis::Kind kind_in_table(const Node& item, Definition::Role role) {
-  switch (role) {
-    case Definition::Role::Variable:
-      return item.kind == Kind::Var ? analysis::Kind::Variable : analysis::Kind::Parameter;
-    case Definition::Role::Constant:
-      return analysis::Kind::Constant;
-    case Definition::Role::Selector:
-      return analysis::Kind::Field;
-    default:
-      return analysis::Kind::Procedure;
-  }
-}
-
 std::vector<std::string> builtin_names() {
   std::vector<std::string> names = {"false", "nargs", "om", "true"};
   for (const Builtin& builtin : all_builtins()) {
@@ -118,7 +105,7 @@ void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
       unit.undeclared = Names(&unit.declared);
     }
     const Span scope = &unit == &session_ ? Span() : common::statements_of(node);
-    CodeResolver(*this, node, unit, unit.undeclared, scope, unit.entry.definition).resolve();
+    CodeResolver(*this, node, unit, unit.undeclared, scope, unit.entry).resolve();
     for (const Node* item : node.children) {
       if (item->kind == Kind::Procedure) {
         resolve_procedure(*item, unit);
@@ -153,9 +140,7 @@ Resolver::Unit& Resolver::unit_for(const Node& node) {
   Unit& unit = units_.emplace_back();
   if (node.kind != Kind::Script) {
     unit.qualifiers[node.text] = &unit;
-    unit.entry = recorder_.declare(
-        node, node.kind == Kind::Program ? analysis::Kind::Program : analysis::Kind::Package,
-        node.span, nullptr);
+    unit.entry = recorder_.declare(node, node.span, nullptr);
   }
   if (node.kind == Kind::Package) {
     packages_[node.text] = &unit;
@@ -168,7 +153,7 @@ void Resolver::declare_unit(const Node& node, Unit& unit) {
     if (&unit == &session_) {
       redeclare_at_prompt(*item);
     } else {
-      declare(*item, unit.declared, node, unit.entry.definition);
+      declare(*item, unit.declared, node, unit.entry);
     }
   }
   if (node.kind == Kind::Package) {
@@ -185,7 +170,7 @@ Definition& Resolver::add_declared(const Node& item, Role role, Span scope,
       .name = item.text,
       .node = &item,
       .literal = is_fixed ? common::constant_value(*view::value(item), no_names) : std::nullopt,
-      .entry = recorder_.declare(item, kind_in_table(item, role), scope, parent)});
+      .entry = recorder_.declare(item, scope, parent)});
 }
 
 /// `owner` is the unit or procedure whose item it is, and `parent` is that in the table.
@@ -215,9 +200,7 @@ void Resolver::declare(const Node& item, Names& names, const Node& owner,
   } else {
     Definition& added = add_declared(item, *role, common::scope_of(owner), parent);
     added.is_local = owner.kind == Kind::Procedure;
-    // The caller reads what is assigned to a write parameter.
-    added.entry.definition->is_shared =
-        owner.kind == Kind::Package || item.kind == Kind::Write || item.kind == Kind::ReadWrite;
+    added.entry->is_shared |= owner.kind == Kind::Package;
     meanings_[&item] = &added;
     if (value_of_word(item.text)) {
       reporter_.error(item.focus, fmt::format("'{}' cannot be declared", item.text));
@@ -270,7 +253,7 @@ void Resolver::import_packages(const Node& node, Unit& unit) {
 
 void Resolver::resolve_procedure(const Node& procedure, Unit& unit) {
   Names names(&unit.declared);
-  const analysis::Definition* heading = meaning(procedure)->entry.definition;
+  const analysis::Definition* heading = meaning(procedure)->entry;
   for (const Node* parameter : Signature(procedure).parameters) {
     declare(*parameter, names, procedure, heading);
   }

@@ -34,7 +34,7 @@ struct Definition {
   bool is_called = false;
   /// The value of a constant or selector, if it is a literal. That stands in place of each use.
   std::optional<Value> literal = std::nullopt;
-  common::Entry entry = {};
+  common::Entry entry = nullptr;
 };
 
 /// The parameters of a procedure, with the Variadic taken off the last.
@@ -97,7 +97,7 @@ class Resolver {
     Names exported;
     /// The units whose names may qualify another name here.
     std::map<std::string, Unit*> qualifiers;
-    common::Entry entry;
+    common::Entry entry = nullptr;
   };
 
   Unit& unit_for(const Node& node);

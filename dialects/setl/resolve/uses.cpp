@@ -159,7 +159,7 @@ void CodeResolver::visit_iterators(const Node& /*construct*/, const view::Iterat
 void CodeResolver::visit_unparsed_name(const Node& name) {
   if (Definition* definition = look_up(name)) {
     definition->is_changed = true;
-    recorder_.record_unparsed(name.focus, definition->entry);
+    recorder_.record_unparsed(name.focus, *definition->entry);
   }
 }
 
@@ -171,7 +171,7 @@ void CodeResolver::note_assigned(const Node& node) {
 
 void CodeResolver::excuse(const Node& node) {
   if (const Definition* definition = node.kind == Kind::Name ? find(node.text) : nullptr) {
-    common::Recorder::excuse(definition->entry);
+    definition->entry->is_excused = true;
   }
 }
 
@@ -188,7 +188,7 @@ void CodeResolver::note_unset_variables() {
     if (variable->is_assigned) {
       continue;
     }
-    common::UnsetVariable unset{variable->entry.definition, variable->node->focus};
+    common::UnsetVariable unset{variable->entry, variable->node->focus};
     if (is_backtracking_word(variable->name)) {
       resolver_.backtracking_words_.push_back(variable->node);
     }

@@ -32,7 +32,7 @@ constexpr auto kConnectives = std::to_array<Connective>({
 class Condition {
  public:
   Condition(const Source& text, const Macros& macros, Span place)
-      : scanner_(text), macros_(macros), place_(place) {}
+      : scanner_(text), macros_(macros.definitions), place_(place) {}
 
   bool evaluate() {
     const std::int64_t value = value_above(0);
@@ -108,7 +108,7 @@ class Condition {
   }
 
   syntax::Scanner scanner_;
-  const Macros& macros_;
+  const syntax::NameTable<syntax::Macro<Tok>>& macros_;
   Span place_;
 };
 

@@ -44,7 +44,9 @@ void Lexer::skip_space(bool skips_line_ends) {
       skip_line();
     } else if (accept("/*")) {
       skip_comment("*/", diagnostics_);
-    } else if (skips_line_ends || !accept("\\\n")) {
+    } else if (!skips_line_ends && accept("\\\n")) {
+      continue;
+    } else {
       return;
     }
     if (comments_ != nullptr) {
@@ -179,24 +181,12 @@ Token Lexer::symbol() {
     skip(length);
     return {Tok::Keyword, span(), "(*)"};
   }
-  if (accept("!=")) {
-    return invalid("'not equal' is written /=");
-  }
   for (const auto& [substitute, usual] : kSubstitutes) {
-    if (accept(substitute)) {
+    if (!rest().starts_with("!=") && accept(substitute)) {
       return common::shared_token(usual, span());
     }
   }
-  for (const std::size_t length : {2, 1}) {
-    const std::string_view text = rest().substr(0, length);
-    if (Token token = common::shared_token(text, {}); token.kind != Tok::Name) {
-      skip(text.size());
-      token.span = span();
-      return token;
-    }
-  }
-  reject_character(diagnostics_);
-  return {Tok::Invalid, span()};
+  return common::take_shared_symbol(*this, diagnostics_);
 }
 
 }  // namespace polysetl::setl

@@ -89,9 +89,7 @@ void Parser::parse_ender(std::size_t opener) {
   const bool suits_outer = std::ranges::any_of(
       openers_, [&](std::size_t outer) { return end_of_repetition(outer, after_end).has_value(); });
   const Span start = next().span;
-  while (!ends_statement(peek()) && !at_new_line()) {
-    next();
-  }
+  skip_until([&] { return at(Tok::Semicolon) || at_new_line(); });
   const Span found = since(start);
   const std::string description = fmt::format("'{}'", found.text());
   if (suits_outer) {

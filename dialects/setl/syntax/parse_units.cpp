@@ -16,8 +16,7 @@ std::shared_ptr<Parse> parse_sources(std::span<const Source* const> sources, con
   // All the sources are read before any is parsed, since one may use another's operators.
   std::vector<Tokens> texts;
   for (const Source* source : sources) {
-    texts.push_back(
-        preprocess(*source, parse->macros, include ? include : pass_over, parse->findings));
+    texts.push_back(preprocess(*source, parse->macros, include ? include : pass_over, *parse));
     parse->vocabulary.learn(texts.back());
   }
   for (Tokens& tokens : texts) {
@@ -139,9 +138,7 @@ void Parser::parse_declaration(Nodes& items) {
   if (at_text("repr")) {
     // It says only how values might best be stored, so it changes nothing that a program can see.
     parse_construct([&] {
-      while (!at(Tok::EndWord) && !at(Tok::End)) {
-        next();
-      }
+      skip_until([&] { return at(Tok::EndWord); });
       return nullptr;
     });
     return finish_statement();

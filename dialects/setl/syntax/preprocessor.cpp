@@ -1,6 +1,6 @@
 #include "dialects/setl/syntax/preprocessor.hpp"
 
-#include <iterator>
+#include <algorithm>
 
 #include "core/source/text.hpp"
 #include "dialects/setl/syntax/lexer.hpp"
@@ -8,10 +8,37 @@
 namespace polysetl::setl {
 namespace {
 
+/// Gives each name the letter case in which it was typed, since macros go by that.
+Tokens as_typed(Tokens tokens) {
+  for (Token& token : tokens) {
+    if (token.kind == Tok::Name) {
+      token.text = token.span.text();
+    }
+  }
+  return tokens;
+}
+
+/// The value of a name that the preprocessor itself defines, or else om.
+Value predefined_value(const Token& name) {
+  const Source& source = *name.span.source;
+  if (name.text == "__file__") {
+    return Value::string(source.name());
+  }
+  if (name.text == "__line__") {
+    return Value::integer(source.line_number(name.span.begin));
+  }
+  // GNU SETL gives the version of the C preprocessor that it was built from.
+  return name.text == "__version__" ? Value::string("2.7.2.1") : Value();
+}
+
 class Preprocessor {
  public:
-  Preprocessor(Macros& macros, const Includer& include, Diagnostics& diagnostics)
-      : macros_(macros), include_(include), diagnostics_(diagnostics) {}
+  Preprocessor(Macros& macros, const Includer& include, common::Parse& parse)
+      : macros_(macros),
+        include_(include),
+        diagnostics_(parse.findings),
+        comments_(parse.tree.comments),
+        expander_(macros, syntax::MacroStyle::C, &parse.tree.macros) {}
 
   Tokens run(const Source& source) {
     Token end = read(source, 0);
@@ -42,7 +69,7 @@ class Preprocessor {
 
   /// Adds the source's tokens to the output, and yields the token at its end.
   Token read(const Source& source, int depth) {
-    File file{Lexer(source, diagnostics_), depth};
+    File file{Lexer(source, diagnostics_, &comments_), depth};
     Tokens passage;
     while (true) {
       const std::optional<Directive> directive =
@@ -68,15 +95,43 @@ class Preprocessor {
     }
   }
 
+  /// It expands one statement at a time, so that those before a faulty use are still parsed.
   void add_expanded(Tokens passage) {
-    std::ranges::move(expand_macros(std::move(passage), macros_, diagnostics_),
-                      std::back_inserter(output_));
+    if (macros_.definitions.empty()) {
+      return add(std::move(passage));
+    }
+    auto start = passage.begin();
+    int depth = 0;
+    try {
+      for (auto end = start; end != passage.end();) {
+        const Tok kind = (end++)->kind;
+        depth += (kind == Tok::LeftParen ? 1 : 0) - (kind == Tok::RightParen ? 1 : 0);
+        if ((kind == Tok::Semicolon && depth <= 0) || end == passage.end()) {
+          add(expander_.expand(as_typed(Tokens(start, end))));
+          start = end;
+        }
+      }
+    } catch (const SourceError& error) {
+      diagnostics_.add(error.diagnostic());
+      output_.push_back({Tok::Invalid, start->span});
+    }
+  }
+
+  void add(Tokens tokens) {
+    for (Token& token : tokens) {
+      if (token.kind == Tok::Name) {
+        token.text = lower_case(token.text);
+        token.value = predefined_value(token);
+        token.kind = token.value.is_undefined() ? Tok::Name : Tok::Literal;
+      }
+      output_.push_back(std::move(token));
+    }
   }
 
   void obey(const Directive& directive, File& file) {
     const std::string_view word = directive.word;
     if (word == "define" && file.is_active()) {
-      return define(file.lexer.take_tokens_of_line(), directive.span);
+      return define(as_typed(file.lexer.take_tokens_of_line()), directive.span);
     }
     const std::string_view text = file.lexer.take_text_of_line();
     if (word.starts_with("if")) {
@@ -91,7 +146,7 @@ class Preprocessor {
     if (word == "include") {
       include(text, directive.span, file.depth);
     } else if (word == "undef") {
-      macros_.erase(first_name_in(text));
+      macros_.definitions.erase(first_name_in(text));
     } else if (word == "error") {
       throw SourceError(directive.span, fmt::format("#error {}", text));
     }
@@ -112,7 +167,7 @@ class Preprocessor {
     }
     const auto holds = [&] {
       if (word == "ifdef" || word == "ifndef") {
-        return macros_.contains(first_name_in(text)) == (word == "ifdef");
+        return macros_.definitions.contains(first_name_in(text)) == (word == "ifdef");
       }
       return word == "else" || evaluate_condition(text, macros_, directive.span);
     };
@@ -125,15 +180,16 @@ class Preprocessor {
     if (line.empty() || line.front().kind != Tok::Name) {
       throw SourceError(place, "#define needs the name of a macro");
     }
-    Macro macro;
+    syntax::Macro<Tok> macro;
+    Tokens parameters;
     auto next = line.begin() + 1;
-    macro.has_parameters = next != line.end() && next->kind == Tok::LeftParen &&
-                           next->span.begin == line.front().span.end;
-    if (macro.has_parameters) {
+    macro.takes_arguments = next != line.end() && next->kind == Tok::LeftParen &&
+                            next->span.begin == line.front().span.end;
+    if (macro.takes_arguments) {
       for (++next; next != line.end() && (next->kind == Tok::Name || next->kind == Tok::Comma);
            ++next) {
         if (next->kind == Tok::Name) {
-          macro.parameters.emplace_back(next->span.text());
+          parameters.push_back(*next);
         }
       }
       if (next == line.end() || (next++)->kind != Tok::RightParen) {
@@ -141,7 +197,7 @@ class Preprocessor {
       }
     }
     macro.body.assign(next, line.end());
-    macros_.insert_or_assign(std::string(line.front().span.text()), std::move(macro));
+    expander_.define(line.front(), parameters, place.to(line.back().span), std::move(macro));
   }
 
   void include(std::string_view text, Span place, int depth) {
@@ -164,6 +220,8 @@ class Preprocessor {
   Macros& macros_;
   const Includer& include_;
   Diagnostics& diagnostics_;
+  std::vector<Span>& comments_;
+  syntax::MacroExpander<Tok> expander_;
   Tokens output_;
   int included_count_ = 0;
 };
@@ -171,8 +229,8 @@ class Preprocessor {
 }  // namespace
 
 Tokens preprocess(const Source& source, Macros& macros, const Includer& include,
-                  Diagnostics& diagnostics) {
-  return Preprocessor(macros, include, diagnostics).run(source);
+                  common::Parse& parse) {
+  return Preprocessor(macros, include, parse).run(source);
 }
 
 }  // namespace polysetl::setl

@@ -52,7 +52,7 @@ bool has_word(const List& list, std::string_view word) {
 }
 
 Token named_operator(Span span, std::string name) {
-  return {Tok::Operator, span, std::move(name), common::as_value(OperatorKind::Named)};
+  return {Tok::Operator, span, std::move(name), syntax::tag_value(OperatorKind::Named)};
 }
 
 bool is_infix(Form form) {
@@ -179,7 +179,7 @@ void Vocabulary::learn(const Tokens& tokens) {
 void Vocabulary::classify_word(Token& token) const {
   if (const auto own = std::ranges::find(kOwnOperators, token.text, &common::Operator::spelling);
       own != kOwnOperators.end()) {
-    token = {Tok::Operator, token.span, token.text, common::as_value(own->kind)};
+    token = {Tok::Operator, token.span, token.text, syntax::tag_value(own->kind)};
     return;
   }
   Token shared = common::shared_token(token.text, token.span);

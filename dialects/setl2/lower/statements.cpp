@@ -7,8 +7,6 @@ namespace polysetl::setl2 {
 
 Expr Lowering::lower_statement(const Node& node) {
   switch (node.kind) {
-    case Kind::Return:
-      return at(node).return_value(lower_or_null(view::value(node)));
     case Kind::Assert:
       return lower_assert(node);
     case Kind::Stop:

@@ -67,24 +67,6 @@ Entity::Meaning meaning_of(const Node& item, const Unit& unit, const Routine* ow
   return VariableName{.owner = owner, .is_constant = is_constant};
 }
 
-analysis::Kind kind_in_table(const Node& item, const Entity::Meaning& meaning) {
-  switch (item.kind) {
-    case Kind::Var:
-    case Kind::ClassVar:
-      return std::holds_alternative<FieldName>(meaning) ? analysis::Kind::Field
-                                                        : analysis::Kind::Variable;
-    case Kind::Const:
-      return analysis::Kind::Constant;
-    case Kind::Selector:
-      return analysis::Kind::Field;
-    case Kind::Prototype:
-    case Kind::Procedure:
-      return analysis::Kind::Procedure;
-    default:
-      return analysis::Kind::Parameter;
-  }
-}
-
 }  // namespace
 
 Routine& Resolver::add_bare_routine(std::string name, Span span, Unit& unit, Routine* parent,
@@ -92,7 +74,7 @@ Routine& Resolver::add_bare_routine(std::string name, Span span, Unit& unit, Rou
   Routine& routine = routines_.emplace_back(
       Routine{std::move(name), span, unit, parent, routines_.size(), Names(&outer)});
   routine.holder_of_self = parent != nullptr ? parent->holder_of_self : nullptr;
-  routine.heading = parent != nullptr ? parent->heading : unit.entity->entry.definition;
+  routine.heading = parent != nullptr ? parent->heading : unit.entity->entry;
   return routine;
 }
 
@@ -117,21 +99,23 @@ bool Resolver::is_replaceable(const Routine& routine) const {
 /// Makes the entity that an item or parameter declares, and enters it in the table.
 Entity& Resolver::add_declared(const Node& item, Entity::Meaning meaning, const Unit& unit,
                                const Routine* owner) {
-  const analysis::Kind kind = kind_in_table(item, meaning);
   if (owner != nullptr) {
     const bool outlives_entry = owner->is_main && is_session(unit);
     const Span scope = outlives_entry ? Span() : common::scope_of(*owner->definition);
     return add_entity(item.text, std::move(meaning),
-                      recorder_.declare(item, kind, scope, owner->heading));
+                      recorder_.declare(item, scope, owner->heading));
   }
   const Span specification = unit.specification->span;
   const bool is_public = item.span.source == specification.source &&
                          specification.begin <= item.span.begin &&
                          item.span.end <= specification.end;
-  const common::Entry entry = recorder_.declare(
-      item, kind, is_public ? specification : unit.body->span, unit.entity->entry.definition);
+  common::Entry entry =
+      recorder_.declare(item, is_public ? specification : unit.body->span, unit.entity->entry);
+  if (std::holds_alternative<FieldName>(meaning)) {
+    entry->kind = analysis::Kind::Field;
+  }
   // A subclass sees even the private names of a class.
-  entry.definition->is_shared = is_public || unit.is_class();
+  entry->is_shared = is_public || unit.is_class();
   if (is_public && unit.body != nullptr) {
     recorder_.import(entry, unit.body->span);
   }
@@ -186,7 +170,7 @@ void Resolver::declare_procedure(const Node& item, Unit& unit, Routine* owner, N
   const bool is_top_level = owner == nullptr || owner->is_main;
   Routine& routine = add_routine(item, unit, is_top_level ? nullptr : owner, names);
   Entity& entity = add_declared(item, &routine, unit, owner);
-  routine.heading = entity.entry.definition;
+  routine.heading = entity.entry;
   if (is_top_level && is_session(unit)) {
     names.redeclare(item.text, &entity);
   } else {

@@ -80,7 +80,7 @@ struct Entity {
   std::string name;
   Meaning meaning;
   std::size_t number;
-  common::Entry entry = {};
+  common::Entry entry = nullptr;
 };
 
 /// These three yield null if the entity is null or means something else.

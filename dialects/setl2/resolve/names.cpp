@@ -119,16 +119,16 @@ Entity& CodeResolver::undeclared(const Node& name) {
 /// Notes what a name stands for, both for the lowering and in the table.
 void CodeResolver::settle(const Node& node, Entity& entity, Role role) {
   resolver_.resolutions_[&node] = {&entity};
-  if (entity.entry.definition == nullptr && recorder_.is_complete() &&
+  if (entity.entry == nullptr && recorder_.is_complete() &&
       resolver_.builtins_.here(entity.name) == &entity) {
-    entity.entry = recorder_.builtin(entity.name, as<BuiltinName>(&entity) != nullptr
-                                                      ? analysis::Kind::Procedure
-                                                      : analysis::Kind::Constant);
+    entity.entry = &recorder_.builtin(entity.name, as<BuiltinName>(&entity) != nullptr
+                                                       ? analysis::Kind::Procedure
+                                                       : analysis::Kind::Constant);
   }
   recorder_.record(node.focus, entity.entry, role);
   for (const Node* part = &node; part->kind == Kind::Dot;) {
     part = &view::Suffixed(*part).base;
-    if (Entity* qualifier = names_->visible(part->text)) {
+    if (const Entity* qualifier = names_->visible(part->text)) {
       recorder_.record(part->focus, qualifier->entry, Role::Mention);
     }
   }
@@ -137,7 +137,7 @@ void CodeResolver::settle(const Node& node, Entity& entity, Role role) {
 /// Notes the selector or member that a Dot names, and yields the value that it is a part of.
 const Node& CodeResolver::settle_selection(const Node& dot, Role role) {
   const Node& left = view::Suffixed(dot).base;
-  if (Entity* selector = find(dot.text); as<SelectorName>(selector) != nullptr) {
+  if (const Entity* selector = find(dot.text); as<SelectorName>(selector) != nullptr) {
     recorder_.record(dot.focus, selector->entry, role);
     resolver_.resolutions_[&dot] = {selector, &left};
     return left;
@@ -157,7 +157,7 @@ const Node& CodeResolver::settle_selection(const Node& dot, Role role) {
     return left;
   }
   // Only the run can tell which class the object has, so this is a use of each one's member.
-  for (Entity* declaration : member->declarations) {
+  for (const Entity* declaration : member->declarations) {
     recorder_.record(dot.focus, declaration->entry, role);
   }
   const Node& object = object_of(dot);

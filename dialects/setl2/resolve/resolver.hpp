@@ -111,7 +111,7 @@ class Resolver {
   [[nodiscard]] bool is_session(const Unit& unit) const { return &unit == &session_.unit; }
   [[nodiscard]] bool is_in_focus(const Unit& unit) const;
   [[nodiscard]] std::vector<std::string> builtin_names() const;
-  Entity& add_entity(std::string name, Entity::Meaning meaning, common::Entry entry = {});
+  Entity& add_entity(std::string name, Entity::Meaning meaning, common::Entry entry = nullptr);
   Unit& add_unit(const std::string& name);
   Unit& add_written_unit(const std::string& name, const Catalogue::Parts& parts, Span use);
   Unit* add_foreign_unit(const std::string& name, Span use);

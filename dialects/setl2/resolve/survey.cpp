@@ -37,12 +37,12 @@ std::uint32_t start_of_doubt(const Node& node) {
   }
 }
 
-std::vector<Survey::UnknownName> unknown_names_in(const Nodes& units, const Resolver& resolver) {
+std::vector<UnknownName> unknown_names_in(const Nodes& units, const Resolver& resolver) {
   std::map<std::uint32_t, std::string> unset;
   for (const common::UnsetVariable& variable : resolver.warnings().unset_variables()) {
     unset[variable.use.begin] = variable.reason;
   }
-  std::vector<Survey::UnknownName> names;
+  std::vector<UnknownName> names;
   std::uint32_t doubt = kNowhere;
   const Node* callee = nullptr;
   const auto is_unsupported = [&](const Node& name) {
@@ -61,10 +61,10 @@ std::vector<Survey::UnknownName> unknown_names_in(const Nodes& units, const Reso
   for (const Node* unit : units) {
     syntax::walk(unit, visit);
   }
-  for (Survey::UnknownName& name : names) {
+  for (UnknownName& name : names) {
     name.is_surely_reached = name.span.begin < doubt;
   }
-  std::ranges::sort(names, {}, [](const Survey::UnknownName& name) { return name.span.begin; });
+  std::ranges::sort(names, {}, [](const UnknownName& name) { return name.span.begin; });
   return names;
 }
 
@@ -94,17 +94,6 @@ Examination examine(const std::vector<std::shared_ptr<Parse>>& parses) {
   front_end.resolve(sources, result.findings);
   result.unknown_names = unknown_names_in(front_end.units(), front_end.resolver());
   return result;
-}
-
-Survey survey(const Source& source) {
-  const std::shared_ptr<Parse> parse = parse_source(source);
-  Examination examination = examine({parse});
-  const bool has_errors = examination.findings.has_errors();
-  return {.findings = Diagnostics(parse->findings).take(),
-          .involves_other_units = involves_other_units(*parse),
-          .has_other_errors = has_errors && !parse->findings.has_errors(),
-          .unknown_names = has_errors ? std::vector<Survey::UnknownName>()
-                                      : std::move(examination.unknown_names)};
 }
 
 }  // namespace polysetl::setl2

@@ -101,9 +101,7 @@ Unit& Resolver::add_written_unit(const std::string& name, const Catalogue::Parts
   Unit& unit = *(units_by_name_[name] = &add_unit(name));
   unit.specification = &specification;
   unit.body = parts.body;
-  unit.entity->entry = recorder_.declare(
-      specification, unit.is_class() ? analysis::Kind::Class : analysis::Kind::Package,
-      specification.span, nullptr);
+  unit.entity->entry = recorder_.declare(specification, specification.span, nullptr);
   if (unit.body != nullptr) {
     recorder_.redeclare(unit.entity->entry, *unit.body);
     recorder_.import(unit.entity->entry, unit.body->span);
@@ -125,7 +123,7 @@ Unit* Resolver::add_foreign_unit(const std::string& name, Span use) {
       for (const std::string& routine : program->exported_names()) {
         unit.exported.declare(
             routine,
-            &add_entity(routine, holder, recorder_.builtin(routine, analysis::Kind::Procedure)));
+            &add_entity(routine, holder, &recorder_.builtin(routine, analysis::Kind::Procedure)));
       }
       return &unit;
     }
@@ -139,10 +137,10 @@ Unit* Resolver::add_bundled_package(const std::string& name) {
     return nullptr;
   }
   Unit& unit = add_unit(name);
-  unit.entity->entry = recorder_.builtin(name, analysis::Kind::Package);
+  unit.entity->entry = &recorder_.builtin(name, analysis::Kind::Package);
   for (const Builtin& builtin : procedures) {
-    const common::Entry entry =
-        recorder_.builtin(builtin.name, analysis::Kind::Procedure, unit.entity->entry.definition);
+    common::Entry entry =
+        &recorder_.builtin(builtin.name, analysis::Kind::Procedure, unit.entity->entry);
     unit.exported.declare(builtin.name,
                           &add_entity(std::string(builtin.name), BuiltinName{&builtin}, entry));
   }
@@ -195,7 +193,7 @@ Routine& Resolver::add_program(const Node& program) {
   Unit& unit = continues ? session_.unit : add_unit(program.text);
   unit.body = &program;
   if (program.kind == Kind::Program) {
-    unit.entity->entry = recorder_.declare(program, analysis::Kind::Program, program.span, nullptr);
+    unit.entity->entry = recorder_.declare(program, program.span, nullptr);
   }
   Routine& main = add_bare_routine(program.text, program.focus, unit, nullptr, unit.own);
   main.definition = &program;

@@ -53,7 +53,7 @@ void CodeResolver::note_unset_variables() {
     if (undeclared.is_assigned) {
       continue;
     }
-    common::UnsetVariable variable{undeclared.entity->entry.definition, undeclared.first_use};
+    common::UnsetVariable variable{undeclared.entity->entry, undeclared.first_use};
     if (as<HiddenName>(names_->visible(name)) != nullptr) {
       variable.reason = fmt::format("two units give that name, so write it as unit.{}", name);
     } else if (undeclared.is_called) {

@@ -23,8 +23,6 @@ void CodeResolver::resolve_procedure() {
                                             routine_.unit, &routine_);
     resolver_.add_name(*parameter, entity, routine_.names);
     resolver_.resolutions_[parameter] = {&entity};
-    // The caller reads what is assigned to a write parameter.
-    entity.entry.definition->is_shared = parameter->kind != Kind::Read;
   }
   for (const Node* item : parts.items) {
     resolver_.declare(*item, routine_.unit, &routine_, routine_.names);
@@ -119,10 +117,10 @@ void CodeResolver::visit_name(const Node& name, Role role) {
 
 void CodeResolver::visit_unparsed_name(const Node& name) {
   Entity* entity = find(name.text);
-  if (entity != nullptr && entity->entry.definition == nullptr) {
+  if (entity != nullptr && entity->entry == nullptr) {
     settle(name, *entity, Role::Mention);
   } else {
-    recorder_.record_unparsed(name.focus, (entity != nullptr ? *entity : undeclared(name)).entry);
+    recorder_.record_unparsed(name.focus, *(entity != nullptr ? *entity : undeclared(name)).entry);
   }
 }
 
@@ -161,8 +159,9 @@ void CodeResolver::note_assigned(const Node& node) {
 }
 
 void CodeResolver::excuse(const Node& node) {
-  if (node.kind == Kind::Name) {
-    common::Recorder::excuse(resolver_.resolution(node).entity->entry);
+  if (common::Entry entry =
+          node.kind == Kind::Name ? resolver_.resolution(node).entity->entry : nullptr) {
+    entry->is_excused = true;
   }
 }
 

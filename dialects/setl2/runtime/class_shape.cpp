@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "dialects/setl2/syntax/operators.hpp"
+#include "dialects/common/syntax/operators.hpp"
 
 namespace polysetl::setl2 {
 namespace {
@@ -30,7 +30,7 @@ const std::vector<NamedHook>& all_hooks() {
         {"self(_..)", {Op::Slice, true}},
         {"self(_..) := _", {Op::PutSlice, true}},
     };
-    for (const Operator& entry : all_operators()) {
+    for (const common::Operator& entry : common::all_operators()) {
       const std::string spelling(entry.spelling);
       if (is_overloadable(entry.infix)) {
         list.push_back({"self " + spelling + " _", {entry.infix}});

@@ -87,24 +87,12 @@ class Lexer : syntax::Scanner {
   }
 
   Token symbol() {
-    for (const std::size_t length : {2, 1}) {
-      const std::string_view text = rest().substr(0, length);
-      if (Token token = common::shared_token(text, {}); token.kind != Tok::Name) {
-        skip(text.size());
-        token.span = span();
-        return token;
-      }
-    }
     if (accept("'")) {
       take_while([](char c) { return c != '\'' && c != '\n'; });
       accept("'");
       return invalid("a string is written between double quotes");
     }
-    if (accept("!=")) {
-      return invalid("'not equal' is written /=");
-    }
-    reject_character(diagnostics_);
-    return {Tok::Invalid, span()};
+    return common::take_shared_symbol(*this, diagnostics_);
   }
 
   Diagnostics& diagnostics_;

@@ -16,7 +16,7 @@ bool has_statements(Kind owner) {
 std::shared_ptr<Parse> parse_source(const Source& source) {
   auto parse = std::make_shared<Parse>();
   parse->sources = {&source};
-  Parser(tokenize(source, parse->findings), *parse).parse_units();
+  Parser(tokenize(source, parse->findings, &parse->tree.comments), *parse).parse_units();
   return parse;
 }
 
@@ -176,8 +176,7 @@ void Parser::parse_tail(std::string_view what, const Token& header, std::string_
 /// Moves past the faulty first or last line of a unit or procedure.
 void Parser::skip_header() {
   lose_structure();
-  while (!at(Tok::End) && next().kind != Tok::Semicolon) {
-  }
+  skip_past([&] { return at(Tok::Semicolon); });
 }
 
 const Node* Parser::parse_procedure(Kind owner) {
