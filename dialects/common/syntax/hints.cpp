@@ -8,7 +8,7 @@ namespace {
 
 using analysis::Hint;
 
-/// These come before all others, since a comment may hold any text at all.
+/// These come before the other habits, since a comment may hold any text at all.
 constexpr auto kCommentHabits = std::to_array<Hint>({
     {R"(((?:^|;|\bthen|\belse|\bloop)\s*)(?:#+(\s.*|\w+\s+\w.*|$)|//(.*)))",
      "a comment starts with --", R"(\1--\2\3)"},
@@ -89,12 +89,15 @@ constexpr auto kSharedHabits = std::to_array<Hint>({
 
 }  // namespace
 
-void add_hints(std::span<const analysis::Hint> own, const Source& source,
-               Diagnostics& diagnostics) {
+void add_hints(std::span<const analysis::Hint> own, std::string_view directive_advice,
+               const Source& source, Diagnostics& diagnostics) {
   if (!diagnostics.has_errors()) {
     return;
   }
-  std::vector<Hint> hints(kCommentHabits.begin(), kCommentHabits.end());
+  // A directive would otherwise be taken for a comment that starts with `#`.
+  std::vector<Hint> hints = {
+      {R"(^\s*#(?:include|define|undef|if|ifdef|ifndef|elif|error)\b.*)", directive_advice}};
+  hints.insert(hints.end(), kCommentHabits.begin(), kCommentHabits.end());
   hints.insert(hints.end(), own.begin(), own.end());
   hints.insert(hints.end(), kSharedHabits.begin(), kSharedHabits.end());
   analysis::add_hints(hints, source, diagnostics);

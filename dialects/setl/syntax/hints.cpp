@@ -17,7 +17,7 @@ void add_hints(const Source& source, Diagnostics& diagnostics) {
       {R"(^(\s*)(do|expr|init|of|op|pass|quit|step|term)(\s*:=))",
        R"('\2' is a reserved word, so a variable needs another name)", R"(\1my_\2\3)"},
   });
-  common::add_hints(kHabits, source, diagnostics);
+  common::add_hints(kHabits, "", source, diagnostics);
 }
 
 }  // namespace polysetl::setl

@@ -11,8 +11,6 @@ void add_hints(const Source& source, Diagnostics& diagnostics) {
       {R"('([^'"]*)''([^'"]*)')", "", R"("\1'\2")"},
       {R"re('([^'"]*)"([^'"]*)"([^'"]*)')re", "", R"("\1\\"\2\\"\3")"},
       {R"('([^'"]*)')", "", R"("\1")"},
-      {R"(^(\s*#\s*)(?:include|define|if|ifdef|ifndef)\b.*)",
-       "there is no preprocessor; 'use' brings in a package, and 'const' names a value"},
       {R"((^|[^\w.)\]])\.(\d))", "a real has a digit on each side of its point", R"(\10.\2)"},
       {R"(\b(\d+)(e[-+]?\d+))", "", R"(\1.0\2)"},
       {R"(\b(\d+#\w+))", "", R"(\1#)"},
@@ -46,7 +44,9 @@ void add_hints(const Source& source, Diagnostics& diagnostics) {
       {R"(^(\s*)(body|lambda|self|sel|use|when)(\s*:=))",
        R"('\2' is a reserved word, so a variable needs another name)", R"(\1my_\2\3)"},
   });
-  common::add_hints(kHabits, source, diagnostics);
+  common::add_hints(
+      kHabits, "there is no preprocessor; 'use' brings in a package, and 'const' names a value",
+      source, diagnostics);
 }
 
 }  // namespace polysetl::setl2
