@@ -238,7 +238,8 @@ class Details(FeatureTest):
     def test_the_dialect_is_that_of_a_run_unless_the_user_chose_another(self):
         self.serve()
         old_setl = "(for x in [1]) print(x); end;"
-        self.assertEqual(self.faults(self.open("a.stl", old_setl, "setl2")), [])
+        [warning] = self.client.diagnostics(self.open("a.stl", old_setl, "setl2"))
+        self.assertIn("runs as SETL", warning["message"])
         self.assertEqual(self.faults(self.open("b.stl", "PRINT. 1;", "setlb")), [])
         self.assertNotEqual(self.faults(self.open("c.setl", old_setl, "setl2")), [])
 
