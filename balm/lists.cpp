@@ -10,10 +10,6 @@
 namespace polysetl::cdc {
 namespace {
 
-bool is_structure(const Value& value) {
-  return is_cons(value) || is_vector(value);
-}
-
 /// Groups of blocks that are so far taken to be equal.
 class Equivalence {
  public:
@@ -103,14 +99,15 @@ bool equal_structures(const Value& left, const Value& right) {
   return true;
 }
 
-Value copy_structure(CycleCollector& collector, const Value& value) {
+Value copy_structure(CycleCollector& collector, const Value& value,
+                     const std::function<bool(Value&)>& is_copied) {
   std::unordered_map<const Object*, Value> copies;
   Value result = value;
   std::vector<Value*> pending = {&result};
   while (!pending.empty()) {
     Value& slot = *pending.back();
     pending.pop_back();
-    if (!is_structure(slot)) {
+    if (!is_copied(slot)) {
       continue;
     }
     const auto [copy, is_new] = copies.try_emplace(slot.object());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -29,6 +30,10 @@ inline bool is_vector(const Value& value) {
   return is_cells_of(value, kVector);
 }
 
+inline bool is_structure(const Value& value) {
+  return is_cons(value) || is_vector(value);
+}
+
 /// Both require a pair.
 inline Value& head_of(const Value& pair) {
   return Cells::of(pair)[0];
@@ -46,8 +51,10 @@ std::optional<std::vector<Value>> items_of_list(const Value& list);
 
 /// Compares pairs and vectors by their contents, also when they are circular.
 bool equal_structures(const Value& left, const Value& right);
-/// Copies every pair and vector, and keeps their sharing and cycles.
-Value copy_structure(CycleCollector& collector, const Value& value);
+/// Copies pairs and vectors, and keeps their sharing and cycles. `is_copied` is shown each part. It
+/// may replace the part, and says whether that is a structure which is to be copied.
+Value copy_structure(CycleCollector& collector, const Value& value,
+                     const std::function<bool(Value&)>& is_copied = is_structure);
 
 /// A name as a value. One that was read as code knows its place, and keeps it through any macro.
 /// Only the spelling counts when they are compared.

@@ -40,7 +40,3 @@ constexpr std::optional<Notation> notation_named(std::string_view name) {
 }
 
 }  // namespace polysetl::cdc
-
-namespace polysetl::balm {
-using namespace cdc;
-}  // namespace polysetl::balm

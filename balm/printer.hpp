@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <unordered_set>
 
 #include "balm/notation.hpp"

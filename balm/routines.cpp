@@ -1,7 +1,5 @@
 #include "balm/routines.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
 
 #include "balm/lists.hpp"
@@ -9,7 +7,6 @@
 #include "balm/types.hpp"
 #include "core/value/number.hpp"
 #include "core/value/stack_room.hpp"
-#include "core/vm/operators.hpp"
 #include "core/vm/parts.hpp"
 
 namespace polysetl::cdc {
@@ -62,18 +59,8 @@ std::uint32_t unreduced_hash(const Value& value) {
   }
 }
 
-/// A value of a user's kind is open only to what compares, stores or prints it.
-const Value& of_built_in_type(const ArgumentList& call, std::size_t index) {
-  return call.checked(index, extension_cast<Kinded>(call[index]) == nullptr, "of a built-in type");
-}
-
 Value is_atom(const ArgumentList& call) {
   return Value::boolean(!of_built_in_type(call, 0).is_set() && !call[0].is_tuple());
-}
-
-template <Op op>
-Value unary_routine(const ArgumentList& call) {
-  return apply_unary(call.interpreter.machine(), op, call[0]);
 }
 
 Value are_equal(const ArgumentList& call) {
@@ -91,10 +78,6 @@ Value compare_roots(const ArgumentList& call) {
     return Value::small(may_be_equal ? 4 : 1);
   }
   return Value::small(equal(call[0], call[1]) ? 2 : 1);
-}
-
-Value is_element_of(const ArgumentList& call) {
-  return apply_binary(call.interpreter.machine(), Op::In, call[0], call[1]);
 }
 
 /// The member comes first, and the set second.
@@ -142,7 +125,7 @@ constexpr auto kLibraryRoutines = std::to_array<RoutineEntry>({
     {"NELT", 1, 1, unary_routine<Op::Size>},
     {"EQUAL", 2, 2, are_equal},
     {"EQBASIC", 2, 2, compare_roots},
-    {"ELMT", 2, 2, is_element_of},
+    {"ELMT", 2, 2, binary_routine<Op::In>},
     {"AUGMENT", 2, 2, change_set<Op::With>},
     {"SETWTH1", 1, 1, generate_set},
     {"DIMINIS", 2, 2, change_set<Op::Without>},
@@ -158,6 +141,10 @@ constexpr auto kLibraryRoutines = std::to_array<RoutineEntry>({
 });
 
 }  // namespace
+
+const Value& of_built_in_type(const ArgumentList& call, std::size_t index) {
+  return call.checked(index, extension_cast<Kinded>(call[index]) == nullptr, "of a built-in type");
+}
 
 std::span<const RoutineEntry> library_routines() {
   return kLibraryRoutines;

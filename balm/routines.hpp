@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "core/vm/arguments.hpp"
+#include "core/vm/operators.hpp"
 
 namespace polysetl::cdc {
 
@@ -25,6 +26,20 @@ struct RoutineEntry {
     return native;
   }
 };
+
+/// These two are the bodies of routines that only apply one of the core's primitives.
+template <Op op>
+Value unary_routine(const ArgumentList& call) {
+  return apply_unary(call.interpreter.machine(), op, call[0]);
+}
+
+template <Op op>
+Value binary_routine(const ArgumentList& call) {
+  return apply_binary(call.interpreter.machine(), op, call[0], call[1]);
+}
+
+/// Refuses a value of a user's kind, which is open only to what compares, stores or prints it.
+const Value& of_built_in_type(const ArgumentList& call, std::size_t index);
 
 /// The routines of Newsletter 73 that a program can call by name.
 std::span<const RoutineEntry> library_routines();

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/dialect.hpp"
@@ -40,6 +41,7 @@ class DeckLexer : protected syntax::Scanner {
   /// A token at which an error was reported comes out as `Invalid`.
   Tokens take_tokens(Extent extent = Extent::All);
   [[nodiscard]] const std::vector<Span>& comments() const { return comments_; }
+  std::vector<Span> take_comments() { return std::exchange(comments_, {}); }
 
  protected:
   /// Skips a comment if one is next, and says whether it did.

@@ -10,7 +10,7 @@
 // the search goes further than the one slip that a warning needs.
 namespace polysetl::cdc {
 
-/// Each search looks at every known name, and no more errors than this are shown.
+/// Each search looks at every known name, so only the first errors get a suggestion.
 constexpr std::size_t kMostSuggestions = 50;
 
 /// The known name that `written` was most likely meant to be, or "" if none is close.

@@ -1,6 +1,5 @@
 #include "balm/storage/reader.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "balm/bit_strings.hpp"
@@ -172,31 +171,22 @@ Value real_in(Word word) {
 }
 
 std::string_view name_of(RootType type) {
-  // By code.
-  constexpr auto kNames = std::to_array<std::string_view>({"short integer",
-                                                           "long integer",
-                                                           "",
-                                                           "real",
-                                                           "short bit string",
-                                                           "long bit string",
-                                                           "short character string",
-                                                           "long character string",
-                                                           "blank atom",
-                                                           "",
-                                                           "label",
-                                                           "",
-                                                           "subroutine",
-                                                           "",
-                                                           "function",
-                                                           "",
-                                                           "undefined",
-                                                           "special pair",
-                                                           "null tuple",
-                                                           "tuple",
-                                                           "null set",
-                                                           "set"});
+  // Each type has two codes, for its short form and its long one.
+  constexpr auto kNames = std::to_array<std::array<std::string_view, 2>>({
+      {"short integer", "long integer"},
+      {"", "real"},
+      {"short bit string", "long bit string"},
+      {"short character string", "long character string"},
+      {"blank atom", ""},
+      {"label", ""},
+      {"subroutine", ""},
+      {"function", ""},
+      {"undefined", "special pair"},
+      {"null tuple", "tuple"},
+      {"null set", "set"},
+  });
   const auto code = static_cast<std::size_t>(type);
-  return code < kNames.size() ? kNames.at(code) : "";
+  return code / 2 < kNames.size() ? kNames.at(code / 2).at(code % 2) : "";
 }
 
 std::string describe_root(Word word) {

@@ -1,6 +1,7 @@
 #include "balm/storage/storage.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/value/fault.hpp"
 
@@ -35,16 +36,12 @@ void Storage::reserve(Address count) {
 }
 
 void Storage::push(Word word) {
-  if (top_ <= reserved_top_) {
-    throw Fault("PUSH needs room that RESERVE has set aside");
-  }
+  assert(top_ > reserved_top_);
   words_[top_--] = word;
 }
 
 Word Storage::pop() {
-  if (top_ == size()) {
-    throw Fault("POP finds the stack empty");
-  }
+  assert(top_ < size());
   return words_[++top_];
 }
 
@@ -69,25 +66,13 @@ Address Storage::block_size(Address block) const {
                                                        : field::kBlockType.address_in(first);
 }
 
-/// From the top of the stack to its base, so that a skip word covers what was pushed before it.
-template <class Visit>
-void Storage::for_each_stack_word(Visit visit) {
-  for (Address address = top_ + 1; address <= size(); ++address) {
-    if (is_skip_word(words_[address])) {
-      address += field::pointer(1).address_in(words_[address]);
-    } else {
-      visit(words_[address]);
-    }
-  }
-}
-
-template <class Visit>
-void Storage::for_each_scanned_word(Address block, Visit visit) {
+/// The words of a block in which the collector looks for pointers.
+std::span<Word> Storage::scanned_words(Address block) {
   const Word first = words_[block];
   const bool is_standard = field::kBlockType.of(first) == kStandardBlock;
   const Address start = is_standard ? block + 1 + field::kHeaderSize.address_in(first) : block;
   const Address count = is_standard ? field::kPointerSize.address_in(first) : block_size(block);
-  std::for_each_n(words_.begin() + start, count, visit);
+  return std::span(words_).subspan(start, count);
 }
 
 /// By address: whether a block that the stack reaches starts there.
@@ -102,17 +87,16 @@ std::vector<bool> Storage::mark() {
       }
     });
   };
-  for_each_stack_word(follow);
+  std::ranges::for_each(stack(), follow);
   while (!pending.empty()) {
     const Address block = pending.back();
     pending.pop_back();
-    for_each_scanned_word(block, follow);
+    std::ranges::for_each(scanned_words(block), follow);
   }
   return is_live;
 }
 
 void Storage::collect() {
-  ++collections_;
   const std::vector<bool> is_live = mark();
   std::vector<Address> moved_to(heap_end_);
   std::vector<Address> blocks;
@@ -120,19 +104,17 @@ void Storage::collect() {
   for (Address block = 1; block < heap_end_; block += block_size(block)) {
     if (is_live[block]) {
       blocks.push_back(block);
-      std::generate_n(&moved_to[block], block_size(block), [&] { return next++; });
+      moved_to[block] = next;
+      next += block_size(block);
     }
   }
 
   const auto adjust = [&](Word& word) {
     for_each_pointer(word, [&](Field pointer) { pointer.set(word, moved_to[pointer.of(word)]); });
   };
-  for_each_stack_word(adjust);
-  for (Address& pointer : heap_pointers) {
-    pointer = pointer < heap_end_ ? moved_to[pointer] : 0;
-  }
+  std::ranges::for_each(stack(), adjust);
   for (const Address block : blocks) {
-    for_each_scanned_word(block, adjust);
+    std::ranges::for_each(scanned_words(block), adjust);
     if (moved_to[block] != block) {
       std::copy_n(&words_[block], block_size(block), &words_[moved_to[block]]);
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <span>
 #include <vector>
 
@@ -39,24 +38,17 @@ class Storage {
   /// GARBCOL. Slides the blocks that the stack reaches to the low end, in their order.
   void collect();
 
-  /// HEAPPTRS. The collector adjusts these, even into the middle of a block, but they keep nothing
-  /// alive; one whose block goes becomes zero.
-  std::array<Address, 8> heap_pointers{};
-
   [[nodiscard]] Address size() const { return words_.size() - 1; }
   /// The first address past the heap.
   [[nodiscard]] Address heap_end() const { return heap_end_; }
   /// The newsletter's T: the top of the stack, less one.
   [[nodiscard]] Address top() const { return top_; }
   [[nodiscard]] Address block_size(Address block) const;
-  [[nodiscard]] std::size_t collections() const { return collections_; }
 
  private:
   void make_room(std::size_t count, Address limit);
-  template <class Visit>
-  void for_each_stack_word(Visit visit);
-  template <class Visit>
-  void for_each_scanned_word(Address block, Visit visit);
+  std::span<Word> stack() { return std::span(words_).subspan(top_ + 1); }
+  std::span<Word> scanned_words(Address block);
   std::vector<bool> mark();
 
   std::vector<Word> words_;
@@ -64,7 +56,6 @@ class Storage {
   Address top_;
   /// The newsletter's TRES. The heap stays below it.
   Address reserved_top_;
-  std::size_t collections_ = 0;
 };
 
 }  // namespace polysetl::cdc

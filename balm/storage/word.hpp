@@ -133,15 +133,6 @@ constexpr Word without_kind(Word root) {
   return root & kWordMask;
 }
 
-/// On the stack, makes the collector pass over itself and the next `count` words.
-constexpr Word make_skip_word(Address count) {
-  return field::pointer(0).holding(kWordMask) | field::pointer(1).holding(count);
-}
-
-constexpr bool is_skip_word(Word word) {
-  return field::pointer(0).of(word) == field::pointer(0).largest();
-}
-
 inline std::string octal(Word word) {
   return fmt::format("{:020o}", word & kWordMask);
 }

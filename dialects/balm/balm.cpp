@@ -52,7 +52,7 @@ class Balm final : public Dialect {
                analysis::Analysis& table, Diagnostics& diagnostics) const override {
     CycleCollector collector;
     Identifiers identifiers;
-    Rehearsal({collector, identifiers}, settings.purpose, table, diagnostics).run(sources);
+    rehearse(sources, {collector, identifiers}, settings.purpose, table, diagnostics);
   }
 };
 

@@ -11,11 +11,16 @@ namespace {
 
 using ir::Expr;
 
+Routine add_routine(std::string name, Span span, ir::Module& module, CommandCode& code) {
+  ir::Function& function = module.add_function(std::move(name), span);
+  return code.emplace_back(Routine{&function, Procedure::make(function.code)});
+}
+
 /// Lowers one command or procedure.
 class Lowering {
  public:
-  Lowering(Globals& globals, CommandCode& code, ir::Function& function)
-      : globals_(globals), code_(code), build_(code.module(), function, function.span) {}
+  Lowering(Globals& globals, ir::Module& module, CommandCode& code, ir::Function& function)
+      : globals_(globals), module_(module), code_(code), build_(module, function, function.span) {}
 
   Expr lower_statement(const Node& node) { return at(node).statement(lower(node)); }
 
@@ -209,16 +214,18 @@ class Lowering {
   }
 
   Expr lower_procedure(const Node& node, std::string name) {
-    const CommandCode::Routine routine = code_.add_routine(std::move(name), node.span);
+    const Routine routine = add_routine(std::move(name), node.span, module_, code_);
     ir::Function& function = *routine.function;
     for (const Node* parameter : Binder(node).variables()) {
       function.parameters.push_back({&globals_.variable(parameter->text)});
     }
-    function.body = Lowering(globals_, code_, function).lower_sequence(Binder(node).body());
+    function.body =
+        Lowering(globals_, module_, code_, function).lower_sequence(Binder(node).body());
     return at(node).constant(routine.procedure);
   }
 
   Globals& globals_;
+  ir::Module& module_;
   CommandCode& code_;
   ir::Builder build_;
   /// Both are those of the open BEGINs, the innermost last.
@@ -229,9 +236,9 @@ class Lowering {
 }  // namespace
 
 CommandCode lower_command(const Node& command, Span span, Globals& globals, ir::Module& module) {
-  CommandCode code(module);
-  ir::Function& function = *code.add_routine("the command", span).function;
-  function.body = Lowering(globals, code, function).lower_statement(command);
+  CommandCode code;
+  ir::Function& function = *add_routine("the command", span, module, code).function;
+  function.body = Lowering(globals, module, code, function).lower_statement(command);
   return code;
 }
 

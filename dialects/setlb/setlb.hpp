@@ -3,11 +3,6 @@
 #include "balm/semantics.hpp"
 #include "core/dialect.hpp"
 
-namespace polysetl::balm {
-/// Programs that were written for earlier releases know it by this name.
-using cdc::SrtlSemantics;
-}  // namespace polysetl::balm
-
 namespace polysetl::setlb {
 
 const Dialect& dialect();

@@ -20,7 +20,7 @@ std::vector<report::ValueSyntax> all_syntaxes() {
   const Source empty("", "");
   std::vector<report::ValueSyntax> syntaxes;
   for (const Dialect* dialect : driver::all_dialects()) {
-    for (const balm::NotationInfo& notation : balm::kNotations) {
+    for (const cdc::NotationInfo& notation : cdc::kNotations) {
       Settings settings;
       settings.options["notation"] = notation.name;
       report::ValueSyntax syntax = report::ValueSyntax::of(dialect->output_style(empty, settings));

@@ -3,8 +3,6 @@
 #include "dialects/balm/lower.hpp"
 #include "dialects/balm/resolve/rehearsal.hpp"
 #include "dialects/balm/syntax/datum.hpp"
-#include "dialects/balm/syntax/expander.hpp"
-#include "dialects/balm/syntax/parser.hpp"
 #include "stages.hpp"
 
 namespace polysetl::balm {
@@ -25,9 +23,8 @@ class BalmStage : public ::testing::Test {
 
   const Node& parse(const std::string& text) {
     Command command = read(text);
-    const Value form = Expander(language_, lists_of(interpreter_), command.places, nullptr)
-                           .expand(command.form, command.span);
-    return parse_form(form, command.span, command.places, tree_, diagnostics_);
+    const Value form = expand_command(command, language_, lists_of(interpreter_), nullptr);
+    return parse_form(form, command, tree_, diagnostics_);
   }
 
   void add_rule(const std::string& pattern, const std::string& replacement) {
@@ -78,8 +75,17 @@ TEST_F(BalmParser, FindsEachErrorOfACommand) {
 TEST_F(BalmResolver, GoesOnAfterAFaultyCommand) {
   const Source& source = sources_.add({"test", "A = ); PRINT(CAR(NIL));"});
   analysis::Analysis table;
-  Rehearsal(lists_of(interpreter_), Purpose::Check, table, diagnostics_).run(std::array{&source});
+  rehearse(std::array{&source}, lists_of(interpreter_), Purpose::Check, table, diagnostics_);
   EXPECT_EQ(stages::places_of(diagnostics_), (Lines{")", "CAR"}));
+}
+
+TEST_F(BalmResolver, KeepsTheCommentsOfEachCommand) {
+  const Source& source = sources_.add({"test", "/* one */ A = 1; B = /* two */ A;"});
+  analysis::Analysis table;
+  const std::vector<Script> scripts =
+      rehearse(std::array{&source}, lists_of(interpreter_), Purpose::Run, table, diagnostics_);
+  EXPECT_EQ(scripts.at(0).at(0).comments.at(0).text(), "/* one */");
+  EXPECT_EQ(scripts.at(0).at(1).comments.at(0).text(), "/* two */");
 }
 
 TEST_F(BalmLowering, NamesAProcedureByItsVariable) {

@@ -219,10 +219,8 @@ TEST(Reference, AgreesWithLittle) {
   add_names(words, little::intrinsics(), &little::Intrinsic::name);
   // A deck cannot spell a name that has small letters.
   std::erase_if(words, [](const std::string& word) { return word != upper_case(word); });
-  add_names(words, little::infix_operators(), &little::InfixOperator::name);
-  add_names(words, little::infix_operators(), &little::InfixOperator::short_name);
-  add_names(words, little::prefix_operators(), &little::PrefixOperator::name);
-  add_names(words, little::prefix_operators(), &little::PrefixOperator::short_name);
+  add_names(words, little::operators(), &little::OperatorEntry::name);
+  add_names(words, little::operators(), &little::OperatorEntry::short_name);
   // The parser knows the field operator itself, and DOM and THEN define the rest as they expand.
   words.insert(words.end(), {".F.", "DOITERVAR", "DLOOPLABEL", "CLOOPLABEL", "OLOOPLABEL",
                              "ELSELABEL", "ENDIFLABEL"});

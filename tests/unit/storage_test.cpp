@@ -34,38 +34,21 @@ TEST(Storage, OneIsTheMachinesOwnReal) {
   EXPECT_EQ(octal(to_cdc_real(1.0)), "17204000000000000000");
 }
 
-TEST(Storage, CollectionSlidesBlocksAndAdjustsHeapPointers) {
+TEST(Storage, CollectionSlidesBlocksAndAdjustsPointers) {
   Storage storage(100);
-  const Address garbage = storage.get(10);
+  storage.get(10);
   const Address kept = storage.get(5);
   storage.reserve(1);
   storage.push(make_root(RootType::LongInteger, field::kPointer.holding(kept)));
-  storage.heap_pointers[0] = kept + 2;
-  storage.heap_pointers[1] = garbage;
   storage.collect();
   EXPECT_EQ(storage.heap_end(), 6U);
   EXPECT_EQ(field::kPointer.of(storage.stacked()), 1U);
-  EXPECT_EQ(storage.heap_pointers[0], 3U);
-  EXPECT_EQ(storage.heap_pointers[1], 0U);
-}
-
-TEST(Storage, ASkipWordHidesWordsFromTheCollector) {
-  Storage storage(100);
-  const Word looks_like_a_root =
-      make_root(RootType::LongInteger, field::kPointer.holding(storage.get(5)));
-  storage.reserve(2);
-  storage.push(looks_like_a_root);
-  storage.push(make_skip_word(1));
-  storage.collect();
-  EXPECT_EQ(storage.heap_end(), 1U);
-  EXPECT_EQ(storage.stacked(1), looks_like_a_root);
 }
 
 TEST(Storage, GetCollectsWhenTheHeapMeetsTheStack) {
   Storage storage(30);
   storage.get(20);
   EXPECT_EQ(storage.get(20), 1U);
-  EXPECT_EQ(storage.collections(), 1U);
   EXPECT_THROW(storage.get(40), Fault);
 }
 

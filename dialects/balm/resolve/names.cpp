@@ -6,7 +6,6 @@
 #include "core/analysis/slips.hpp"
 #include "core/source/text.hpp"
 #include "dialects/balm/runtime/library.hpp"
-#include "dialects/balm/syntax/expander.hpp"
 #include "dialects/balm/syntax/hints.hpp"
 
 namespace polysetl::balm {
@@ -248,7 +247,7 @@ void ProgramNames::visit_data(const Value& data, bool is_code) {
   for (std::vector<const Value*> pending = {&data}; !pending.empty();) {
     const Value& item = *pending.back();
     pending.pop_back();
-    if (is_cons(item) || is_vector(item)) {
+    if (cdc::is_structure(item)) {
       for (const Value& part : Cells::of(item)) {
         pending.push_back(&part);
       }
@@ -335,8 +334,7 @@ void ProgramNames::warn_of_unknown_names(Purpose purpose) {
   }
 }
 
-void ProgramNames::finish(std::span<const Source* const> sources, Purpose purpose,
-                          Diagnostics& diagnostics) {
+void ProgramNames::finish(std::span<const Source* const> sources, Purpose purpose) {
   // Before a run, nothing after the first error has been looked at.
   if (!table_.is_partial() || purpose == Purpose::Check) {
     warn_of_unknown_names(purpose);
@@ -346,13 +344,11 @@ void ProgramNames::finish(std::span<const Source* const> sources, Purpose purpos
       warnings_.add(std::move(warning));
     }
   }
-  for (Diagnostic& warning : warnings_.take()) {
-    diagnostics.add(std::move(warning));
-  }
+  diagnostics_.absorb(warnings_);
   dynamic_.finish([](const std::string& name) {
     return is_built_in_procedure(name) ? std::optional(analysis::Kind::Procedure) : std::nullopt;
   });
-  analysis::warn_of_slips(table_, sources, built_in_values, diagnostics);
+  analysis::warn_of_slips(table_, sources, built_in_values, diagnostics_);
 }
 
 }  // namespace polysetl::balm

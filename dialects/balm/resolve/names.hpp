@@ -16,7 +16,8 @@ namespace polysetl::balm {
 
 class ProgramNames {
  public:
-  explicit ProgramNames(analysis::Analysis& table) : table_(table) {}
+  ProgramNames(analysis::Analysis& table, Diagnostics& diagnostics)
+      : table_(table), diagnostics_(diagnostics) {}
 
   /// For a command that adds an operator or a macro, before `add_command`.
   void add_definition(const Command& command, std::span<const Token> tokens);
@@ -25,7 +26,7 @@ class ProgramNames {
   void add_faulty_command(std::span<const Token> tokens);
 
   /// Completes the table, and warns of slips.
-  void finish(std::span<const Source* const> sources, Purpose purpose, Diagnostics& diagnostics);
+  void finish(std::span<const Source* const> sources, Purpose purpose);
 
  private:
   using Role = analysis::Role;
@@ -44,6 +45,7 @@ class ProgramNames {
   void warn_of_unknown_names(Purpose purpose);
 
   analysis::Analysis& table_;
+  Diagnostics& diagnostics_;
   analysis::Recorder recorder_{table_};
   cdc::DynamicNames dynamic_{recorder_};
   /// Null outside any procedure.
@@ -61,7 +63,8 @@ class ProgramNames {
   std::vector<cdc::DynamicNames::Use> global_reads_;
   /// Each with its routine, since a later command may give that name to a procedure of its own.
   std::vector<std::pair<std::string, Diagnostic>> dropped_results_;
-  Diagnostics warnings_;
+  /// They are passed on by `finish`, which is called only if warnings are wanted.
+  Diagnostics warnings_{diagnostics_.most_kept()};
 };
 
 }  // namespace polysetl::balm

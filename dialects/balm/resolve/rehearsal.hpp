@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "core/dialect.hpp"
-#include "dialects/balm/resolve/names.hpp"
 #include "dialects/balm/syntax/reader.hpp"
 
 // A command may change how the next is read, so only a run can be sure what a program says. But
@@ -18,33 +17,13 @@ namespace polysetl::balm {
 /// The first commands of one source.
 using Script = std::deque<Command>;
 
-class Rehearsal {
- public:
-  /// It is shown each sound command, with its expansion and the tree of that.
-  using Observer = std::function<void(const Command&, const Value& expanded, const Node& tree)>;
+/// It is shown each sound command, with its expansion and the tree of that.
+using Observer = std::function<void(const Command&, const Value& expanded, const Node& tree)>;
 
-  /// Before a run it reports no errors, since the run does so when it reaches them.
-  Rehearsal(Lists lists, Purpose purpose, analysis::Analysis& table, Diagnostics& diagnostics);
-
-  /// Yields a script for each source.
-  std::vector<Script> run(std::span<const Source* const> sources,
-                          const Observer& observe = nullptr);
-
- private:
-  Script rehearse(const Source& source, const Observer& observe);
-  std::optional<Command> try_command(const std::vector<Token>& tokens, const Observer& observe,
-                                     Diagnostics& found);
-  bool carry_out_definition(const Value& form);
-  void report(Diagnostics& found, const Source& source);
-
-  Lists lists_;
-  Purpose purpose_;
-  Diagnostics& diagnostics_;
-  Language language_;
-  ProgramNames names_;
-  /// No command so far could have changed the syntax in a way that only running it would show.
-  bool is_certain_ = true;
-  std::size_t faulty_commands_ = 0;
-};
+/// Yields a script for each source. Before a run it reports no errors, since the run does so when
+/// it reaches them.
+std::vector<Script> rehearse(std::span<const Source* const> sources, Lists lists, Purpose purpose,
+                             analysis::Analysis& table, Diagnostics& diagnostics,
+                             const Observer& observe = nullptr);
 
 }  // namespace polysetl::balm

@@ -22,17 +22,12 @@ std::size_t footprint_of(const ir::Function& function) {
 
 }  // namespace
 
-CommandCode::Routine CommandCode::add_routine(std::string name, Span span) {
-  ir::Function& function = module_.add_function(std::move(name), span);
-  return routines_.emplace_back(Routine{&function, Procedure::make(function.code)});
-}
-
 CodeStore::~CodeStore() {
   std::ranges::for_each(entries_, free_code);
 }
 
 void CodeStore::keep(const std::shared_ptr<ir::Module>& module, const CommandCode& code) {
-  for (const CommandCode::Routine& routine : code.routines()) {
+  for (const Routine& routine : code) {
     const std::size_t bytes = footprint_of(*routine.function);
     charge_heap(bytes);
     entries_.push_back({module, routine, bytes});

@@ -17,26 +17,13 @@
 // which keeps them fast, so the store looks for garbage from time to time.
 namespace polysetl::balm {
 
-/// The code of one command: its own function, and one for each PROC in it.
-class CommandCode {
- public:
-  struct Routine {
-    ir::Function* function;
-    Value procedure;
-  };
-
-  explicit CommandCode(ir::Module& module) : module_(module) {}
-
-  Routine add_routine(std::string name, Span span);
-
-  [[nodiscard]] ir::Module& module() const { return module_; }
-  /// Each comes before those that are nested in it.
-  [[nodiscard]] const std::vector<Routine>& routines() const { return routines_; }
-
- private:
-  ir::Module& module_;
-  std::vector<Routine> routines_;
+struct Routine {
+  ir::Function* function;
+  Value procedure;
 };
+
+/// The command's own function, and one for each PROC in it. Each comes before those nested in it.
+using CommandCode = std::vector<Routine>;
 
 class CodeStore {
  public:
@@ -55,7 +42,7 @@ class CodeStore {
   struct Entry {
     /// It goes when the last of its functions does.
     std::shared_ptr<ir::Module> module;
-    CommandCode::Routine routine;
+    Routine routine;
     std::size_t charged_bytes;
   };
 

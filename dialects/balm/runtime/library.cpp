@@ -1,7 +1,6 @@
 #include "dialects/balm/runtime/library.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 #include <unordered_set>
 
 #include "balm/lists.hpp"
@@ -96,24 +95,13 @@ Value is_member(const ArgumentList& call) {
 
 /// SUBST(new, old, list) copies the pairs of the list, and keeps their sharing and cycles.
 Value substitute_in_list(const ArgumentList& call) {
-  std::unordered_map<const Object*, Value> copies;
-  Value result = call[2];
-  for (std::vector<Value*> pending = {&result}; !pending.empty();) {
-    Value& slot = *pending.back();
-    pending.pop_back();
-    if (equal_structures(slot, call[1])) {
-      slot = call[0];
-    } else if (is_cons(slot)) {
-      const auto [entry, is_new] = copies.try_emplace(slot.object());
-      if (is_new) {
-        entry->second = cons(call.interpreter.collector(), head_of(slot), tail_of(slot));
-        pending.push_back(&head_of(entry->second));
-        pending.push_back(&tail_of(entry->second));
-      }
-      slot = entry->second;
+  return cdc::copy_structure(call.interpreter.collector(), call[2], [&](Value& part) {
+    if (!equal_structures(part, call[1])) {
+      return is_cons(part);
     }
-  }
-  return result;
+    part = call[0];
+    return false;
+  });
 }
 
 Value concatenate(const ArgumentList& call) {

@@ -3,9 +3,7 @@
 #include "core/source/text.hpp"
 #include "dialects/balm/lower.hpp"
 #include "dialects/balm/syntax/datum.hpp"
-#include "dialects/balm/syntax/expander.hpp"
 #include "dialects/balm/syntax/hints.hpp"
-#include "dialects/balm/syntax/parser.hpp"
 
 namespace polysetl::balm {
 namespace {
@@ -54,9 +52,8 @@ void CommandProgram::add_natives() {
                     Command command{values[0], interpreter.machine().current_span()};
                     try {
                       return executes ? execute(command)
-                                      : Expander(language_, lists_of(interpreter), command.places,
-                                                 &interpreter)
-                                            .expand(command.form, command.span);
+                                      : expand_command(command, language_, lists_of(interpreter),
+                                                       &interpreter);
                     } catch (const SourceError& error) {
                       throw wrong_value(error.what(), {{"list", command.form}});
                     }
@@ -69,14 +66,13 @@ void CommandProgram::add_natives() {
 Value CommandProgram::execute(Command& command) {
   code_store_.collect_if_due(interpreter().machine());
   const Value expanded =
-      Expander(language_, lists_of(interpreter()), command.places, &interpreter())
-          .expand(command.form, command.span);
+      expand_command(command, language_, lists_of(interpreter()), &interpreter());
   const auto module = std::make_shared<ir::Module>(globals_.semantics, globals_.module.rules());
   // EXECUTE can nest without end, and a tree does not count as memory, so none outlives this step.
   const CommandCode code = [&] {
     Tree tree;
     Diagnostics errors;
-    const Node& node = parse_form(expanded, command.span, command.places, tree, errors);
+    const Node& node = parse_form(expanded, command, tree, errors);
     if (errors.has_errors()) {
       throw first_of(errors);
     }
@@ -84,7 +80,7 @@ Value CommandProgram::execute(Command& command) {
   }();
   compile_batch(*module);
   code_store_.keep(module, code);
-  return interpreter().call(code.routines().front().procedure);
+  return interpreter().call(code.front().procedure);
 }
 
 /// Takes from a rehearsed command what a dump or an export needs.
@@ -105,8 +101,8 @@ void CommandProgram::load(std::span<const Source* const> sources, Diagnostics& d
   scripts_.assign(sources.size(), {});
   if (settings().purpose != Purpose::Interact) {
     analysis::Analysis table;
-    scripts_ = Rehearsal(lists_of(interpreter()), settings().purpose, table, diagnostics)
-                   .run(sources, std::bind_front(&CommandProgram::note_command, this));
+    scripts_ = rehearse(sources, lists_of(interpreter()), settings().purpose, table, diagnostics,
+                        std::bind_front(&CommandProgram::note_command, this));
   }
 }
 

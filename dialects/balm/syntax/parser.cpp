@@ -1,5 +1,3 @@
-#include "dialects/balm/syntax/parser.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include "balm/types.hpp"
 #include "core/vm/function.hpp"
 #include "core/vm/op.hpp"
+#include "dialects/balm/syntax/reader.hpp"
 
 namespace polysetl::balm {
 namespace {
@@ -39,11 +38,6 @@ constexpr auto kOperators = std::to_array<OperatorEntry>({
     {"AND", 2, Kind::And},
     {"OR", 2, Kind::Or},
 });
-
-const OperatorEntry* find_operator(std::string_view name) {
-  const auto* found = std::ranges::find(kOperators, name, &OperatorEntry::name);
-  return found != kOperators.end() ? found : nullptr;
-}
 
 class FormParser {
  public:
@@ -130,7 +124,8 @@ class FormParser {
 
   const Node* parse_list(const Value& list, Span around) {
     const Form form = take_apart(list, around);
-    if (const OperatorEntry* entry = find_operator(form.name)) {
+    if (const auto entry = std::ranges::find(kOperators, form.name, &OperatorEntry::name);
+        entry != kOperators.end()) {
       const bool is_negation = form.name == "-" && form.operands.size() == 1;
       require_count(form, is_negation ? 1 : entry->operand_count);
       return make(entry->kind, form.span, parse_all(form.operands, form.span), form.name,
@@ -347,9 +342,9 @@ class FormParser {
 
 }  // namespace
 
-const Node& parse_form(const Value& form, Span around, const Places& places, Tree& tree,
+const Node& parse_form(const Value& form, const Command& command, Tree& tree,
                        Diagnostics& diagnostics) {
-  return *FormParser(places, tree, diagnostics).parse(form, around);
+  return *FormParser(command.places, tree, diagnostics).parse(form, command.span);
 }
 
 }  // namespace polysetl::balm

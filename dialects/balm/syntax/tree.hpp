@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/syntax/tree.hpp"
+#include "balm/views.hpp"
 
 // The tree of one command whose macros have been expanded. A program sees its code as lists, of any
 // shape. By the time that it is a tree, the shape has been checked and each label told from the
@@ -42,24 +42,12 @@ using Nodes = std::vector<const Node*>;
 using Tree = syntax::Tree<Kind>;
 using View = syntax::View<Kind>;
 
-struct Binary : View {
-  explicit Binary(const Node& node) : View(node, {Kind::And}) {}
-  [[nodiscard]] const Node& left() const { return child(0); }
-  [[nodiscard]] const Node& right() const { return child(1); }
-};
-
+using Binary = cdc::Binary<Kind, Kind::And>;
 /// Its target is a Variable, a MacroUse, or the Native for `HD L`, `TL L` or `V[I]`.
-struct Assignment : View {
-  explicit Assignment(const Node& node) : View(node, {Kind::Assign}) {}
-  [[nodiscard]] const Node& target() const { return child(0); }
-  [[nodiscard]] const Node& value() const { return child(1); }
-};
-
-struct Application : View {
-  explicit Application(const Node& node) : View(node, {Kind::Call}) {}
-  [[nodiscard]] const Node& callee() const { return child(0); }
-  [[nodiscard]] NodeList arguments() const { return children_from(1); }
-};
+using Assignment = cdc::Assignment<Kind, Kind::Assign>;
+using Application = cdc::Application<Kind, Kind::Call>;
+/// Its operand is the label, or the value to return.
+using Jump = cdc::Unary<Kind, Kind::Goto, Kind::Return>;
 
 struct Conditional : View {
   explicit Conditional(const Node& node) : View(node, {Kind::If}) {}
@@ -89,12 +77,6 @@ struct Binder : View {
   /// A Sequence. That of a BEGIN may have Labels among its items.
   [[nodiscard]] const Node& body() const { return child(0); }
   [[nodiscard]] NodeList variables() const { return children_from(1); }
-};
-
-struct Jump : View {
-  explicit Jump(const Node& node) : View(node, {Kind::Goto, Kind::Return}) {}
-  /// The label, or the value to return.
-  [[nodiscard]] const Node& operand() const { return child(0); }
 };
 
 }  // namespace polysetl::balm

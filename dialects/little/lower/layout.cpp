@@ -40,7 +40,7 @@ ir::Variable& Layout::variable_of(const Variable& variable) {
 Value Layout::reference_to(const Variable& variable) {
   const auto [entry, is_new] = references_.try_emplace(&variable);
   if (is_new) {
-    entry->second = runtime_.memory.add_area(variable.name, variable.size, 0);
+    entry->second = runtime_.memory.add({variable.name, ones(variable.size)});
     in_memory_.push_back(&variable);
   }
   return entry->second;

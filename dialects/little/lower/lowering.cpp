@@ -86,7 +86,7 @@ class RoutineLowering {
       case Kind::GoBy:
         return lower_goby(node);
       case Kind::Call:
-        return lower_call(node, Application(node).name(), Application(node).arguments()).code;
+        return lower_call(node, Application(node).callee(), Application(node).arguments()).code;
       default:
         assert(node.kind == Kind::Return);
         return at(node).return_value(result());
@@ -154,7 +154,7 @@ class RoutineLowering {
       return {names_.variable_of.at(&node), nullptr};
     }
     const Application element(node);
-    return {names_.variable_of.at(&element.name()), lower(element.subscript()).code};
+    return {names_.variable_of.at(&element.callee()), lower(*element.arguments().front()).code};
   }
 
   Expr reference_to(const Variable& variable) {
@@ -212,9 +212,10 @@ class RoutineLowering {
     while (inner->kind == Kind::Group) {
       inner = &Unary(*inner).operand();
     }
-    if (inner->kind == Kind::Infix && infix_of(*inner).level == kComparisonLevel) {
+    if (inner->kind == Kind::Infix && operator_of(*inner).level == kComparisonLevel) {
       const Expr left = lower(Binary(*inner).left()).code;
-      return at(node).binary(infix_of(*inner).primitive, left, lower(Binary(*inner).right()).code);
+      return at(node).binary(operator_of(*inner).primitive, left,
+                             lower(Binary(*inner).right()).code);
     }
     return at(node).binary(Op::NotEqual, lower(*inner).code, word(0));
   }
@@ -230,8 +231,8 @@ class RoutineLowering {
                                                  : read(at(node), place_of(node));
       case Kind::Apply: {
         const Application application(node);
-        return names_.routine_of.contains(&application.name())
-                   ? lower_call(node, application.name(), application.arguments())
+        return names_.routine_of.contains(&application.callee())
+                   ? lower_call(node, application.callee(), application.arguments())
                    : read(at(node), place_of(node));
       }
       case Kind::Field:
@@ -239,9 +240,8 @@ class RoutineLowering {
       case Kind::Group:
         return lower(Unary(node).operand());
       case Kind::Prefix:
-        return lower_prefix(node);
       case Kind::Infix:
-        return lower_infix(node);
+        return lower_operator(node);
       default:
         assert(node.kind == Kind::Number);
         return {build_.constant(node.value)};
@@ -258,31 +258,23 @@ class RoutineLowering {
                 : kWordBits};
   }
 
-  Sized lower_prefix(const Node& node) {
-    const PrefixOperator& op = prefix_of(node);
-    const Sized operand = lower(Unary(node).operand());
-    return {operand.is_constant()
-                ? word(op.apply(operand.constant(), operand.size))
-                : at(node).call(runtime_.prefix.at(op.id), {operand.code, word(operand.size)}),
-            op.result_size(operand.size)};
-  }
-
-  Sized lower_infix(const Node& node) {
-    const InfixOperator& op = infix_of(node);
-    const Sized left = lower(Binary(node).left());
-    const Sized right = lower(Binary(node).right());
+  Sized lower_operator(const Node& node) {
+    const OperatorEntry& op = operator_of(node);
+    const Sized left = lower(node[0]);
+    const Sized right =
+        op.is_prefix() ? Sized{word(left.size), left.size} : lower(Binary(node).right());
     const bool is_known = left.is_constant() && right.is_constant() &&
                           (op.primitive != Op::Divide || right.constant() != 0);
     return {is_known ? word(op.apply(left.constant(), right.constant()))
-                     : apply_infix(at(node), op, left, right),
+                     : apply_operator(at(node), op, left, right),
             op.result_size(left.size, right.size)};
   }
 
   /// The core's arithmetic is quicker than a native, and is used wherever it gives the same word.
-  Expr apply_infix(const ir::Builder& build, const InfixOperator& op, Sized left, Sized right) {
+  Expr apply_operator(const ir::Builder& build, const OperatorEntry& op, Sized left, Sized right) {
     const bool may_be_long = op.primitive == Op::Multiply && left.bits() + right.bits() > kWordBits;
     if (op.primitive == Op::None || may_be_long) {
-      return build.call(runtime_.infix.at(op.id), {left.code, right.code});
+      return build.call(runtime_.operation.at(op.id), {left.code, right.code});
     }
     const Expr exact = build.binary(op.primitive, left.code, right.code);
     if (op.level == kComparisonLevel) {
@@ -325,7 +317,8 @@ class RoutineLowering {
   /// A variable is passed itself. Anything else is put in a temporary, and so is not passed back.
   Expr lower_reference(const Node& node) {
     if (node.kind == Kind::String) {
-      return build_.constant(runtime_.memory.add_string(std::string(node.value.as_string())));
+      return build_.constant(runtime_.memory.add(
+          {.name = "the string's array of words", .text = std::string(node.value.as_string())}));
     }
     if (const auto variable = names_.variable_of.find(&node);
         variable != names_.variable_of.end()) {
@@ -336,7 +329,9 @@ class RoutineLowering {
         named != names_.routine_of.end() && !named->second->is_function
             ? word(std::ranges::find(names_.code, named->second) - names_.code.begin() + 1)
             : lower(node).code;
-    const Expr temporary = build_.constant(runtime_.memory.add_area("the argument", kWordBits, 1));
+    Area area{"the argument"};
+    area.words.resize(1);
+    const Expr temporary = build_.constant(runtime_.memory.add(std::move(area)));
     return build_.sequence({at(node).call(runtime_.store, {temporary, word(1), value}), temporary});
   }
 

@@ -4,7 +4,7 @@
 
 #include "core/analysis/hints.hpp"
 #include "core/analysis/slips.hpp"
-#include "dialects/little/resolve/table.hpp"
+#include "dialects/little/resolve/resolver.hpp"
 #include "dialects/little/syntax/reading.hpp"
 
 namespace polysetl::little {
@@ -43,7 +43,7 @@ ResolvedDeck take_deck(std::span<const Source* const> sources, Purpose purpose,
     analysis::add_hints(kHabits, *source, diagnostics);
   }
   const cdc::Damage damage(diagnostics);
-  Resolution names = resolve_names(reader.read_library_routines(), items, damage, diagnostics);
+  Resolution names = Resolver(damage, diagnostics).run(reader.read_library_routines(), items);
   if (purpose == Purpose::Run || purpose == Purpose::Check) {
     // A name that could not be resolved is missing from the table, as is one that was not parsed.
     if (diagnostics.has_errors()) {

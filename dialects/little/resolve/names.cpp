@@ -13,10 +13,6 @@ namespace {
 constexpr std::string_view kMainRoutine = "SETLMPG";
 constexpr std::string_view kStartRoutine = "START";
 
-bool is_definition(const Node* node) {
-  return node->kind == Kind::Subroutine || node->kind == Kind::Function;
-}
-
 bool is_executable(const Node* node) {
   return !is_definition(node) && node->kind != Kind::Size && node->kind != Kind::Dims &&
          node->kind != Kind::Data;
@@ -94,13 +90,10 @@ class RecursionFinder {
 Resolution Resolver::run(const Nodes& library, const Nodes& deck) {
   Routines library_routines;
   for (const Intrinsic& intrinsic : intrinsics()) {
+    Routine routine{std::string(intrinsic.name), {},        Author::Library, intrinsic.is_function,
+                    intrinsic.parameters.size(), &intrinsic};
     library_routines.declare(intrinsic.name,
-                             &resolution_.routines.emplace_back(Routine{std::string(intrinsic.name),
-                                                                        {},
-                                                                        Author::Library,
-                                                                        intrinsic.is_function,
-                                                                        intrinsic.parameters.size(),
-                                                                        &intrinsic}));
+                             &resolution_.routines.emplace_back(std::move(routine)));
   }
   declare_routines(library, Author::Library, library_routines);
   Routines deck_routines(&library_routines);
@@ -179,7 +172,7 @@ void Resolver::adopt_start(const Routine& own, const Routine& main, Routine& sta
   if (can_begin && (main.statements.empty() || calls(own, main))) {
     Routine::Call& last = start.calls.back();
     assert(last.callee == &main);
-    last.callee = resolution_.routine_of[&Application(*start.statements.back()).name()] = &own;
+    last.callee = resolution_.routine_of[&Application(*start.statements.back()).callee()] = &own;
   } else if (!damage_.exists()) {
     diagnostics_.warning(own.span, "this START is never called, and the run does not begin with it",
                          {{can_begin ? "it would if it called the main program, with CALL SETLMPG;"
@@ -277,11 +270,6 @@ void Resolver::reject_recursion() {
       finder.search(routine);
     }
   }
-}
-
-Resolution resolve_names(const Nodes& library, const Nodes& deck, const cdc::Damage& damage,
-                         Diagnostics& diagnostics) {
-  return Resolver(damage, diagnostics).run(library, deck);
 }
 
 }  // namespace polysetl::little

@@ -14,8 +14,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "balm/names/damage.hpp"
-#include "core/analysis/analysis.hpp"
+#include "core/analysis/recorder.hpp"
 #include "core/source/diagnostic.hpp"
 #include "dialects/little/runtime/intrinsics.hpp"
 #include "dialects/little/runtime/operators.hpp"
@@ -78,8 +77,9 @@ struct Resolution {
   const Routine* start = nullptr;
 };
 
-/// Both lists hold declarations, statements and routines, as the parser gives them.
-Resolution resolve_names(const Nodes& library, const Nodes& deck, const cdc::Damage& damage,
-                         Diagnostics& diagnostics);
+/// Enters a resolved deck in the table of definitions and uses that all dialects share. Of the
+/// library, only the names that are typed in the deck are entered.
+void tabulate(const Nodes& deck, const Resolution& names, const Tokens& closing_names,
+              analysis::Recorder& recorder);
 
 }  // namespace polysetl::little

@@ -1,18 +1,18 @@
 #pragma once
 
+#include "balm/names/damage.hpp"
 #include "core/syntax/scope.hpp"
 #include "dialects/little/resolve/names.hpp"
 
 namespace polysetl::little {
 
-/// The working state of `resolve_names`. The comments below name the source files that hold its
-/// methods.
+/// Makes a `Resolution`. The comments below name the source files that hold its methods.
 class Resolver {
  public:
   Resolver(const cdc::Damage& damage, Diagnostics& diagnostics)
       : damage_(damage), diagnostics_(diagnostics) {}
 
-  // names.cpp
+  /// Both lists hold declarations, statements and routines, as the parser gives them.
   Resolution run(const Nodes& library, const Nodes& deck);
 
  private:

@@ -1,6 +1,6 @@
-#include "dialects/little/resolve/table.hpp"
-
 #include <set>
+
+#include "dialects/little/resolve/names.hpp"
 
 namespace polysetl::little {
 namespace {
@@ -14,7 +14,7 @@ class Tabulator {
 
   void run(const Nodes& deck, const Tokens& closing_names) {
     for (const Node* item : deck) {
-      if (item->kind == Kind::Subroutine || item->kind == Kind::Function) {
+      if (is_definition(item)) {
         define_routine(*item);
       }
     }
@@ -71,7 +71,7 @@ class Tabulator {
     if (node.kind == Kind::Name) {
       enter_name(node);
     }
-    if (node.kind != Kind::Subroutine && node.kind != Kind::Function) {
+    if (!is_definition(&node)) {
       return true;
     }
     routine_ = &node;

@@ -21,7 +21,7 @@ void Resolver::resolve_statement(const Node& node) {
     case Kind::GoBy:
       return resolve_value(GoBy(node).index());
     case Kind::Call:
-      return resolve_call(Application(node).name(), Application(node).arguments(), false);
+      return resolve_call(Application(node).callee(), Application(node).arguments(), false);
     default:
       return;
   }
@@ -77,7 +77,7 @@ void Resolver::resolve_target(const Node& node) {
     return error(node.span, "only a variable, an element or a field can be assigned");
   }
   resolve_value(node);
-  const Node& name = node.kind == Kind::Name ? node : Application(node).name();
+  const Node& name = node.kind == Kind::Name ? node : Application(node).callee();
   resolution_.role_of[&name] = analysis::Role::Write;
   if (resolution_.routine_of.contains(&name)) {
     error(name.span, fmt::format("{} is a routine, so it cannot be assigned here", name.text));
@@ -133,7 +133,7 @@ void Resolver::resolve_name(const Node& name) {
 
 void Resolver::resolve_application(const Node& node) {
   const Application application(node);
-  const Node& name = application.name();
+  const Node& name = application.callee();
   if (calls_function(name)) {
     return resolve_call(name, application.arguments(), true);
   }

@@ -36,19 +36,4 @@ std::string Area::characters() const {
   return cdc::from_display_code(codes, cdc::Graphics::Either);
 }
 
-Value Memory::add(Area area) {
-  areas_.push_back(std::make_unique<Area>(std::move(area)));
-  return value_of(areas_.size() - 1);
-}
-
-Value Memory::add_area(std::string name, unsigned size, std::size_t length) {
-  Area area{std::move(name), ones(size)};
-  area.words.resize(length);
-  return add(std::move(area));
-}
-
-Value Memory::add_string(std::string text) {
-  return add({.name = "the string's array of words", .text = std::move(text)});
-}
-
 }  // namespace polysetl::little

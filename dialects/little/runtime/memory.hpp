@@ -49,15 +49,15 @@ struct Area {
 
 class Memory {
  public:
-  /// Each yields a reference.
-  Value add_area(std::string name, unsigned size, std::size_t length);
-  Value add_string(std::string text);
+  /// Yields a reference to the area.
+  Value add(Area area) {
+    areas_.push_back(std::make_unique<Area>(std::move(area)));
+    return value_of(areas_.size() - 1);
+  }
 
   Area& operator[](const Value& reference) { return *areas_[reference.as_small()]; }
 
  private:
-  Value add(Area area);
-
   std::vector<std::unique_ptr<Area>> areas_;
 };
 

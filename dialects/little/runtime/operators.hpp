@@ -11,7 +11,7 @@
 #include "dialects/little/syntax/tree.hpp"
 
 // What LITTLE's operators do to words. The parser, the evaluation of constants and the running
-// program all read these two tables, so they cannot disagree.
+// program all read one table, so they cannot disagree.
 //
 // Every expression has a size in bits, which its value fits. Only `.NOT.` shows it, by inverting
 // just that many bits.
@@ -32,36 +32,25 @@ enum Level : std::uint8_t {
   kPrefixLevel,
 };
 
-struct InfixOperator {
-  Infix id;
+struct OperatorEntry {
+  Operator id;
   std::string_view name;
   std::string_view short_name;
   Level level;
   /// The core's primitive that gives the same result until it leaves the range of a word, if any.
   Op primitive;
-  /// A divisor must not be zero.
+  /// A divisor must not be zero. A prefix operator is given its operand and that operand's size.
   Word (*apply)(Word left, Word right);
 
+  [[nodiscard]] bool is_prefix() const { return level == kNotLevel || level == kPrefixLevel; }
   [[nodiscard]] unsigned result_size(unsigned left, unsigned right) const;
 };
 
-struct PrefixOperator {
-  Prefix id;
-  std::string_view name;
-  std::string_view short_name;
-  Level level;
-  Word (*apply)(Word operand, unsigned size);
-
-  [[nodiscard]] unsigned result_size(unsigned operand) const;
-};
-
-std::span<const InfixOperator> infix_operators();
-std::span<const PrefixOperator> prefix_operators();
-/// By either name, without its dots. Both yield null if there is no such operator.
-const InfixOperator* find_infix(std::string_view name);
-const PrefixOperator* find_prefix(std::string_view name);
-const InfixOperator& infix_of(const Node& node);
-const PrefixOperator& prefix_of(const Node& node);
+std::span<const OperatorEntry> operators();
+/// `kind` is Prefix or Infix, and `name` has no dots. Yields null if there is no such operator.
+const OperatorEntry* find_operator(Kind kind, std::string_view name);
+/// The operator of a Prefix or Infix node.
+const OperatorEntry& operator_of(const Node& node);
 
 constexpr Word ones(unsigned count) {
   return (Word{1} << count) - 1;

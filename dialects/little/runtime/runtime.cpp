@@ -61,17 +61,11 @@ Runtime::Runtime()
       insert("insert", 4, 4, insert_field),
       miss_label("miss label", 2, 2, fail_in_goby),
       trace("trace", 3, 3, trace_assignment) {
-  for (const InfixOperator& op : infix_operators()) {
-    infix.try_emplace(op.id, std::string(op.name), 2, 2,
-                      [apply = op.apply](Interpreter& /*interpreter*/, Arguments operands) {
-                        return value_of(apply(word_of(operands[0]), word_of(operands[1])));
-                      });
-  }
-  for (const PrefixOperator& op : prefix_operators()) {
-    prefix.try_emplace(op.id, std::string(op.name), 2, 2,
-                       [apply = op.apply](Interpreter& /*interpreter*/, Arguments operands) {
-                         return value_of(apply(word_of(operands[0]), word_of(operands[1])));
-                       });
+  for (const OperatorEntry& op : operators()) {
+    operation.try_emplace(op.id, std::string(op.name), 2, 2,
+                          [apply = op.apply](Interpreter& /*interpreter*/, Arguments operands) {
+                            return value_of(apply(word_of(operands[0]), word_of(operands[1])));
+                          });
   }
   for (const Intrinsic& entry : intrinsics()) {
     intrinsic.try_emplace(&entry, std::string(entry.name), entry.parameters.size(),

@@ -34,10 +34,8 @@ struct Runtime {
   Native miss_label;
   /// (name, subscript or undefined, word). Shows an assignment in the trace.
   Native trace;
-  /// (left, right)
-  std::map<Infix, Native> infix;
-  /// (operand, its size)
-  std::map<Prefix, Native> prefix;
+  /// (left, right), or (operand, its size)
+  std::map<Operator, Native> operation;
   std::map<const Intrinsic*, Native> intrinsic;
 
   /// By number: the subroutines whose names have been passed, and the stand-ins.

@@ -64,8 +64,9 @@ class Parser : private cdc::DeckParser {
   /// A token from a macro is named by its own text, since its span is that of the macro's use.
   [[noreturn]] void fail_unexpected(std::string_view wanted) {
     const Token& token = peek();
-    if (token.kind == Tok::Dotted && token.text != "F" && find_infix(token.text) == nullptr &&
-        find_prefix(token.text) == nullptr) {
+    if (token.kind == Tok::Dotted && token.text != "F" &&
+        find_operator(Kind::Infix, token.text) == nullptr &&
+        find_operator(Kind::Prefix, token.text) == nullptr) {
       fail(token.span, fmt::format("LITTLE has no operator {}", spelling_of(token)));
     }
     std::vector<Note> notes;
@@ -272,12 +273,12 @@ class Parser : private cdc::DeckParser {
 
   const Node* parse_above(int floor) {
     const auto priority_ahead = [&]() -> std::optional<Priority> {
-      const InfixOperator* op = at_operator() ? find_infix(peek().text) : nullptr;
+      const OperatorEntry* op = at_operator() ? find_operator(Kind::Infix, peek().text) : nullptr;
       return op != nullptr ? std::optional(Priority::left_grouping(op->level)) : std::nullopt;
     };
     const auto combine = [&](const Node* left, int right_floor) {
       const Token& sign = next();
-      const InfixOperator& op = *find_infix(sign.text);
+      const OperatorEntry& op = *find_operator(Kind::Infix, sign.text);
       return make(Kind::Infix, sign.span, {left, parse_above(right_floor)}, std::string(op.name),
                   syntax::tag_value(op.id));
     };
@@ -304,7 +305,7 @@ class Parser : private cdc::DeckParser {
     if (at(Tok::Dotted) && token.text == "F") {
       return parse_field();
     }
-    const PrefixOperator* op = at_operator() ? find_prefix(token.text) : nullptr;
+    const OperatorEntry* op = at_operator() ? find_operator(Kind::Prefix, token.text) : nullptr;
     if (op == nullptr) {
       fail_unexpected("an expression");
     }

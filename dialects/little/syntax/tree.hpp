@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/syntax/tree.hpp"
+#include "balm/views.hpp"
 
 // The tree of a deck whose macros have been expanded. LITTLE has no nested statements, so a routine
 // is a flat list, in which a label is an item of its own. The classes name each kind's children.
@@ -29,13 +29,13 @@ namespace polysetl::little {
   X(Apply)  /* an array's element, or a function's call */      \
   X(Field)                                                      \
   X(Group)  /* parentheses, which keep an argument unchanged */ \
-  X(Prefix) /* its name, and a Prefix */                        \
-  X(Infix)  /* its name, and an Infix */
+  X(Prefix) /* its name, and an Operator */                     \
+  X(Infix)  /* its name, and an Operator */
 
 POLYSETL_NAMED_ENUM(Kind, POLYSETL_LITTLE_NODES)
 
-enum class Prefix : std::uint8_t { Not, Negate, CountOnes, FirstOne };
-enum class Infix : std::uint8_t {
+enum class Operator : std::uint8_t {
+  // Infix.
   Or,
   ExclusiveOr,
   And,
@@ -49,12 +49,22 @@ enum class Infix : std::uint8_t {
   Subtract,
   Multiply,
   Divide,
+  // Prefix.
+  Not,
+  Negate,
+  CountOnes,
+  FirstOne,
 };
 
 using Node = syntax::Node<Kind>;
 using Nodes = std::vector<const Node*>;
 using Tree = syntax::Tree<Kind>;
 using View = syntax::View<Kind>;
+
+using Assignment = cdc::Assignment<Kind, Kind::Assign>;
+using Application = cdc::Application<Kind, Kind::Call, Kind::Apply>;
+using Unary = cdc::Unary<Kind, Kind::Group, Kind::Prefix>;
+using Binary = cdc::Binary<Kind, Kind::Infix>;
 
 struct Definition : View {
   explicit Definition(const Node& node) : View(node, {Kind::Subroutine, Kind::Function}) {}
@@ -75,12 +85,6 @@ struct Data : View {
   [[nodiscard]] NodeList values() const { return children_from(1); }
 };
 
-struct Assignment : View {
-  explicit Assignment(const Node& node) : View(node, {Kind::Assign}) {}
-  [[nodiscard]] const Node& target() const { return child(0); }
-  [[nodiscard]] const Node& value() const { return child(1); }
-};
-
 struct Goto : View {
   explicit Goto(const Node& node) : View(node, {Kind::Goto}) {}
   /// Null unless the statement starts with IF.
@@ -94,13 +98,6 @@ struct GoBy : View {
   [[nodiscard]] NodeList labels() const { return children_from(1); }
 };
 
-struct Application : View {
-  explicit Application(const Node& node) : View(node, {Kind::Call, Kind::Apply}) {}
-  [[nodiscard]] const Node& name() const { return child(0); }
-  [[nodiscard]] NodeList arguments() const { return children_from(1); }
-  [[nodiscard]] const Node& subscript() const { return child(1); }
-};
-
 /// `.F. first, length, word`
 struct Field : View {
   explicit Field(const Node& node) : View(node, {Kind::Field}) {}
@@ -109,15 +106,8 @@ struct Field : View {
   [[nodiscard]] const Node& word() const { return child(2); }
 };
 
-struct Unary : View {
-  explicit Unary(const Node& node) : View(node, {Kind::Group, Kind::Prefix}) {}
-  [[nodiscard]] const Node& operand() const { return child(0); }
-};
-
-struct Binary : View {
-  explicit Binary(const Node& node) : View(node, {Kind::Infix}) {}
-  [[nodiscard]] const Node& left() const { return child(0); }
-  [[nodiscard]] const Node& right() const { return child(1); }
-};
+inline bool is_definition(const Node* node) {
+  return node->kind == Kind::Subroutine || node->kind == Kind::Function;
+}
 
 }  // namespace polysetl::little

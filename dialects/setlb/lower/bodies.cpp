@@ -67,7 +67,7 @@ Expr Lowering::lower_name(const Node& node) {
     case Symbol::Sort::Tag:
       return at(node).constant(tag(symbol));
     case Symbol::Sort::Library:
-      return at(node).constant(Procedure::make(*globals_.natives.routine(symbol.name)));
+      return at(node).constant(Procedure::make(globals_.natives.at(symbol.name)));
     default:
       return at(node).variable(variable(symbol));
   }

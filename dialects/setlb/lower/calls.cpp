@@ -18,10 +18,13 @@ Expr Lowering::lower_call(const Node& node) {
         {build.assign(build.variable(*globals_.vardef), truth), build.undefined()});
   }
   if (names_.is(callee, Symbol::Sort::OperatorRoutine)) {
-    return lower_operator_routine(node);
+    const OperatorEntry& op = *operator_of_routine(callee.text, given.size());
+    return lower_operator(op.applied(node.span, callee.span, {given.begin(), given.end()}),
+                          std::identity());
   }
   if (names_.is(callee, Symbol::Sort::Unknown)) {
-    return lower_unknown_call(node);
+    const Diagnostic error = names_.unknown_calls.at(&callee).report(Severity::Error, callee.focus);
+    return call_word(callee, "CALL.", {build_.constant(Value::string(error.message))});
   }
   if (names_.may_be_aliased(node)) {
     return lower_aliased_call(node);
@@ -30,7 +33,7 @@ Expr Lowering::lower_call(const Node& node) {
     return lower_direct_call(node, *routine);
   }
   if (names_.is(callee, Symbol::Sort::Library)) {
-    return build.call(*globals_.natives.routine(callee.text), lower_all(given));
+    return build.call(globals_.natives.at(callee.text), lower_all(given));
   }
   const Expr value = lower(callee);
   if (node.kind == Kind::Apply && !given.empty() && !deck_.has_indirect_updates) {
@@ -78,20 +81,6 @@ Expr Lowering::lower_aliased_call(const Node& node) {
   return with_alias(
       node, typed_name(routine->node->text), std::move(arguments),
       [&](ir::Exprs held) { return at(node).call(function, held); }, std::identity());
-}
-
-Expr Lowering::lower_operator_routine(const Node& node) {
-  const Node& callee = Application(node).callee();
-  const View::NodeList given = Application(node).arguments();
-  const Node operation = operator_of_routine(callee.text, given.size())
-                             ->applied(node.span, callee.span, {given.begin(), given.end()});
-  return lower_operator(operation, std::identity());
-}
-
-Expr Lowering::lower_unknown_call(const Node& node) {
-  const Node& callee = Application(node).callee();
-  const Diagnostic error = names_.unknown_calls.at(&callee).report(Severity::Error, callee.focus);
-  return call_word(callee, "CALL.", {build_.constant(Value::string(error.message))});
 }
 
 }  // namespace polysetl::setlb

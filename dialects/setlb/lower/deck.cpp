@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "balm/types.hpp"
+#include "core/value/set.hpp"
 #include "dialects/setlb/lower/lowering.hpp"
 
 namespace polysetl::setlb {
@@ -29,6 +30,21 @@ void make_declared_tags(const Resolution& names, Globals& globals) {
 
 }  // namespace
 
+Globals::Globals(Interpreter& interpreter, Purpose purpose)
+    : interpreter(interpreter),
+      semantics(interpreter),
+      module(semantics, {.is_open = purpose == Purpose::Interact || purpose == Purpose::Export}),
+      natives(make_natives(semantics)) {}
+
+ir::Variable& Globals::variable(const std::string& name) {
+  ir::Variable*& known = variables[name];
+  if (known == nullptr) {
+    known = &module.add_static(name, is_alias_table(name) ? nullptr : owner);
+    known->value = is_alias_table(name) ? Set::make() : Value();
+  }
+  return *known;
+}
+
 ir::Function& lower_deck(const Resolution& names, Globals& globals) {
   const bool is_open = globals.module.rules().is_open;
   const Node& deck = *names.deck;
@@ -36,8 +52,11 @@ ir::Function& lower_deck(const Resolution& names, Globals& globals) {
   ir::Function& main = globals.module.add_function("the deck", deck.span);
   main.runs_once = true;
   globals.owner = is_open ? nullptr : &main;
-  if (names.has_aliases) {
-    globals.prepare_aliases();
+  if (names.has_aliases && globals.vardef == nullptr) {
+    globals.vardef = &globals.module.add_static("VARDEF");
+    globals.vardef->value = Value::boolean(false);
+    globals.semantics.follow_aliases(globals.vardef->value, globals.variable("ALIAS1").value,
+                                     globals.variable("ALIAS2").value);
   }
   make_declared_tags(names, globals);
 

@@ -5,13 +5,32 @@
 #include <string>
 #include <vector>
 
+#include "core/dialect.hpp"
 #include "core/ir/builder.hpp"
-#include "dialects/setlb/lower/globals.hpp"
 #include "dialects/setlb/resolve/resolution.hpp"
+#include "dialects/setlb/runtime/natives.hpp"
 
 namespace polysetl::setlb {
 
 using ir::Expr;
+
+/// All that the sources of one deck share.
+struct Globals {
+  Globals(Interpreter& interpreter, Purpose purpose);
+
+  ir::Variable& variable(const std::string& name);
+
+  Interpreter& interpreter;
+  DeckSemantics semantics;
+  ir::Module module;
+  syntax::NameTable<Native> natives;
+  /// Null if code that comes later may use the variables.
+  ir::Function* owner = nullptr;
+  syntax::NameTable<ir::Variable*> variables;
+  syntax::NameTable<Value> declared_tags;
+  /// Null in a deck that never mentions VARDEF.
+  ir::Variable* vardef = nullptr;
+};
 
 /// Lowers a deck that was resolved without errors, and yields the function that runs it.
 ir::Function& lower_deck(const Resolution& names, Globals& globals);
@@ -65,10 +84,8 @@ class Lowering {
   Expr lower_assignment(const Node& node);
   Expr lower_if(const Node& node);
   Expr lower_loop(const Node& node);
-  Expr lower_goto(const Node& node);
-
-  // cases.cpp
   Expr lower_case(const Node& node);
+  Expr lower_goto(const Node& node);
 
   // expressions.cpp
   Expr lower(const Node& node);
@@ -89,8 +106,6 @@ class Lowering {
   Expr lower_call(const Node& node);
   Expr lower_direct_call(const Node& node, const Body& routine);
   Expr lower_aliased_call(const Node& node);
-  Expr lower_operator_routine(const Node& node);
-  Expr lower_unknown_call(const Node& node);
   Expr lower_argument(const Node& node, Mode mode);
 
   // iterators.cpp
@@ -100,8 +115,9 @@ class Lowering {
   Expr lower_compound(const Node& node);
 
   [[nodiscard]] ir::Builder at(const Node& node) const { return build_.at(node.span); }
-  [[nodiscard]] Expr call_word(const Node& node, std::string_view word, ir::List arguments) const {
-    return at(node).call(globals_.natives.word(word), arguments);
+  [[nodiscard]] Expr call_word(const Node& node, const std::string& word,
+                               ir::List arguments) const {
+    return at(node).call(globals_.natives.at(word), arguments);
   }
 
   DeckContext& deck_;

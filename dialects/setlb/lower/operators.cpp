@@ -17,12 +17,11 @@ bool Lowering::yields_truth(const Node& node) const {
   int count = 0;
   bool is_sure = globals_.vardef == nullptr;
   syntax::walk(&node, [&](const Node& part) {
-    const bool is_operator = part.kind == Kind::Infix || part.kind == Kind::Prefix;
     if (++count < kMostNodes && (is_logical(part) || applies(part, Operator::Not))) {
       return true;
     }
     is_sure &= part.kind == Kind::Exists || part.kind == Kind::ForAll ||
-               (is_operator && is_comparison(operator_of(part).primitive));
+               (is_operator(part) && is_comparison(operator_of(part).primitive));
     return false;
   });
   return is_sure;

@@ -30,45 +30,6 @@ std::size_t operands_of_table(const Node& node) {
   return node.kind == Kind::Name && is_alias_table(node.text) ? node.text.back() - '0' : 0;
 }
 
-class EntryFinder {
- public:
-  void visit(const Node& node) {
-    if (node.kind == Kind::Insert) {
-      add_members(SetChange(node).member(), operands_of_table(SetChange(node).set()));
-    } else if (node.kind == Kind::Assign) {
-      const Node& target = Assignment(node).target();
-      const Node& value = Assignment(node).value();
-      if (target.kind != Kind::Apply) {
-        return add_members(value, operands_of_table(target));
-      }
-      Nodes parts(Application(target).arguments().begin(), Application(target).arguments().end());
-      parts.push_back(&value);
-      add(std::move(parts), operands_of_table(Application(target).callee()));
-    }
-  }
-
-  std::vector<AliasEntry> entries;
-
- private:
-  void add(Nodes parts, std::size_t operands) {
-    if (operands > 0 && parts.size() == operands + 2) {
-      entries.push_back({operands, std::move(parts)});
-    }
-  }
-
-  /// The tuples that an expression puts in a set.
-  void add_members(const Node& value, std::size_t operands) {
-    syntax::walk(operands > 0 ? &value : nullptr, [&](const Node& part) {
-      const Node& member = part.kind == Kind::Former ? Former(part).member() : part;
-      if (member.kind == Kind::Tuple) {
-        add(member.children, operands);
-      }
-      return part.kind == Kind::Set || applies(part, Operator::With) ||
-             applies(part, Operator::Add);
-    });
-  }
-};
-
 /// Everything that a call with so many arguments can look up.
 std::vector<std::string> aliasable_names(const Survey& survey, std::size_t operands) {
   std::vector<std::string> names = aliasable_operators(operands);
@@ -123,7 +84,7 @@ const Node* find_stripping(const Body& routine, const std::string& parameter) {
     if ((node.kind != Kind::Assign && node.kind != Kind::Is) ||
         Assignment(node).target().kind != Kind::Name ||
         Assignment(node).target().text != parameter) {
-      return node.kind != Kind::Subroutine && node.kind != Kind::Function;
+      return !is_routine(node);
     }
     const Node& value = Assignment(node).value();
     const bool is_operation = value.kind == Kind::Infix && !applies(value, Operator::As);
@@ -187,12 +148,37 @@ std::optional<Span> inside_quotes(const Node& literal) {
 }
 
 std::vector<AliasEntry> find_alias_entries(const Node& deck) {
-  EntryFinder finder;
+  std::vector<AliasEntry> entries;
+  const auto add = [&](Nodes parts, std::size_t operands) {
+    if (operands > 0 && parts.size() == operands + 2) {
+      entries.push_back({operands, std::move(parts)});
+    }
+  };
+  // This adds the tuples that an expression puts in a set.
+  const auto add_members = [&](const Node& value, std::size_t operands) {
+    syntax::walk(operands > 0 ? &value : nullptr, [&](const Node& part) {
+      const Node& member = part.kind == Kind::Former ? Former(part).member() : part;
+      if (member.kind == Kind::Tuple) {
+        add(member.children, operands);
+      }
+      return part.kind == Kind::Set || applies(part, Operator::With) ||
+             applies(part, Operator::Add);
+    });
+  };
   syntax::walk(&deck, [&](const Node& node) {
-    finder.visit(node);
+    if (node.kind == Kind::Insert) {
+      add_members(SetChange(node).member(), operands_of_table(SetChange(node).set()));
+    } else if (node.kind == Kind::Assign && Assignment(node).target().kind != Kind::Apply) {
+      add_members(Assignment(node).value(), operands_of_table(Assignment(node).target()));
+    } else if (node.kind == Kind::Assign) {
+      const Application target(Assignment(node).target());
+      Nodes parts(target.arguments().begin(), target.arguments().end());
+      parts.push_back(&Assignment(node).value());
+      add(std::move(parts), operands_of_table(target.callee()));
+    }
     return true;
   });
-  return std::move(finder.entries);
+  return entries;
 }
 
 void warn_of_aliases(std::span<const AliasEntry> entries, const Survey& survey,

@@ -1,11 +1,23 @@
 #include "dialects/setlb/resolve/front_end.hpp"
 
 #include "core/analysis/slips.hpp"
-#include "dialects/setlb/resolve/table.hpp"
-#include "dialects/setlb/resolve/warnings.hpp"
+#include "dialects/setlb/runtime/natives.hpp"
 #include "dialects/setlb/syntax/hints.hpp"
 
 namespace polysetl::setlb {
+namespace {
+
+/// The names that a misspelt variable could have been meant for, other than the deck's own.
+std::vector<std::string> builtin_values() {
+  std::vector<std::string> names = library_routine_names();
+  std::ranges::copy_if(keywords(), std::back_inserter(names), [](const std::string& word) {
+    return word == "NEWAT" || constant_named(word).has_value();
+  });
+  names.insert(names.end(), {"ALIAS1", "ALIAS2"});
+  return names;
+}
+
+}  // namespace
 
 Resolution FrontEnd::take_deck(std::span<const Source* const> sources, analysis::Analysis& table,
                                Diagnostics& diagnostics) {
@@ -13,10 +25,9 @@ Resolution FrontEnd::take_deck(std::span<const Source* const> sources, analysis:
   ReadingState state = state_;
   Node whole{Kind::Deck, {}, {}};
   for (const Source* source : sources) {
-    Reading reading = read_deck(*source, notation_, state, is_interactive, tree_);
-    for (Diagnostic& diagnostic : reading.diagnostics.take()) {
-      diagnostics.add(std::move(diagnostic));
-    }
+    Reading reading =
+        read_deck(*source, notation_, state, is_interactive, tree_, diagnostics.most_kept());
+    diagnostics.absorb(reading.diagnostics);
     state = std::move(reading.state);
     whole.span = reading.deck->span;
     whole.children.insert(whole.children.end(), reading.deck->children.begin(),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/recorder.hpp"
 #include "core/dialect.hpp"
 #include "dialects/setlb/resolve/resolution.hpp"
 #include "dialects/setlb/syntax/reading.hpp"
@@ -37,5 +38,17 @@ class FrontEnd {
   KnownNames known_;
   Tree tree_;
 };
+
+// The steps that follow `resolve_names`, for a run or a check.
+
+/// Enters a resolved deck in the table of definitions and uses that all dialects share.
+void tabulate(const Resolution& names, std::span<const Repetition> repetitions,
+              analysis::Recorder& recorder);
+
+/// Warns of what is allowed in a deck, but is seldom what was meant. A run is told only of what is
+/// almost surely a slip, and `check` also of what is merely doubtful. Misspelt variables are left
+/// to `warn_of_slips`.
+void warn_of_doubtful_code(const Resolution& names, Purpose purpose, const cdc::Damage& damage,
+                           Diagnostics& diagnostics);
 
 }  // namespace polysetl::setlb

@@ -65,7 +65,7 @@ void Resolver::find_labels(const Node& node, const Node* home, const Node* regio
     namesakes.push_back({&node, home, region, &own_symbol(Sort::Label, node.text)});
     note(node, *namesakes.back().symbol, Role::Declare);
   }
-  if (node.kind == Kind::Subroutine || node.kind == Kind::Function || node.kind == Kind::Module) {
+  if (is_routine(node) || node.kind == Kind::Module) {
     return;
   }
   home = node.kind == Kind::When ? &node : home;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <string>
 #include <vector>
 
 #include "core/syntax/scope.hpp"
@@ -30,9 +29,7 @@ struct Body {
   /// Calls whose callee is a name.
   Nodes calls = {};
 
-  [[nodiscard]] bool is_routine() const {
-    return node->kind == Kind::Subroutine || node->kind == Kind::Function;
-  }
+  [[nodiscard]] bool is_routine() const { return setlb::is_routine(*node); }
   [[nodiscard]] std::span<const Node* const> parameters() const {
     return is_routine() ? Definition(*node).parameters() : View::NodeList();
   }

@@ -1,10 +1,9 @@
-#include "dialects/setlb/resolve/table.hpp"
-
 #include <map>
 
 #include "balm/names/dynamic_names.hpp"
 #include "core/syntax/macros.hpp"
 #include "dialects/setlb/resolve/aliases.hpp"
+#include "dialects/setlb/resolve/front_end.hpp"
 
 namespace polysetl::setlb {
 namespace {

@@ -1,12 +1,10 @@
-#include "dialects/setlb/resolve/warnings.hpp"
-
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "balm/names/dropped_results.hpp"
 #include "dialects/setlb/resolve/aliases.hpp"
-#include "dialects/setlb/runtime/natives.hpp"
+#include "dialects/setlb/resolve/front_end.hpp"
 
 namespace polysetl::setlb {
 namespace {
@@ -124,15 +122,6 @@ void warn_of_shared_names(const Resolution& names, Purpose purpose, Diagnostics&
 
 }  // namespace
 
-std::vector<std::string> builtin_values() {
-  std::vector<std::string> names = library_routine_names();
-  std::ranges::copy_if(keywords(), std::back_inserter(names), [](const std::string& word) {
-    return word == "NEWAT" || constant_named(word).has_value();
-  });
-  names.insert(names.end(), {"ALIAS1", "ALIAS2"});
-  return names;
-}
-
 void warn_of_doubtful_code(const Resolution& names, Purpose purpose, const cdc::Damage& damage,
                            Diagnostics& diagnostics) {
   warn_of_unknown_calls(names, purpose, damage, diagnostics);
@@ -141,7 +130,7 @@ void warn_of_doubtful_code(const Resolution& names, Purpose purpose, const cdc::
   }
   const std::vector<AliasEntry> aliases = find_alias_entries(*names.deck);
   syntax::walk(names.deck, [&](const Node& node) {
-    if (node.kind == Kind::Label || node.kind == Kind::Subroutine || node.kind == Kind::Function) {
+    if (node.kind == Kind::Label || is_routine(node)) {
       warn_of_reserved_name(node, diagnostics);
     } else if (node.kind == Kind::ImagesOver) {
       warn_of_square_brackets(node, diagnostics);

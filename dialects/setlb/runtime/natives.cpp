@@ -1,7 +1,5 @@
 #include "dialects/setlb/runtime/natives.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -11,16 +9,15 @@
 #include "core/value/map.hpp"
 #include "core/value/number.hpp"
 #include "core/value/random.hpp"
-#include "core/vm/operators.hpp"
 #include "core/vm/parts.hpp"
 #include "core/vm/run_error.hpp"
-#include "dialects/setlb/runtime/reader.hpp"
 
 namespace polysetl::setlb {
 namespace {
 
 using cdc::RoutineEntry;
 using cdc::TypeRegistry;
+using Table = std::span<const RoutineEntry>;
 
 Value head(const ArgumentList& call) {
   call.checked(0, call[0].is_tuple() || call[0].is_string() || cdc::is_bits(call[0]),
@@ -30,8 +27,7 @@ Value head(const ArgumentList& call) {
 }
 
 Value is_pair_of_values(const ArgumentList& call) {
-  call.checked(0, extension_cast<cdc::Kinded>(call[0]) == nullptr, "of a built-in type");
-  return Value::boolean(call[0].is_tuple() && call.tuple(0).size() == 2);
+  return Value::boolean(cdc::of_built_in_type(call, 0).is_tuple() && call.tuple(0).size() == 2);
 }
 
 Value absolute(const ArgumentList& call) {
@@ -87,7 +83,7 @@ Value choose_at_random(const ArgumentList& call) {
 template <Op op>
 Value extreme(const ArgumentList& call) {
   const bool has_real = call[0].is_real() || call[1].is_real();
-  Value result = apply_binary(call.interpreter.machine(), op, call[0], call[1]);
+  Value result = cdc::binary_routine<op>(call);
   return has_real ? finite_real(to_real(result)) : result;
 }
 
@@ -175,23 +171,12 @@ constexpr auto kWords = std::to_array<RoutineEntry>({
 
 constexpr auto kDeckRoutines = std::to_array<RoutineEntry>({
     {"COPY", 1, 1, [](const ArgumentList& call) { return call[0]; }},
-    {"POW", 1, 1,
-     [](const ArgumentList& call) {
-       return apply_unary(call.interpreter.machine(), Op::Powerset, call[0]);
-     }},
-    {"NPOW", 2, 2,
-     [](const ArgumentList& call) {
-       return apply_binary(call.interpreter.machine(), Op::SubsetsOfSize, call[0], call[1]);
-     }},
+    {"POW", 1, 1, cdc::unary_routine<Op::Powerset>},
+    {"NPOW", 2, 2, cdc::binary_routine<Op::SubsetsOfSize>},
 });
 
-std::array<std::span<const RoutineEntry>, 2> routine_tables() {
+std::array<Table, 2> routine_tables() {
   return {cdc::library_routines(), kDeckRoutines};
-}
-
-void add(syntax::NameTable<Native>& table, Native native) {
-  const std::string name = native.name;
-  table.emplace(name, std::move(native));
 }
 
 }  // namespace
@@ -216,47 +201,36 @@ std::vector<std::string> library_routine_names() {
   return names;
 }
 
-Natives::Natives(DeckSemantics& semantics) {
-  for (const RoutineEntry& entry : kWords) {
-    add(words_, entry.bind());
-  }
-  for (const auto table : routine_tables()) {
+syntax::NameTable<Native> make_natives(DeckSemantics& semantics) {
+  syntax::NameTable<Native> natives;
+  const auto add = [&](const Native& native) { natives.emplace(native.name, native); };
+  for (const auto table : {cdc::library_routines(), Table(kDeckRoutines), Table(kWords)}) {
     for (const RoutineEntry& entry : table) {
-      add(routines_, entry.bind());
+      add(entry.bind());
     }
   }
-  words_.emplace("ATOM.", *routine("ATOM"));
-  add(words_,
-      {"PRINT.", 0, Native::kAnyNumber, [&semantics](Interpreter& interpreter, Arguments items) {
+  natives.emplace("ATOM.", natives.at("ATOM"));
+  add({"PRINT.", 0, Native::kAnyNumber, [&semantics](Interpreter& interpreter, Arguments items) {
          cdc::print_line(interpreter, semantics.value_spelling(), items);
          return Value();
        }});
-  add(words_, {"ECHO.", 1, 1, [&semantics](Interpreter& interpreter, Arguments items) {
-                 cdc::echo(interpreter, semantics.value_spelling(), items[0]);
-                 return Value();
-               }});
-  add_aliasing(semantics);
-}
-
-/// Each takes what is called first, and then its arguments.
-void Natives::add_aliasing(DeckSemantics& semantics) {
-  add(words_, {"ALIAS.", 2, 3, [&semantics](Interpreter& interpreter, Arguments all) {
-                 return semantics.aliases().find(interpreter, all[0], all.subspan(1));
-               }});
+  add({"ECHO.", 1, 1, [&semantics](Interpreter& interpreter, Arguments items) {
+         cdc::echo(interpreter, semantics.value_spelling(), items[0]);
+         return Value();
+       }});
+  // Each of the rest takes what is called first, and then its arguments.
+  add({"ALIAS.", 2, 3, [&semantics](Interpreter& interpreter, Arguments all) {
+         return semantics.find_alias(interpreter, all[0], all.subspan(1));
+       }});
   for (const bool is_statement : {false, true}) {
     Native call(is_statement ? "INVOKE." : "OF.", 2, 3,
                 [&semantics, is_statement](Interpreter& interpreter, Arguments all) {
-                  return semantics.aliases().apply(interpreter, all[0], all.subspan(1),
-                                                   is_statement);
+                  return semantics.apply(interpreter, all[0], all.subspan(1), is_statement);
                 });
     call.calls_back = true;
-    add(words_, std::move(call));
+    add(call);
   }
-}
-
-const Native* Natives::routine(std::string_view name) const {
-  const auto found = routines_.find(name);
-  return found != routines_.end() ? &found->second : nullptr;
+  return natives;
 }
 
 }  // namespace polysetl::setlb

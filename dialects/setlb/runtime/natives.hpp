@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cassert>
 #include <string_view>
 
 #include "balm/routines.hpp"
@@ -13,24 +12,12 @@ namespace polysetl::setlb {
 const cdc::RoutineEntry* find_library_routine(std::string_view name);
 std::vector<std::string> library_routine_names();
 
-/// What a deck calls that is written in C++.
-class Natives {
- public:
-  explicit Natives(DeckSemantics& semantics);
+/// All that a deck calls that is written in C++. A routine is found by its name. An operator or
+/// statement that the core has no primitive for is found by its word and a dot.
+syntax::NameTable<Native> make_natives(DeckSemantics& semantics);
 
-  /// An operator or statement that the core has no primitive for, by its word and a dot.
-  [[nodiscard]] const Native& word(std::string_view name) const {
-    assert(words_.contains(name));
-    return words_.find(name)->second;
-  }
-  /// A routine that a deck may call by name, or null.
-  [[nodiscard]] const Native* routine(std::string_view name) const;
-
- private:
-  void add_aliasing(DeckSemantics& semantics);
-
-  syntax::NameTable<Native> words_;
-  syntax::NameTable<Native> routines_;
-};
+/// The next value in its printed form, or the undefined value at the end of the input. The braces
+/// and quotes of every notation are understood. Throws a `Fault` for anything else.
+Value read_value(Input& input);
 
 }  // namespace polysetl::setlb

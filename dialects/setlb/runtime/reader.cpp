@@ -1,12 +1,12 @@
-#include "dialects/setlb/runtime/reader.hpp"
+#include <fmt/core.h>
 
 #include <algorithm>
 
-#include <fmt/core.h>
 #include "balm/bit_strings.hpp"
 #include "compat/data_reader.hpp"
 #include "core/source/text.hpp"
 #include "core/value/number.hpp"
+#include "dialects/setlb/runtime/natives.hpp"
 #include "dialects/setlb/syntax/words.hpp"
 
 namespace polysetl::setlb {

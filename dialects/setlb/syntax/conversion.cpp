@@ -9,23 +9,9 @@
 namespace polysetl::setlb {
 namespace {
 
-/// What a deck is found to be when it is read.
-struct Understanding {
-  Notation notation;
-  /// The listing of its tree, which is the same in every notation. Empty after an error.
-  std::string tree = {};
-  std::vector<Diagnostic> diagnostics = {};
-};
-
-Understanding understand(const Source& source, std::optional<Notation> notation) {
-  Tree tree;
-  Reading reading = read_deck(source, notation, {}, false, tree);
-  const bool is_sound = !reading.has_errors();
-  Understanding found{reading.state.notation, {}, reading.diagnostics.take()};
-  if (is_sound) {
-    syntax::write_tree(found.tree, reading.deck);
-  }
-  return found;
+/// The listing of a deck's tree, which is the same in every notation. It is empty after an error.
+std::string meaning_of(const Reading& reading) {
+  return reading.has_errors() ? "" : syntax::listing_of(Nodes{reading.deck});
 }
 
 std::string quoted(std::string_view text, std::string_view quote) {
@@ -150,18 +136,18 @@ class Respeller {
 std::optional<std::string> convert_deck(const compat::StoredSource& deck,
                                         std::optional<Notation> from, Notation to,
                                         Diagnostics& diagnostics) {
-  Understanding original = understand(deck.source, from);
-  for (Diagnostic& diagnostic : original.diagnostics) {
-    diagnostics.add(std::move(diagnostic));
-  }
-  Respeller respeller(deck, original.notation, to);
+  Tree tree;
+  const Reading original = read_deck(deck.source, from, {}, false, tree);
+  diagnostics.absorb(original.diagnostics);
+  Respeller respeller(deck, original.state.notation, to);
   respeller.reject_unspellable_names(diagnostics);
   if (diagnostics.has_errors()) {
     return std::nullopt;
   }
   const auto means_the_same = [&](const std::string& file, std::optional<Notation> notation) {
-    return understand(compat::decode_source(deck.source.name(), file), notation).tree ==
-           original.tree;
+    const Source respelt = compat::decode_source(deck.source.name(), file);
+    Tree other;
+    return meaning_of(read_deck(respelt, notation, {}, false, other)) == meaning_of(original);
   };
   // `X_S` passes for one name in a deck that has no other sign of its notation.
   std::string file;

@@ -183,14 +183,14 @@ const Node* Parser::parse_word() {
   if (at_keyword("FORALL") || at_keyword("EXISTS")) {
     return parse_quantifier(nullptr);
   }
-  if (at_keyword("IF") && accept_word("IF")) {
+  if (accept_keyword("IF")) {
     const Node* condition = parse_expression();
     expect_word("THEN");
     const Node* then = parse_expression();
     expect_word("ELSE");
     return make(Kind::Choice, word.span, {condition, then, parse_expression()});
   }
-  if (at_keyword("NEWAT") && accept_word("NEWAT")) {
+  if (accept_keyword("NEWAT")) {
     return make(Kind::NewAtom, word.span);
   }
   if (std::optional<Value> constant = constant_named(word.text);

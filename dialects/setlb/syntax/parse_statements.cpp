@@ -151,30 +151,29 @@ const Node* Parser::parse_statement() {
 /// Yields null if the statement starts with no word of its own.
 const Node* Parser::parse_worded_statement() {
   const Span start = peek().span;
-  const auto take = [&](std::string_view word) { return at_keyword(word) && accept_word(word); };
-  const auto rest = [&] { return at_sign(";") ? Nodes() : parse_list(); };
   if (at_keyword("QUIT") || at_keyword("CONTINUE")) {
     return parse_leaving(at_keyword("QUIT") ? Kind::Quit : Kind::Continue);
   }
   if (at_keyword("LOCAL") || at_keyword("DECLARE")) {
     return parse_declaration();
   }
-  if (take("PRINT")) {
-    return make(Kind::Print, start, rest());
+  if (accept_keyword("PRINT")) {
+    return make(Kind::Print, start, at_sign(";") ? Nodes() : parse_list());
   }
-  if (take("READ")) {
+  if (accept_keyword("READ")) {
     return make(Kind::Read, start, parse_list());
   }
-  if (take("RETURN")) {
+  if (accept_keyword("RETURN")) {
     return make(Kind::Return, start, {at_sign(";") ? nullptr : parse_expression()});
   }
-  if (take("GOTO") || (is_word(peek(1), "TO") && accept_word("GO") && accept_word("TO"))) {
+  if (accept_keyword("GOTO") ||
+      (is_word(peek(1), "TO") && accept_word("GO") && accept_word("TO"))) {
     return make(Kind::Goto, start, {parse_expression()});
   }
-  if (take("EXIT")) {
+  if (accept_keyword("EXIT")) {
     return make(Kind::Exit, start);
   }
-  return take("NOOP") ? make(Kind::Noop, start) : nullptr;
+  return accept_keyword("NOOP") ? make(Kind::Noop, start) : nullptr;
 }
 
 const Node* Parser::parse_simple_statement() {
@@ -239,7 +238,7 @@ const Node* Parser::parse_if_chain() {
 const Node* Parser::parse_loop() {
   open(Kind::Loop);
   const Span start = next().span;
-  const bool is_while = at_keyword("WHILE") && accept_word("WHILE");
+  const bool is_while = accept_keyword("WHILE");
   const Node* heading = make(Kind::Broken, start);
   const Node* doing = nullptr;
   parse_heading(")", [&] {

@@ -100,6 +100,7 @@ class Parser : private cdc::DeckParser {
            (at(Tok::Dotted, ahead) || !vocabulary_.variables.contains(word));
   }
   bool accept_word(std::string_view word) { return is_word(peek(), word) && accept(peek().kind); }
+  bool accept_keyword(std::string_view word) { return at_keyword(word) && accept_word(word); }
   void expect_sign(std::string_view sign);
   void expect_word(std::string_view word);
 

@@ -98,7 +98,8 @@ Reading with_mixing_warning(Reading reading, const Scan& scan) {
 /// Some glyphs mean different things in different notations, so counting them is not enough. Of the
 /// notations in which the deck parses, the one with most glyphs wins.
 Reading read_deck(const Source& source, std::optional<Notation> notation,
-                  const ReadingState& before, bool is_interactive, Tree& tree) {
+                  const ReadingState& before, bool is_interactive, Tree& tree,
+                  std::size_t most_kept) {
   std::vector<Candidate> candidates = {{notation.value_or(before.notation)}};
   for (const Notation other : {Notation::Publication, Notation::Card, Notation::CdcAscii}) {
     if (!notation && other != before.notation) {
@@ -106,6 +107,7 @@ Reading read_deck(const Source& source, std::optional<Notation> notation,
     }
   }
   for (Candidate& candidate : candidates) {
+    candidate.diagnostics = Diagnostics(most_kept);
     candidate.scan = scan_deck(source, candidate.notation, candidate.diagnostics);
   }
   std::ranges::stable_sort(candidates, std::greater(), &Candidate::score);

@@ -29,8 +29,10 @@ struct Reading {
   [[nodiscard]] bool has_errors() const { return diagnostics.has_errors(); }
 };
 
-/// Parses a source in `notation`, or else in the one that its glyphs show.
+/// Parses a source in `notation`, or else in the one that its glyphs show. The reading keeps
+/// up to `most_kept` errors.
 Reading read_deck(const Source& source, std::optional<Notation> notation,
-                  const ReadingState& before, bool is_interactive, Tree& tree);
+                  const ReadingState& before, bool is_interactive, Tree& tree,
+                  std::size_t most_kept = Diagnostics().most_kept());
 
 }  // namespace polysetl::setlb

@@ -116,9 +116,17 @@ using Node = syntax::Node<Kind>;
 using Nodes = std::vector<const Node*>;
 using Tree = syntax::Tree<Kind>;
 
+inline bool is_routine(const Node& node) {
+  return node.kind == Kind::Subroutine || node.kind == Kind::Function;
+}
+
+inline bool is_operator(const Node& node) {
+  return node.kind == Kind::Infix || node.kind == Kind::Prefix;
+}
+
 /// Whether `node` applies that built-in operator.
 inline bool applies(const Node& node, Operator op) {
-  return (node.kind == Kind::Infix || node.kind == Kind::Prefix) && node.tag<Operator>() == op;
+  return is_operator(node) && node.tag<Operator>() == op;
 }
 
 /// A user's operator is a routine with a name that no variable can have.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "balm/views.hpp"
 #include "dialects/setlb/syntax/tree.hpp"
 
 // The names of each kind of node's children, as in `While(node).condition()`. The parser puts the
@@ -7,6 +8,13 @@
 namespace polysetl::setlb {
 
 using View = syntax::View<Kind>;
+
+using Assignment = cdc::Assignment<Kind, Kind::Assign, Kind::Is>;
+/// Anything that is followed by brackets, and a call that has none.
+using Application =
+    cdc::Application<Kind, Kind::Call, Kind::Apply, Kind::Images, Kind::ImagesOver, Kind::Slice>;
+using Unary = cdc::Unary<Kind, Kind::Prefix, Kind::Echo>;
+using Binary = cdc::Binary<Kind, Kind::Infix>;
 
 struct Definition : View {
   explicit Definition(const Node& node)
@@ -21,25 +29,11 @@ struct Declaration : View {
   [[nodiscard]] NodeList names() const { return children_from(1); }
 };
 
-struct Assignment : View {
-  explicit Assignment(const Node& node) : View(node, {Kind::Assign, Kind::Is}) {}
-  [[nodiscard]] const Node& target() const { return child(0); }
-  [[nodiscard]] const Node& value() const { return child(1); }
-};
-
 /// `X IN. S`, `X OUT. S` and `X FROM. S`. In the last, the member is a target.
 struct SetChange : View {
   explicit SetChange(const Node& node) : View(node, {Kind::Insert, Kind::Remove, Kind::Extract}) {}
   [[nodiscard]] const Node& set() const { return child(0); }
   [[nodiscard]] const Node& member() const { return child(1); }
-};
-
-/// Anything that is followed by brackets, and a call that has none.
-struct Application : View {
-  explicit Application(const Node& node)
-      : View(node, {Kind::Call, Kind::Apply, Kind::Images, Kind::ImagesOver, Kind::Slice}) {}
-  [[nodiscard]] const Node& callee() const { return child(0); }
-  [[nodiscard]] NodeList arguments() const { return children_from(1); }
 };
 
 struct Slice : View {
@@ -91,17 +85,6 @@ struct Goto : View {
 struct Return : View {
   explicit Return(const Node& node) : View(node, {Kind::Return}) {}
   [[nodiscard]] const Node* value() const { return optional_child(0); }
-};
-
-struct Unary : View {
-  explicit Unary(const Node& node) : View(node, {Kind::Prefix, Kind::Echo}) {}
-  [[nodiscard]] const Node& operand() const { return child(0); }
-};
-
-struct Binary : View {
-  explicit Binary(const Node& node) : View(node, {Kind::Infix}) {}
-  [[nodiscard]] const Node& left() const { return child(0); }
-  [[nodiscard]] const Node& right() const { return child(1); }
 };
 
 struct Former : View {

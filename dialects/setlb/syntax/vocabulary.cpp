@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "dialects/setlb/syntax/words.hpp"
 

@@ -14,7 +14,7 @@
 namespace polysetl::setlb {
 namespace {
 
-constexpr auto kInfix = std::to_array<OperatorEntry>({
+constexpr auto kOperators = std::to_array<OperatorEntry>({
     {Operator::Or, "OR", kOrLevel, Op::None, "O"},
     {Operator::Implies, "IMP", kOrLevel},
     {Operator::And, "AND", kAndLevel, Op::None, "A"},
@@ -39,9 +39,6 @@ constexpr auto kInfix = std::to_array<OperatorEntry>({
     {Operator::Divide, "/", kProductLevel, Op::Divide},
     {Operator::Remainder, "//", kProductLevel, Op::Remainder},
     {Operator::Power, "**", kPowerLevel, Op::Power, "EXP"},
-});
-
-constexpr auto kPrefix = std::to_array<OperatorEntry>({
     {Operator::Not, "NOT", kNotLevel, Op::Not, "N"},
     {Operator::Negate, "-", kPrefixLevel, Op::Negate},
     {Operator::Size, "NELT", kPrefixLevel, Op::Size},
@@ -60,8 +57,6 @@ constexpr auto kPrefix = std::to_array<OperatorEntry>({
     {Operator::KindOf, "ISKIND", kPrefixLevel},
     {Operator::Powerset, "POW", kPrefixLevel, Op::Powerset},
 });
-
-using OperatorTable = std::span<const OperatorEntry>;
 
 struct Constant {
   std::string_view word;
@@ -113,39 +108,35 @@ constexpr auto kPlainWords = std::to_array<std::string_view>(
      "END",     "EXISTS",   "EXIT",    "FINISH", "FORALL",  "GO", "GOTO",  "IF",
      "LOCAL",   "NOOP",     "QUIT",    "RETURN", "THEN",    "TO", "WHILE"});
 
-const OperatorEntry* find_operator(OperatorTable table, const Token& token) {
-  const auto found = std::ranges::find_if(table, [&](const OperatorEntry& entry) {
-    return token.text == entry.spelling ||
-           (!token.text.empty() && token.text == entry.other_spelling);
+const OperatorEntry* find_operator(const Token& token, std::size_t operands) {
+  const auto found = std::ranges::find_if(kOperators, [&](const OperatorEntry& entry) {
+    return entry.operand_count() == operands &&
+           (token.text == entry.spelling ||
+            (!token.text.empty() && token.text == entry.other_spelling));
   });
   const bool lacks_needed_dot = token.kind == Tok::Name && token.text.size() == 1;
-  return found == table.end() || lacks_needed_dot ? nullptr : &*found;
+  return found == kOperators.end() || lacks_needed_dot ? nullptr : &*found;
 }
 
 }  // namespace
 
 const OperatorEntry& operator_of(const Node& node) {
-  const OperatorTable table = node.kind == Kind::Infix ? OperatorTable(kInfix) : kPrefix;
-  const auto found = std::ranges::find(table, node.tag<Operator>(), &OperatorEntry::id);
-  assert(found != table.end());
-  return *found;
+  assert(is_operator(node));
+  return *std::ranges::find(kOperators, node.tag<Operator>(), &OperatorEntry::id);
 }
 
 const OperatorEntry* built_in_infix(const Token& token) {
-  return find_operator(kInfix, token);
+  return find_operator(token, 2);
 }
 
 const OperatorEntry* built_in_prefix(const Token& token) {
-  return find_operator(kPrefix, token);
+  return find_operator(token, 1);
 }
 
 const OperatorEntry* operator_of_routine(std::string_view name, std::size_t arguments) {
   const std::string_view sign = cdc::sign_of_routine(name);
-  const Token token{Tok::Dotted,
-                    {},
-                    std::string(name == "ELMT" ? "IN"
-                                : sign.empty() ? name
-                                               : sign)};
+  const std::string_view spelling = name == "ELMT" ? "IN" : sign.empty() ? name : sign;
+  const Token token{Tok::Dotted, {}, std::string(spelling)};
   if (arguments == 1) {
     return token.text == "-" ? built_in_prefix(token) : nullptr;
   }
@@ -160,8 +151,9 @@ std::vector<std::string> aliasable_operators(std::size_t operands) {
   using Words = std::vector<std::string>;
   Words names =
       operands == 1 ? Words{"MNS"} : Words{"PLS", "MNS", "TMS", "DIV", "REM", "EXP", "ELMT", "OF"};
-  for (const OperatorEntry& op : operands == 1 ? OperatorTable(kPrefix) : kInfix) {
-    if (is_letter(op.spelling[0]) && op.id != Operator::Is && !is_about_kinds(op.id)) {
+  for (const OperatorEntry& op : kOperators) {
+    if (op.operand_count() == operands && is_letter(op.spelling[0]) && op.id != Operator::Is &&
+        !is_about_kinds(op.id)) {
       names.emplace_back(op.spelling);
     }
   }
@@ -177,12 +169,10 @@ const std::vector<std::string>& keywords() {
   static const std::vector<std::string> all = [] {
     std::vector<std::string> words(kPlainWords.begin(), kPlainWords.end());
     words.insert(words.end(), kDottedWords.begin(), kDottedWords.end());
-    for (const auto table : {OperatorTable(kInfix), OperatorTable(kPrefix)}) {
-      for (const OperatorEntry& entry : table) {
-        for (const std::string_view spelling : {entry.spelling, entry.other_spelling}) {
-          if (!spelling.empty() && is_letter(spelling[0])) {
-            words.emplace_back(spelling);
-          }
+    for (const OperatorEntry& entry : kOperators) {
+      for (const std::string_view spelling : {entry.spelling, entry.other_spelling}) {
+        if (!spelling.empty() && is_letter(spelling[0])) {
+          words.emplace_back(spelling);
         }
       }
     }

@@ -35,6 +35,9 @@ struct OperatorEntry {
   Op primitive = Op::None;
   std::string_view other_spelling = {};
 
+  [[nodiscard]] std::size_t operand_count() const {
+    return level == kNotLevel || level == kPrefixLevel ? 1 : 2;
+  }
   /// The node that applies it. `focus` is where it is written.
   [[nodiscard]] Node applied(Span span, Span focus, Nodes operands) const {
     const Kind kind = operands.size() == 1 ? Kind::Prefix : Kind::Infix;
