@@ -88,11 +88,11 @@ void remainder_by_constant(Assembler& as, const Gp& result, const Gp& dividend,
 bool divide_integers(Translator& at, bool wants_remainder) {
   Assembler& as = at.as;
   const std::optional<std::uint64_t> constant = at.slots.known(at.right()).constant;
-  if (at.slots.observed(at.right()).as_small() <= 0 ||
+  if (at.slots.observed_integer(at.right()) <= 0 ||
       (constant && static_cast<std::int64_t>(*constant) <= 0)) {
     return false;
   }
-  const bool is_signed = at.slots.observed(at.b()).as_small() < 0;
+  const bool is_signed = at.slots.observed_integer(at.b()) < 0;
   const Gp dividend = at.slots.word(at.b());
   const Gp result = at.slots.fresh_word();
   if (!is_signed) {

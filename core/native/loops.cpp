@@ -49,7 +49,7 @@ bool start_count(Translator& at) {
 bool next_count(Translator& at) {
   Assembler& as = at.as;
   const bool is_by_one = at.instruction().opcode == Opcode::NextCountUp;
-  const std::int64_t seen_step = is_by_one ? 1 : at.slots.observed(state_of(at, 2)).as_small();
+  const std::int64_t seen_step = is_by_one ? 1 : at.slots.observed_integer(state_of(at, 2));
   if (seen_step == 0 || !expect_small_state(at, 0, is_by_one ? 2 : 3)) {
     return false;
   }

@@ -23,7 +23,7 @@ bool yield_element(Translator& at, const Gp& sequence, Kind kind, const Value& s
   at.slots.expect(key, {Kind::Small});
   const asmjit::Operand position = at.slots.word_operand(key);
   if (kind == Kind::Tuple && seen.is_tuple() &&
-      std::cmp_greater(at.slots.observed(key).as_small(), seen.as<Tuple>().size())) {
+      std::cmp_greater(at.slots.observed_integer(key), seen.as<Tuple>().size())) {
     load_length(at.as, x86::rax, sequence, kind);
     at.as.add(x86::rax, x86::rax);
     at.as.emit(x86::Inst::kIdCmp, x86::rax, position);

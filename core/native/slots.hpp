@@ -49,6 +49,11 @@ class Slots {
 
   [[nodiscard]] Slot known(Source source) const;
   [[nodiscard]] Value observed(Source source) const;
+  /// Its word as a small integer. It may be none: if a sum overflows while a path is recorded, the
+  /// interpreter goes on with a long integer where the path would have taken an exit.
+  [[nodiscard]] std::int64_t observed_integer(Source source) const {
+    return static_cast<std::int64_t>(observed(source).bits()) >> 1;
+  }
   /// The known form, or the observed one if that tells more.
   [[nodiscard]] Form likely(Source source) const;
   /// Guards that it has the form, unless that is known.

@@ -98,7 +98,7 @@ bool update_element(Translator& at) {
     return false;
   }
   const bool takes = at.instruction().opcode == Opcode::TakeElement;
-  const std::int64_t position = at.slots.observed(at.c()).as_small();
+  const std::int64_t position = at.slots.observed_integer(at.c());
   if (position > *length + (takes ? 0 : 1)) {
     return false;
   }
