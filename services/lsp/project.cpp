@@ -146,7 +146,9 @@ Check Project::make_check(const fs::path& path) {
     for (const Diagnostic& warning : choice.warnings) {
       diagnostics.add(warning);
     }
-    check.table = driver::analyse(*check.dialect, source, options_.settings, diagnostics);
+    Settings settings = options_.settings;
+    settings.parses = {choice.parse};
+    check.table = driver::analyse(*check.dialect, source, std::move(settings), diagnostics);
   } catch (const SourceError& error) {
     diagnostics.error({}, error.what());
   }
