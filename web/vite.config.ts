@@ -22,6 +22,8 @@ export default defineConfig({
     modulePreload: false,
     // The page is one script by design: it then works offline and from disk with no more to load.
     chunkSizeWarningLimit: 2000,
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { pluginTimings: false } },
   },
   plugins: [
     engineAsset(`${engine}/polysetl.wasm`),

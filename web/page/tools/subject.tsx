@@ -8,11 +8,11 @@ import { CODE_FIELD } from "../ui/controls.tsx";
 import type { Task } from "../ui/task.ts";
 import { StopButton } from "../ui/transcript.tsx";
 import type { ProgramFile } from "../workspace/file.ts";
-import { engineFiles, engineOptions } from "../workspace/workspace.ts";
+import { engineFiles, engineInput, engineOptions } from "../workspace/workspace.ts";
 
 export function subjectAfter(program: ProgramFile, expression: string): Subject {
-  const { dialect, text: setUp } = program;
-  return { dialect, setUp, expression, files: engineFiles(), options: engineOptions() };
+  const { dialect, text: setUp, name: setUpPath } = program;
+  return { dialect, setUp, setUpPath, expression, input: engineInput(), files: engineFiles(), options: engineOptions() };
 }
 
 interface SubjectFormProps {
