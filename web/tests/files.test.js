@@ -108,6 +108,7 @@ pageTest("a full store is reported, and the work is saved once there is room", a
   await tab.write(longer);
   await tab.sees(tab.banners, /not saved/);
   await tab.sees(tab.source.locator(".saved"), "Not saved");
+  await tab.show("Prompt");
 
   const other = await (await tab.another()).open();
   await other.write("print(3);");

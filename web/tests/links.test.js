@@ -13,7 +13,8 @@ pageTest("a link neither runs nor overwrites, and its files can be kept", async 
   await tab.write('print("mine");');
   const saved = await tab.store();
 
-  await tab.page.goto(link);
+  // Only the part after the # changes, so it is the page itself that loads anew.
+  await Promise.all([tab.page.waitForEvent("load"), tab.page.goto(link)]);
   await tab.seesText('print("≤shared≥");');
   await tab.editor.locator(".token-string").waitFor();
   await tab.seesStatus("");

@@ -68,10 +68,17 @@ pageTest("endless output leaves the page alive, and all of it can be downloaded"
 
 pageTest("a refusal of memory is reported, and the next run works", async (tab) => {
   await tab.open();
-  await tab.run('t := [];\nwhile true loop t with:= 400000000 * "x"; end loop;');
+  await tab.run('s := "x";\nwhile true loop s +:= s; end loop;');
   await tab.seesOutput(/memory/);
   await tab.run("print(1);");
   await tab.seesOutput("1\n");
+});
+
+pageTest("recursion goes 100,000 deep, and without end it is an error", async (tab) => {
+  await tab.open();
+  const depth = "procedure depth(n); return if n = 0 then 0 else 1 + depth(n - 1) end if; end;";
+  await tab.run(`print(depth(100000)); print(depth(-1));\n${depth}`);
+  await tab.seesOutput(/^100000\nwelcome.stl:2:\d+: error: .*(deep|recursion)/);
 });
 
 pageTest("a program reads typed lines, pasted lines, or prepared input", async (tab) => {
@@ -108,7 +115,10 @@ pageTest("an error links to its line, even in another file", async (tab) => {
     "main.stl": "program main;\n  use tools;\n  print(half(4));\nend main;\n",
   });
   await tab.run();
-  await tab.transcript.getByRole("button", { name: /^my tools.stl:6/ }).click();
+  await tab.transcript
+    .getByRole("button", { name: /^my tools.stl:6/ })
+    .first()
+    .click();
   await tab.seesCursorOnLine(6);
   await tab.sees(tab.source.locator(".mark-error"), "    return n / 0;");
   await tab.transcript.getByRole("button", { name: /^main.stl:3/ }).click();

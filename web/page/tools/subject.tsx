@@ -12,7 +12,15 @@ import { engineFiles, engineInput, engineOptions } from "../workspace/workspace.
 
 export function subjectAfter(program: ProgramFile, expression: string): Subject {
   const { dialect, text: setUp, name: setUpPath } = program;
-  return { dialect, setUp, setUpPath, expression, input: engineInput(), files: engineFiles(), options: engineOptions() };
+  return {
+    dialect,
+    setUp,
+    setUpPath,
+    expression,
+    input: engineInput(),
+    files: engineFiles(),
+    options: engineOptions(),
+  };
 }
 
 interface SubjectFormProps {

@@ -96,6 +96,8 @@ export class Task {
   private terminalFor(stopped: AbortSignal): Terminal {
     // Several lines may be pasted as one answer. The program then gets them one by one.
     const typedAhead: string[] = [];
+    // A reader may look for more input several times, and the user should have to end it only once.
+    let hasEnded = false;
     const takeLine = (): string | null => {
       const line = typedAhead.shift() ?? null;
       if (line !== null) {
@@ -112,10 +114,11 @@ export class Task {
         }
       },
       onInput: async () => {
-        if (typedAhead.length === 0) {
+        if (typedAhead.length === 0 && !hasEnded) {
           this.paint();
           const text = await new Promise<string | null>((resolve) => (this.answer.value = resolve));
           this.answer.value = undefined;
+          hasEnded = text === null;
           typedAhead.push(...(text?.replace(/\n$/, "").split("\n") ?? []));
         }
         return takeLine();

@@ -58,13 +58,21 @@ function storedUnder(prefix: string): Map<string, string> {
   }
 }
 
+/** The settings that the browser refused. They are tried again whenever files are saved. */
+const waitingSettings = new Map<string, string>();
+
 export function loadSetting(name: string): string | undefined {
   const text = storedUnder(SETTING_PREFIX).get(name);
-  return text === undefined ? undefined : parse(text, (record) => asString(record.value));
+  const stored = text === undefined ? undefined : parse(text, (record) => asString(record.value));
+  return waitingSettings.get(name) ?? stored;
 }
 
 export function saveSetting(name: string, value: string): void {
-  write(SETTING_PREFIX + name, { value });
+  if (write(SETTING_PREFIX + name, { value }) === undefined) {
+    waitingSettings.set(name, value);
+  } else {
+    waitingSettings.delete(name);
+  }
 }
 
 /** Keeps this tab's files and the store alike, whichever of the two has changed. */
@@ -92,6 +100,7 @@ export class FileStore {
       merged.push(name === file.name ? file : { ...file, name });
     }
     this.save(merged);
+    waitingSettings.forEach((value, name) => saveSetting(name, value));
     const isSame = merged.length === files.length && merged.every((file, at) => file === files[at]);
     return isSame ? files : merged;
   }
@@ -103,6 +112,8 @@ export class FileStore {
     const isUnreadable = stored !== undefined && !theirs;
     ours.delete(id);
     this.agreed.delete(id);
+    // Whatever this tab could not save under this key now goes to a copy with a key of its own.
+    noteWriting(FILE_PREFIX + id, true);
     if (stored !== undefined) {
       this.agreed.set(id, { stored, file: theirs || undefined });
     }
