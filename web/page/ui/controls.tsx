@@ -129,9 +129,10 @@ export function Tabs({ label, tabs, selected, onSelect }: TabsProps): JSX.Elemen
   }, [selected, overflows]);
   useEffect(() => {
     const element = list.current as HTMLElement;
-    const observer = new ResizeObserver(() =>
-      setOverflows(element.scrollWidth > element.clientWidth + 1),
-    );
+    const observer = new ResizeObserver(() => {
+      const menuWidth = element.parentElement?.querySelector(".menu")?.clientWidth ?? 0;
+      setOverflows(element.scrollWidth > element.clientWidth + menuWidth + 1);
+    });
     observer.observe(element);
     return () => observer.disconnect();
   }, [tabs]);

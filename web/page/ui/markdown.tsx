@@ -10,8 +10,13 @@ export interface MarkdownParts {
   code?: (token: Tokens.Code) => ComponentChildren;
 }
 
-export function CodeBlock({ text }: { text: string }): JSX.Element {
-  return <pre tabIndex={0}>{text}</pre>;
+/** In the manual and in help, a block of `text` is what the example before it prints. */
+export function CodeBlock({ text, lang }: Tokens.Code): JSX.Element {
+  return (
+    <pre class={lang === "text" ? "printed" : undefined} tabIndex={0}>
+      {text}
+    </pre>
+  );
 }
 
 function renderTable(table: Tokens.Table, parts: MarkdownParts): JSX.Element {
@@ -46,7 +51,7 @@ function renderToken(token: MarkedToken, parts: MarkdownParts): ComponentChildre
         )
       );
     case "code":
-      return parts.code ? parts.code(token) : <CodeBlock text={token.text} />;
+      return parts.code ? parts.code(token) : <CodeBlock {...token} />;
     case "codespan":
       return <code>{token.text}</code>;
     case "strong":

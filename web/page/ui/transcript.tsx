@@ -29,6 +29,11 @@ export function PlaceLink({
 export function Report({ text, severity }: Pick<Diagnostic, "text" | "severity">): JSX.Element {
   const parts: ComponentChildren[] = [];
   for (const line of text.trimEnd().split(/^/m)) {
+    if (/^ +\d* \|/.test(line)) {
+      // A quoted line must not wrap, or the mark under it would point at the wrong place.
+      parts.push(<span class="quotation">{line}</span>);
+      continue;
+    }
     const [, before = "", number = "", column] = /^(.*?):(\d+)(?::(\d+))?/.exec(line) ?? [];
     // A name may hold blanks, so it is the longest end of what precedes the colon that names a file.
     const starts = [...before.slice(0, 400).matchAll(/(?<![^ (])/g)].map((match) => match.index);
@@ -45,7 +50,11 @@ export function Report({ text, severity }: Pick<Diagnostic, "text" | "severity">
       line.slice(start + label.length),
     );
   }
-  return <div class={`report ${severity}`}>{parts}</div>;
+  return (
+    <div class={`report ${severity}`} tabIndex={0}>
+      {parts}
+    </div>
+  );
 }
 
 function InputLine({ answer }: { answer: (text: string | null) => void }): JSX.Element {

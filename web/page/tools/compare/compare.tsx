@@ -27,6 +27,7 @@ import {
   fileNamed,
   files,
 } from "../../workspace/workspace.ts";
+import { showManual } from "../manual/manual.tsx";
 import type { Tool } from "../tool.ts";
 import { ComparisonReport, differingLines } from "./comparison.tsx";
 
@@ -95,6 +96,18 @@ function openTopic({ name, examples }: Topic): void {
   }
 }
 
+function MarksNote(): JSX.Element {
+  return (
+    <p class="note">
+      A mark in brackets gives the evidence for a rule.{" "}
+      <button class="link" onClick={() => showManual("dialects.md")}>
+        The manual has the key
+      </button>
+      .
+    </p>
+  );
+}
+
 function Topics(): JSX.Element {
   return (
     <dl class="topics">
@@ -153,6 +166,7 @@ function ComparePanel(): JSX.Element {
               compared by value, so <code>≤1 2≥</code> agrees with <code>{"{2, 1}"}</code>. Or start
               from one of the ways in which the dialects differ:
             </p>
+            <MarksNote />
             <Topics />
           </Introduction>
         </Scroller>
@@ -187,6 +201,7 @@ function CompareFooter(): JSX.Element | null {
       {topic && (
         <div class="prose">
           <Markdown text={`**${topic.title}.** ${topic.text}`} />
+          <MarksNote />
         </div>
       )}
       <details>

@@ -82,9 +82,7 @@ function renderPage(page: ManualPage): ComponentChildren {
       return dialect ? (
         <RunnableExample dialect={dialect} code={token.text} input={inputAfter(tokens, token)} />
       ) : (
-        <div class={token.lang === "text" ? "printed" : undefined}>
-          <CodeBlock text={token.text} />
-        </div>
+        <CodeBlock {...token} />
       );
     },
   });

@@ -1,5 +1,5 @@
 // The manual is the project's docs folder, taken in as it stands when the page is built.
-import { Lexer, type MarkedToken, type Token } from "marked";
+import { Lexer, type MarkedToken } from "marked";
 import MiniSearch from "minisearch";
 
 const FOLDER = "../../../../docs/";
@@ -33,8 +33,7 @@ export const PAGES: readonly ManualPage[] = Object.entries(imported)
   .sort((a, b) => rankOf(a) - rankOf(b) || a.title.localeCompare(b.title, "en"));
 
 export function tokensOf(page: ManualPage): MarkedToken[] {
-  const isShown = ({ type, raw }: Token): boolean => type !== "space" && !raw.startsWith("<!--");
-  return Lexer.lex(page.text).filter(isShown) as MarkedToken[];
+  return Lexer.lex(page.text).filter(({ type }) => type !== "space") as MarkedToken[];
 }
 
 /** The anchor of each heading. As on GitHub, one that comes again gets a number. */

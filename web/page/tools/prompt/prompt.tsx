@@ -17,9 +17,11 @@ import {
   enter,
   history,
   interrupt,
+  load,
   openEntry,
   promptText,
   restart,
+  suggestDialect,
   task,
 } from "./session.ts";
 
@@ -155,6 +157,12 @@ function PromptPanel(): JSX.Element {
     );
   }, []);
   const program = activeProgram.value;
+  const hasPrompt = program !== undefined && names.includes(program.dialect);
+  useEffect(() => {
+    if (hasPrompt) {
+      suggestDialect(program.dialect);
+    }
+  }, [hasPrompt, program?.dialect]);
   const isIdle = !task.isRunning.value && openEntry.value.length === 0;
   return (
     <>
@@ -172,12 +180,8 @@ function PromptPanel(): JSX.Element {
           }}
         />
         <span class="status" />
-        {program && (
-          <button
-            class="quiet"
-            disabled={!isIdle}
-            onClick={() => inBackground(enter(`:load ${program.name}`))}
-          >
+        {hasPrompt && (
+          <button class="quiet" disabled={!isIdle} onClick={() => inBackground(load(program))}>
             Load {program.name}
           </button>
         )}
