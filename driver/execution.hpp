@@ -62,6 +62,13 @@ class Execution {
       output_.write(text.substr(0, host_.output_room()));
       host_.count_output(text.size());
     }
+    void echo(const Value& value, const std::string& text) override {
+      if (text.size() >= host_.output_room()) {
+        return Output::echo(value, text);
+      }
+      output_.echo(value, text);
+      host_.count_output(text.size() + 1);
+    }
     void flush() override { output_.flush(); }
 
    private:
