@@ -80,11 +80,14 @@ def faults_of(run: Runner, path: Path, says: Directives, mode: str) -> list[str]
     return faults and [*faults, f"but `{mode}` printed:\n{result.stdout}{result.stderr}"]
 
 
-def main(run: Runner, places: list[Path]) -> int:
+def main(run: Runner, places: list[Path], refused_option: str | None = None) -> int:
     paths = [path for place in places for path in [place, *sorted(place.rglob("*"))]]
     passed = failed = 0
     for path in paths:
         if path.suffix not in EXTENSIONS or not (says := read_directives(path)):
+            continue
+        if any(refused_option in text.split() for _, text in says["options"]):
+            print(f"left out {path}, which needs {refused_option}")
             continue
         modes = ["run", "run --plain"] + (["check"] if says["warning"] else [])
         faults = [fault for mode in modes for fault in faults_of(run, path, says, mode)]

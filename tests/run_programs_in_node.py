@@ -11,9 +11,6 @@ from pathlib import Path
 
 from run_programs import Result, main
 
-# The built-ins that start other programs say this, as a module cannot.
-REFUSAL = "cannot run commands"
-
 
 def check(script: str, places: list[Path]) -> int:
     with subprocess.Popen(["node", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
@@ -25,7 +22,7 @@ def check(script: str, places: list[Path]) -> int:
             answer = json.loads(node.stdout.readline())
             return Result(words, answer["status"], answer["output"], answer["errors"])
 
-        return main(run, places)
+        return main(run, places, refused_option="--sandbox")
 
 
 if __name__ == "__main__":

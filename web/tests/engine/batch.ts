@@ -17,6 +17,7 @@ interface Run {
 async function perform(module: WebAssembly.Module, { words, input }: Run) {
   let unread = Buffer.from(input);
   let exitStatus: number | undefined;
+  let deadline = Infinity;
   const written: Buffer[][] = [[], [], []];
   const host: CommandHost = {
     read(into) {
@@ -37,8 +38,16 @@ async function perform(module: WebAssembly.Module, { words, input }: Run) {
     },
     waitForInput: () => true,
     terminalWidth: () => 0,
-    setAlarm: () => {},
-    takeSignal: () => Signal.none,
+    setAlarm(seconds) {
+      deadline = seconds > 0 ? performance.now() + seconds * 1000 : Infinity;
+    },
+    takeSignal() {
+      if (performance.now() < deadline) {
+        return Signal.none;
+      }
+      deadline = Infinity;
+      return Signal.alarm;
+    },
     observe: (value) => value,
   };
   const status = await runCommandLine(module, words, host).catch((error: Error) => {
@@ -59,7 +68,9 @@ if (isMainThread) {
   }
   process.exit();
 } else {
-  const module = new WebAssembly.Module(readFileSync(new URL("node/polysetl.wasm", import.meta.url)));
+  const module = new WebAssembly.Module(
+    readFileSync(new URL("node/polysetl.wasm", import.meta.url)),
+  );
   parentPort?.on("message", (run: Run) => {
     void perform(module, run).then((answer) => parentPort?.postMessage(answer));
   });

@@ -108,7 +108,7 @@ for (const way of ["suspending", "repeating"]) {
         "t := []; for i in [1 .. 20000] loop t := [t]; end loop;\nprint(#str(t));",
       );
       if (way === "suspending") {
-        assert.equal(shown, "40002\n");
+        assert.equal(error?.text ?? shown, "40002\n");
       } else {
         assert.match(error.text, /^a\.stl:2:.*nested too deeply/);
       }
