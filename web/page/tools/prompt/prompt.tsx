@@ -17,7 +17,6 @@ import {
   enter,
   history,
   interrupt,
-  load,
   openEntry,
   promptText,
   restart,
@@ -181,7 +180,11 @@ function PromptPanel(): JSX.Element {
         />
         <span class="status" />
         {hasPrompt && (
-          <button class="quiet" disabled={!isIdle} onClick={() => inBackground(load(program))}>
+          <button
+            class="quiet"
+            disabled={!isIdle}
+            onClick={() => inBackground(enter(`:load ${program.name}`))}
+          >
             Load {program.name}
           </button>
         )}

@@ -5,7 +5,6 @@ import type { Prompt } from "../../../engine/protocol.ts";
 import { DEFAULT_DIALECT } from "../../dialects.ts";
 import { engine } from "../../engine.ts";
 import { Task } from "../../ui/task.ts";
-import type { ProgramFile } from "../../workspace/file.ts";
 import { engineFiles } from "../../workspace/workspace.ts";
 
 export const task = new Task();
@@ -58,12 +57,6 @@ export function enter(text: string): Promise<void> {
       }
     }
   });
-}
-
-/** A program's names are known only to the prompt of its own dialect. */
-export function load(program: ProgramFile): Promise<void> {
-  const change = program.dialect === dialect.value ? "" : `:dialect ${program.dialect}\n`;
-  return enter(`${change}:load ${program.name}`);
 }
 
 /** Has an effect only until the prompt is first used. */
