@@ -78,7 +78,7 @@ pageTest("recursion goes 100,000 deep, and without end it is an error", async (t
   await tab.open();
   const depth = "procedure depth(n); return if n = 0 then 0 else 1 + depth(n - 1) end if; end;";
   await tab.run(`print(depth(100000)); print(depth(-1));\n${depth}`);
-  await tab.seesOutput(/^100000\nwelcome.stl:2:\d+: error: .*calls in progress/);
+  await tab.seesOutput(/^100000\nwelcome.stl:2:\d+: error: the calls are nested too deeply/);
 });
 
 pageTest("a program reads typed lines, pasted lines, or prepared input", async (tab) => {
