@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { defineConfig } from "vite";
 
-import { engineAsset } from "./bundle/engine-asset.ts";
+import { engineAsset, withoutPlainEngine } from "./bundle/engine-asset.ts";
 import { licences } from "./bundle/licences.ts";
 import { offline } from "./bundle/offline.ts";
 import { signFont } from "./bundle/sign-font.ts";
@@ -15,7 +15,7 @@ export default defineConfig({
   // Every address is relative, so that the site works under any path.
   base: "./",
   resolve: { alias: { "polysetl-wasm": `${engine}/polysetl.mjs` } },
-  worker: { format: "iife" },
+  worker: { format: "iife", plugins: () => [withoutPlainEngine()] },
   build: {
     outDir: `${build}/web`,
     emptyOutDir: true,

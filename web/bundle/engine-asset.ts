@@ -35,3 +35,12 @@ export function engineAsset(wasmPath: string): Plugin {
     },
   };
 }
+
+/** Emscripten's script names the module's file, so the bundler would add a second copy of it. */
+export function withoutPlainEngine(): Plugin {
+  return {
+    name: "without-plain-engine",
+    enforce: "pre",
+    transform: (code) => code.replace("new URL('polysetl.wasm', import.meta.url).href", '""'),
+  };
+}
