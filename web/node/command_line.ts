@@ -29,10 +29,14 @@ const PATH_COUNTS = {
   utime: 1,
 };
 
+type OperationName = keyof typeof PATH_COUNTS | "close" | "cwd";
+
 /** Emscripten passes each operation on a file straight to Node. This mends the few that need it. */
 function adaptFiles(runtime: Runtime, host: CommandHost): void {
-  const files = runtime.FS as unknown as Record<keyof typeof PATH_COUNTS | "cwd", Operation>;
-  const { lookupPath, open } = files;
+  const files = runtime.FS as unknown as Record<OperationName, Operation>;
+  const { close, lookupPath, open } = files;
+  // The module closes everything as it ends, but Node still needs the standard streams.
+  files.close = (stream) => ((stream as { nfd: number }).nfd > 2 ? close(stream) : undefined);
   files.chdir = (path) => {
     // This reports a missing folder in the way that the module expects.
     lookupPath(`${String(path)}/.`);

@@ -95,7 +95,7 @@ test("recursion goes 100,000 deep, and one without end gets the usual error", ()
 
 test("what needs Linux is refused by name", () => {
   for (const [words, name] of [
-    [["grade", "--cases", ".", "files.stl"], /grade needs the native program/],
+    [["grade", ".", "files.stl"], /grade needs the native program/],
     [["--sandbox", "-e", "print(1);"], /--sandbox needs the native program/],
     [["-e", 'system("true");'], /shell commands are not supported/],
   ]) {
