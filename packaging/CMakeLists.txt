@@ -33,6 +33,8 @@ set(CPACK_PACKAGE_DESCRIPTION "Runs and compares programs in SETL2, SETL, SETLB,
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# The program loads this one as it runs, so it would not be found with the others.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS ${POLYSETL_ZIP_PACKAGE})
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libgmp-dev, libmimalloc-dev, libre2-dev")
 # The notebook kernel is left out, so that the package does not depend on xeus.
 set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};Polysetl;Unspecified;/")

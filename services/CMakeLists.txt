@@ -17,6 +17,7 @@ add_subdirectory(help)
 add_subdirectory(prompt)
 add_subdirectory(sandbox)
 add_subdirectory(compare)
+add_subdirectory(judge)
 add_subdirectory(grade)
 add_subdirectory(lsp)
 

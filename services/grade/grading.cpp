@@ -3,94 +3,150 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
 #include <future>
+#include <iterator>
 #include <mutex>
+#include <random>
 
-#include "core/source/text.hpp"
-#include "core/source/utf8.hpp"
-#include "driver/printable.hpp"
 #include "services/grade/submission.hpp"
+#include "services/judge/wording.hpp"
 
 namespace polysetl::grading {
 namespace {
 
-using report::Recording;
-
-Verdict verdict_for(driver::Ending ending) {
-  switch (ending) {
-    case driver::Ending::Finished:
-      return Verdict::Pass;
-    case driver::Ending::OutOfTime:
-      return Verdict::Time;
-    case driver::Ending::OutOfMemory:
-      return Verdict::Memory;
-    case driver::Ending::TooMuchOutput:
-      return Verdict::Output;
-    case driver::Ending::Refused:
-      return Verdict::Refused;
-    default:
-      return Verdict::Error;
-  }
-}
-
-/// A program can make its own messages as long as it likes.
-std::string shortened(std::string_view message) {
-  constexpr std::size_t kLongest = 2000;
-  const std::string text = driver::printable(trim(message), true);
-  const std::string_view kept = utf8::prefix(text, kLongest);
-  return std::string(kept) + (kept.size() < text.size() ? "..." : "");
-}
-
-Mark judge(const Recording& recording, const Case& test) {
-  if (recording.ending != driver::Ending::Finished) {
-    return {.verdict = verdict_for(recording.ending),
-            .diagnostic = recording.report.empty()
-                              ? fmt::format("the program stopped with the status {}",
-                                            static_cast<int>(recording.status))
-                              : shortened(recording.report)};
-  }
-  std::optional<Difference> difference = test.find_difference(recording);
-  const Verdict verdict = difference ? Verdict::Wrong : Verdict::Pass;
-  return {verdict, std::move(difference)};
-}
-
-/// Leaves what the program did in `recording`, if it could be started.
-Mark run_and_judge(const std::string& submission, const Case& test, const Assignment& assignment,
-                   const report::Runner& run, Recording& recording) {
-  // Each costs a process, and a class has thousands of passes.
-  constexpr int kRandomOrders = 3;
-  const auto input = [&](report::Deadline /*deadline*/) { return std::string_view(test.input()); };
-  const auto failure = [](Verdict verdict, std::string_view reason) {
-    return Mark{.verdict = verdict,
-                .diagnostic = shortened(render({Severity::Error, {}, std::string(reason)}))};
-  };
-  try {
-    const report::Job job = job_for(submission, assignment.cases, assignment.options);
-    recording = run(job, input);
-    Mark mark = judge(recording, test);
-    if (mark.verdict == Verdict::Pass) {
-      mark.telling_order = find_telling_order(
-          run, job, input, kRandomOrders,
-          [&](const Recording& other) { return judge(other, test).verdict == Verdict::Pass; });
+/// The one folder in which grading writes. Only this user can enter it, and it goes at the end.
+class Workroom {
+ public:
+  Workroom() {
+    std::error_code error;
+    std::random_device random;
+    const std::filesystem::path temporary = std::filesystem::temp_directory_path(error);
+    path_ = absolute((error ? "." : temporary) /
+                     fmt::format("polysetl-grade-{:08x}{:08x}", random(), random()));
+    // Plain files need no room, so a failure is left for whatever first writes there.
+    if (create_directory(path_, error)) {
+      permissions(path_, std::filesystem::perms::owner_all, error);
     }
-    return mark;
-  } catch (const driver::Interrupted&) {
-    throw;
-  } catch (const Trespass& trespass) {
-    return failure(Verdict::Refused, trespass.what());
-  } catch (const SourceError& error) {
-    return failure(Verdict::Error, error.what());
-  } catch (const std::filesystem::filesystem_error& error) {
-    const std::string path = error.path1().empty() ? submission : error.path1().string();
-    return failure(Verdict::Error, fmt::format("cannot read {}: {}", path, error.code().message()));
-  } catch (const std::exception& error) {
-    return failure(Verdict::Error, fmt::format("it could not be graded: {}", error.what()));
   }
-}
+  Workroom(const Workroom&) = delete;
+  Workroom& operator=(const Workroom&) = delete;
+  ~Workroom() {
+    std::error_code ignored;
+    remove_all(path_, ignored);
+  }
+
+  [[nodiscard]] std::filesystem::path part(std::string_view kind, std::size_t number) const {
+    return path_ / fmt::format("{}-{}", kind, number);
+  }
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+/// A submission for as long as any of its cases is running.
+struct OpenWork {
+  explicit OpenWork(std::filesystem::path folder) : scratch(std::move(folder)) {}
+
+  /// Leaves either a submission or a failure.
+  void open(const HandIn& hand_in, const std::filesystem::path& cases) {
+    try {
+      submission = open_hand_in(hand_in, cases, scratch);
+    } catch (const Trespass& trespass) {
+      failure = Mark::of_failure(Verdict::Refused, trespass.what());
+    } catch (const std::filesystem::filesystem_error& error) {
+      const std::string path = error.path1().empty() ? hand_in.name : error.path1().string();
+      failure = Mark::of_failure(Verdict::Error,
+                                 fmt::format("cannot read {}: {}", path, error.code().message()));
+    } catch (const std::exception& error) {
+      failure = Mark::of_failure(Verdict::Error, error.what());
+    }
+  }
+
+  judging::ScratchFolder scratch;
+  std::once_flag opening;
+  Submission submission;
+  std::optional<Mark> failure;
+  /// The warnings of the earliest case that has any are kept, whichever thread is first.
+  std::optional<std::size_t> warned_case;
+};
+
+/// Hands out each pair of a submission and a case to the threads that ask, and gathers the marks.
+class Marking {
+ public:
+  Marking(const Assignment& assignment, const std::vector<HandIn>& hand_ins, const Workroom& room,
+          Grades& grades, const Progress& progress)
+      : assignment_(assignment),
+        hand_ins_(hand_ins),
+        room_(room),
+        grades_(grades),
+        progress_(progress) {}
+
+  [[nodiscard]] std::size_t all() const { return hand_ins_.size() * grades_.cases.size(); }
+
+  void take_turns(const judging::Bench& bench) {
+    while (const std::optional<Turn> turn = next_turn()) {
+      OpenWork& work = *turn->work;
+      std::call_once(work.opening,
+                     [&] { work.open(hand_ins_[turn->submission], assignment_.cases); });
+      const judging::Exercise& exercise = assignment_.exercise;
+      note(*turn, work.failure
+                      ? judging::Trial{*work.failure}
+                      : judge(exercise, exercise.cases[turn->test], work.submission.answer, bench));
+    }
+  }
+
+ private:
+  struct Turn {
+    std::size_t submission;
+    std::size_t test;
+    std::shared_ptr<OpenWork> work;
+  };
+
+  std::optional<Turn> next_turn() {
+    const std::lock_guard guard(lock_);
+    if (started_ == all()) {
+      return std::nullopt;
+    }
+    const std::size_t count = grades_.cases.size();
+    const std::size_t submission = started_ / count;
+    const std::size_t test = started_++ % count;
+    if (test == 0) {
+      latest_ = std::make_shared<OpenWork>(room_.part("work", submission));
+    }
+    return Turn{submission, test, test + 1 < count ? latest_ : std::exchange(latest_, nullptr)};
+  }
+
+  void note(const Turn& turn, judging::Trial trial) {
+    const std::lock_guard guard(lock_);
+    OpenWork& work = *turn.work;
+    GradedSubmission& graded = grades_.submissions[turn.submission];
+    graded.marks[turn.test] = std::move(trial.mark);
+    graded.is_unopened = work.failure.has_value();
+    graded.dialect = graded.dialect.empty() ? trial.dialect : graded.dialect;
+    if (!work.warned_case || (!trial.warnings.empty() && turn.test < *work.warned_case)) {
+      work.warned_case = trial.warnings.empty() ? grades_.cases.size() : turn.test;
+      graded.warnings = std::move(trial.warnings);
+      for (const std::string& warning : work.submission.warnings) {
+        graded.warnings.push_back(judging::shortened(render({Severity::Warning, {}, warning})));
+      }
+    }
+    progress_(++done_, all());
+  }
+
+  const Assignment& assignment_;
+  const std::vector<HandIn>& hand_ins_;
+  const Workroom& room_;
+  Grades& grades_;
+  const Progress& progress_;
+  std::mutex lock_;
+  std::size_t started_ = 0;
+  std::size_t done_ = 0;
+  std::shared_ptr<OpenWork> latest_;
+};
 
 /// Every submission can read the folders of the search path, from its own working folder.
-void check_and_anchor_paths(Assignment& assignment) {
+void check_and_anchor_paths(Assignment& assignment, const Workroom& room) {
   for (const std::string& submission : assignment.submissions) {
     std::error_code error;
     if (!exists(std::filesystem::symlink_status(submission, error))) {
@@ -101,7 +157,8 @@ void check_and_anchor_paths(Assignment& assignment) {
     const auto is_inside = [&](const std::filesystem::path& path) {
       return lies_within(path, folder);
     };
-    if (is_inside(assignment.cases) || std::ranges::any_of(assignment.submissions, is_inside)) {
+    if (is_inside(assignment.cases) || is_inside(room.path()) ||
+        std::ranges::any_of(assignment.submissions, is_inside)) {
       throw SourceError(fmt::format(
           "every submission can read what is under -I {}, so no case or submission may be there",
           folder.string()));
@@ -110,51 +167,45 @@ void check_and_anchor_paths(Assignment& assignment) {
   }
 }
 
+Grades blank_grades(const judging::Exercise& exercise, const std::vector<HandIn>& hand_ins) {
+  Grades grades;
+  for (const judging::Case& test : exercise.cases) {
+    grades.cases.push_back(
+        {test.name, test.settings.points, test.settings.is_hidden, judging::shortened(test.input)});
+  }
+  grades.submissions.reserve(hand_ins.size());
+  for (const HandIn& hand_in : hand_ins) {
+    grades.submissions.push_back(
+        {hand_in.name, hand_in.student, std::vector<Mark>(grades.cases.size())});
+  }
+  return grades;
+}
+
 }  // namespace
 
-Grades grade(Assignment assignment, const report::Runner& run, const Progress& progress) {
-  const std::vector<Case> cases = read_cases(assignment.cases, assignment.matching,
-                                             assignment.options.settings.host.encoding());
-  check_and_anchor_paths(assignment);
-  Grades grades;
-  for (const Case& test : cases) {
-    grades.case_names.push_back(test.name());
+Grades grade(Assignment& assignment, const report::RunnerSupply& runners,
+             const Progress& progress) {
+  const Workroom room;
+  check_and_anchor_paths(assignment, room);
+  std::vector<HandIn> hand_ins;
+  for (const std::string& path : assignment.submissions) {
+    std::vector<HandIn> found = hand_ins_at(path, assignment.are_classes);
+    std::ranges::move(found, std::back_inserter(hand_ins));
   }
-  for (std::string name : assignment.submissions) {
-    while (name.size() > 1 && name.ends_with('/')) {
-      name.pop_back();
-    }
-    grades.submissions.push_back({std::move(name), std::vector<Mark>(cases.size())});
-  }
-
-  const std::size_t all = grades.submissions.size() * cases.size();
-  std::atomic<std::size_t> next = 0;
-  std::size_t done = 0;
-  std::mutex results_lock;
-  const auto take_turns = [&] {
-    for (std::size_t pair = next++; pair < all; pair = next++) {
-      GradedSubmission& submission = grades.submissions[pair / cases.size()];
-      const std::size_t index = pair % cases.size();
-      Recording recording;
-      submission.marks[index] =
-          run_and_judge(submission.name, cases[index], assignment, run, recording);
-      const std::lock_guard lock(results_lock);
-      // Loading a submission finds the same things whichever case it is for.
-      if (submission.dialect.empty() && !recording.dialect.empty()) {
-        submission.dialect = recording.dialect;
-        std::ranges::transform(recording.warnings, std::back_inserter(submission.warnings),
-                               shortened);
-      }
-      progress(++done, all);
-    }
+  const auto bench_for = [&](std::size_t thread) {
+    return judging::Bench{runners(), room.part("bench", thread), assignment.options};
   };
+  prepare(assignment.exercise, bench_for(0));
 
-  progress(0, all);
+  Grades grades = blank_grades(assignment.exercise, hand_ins);
+  Marking marking(assignment, hand_ins, room, grades, progress);
+  progress(0, marking.all());
   std::vector<std::future<void>> threads;
-  while (threads.size() + 1 < std::min(assignment.jobs, all)) {
-    threads.push_back(std::async(std::launch::async, take_turns));
+  for (std::size_t thread = 1; thread < std::min(assignment.jobs, marking.all()); ++thread) {
+    threads.push_back(
+        std::async(std::launch::async, [&, thread] { marking.take_turns(bench_for(thread)); }));
   }
-  take_turns();
+  marking.take_turns(bench_for(0));
   for (std::future<void>& thread : threads) {
     thread.get();
   }

@@ -1,21 +1,52 @@
 #include <fmt/core.h>
 
 #include "core/source/text.hpp"
-#include "services/grade/grading.hpp"
+#include "services/grade/grades.hpp"
 #include "services/report/web_page.hpp"
 
 namespace polysetl::grading {
+namespace {
 
 using report::escape_html;
 
+std::string describe_cases_in_html(const Grades& grades) {
+  std::string rows;
+  for (std::size_t index = 0; index < grades.cases.size(); ++index) {
+    const GradedCase& test = grades.cases[index];
+    rows += fmt::format("<tr><th>{}{}</th><td>{}</td><td>{}</td></tr>\n", escape_html(test.name),
+                        test.is_hidden ? " (hidden)" : "", spell_points(test.points),
+                        pass_rate_of(index, grades));
+  }
+  return fmt::format(R"(<h2>Cases</h2>
+<table>
+<thead><tr><th>Case</th><th>Points</th><th>Passed</th></tr></thead>
+<tbody>
+{}</tbody>
+</table>
+)",
+                     rows);
+}
+
+std::string describe_failures_in_html(const Grades& grades) {
+  std::string html;
+  for (const FailureGroup& group : group_failures(grades)) {
+    html += fmt::format("<div class=\"failure\"><p>{}: {}</p><pre>{}</pre><p>{}</p></div>\n",
+                        count_of(group.names.size(), "submission"), escape_html(group.verdicts),
+                        escape_html(group.cause), escape_html(join(group.names, ", ")));
+  }
+  return html.empty() ? "" : "<h2>Ways of failing</h2>\n" + html;
+}
+
+}  // namespace
+
 std::string grades_as_html(const Grades& grades) {
-  std::string headings;
-  for (const std::string& name : grades.case_names) {
-    headings += fmt::format("<th>{}</th>", escape_html(name));
+  std::string headings = grades.is_weighted() ? "<th>Points</th>" : "";
+  for (const GradedCase& test : grades.cases) {
+    headings += fmt::format("<th>{}</th>", escape_html(test.name));
   }
   const auto cell = [&](std::size_t index, std::string_view style, std::string_view content) {
     return fmt::format(R"(<td class="{}" title="{}">{}</td>)", style,
-                       escape_html(grades.case_names[index]), content);
+                       escape_html(grades.cases[index].name), content);
   };
   std::string rows;
   std::string details;
@@ -38,9 +69,11 @@ std::string grades_as_html(const Grades& grades) {
                             fmt::format("<a href=\"#f{}\">{}</a>", anchor, mark.label()));
       }
     }
-    rows +=
-        fmt::format("<tr><th>{}</th><td>{}/{}</td>{}<td>{}</td></tr>\n", name, submission.passes(),
-                    cells.size(), join(cells, ""), escape_html(upper_case(submission.dialect)));
+    const std::string points =
+        grades.is_weighted() ? "<td>" + score_of(submission, grades) + "</td>" : "";
+    rows += fmt::format("<tr><th>{}</th><td>{}/{}</td>{}<td>{}</td></tr>\n", name,
+                        submission.passes(), cells.size(), points + join(cells, ""),
+                        escape_html(upper_case(submission.dialect)));
   }
   return report::web_page("Grades", fmt::format(R"(<h1>Grades</h1>
 <p>{}</p>
@@ -50,7 +83,9 @@ std::string grades_as_html(const Grades& grades) {
 {}</tbody>
 </table></div>
 {})",
-                                                grades.summary(), headings, rows, details));
+                                                grades.summary(), headings, rows,
+                                                describe_cases_in_html(grades) +
+                                                    describe_failures_in_html(grades) + details));
 }
 
 }  // namespace polysetl::grading

@@ -2,10 +2,11 @@
 
 #include <filesystem>
 
-#include "services/report/job.hpp"
+#include "services/grade/hand_ins.hpp"
+#include "services/judge/judge.hpp"
+#include "services/judge/scratch_folder.hpp"
 
-// The student's side of grading. A submission is one file, or a folder. It runs in its own folder,
-// in a sandbox whose territory is the submission itself.
+// Finds the program in what one student handed in, whatever form that has.
 namespace polysetl::grading {
 
 /// The submission would reach something that the sandbox keeps from it.
@@ -15,9 +16,16 @@ class Trespass : public SourceError {
       : SourceError("the sandbox does not allow " + action) {}
 };
 
-/// Throws a `SourceError` if the submission cannot be read. That is a `Trespass` if it overlaps
-/// `cases`, since it could then read the answers.
-report::Job job_for(const std::filesystem::path& submission, const std::filesystem::path& cases,
-                    const driver::RunOptions& options);
+struct Submission {
+  judging::Answer answer;
+  /// About what was handed in but is not run.
+  std::vector<std::string> warnings = {};
+};
+
+/// What comes out of an archive is put in `scratch`, and anything else stays where it is. Throws a
+/// `SourceError` that gives the cause if there is no program to run. That is a `Trespass` if the
+/// hand-in overlaps `cases`, since it could then read the answers.
+Submission open_hand_in(const HandIn& hand_in, const std::filesystem::path& cases,
+                        judging::ScratchFolder& scratch);
 
 }  // namespace polysetl::grading

@@ -5,7 +5,7 @@
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
 #include "driver/printable.hpp"
-#include "services/grade/grading.hpp"
+#include "services/grade/grades.hpp"
 
 namespace polysetl::grading {
 namespace {
@@ -42,12 +42,18 @@ std::string format_columns(const std::vector<const Column*>& columns) {
 std::string format_marks(const Grades& grades, std::size_t width) {
   Column names("submission");
   Column scores("passed");
-  const std::size_t count = grades.case_names.size();
-  std::vector<Column> details(grades.case_names.begin(), grades.case_names.end());
+  Column points("points");
+  const std::size_t count = grades.cases.size();
+  std::vector<Column> details;
+  details.reserve(count + 1);
+  for (const GradedCase& test : grades.cases) {
+    details.emplace_back(test.name);
+  }
   details.emplace_back("dialect");
   for (const GradedSubmission& submission : grades.submissions) {
     names.add(submission.name);
     scores.add(fmt::format("{}/{}", submission.passes(), count));
+    points.add(score_of(submission, grades));
     for (std::size_t index = 0; index < count; ++index) {
       details[index].add(submission.marks[index].label());
     }
@@ -57,11 +63,34 @@ std::string format_marks(const Grades& grades, std::size_t width) {
   for (auto next = details.begin(); next != details.end();) {
     std::vector<const Column*> columns = {&names, &scores};
     std::size_t used = names.width + scores.width;
+    if (grades.is_weighted()) {
+      columns.push_back(&points);
+      used += points.width;
+    }
     do {
       used += next->width;
       columns.push_back(&*next++);
     } while (next != details.end() && used + next->width <= width + kColumnGap);
     text += format_columns(columns);
+  }
+  return text;
+}
+
+std::string format_pass_rates(const Grades& grades) {
+  Column names("case");
+  Column rates("passed");
+  for (std::size_t index = 0; index < grades.cases.size(); ++index) {
+    names.add(grades.cases[index].name + (grades.cases[index].is_hidden ? " (hidden)" : ""));
+    rates.add(pass_rate_of(index, grades));
+  }
+  return format_columns({&names, &rates});
+}
+
+std::string format_failures(const Grades& grades) {
+  std::string text;
+  for (const FailureGroup& group : group_failures(grades)) {
+    text += fmt::format("{}: {}\n  {}\n  {}\n\n", count_of(group.names.size(), "submission"),
+                        group.verdicts, group.cause, driver::printable(join(group.names, ", ")));
   }
   return text;
 }
@@ -78,6 +107,9 @@ std::string grades_as_text(const Grades& grades, std::size_t width) {
       }
       text += '\n';
     }
+  }
+  if (grades.submissions.size() > 1 && !grades.all_pass()) {
+    text += format_pass_rates(grades) + format_failures(grades);
   }
   return text + grades.summary() + '\n';
 }

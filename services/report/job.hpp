@@ -16,6 +16,14 @@ struct Job {
   std::vector<compat::SourceFile> files;
   /// Where to run it. Empty for the working folder.
   std::filesystem::path folder = {};
+  /// If there are any, the one in the program's dialect runs in place of its own statements.
+  std::vector<compat::SourceFile> drivers = {};
+  /// The files are the cells of a notebook, which run one after another.
+  bool is_notebook = false;
+  /// A source that shows no sign of its dialect is taken for the usual one, rather than refused.
+  bool presumes_dialect = false;
+  /// It differs only in its set order from one that has just run, on the same input.
+  bool is_repetition = false;
 };
 
 using Deadline = std::chrono::steady_clock::time_point;
@@ -26,6 +34,8 @@ using InputSupply = std::function<std::optional<std::string_view>(Deadline)>;
 
 /// Whatever goes wrong in the program, the result is a recording of that.
 using Runner = std::function<Recording(const Job&, const InputSupply&)>;
+/// Makes a runner for the thread that calls it.
+using RunnerSupply = std::function<Runner()>;
 
 /// A `Runner` for one thread at a time. Only the interpreter's own checks keep the job's limits.
 Recording run_in_this_process(const Job& job, const InputSupply& input);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <utility>
 
 #include "core/source/text.hpp"
 
@@ -15,12 +16,13 @@ constexpr std::size_t kMostRecordedBytes = std::size_t{64} << 20;
 /// Keeps each line, with the statement that finished it.
 class LineRecorder final : public Output {
  public:
-  explicit LineRecorder(Recording& recording) : recording_(recording) {}
+  LineRecorder(Recording& recording, const Input& input) : recording_(recording), input_(input) {}
 
   void follow(const Machine& machine) { machine_ = &machine; }
   [[nodiscard]] bool has_overflowed() const { return has_overflowed_; }
 
   void write(std::string_view text) override {
+    note_reading();
     bytes_ += text.size();
     while (!text.empty()) {
       if (bytes_ > kMostRecordedBytes || recording_.lines.size() > kMostRecordedLines) {
@@ -41,6 +43,20 @@ class LineRecorder final : public Output {
   }
 
  private:
+  /// If input has been read since the last write, what came before may have been a prompt for it.
+  void note_reading() {
+    if (input_.consumed() <= bytes_read_) {
+      return;
+    }
+    if (std::exchange(bytes_read_, input_.consumed()) == 0) {
+      recording_.lines_before_reading =
+          recording_.lines.size() - (recording_.is_last_line_open ? 1 : 0);
+    }
+    if (recording_.is_last_line_open) {
+      recording_.lines.back().prompt_length = recording_.lines.back().text.size();
+    }
+  }
+
   std::size_t current_origin() {
     const Span span = machine_->current_span();
     const auto [entry, is_new] =
@@ -56,6 +72,8 @@ class LineRecorder final : public Output {
   }
 
   Recording& recording_;
+  const Input& input_;
+  std::size_t bytes_read_ = 0;
   const Machine* machine_ = nullptr;
   std::map<std::pair<const Source*, std::uint32_t>, std::size_t> known_;
   std::size_t bytes_ = 0;
@@ -86,8 +104,16 @@ Recording Recording::of_failure(driver::ExitStatus status, driver::Ending ending
 
 Recording record(std::vector<Source> sources, const driver::RunOptions& options, Input input,
                  const LastWords& last_words) {
+  const Loading whole = [&](driver::Execution& execution) {
+    return execution.load(std::move(sources));
+  };
+  return record_parts({whole}, options, std::move(input), last_words);
+}
+
+Recording record_parts(const std::vector<Loading>& parts, const driver::RunOptions& options,
+                       Input input, const LastWords& last_words) {
   Recording recording;
-  LineRecorder recorder(recording);
+  LineRecorder recorder(recording, input);
   input.choose_encoding(options.settings.host.encoding());
   driver::Execution execution(options, input, recorder);
   recorder.follow(execution.interpreter().machine());
@@ -99,14 +125,19 @@ Recording record(std::vector<Source> sources, const driver::RunOptions& options,
       last_words(std::move(recording));
     }
   };
-  note_diagnostics(recording, execution.load(std::move(sources)));
-  if (!execution.files().empty()) {
-    recording.dialect = execution.dialect().name();
+  driver::Outcome outcome;
+  for (auto part = parts.begin(); part != parts.end() && outcome.status == driver::kSuccess;
+       ++part) {
+    note_diagnostics(recording, (*part)(execution));
+    if (!execution.files().empty()) {
+      recording.dialect = execution.dialect().name();
+    }
+    if (execution.can_run()) {
+      recording.syntax = ValueSyntax::of(execution.output_style());
+    }
+    outcome = last_words ? execution.run(conclude) : execution.run();
   }
-  if (execution.can_run()) {
-    recording.syntax = ValueSyntax::of(execution.output_style());
-  }
-  conclude(last_words ? execution.run(conclude) : execution.run());
+  conclude(outcome);
   return recording;
 }
 

@@ -21,6 +21,8 @@ struct PrintedLine {
   std::string text;
   /// An index into the recording's origins.
   std::size_t origin = 0;
+  /// How much of it had been printed when the program last read input, as after "Size? ".
+  std::size_t prompt_length = 0;
 };
 
 /// What one run of a program did.
@@ -32,6 +34,8 @@ struct Recording {
   std::vector<PrintedLine> lines;
   /// No line feed came after the last line.
   bool is_last_line_open = false;
+  /// How many lines were complete when the program first read input, if it printed more afterwards.
+  std::size_t lines_before_reading = 0;
   std::vector<Origin> origins;
   driver::ExitStatus status = driver::kSuccess;
   driver::Ending ending = driver::Ending::Finished;
@@ -50,12 +54,19 @@ struct Recording {
   }
 };
 
-/// Takes a recording, and ends the process.
+/// Takes a recording, and ends the process. It may return instead if the run finished.
 using LastWords = std::function<void(Recording)>;
 
 /// Runs a program in this process. If there are `last_words`, they get the recording instead, even
 /// that of a run which cannot be stopped, as inside one vast multiplication.
 Recording record(std::vector<Source> sources, const driver::RunOptions& options, Input input,
                  const LastWords& last_words = nullptr);
+
+/// Loads something into an execution, and yields what `Execution::load` does.
+using Loading = std::function<std::vector<Diagnostic>(driver::Execution&)>;
+
+/// `record` for a program that comes in parts. Each is loaded and run, until one fails.
+Recording record_parts(const std::vector<Loading>& parts, const driver::RunOptions& options,
+                       Input input, const LastWords& last_words);
 
 }  // namespace polysetl::report

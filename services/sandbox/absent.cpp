@@ -37,6 +37,10 @@ report::Runner isolated_runner() {
   };
 }
 
+report::RunnerSupply isolated_runners() {
+  return isolated_runner;
+}
+
 void work() {
   refuse("a worker process");
 }

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <memory>
 #include <system_error>
+#include <utility>
 
 #include "services/sandbox/messages.hpp"
 #include "services/sandbox/worker.hpp"
@@ -24,13 +25,18 @@ constexpr std::size_t kLongestRecording = std::size_t{256} << 20;
 
 std::atomic<bool> was_interrupted = false;
 
-platform::Process start_worker(const Job& job, Deadline deadline) {
+/// A worker is given a repetition only while it is this young. The kernel's limit on its processor
+/// time covers all that it does, and beside a slow run a new process costs nothing.
+constexpr std::chrono::seconds kWorkerYouth(1);
+
+std::unique_ptr<platform::Process> start_worker(const Job& job, platform::Patience patience) {
   try {
-    return {{.words = {std::string(kWorkerName)},
-             .channel = {kWorkerChannel},
-             .is_this_program = true,
-             .is_secluded = job.options.sandbox},
-            patience_until(deadline)};
+    return std::make_unique<platform::Process>(
+        platform::Process::Plan{.words = {std::string(kWorkerName)},
+                                .channel = {kWorkerChannel},
+                                .is_this_program = true,
+                                .is_secluded = job.options.sandbox},
+        std::move(patience));
   } catch (const std::system_error& error) {
     throw Fault(fmt::format("cannot start a process for the run: {}", error.what()));
   }
@@ -55,26 +61,64 @@ std::optional<Recording> converse(platform::Process& worker, const Job& job,
   return std::nullopt;
 }
 
-Recording run_isolated(const Job& job, const InputSupply& input) {
-  const Deadline time_limit = deadline_of(job);
-  platform::Process worker = start_worker(job, time_limit + kWorkerGrace);
-  try {
-    if (std::optional<Recording> recording = converse(worker, job, input, time_limit)) {
+/// Starts a worker for each job, except that a repetition may go to the worker that has just done
+/// that job. Such a worker learns nothing from it that it did not know.
+class Foreman {
+ public:
+  Recording run(const Job& job, const InputSupply& input) {
+    std::string essentials = essentials_of(job);
+    if (job.is_repetition && worker_ != nullptr && essentials == essentials_ &&
+        Deadline::clock::now() < birth_ + kWorkerYouth) {
+      if (std::optional<Recording> recording = hear_from_worker(job, input)) {
+        return std::move(*recording);
+      }
+    }
+    worker_ = nullptr;
+    worker_ = start_worker(job, [this] { return patience_until(time_limit_ + kWorkerGrace)(); });
+    birth_ = Deadline::clock::now();
+    essentials_ = std::move(essentials);
+    if (std::optional<Recording> recording = hear_from_worker(job, input)) {
       return std::move(*recording);
     }
-  } catch (const driver::Interrupted&) {
-    // This lets it flush its files.
-    worker.interrupt(kWorkerGrace);
-    throw;
+    const std::string fate = std::exchange(worker_, nullptr)->kill();
+    if (Deadline::clock::now() >= time_limit_) {
+      return Recording::of_failure(driver::kFailure, driver::Ending::OutOfTime,
+                                   "the time limit ran out");
+    }
+    return Recording::of_failure(driver::kFailure, driver::Ending::Error,
+                                 fmt::format("the interpreter ended without a report ({})", fate));
   }
-  if (Deadline::clock::now() >= time_limit) {
-    return Recording::of_failure(driver::kFailure, driver::Ending::OutOfTime,
-                                 "the time limit ran out");
+
+ private:
+  /// All of a job but its set order.
+  static std::string essentials_of(Job job) {
+    job.options.order = std::nullopt;
+    return encode_job(std::move(job));
   }
-  return Recording::of_failure(
-      driver::kFailure, driver::Ending::Error,
-      fmt::format("the interpreter ended without a report ({})", worker.kill()));
-}
+
+  std::optional<Recording> hear_from_worker(const Job& job, const InputSupply& input) {
+    time_limit_ = deadline_of(job);
+    try {
+      std::optional<Recording> recording = converse(*worker_, job, input, time_limit_);
+      if (recording && recording->ending != driver::Ending::Finished) {
+        worker_ = nullptr;
+      }
+      return recording;
+    } catch (const driver::Interrupted&) {
+      // This lets it flush its files. One in the sandbox has none.
+      if (!job.options.sandbox) {
+        worker_->interrupt(kWorkerGrace);
+      }
+      throw;
+    }
+  }
+
+  std::unique_ptr<platform::Process> worker_;
+  Deadline birth_;
+  /// Those of the job that the worker was started for.
+  std::string essentials_;
+  Deadline time_limit_;
+};
 
 }  // namespace
 
@@ -92,7 +136,15 @@ platform::Patience patience_until(Deadline deadline) {
 
 report::Runner isolated_runner() {
   return [trap = std::make_shared<InterruptionTrap>()](const Job& job, const InputSupply& input) {
-    return run_isolated(job, input);
+    return Foreman().run(job, input);
+  };
+}
+
+report::RunnerSupply isolated_runners() {
+  return [trap = std::make_shared<InterruptionTrap>()]() -> report::Runner {
+    return [foreman = std::make_shared<Foreman>()](const Job& job, const InputSupply& input) {
+      return foreman->run(job, input);
+    };
   };
 }
 

@@ -23,5 +23,8 @@ platform::Patience patience_until(report::Deadline deadline);
 /// It holds an `InterruptionTrap`. A crash or an overrun gives a recording like any other, but it
 /// throws a `Fault` if no process can start.
 report::Runner isolated_runner();
+/// The same, except that each of these runners keeps its last process, and lets that repeat its job
+/// under another set order. The supply holds the `InterruptionTrap`.
+report::RunnerSupply isolated_runners();
 
 }  // namespace polysetl::sandbox

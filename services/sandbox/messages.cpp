@@ -63,7 +63,7 @@ void transfer(Codec& codec, report::Origin& origin) {
 }
 
 void transfer(Codec& codec, report::PrintedLine& line) {
-  codec(line.text, line.origin);
+  codec(line.text, line.origin, line.prompt_length);
 }
 
 void transfer(Codec& codec, report::ValueSyntax::Brackets& brackets) {
@@ -124,13 +124,14 @@ void transfer(Codec& codec, report::Job& job) {
   driver::RunOptions& options = job.options;
   codec(options.dialect, options.settings, options.order, options.sandbox, options.territory,
         options.timeout, options.max_memory, options.max_output, options.compilation, job.files,
-        job.folder);
+        job.folder, job.drivers, job.is_notebook, job.presumes_dialect);
 }
 
 void transfer(Codec& codec, report::Recording& recording) {
-  codec(recording.lines, recording.is_last_line_open, recording.origins, recording.status,
-        recording.ending, recording.error, recording.report, recording.warnings, recording.dialect,
-        recording.syntax.brackets, recording.syntax.quotes, recording.syntax.constants);
+  codec(recording.lines, recording.is_last_line_open, recording.lines_before_reading,
+        recording.origins, recording.status, recording.ending, recording.error, recording.report,
+        recording.warnings, recording.dialect, recording.syntax.brackets, recording.syntax.quotes,
+        recording.syntax.constants);
 }
 
 std::string encode(auto& value) {
@@ -154,7 +155,7 @@ std::optional<T> decode(std::string_view message) {
 bool is_sound(const report::Recording& recording) {
   return recording.ending <= driver::Ending::Refused && recording.syntax.is_sound() &&
          std::ranges::all_of(recording.lines, [&](const report::PrintedLine& line) {
-           return line.origin < recording.origins.size();
+           return line.origin < recording.origins.size() && line.prompt_length <= line.text.size();
          });
 }
 

@@ -13,6 +13,9 @@
 //   command: all of the input
 //   worker:  the recording
 //
+// If a run in the sandbox finished, the command may begin again. The worker then runs the same job
+// once more, and takes only the set order from the new one.
+//
 // Each message follows its length. Both ends are the same build, so numbers go as they lie in
 // memory. The worker runs other people's code, so nothing in a recording is taken on trust.
 namespace polysetl::sandbox {

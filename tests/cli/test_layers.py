@@ -4,7 +4,7 @@ import unittest
 from support import ROOT
 
 PORTABLE_FOLDERS = ["balm", "cli", "compat", "core", "dialects", "driver", "examples", "services"]
-LIBRARY_HEADERS = ("asmjit/", "fmt/", "gmp.h", "re2/")
+LIBRARY_HEADERS = ("asmjit/", "fmt/", "gmp.h", "re2/", "toml++/", "zip.h")
 
 
 def system_headers(path):

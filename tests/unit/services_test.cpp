@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "services/compare/comparison.hpp"
+#include "services/grade/case_folder.hpp"
 #include "services/grade/grading.hpp"
 #include "services/lsp/server.hpp"
 
@@ -27,11 +28,12 @@ TEST(InThisProcess, SubmissionsAreGradedEachInItsOwnFolder) {
   std::ofstream(folder / "right.stl") << "read(a, b); print({a, b, a + b});";
   std::ofstream(folder / "nosy.stl") << R"(f := open("right.stl", "text-in");)";
   const std::filesystem::path start = std::filesystem::current_path();
-  const grading::Grades grades =
-      grading::grade({.cases = POLYSETL_TESTS "/cli/released_cases",
-                      .submissions = {folder / "right.stl", folder / "nosy.stl"},
-                      .options = {}},
-                     report::run_in_this_process, [](std::size_t /*done*/, std::size_t /*all*/) {});
+  const std::filesystem::path cases = POLYSETL_TESTS "/cli/released_cases";
+  grading::Assignment assignment{
+      cases, grading::read_case_folder(cases), {folder / "right.stl", folder / "nosy.stl"}};
+  const grading::Grades grades = grading::grade(
+      assignment, [] { return report::run_in_this_process; },
+      [](std::size_t /*done*/, std::size_t /*all*/) {});
   EXPECT_EQ(std::filesystem::current_path(), start);
   EXPECT_EQ(grades.submissions[0].passes(), 5U);
   EXPECT_EQ(grades.submissions[1].marks[0].verdict, grading::Verdict::Refused);

@@ -45,7 +45,7 @@ install(FILES ${gmp}/COPYING.LESSERv3 DESTINATION licenses RENAME gmp-lgpl.txt)
 install(FILES ${gmp}/COPYINGv3 DESTINATION licenses RENAME gmp-gpl.txt)
 install(FILES ${re2}/LICENSE DESTINATION licenses RENAME re2.txt)
 install(FILES ${EMSCRIPTEN_ROOT_PATH}/LICENSE DESTINATION licenses RENAME emscripten.txt)
-foreach(package libfmt-dev libcli11-dev nlohmann-json3-dev)
+foreach(package libfmt-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev)
   install(FILES ${SOURCES}/usr/share/doc/${package}/copyright DESTINATION licenses
           RENAME ${package}.txt)
 endforeach()

@@ -80,7 +80,7 @@ fetch_libraries() (
     awk -v release="$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" \
       '$2 == release && !found++ { print $1 }')
   [[ -n $mirror ]] || fail "apt knows no mirror of Debian from which to fetch GMP and RE2."
-  echo "Fetching GMP, RE2, fmt, CLI11 and nlohmann-json" >&2
+  echo "Fetching GMP, RE2, fmt, CLI11, toml++ and nlohmann-json" >&2
   rm -rf "$folder/sources"
   mkdir -p "$folder/sources/lists/partial"
   cd "$folder/sources"
@@ -90,7 +90,7 @@ fetch_libraries() (
     -o "APT::Sandbox::User=$(id -un)")
   "${apt[@]}" update --error-on=any
   "${apt[@]}" source gmp re2 >/dev/null
-  "${apt[@]}" download lib{fmt,cli11}-dev/"$debian_release" \
+  "${apt[@]}" download lib{fmt,cli11,tomlplusplus}-dev/"$debian_release" \
     {nlohmann-json3-dev,unicode-data}/"$debian_release"
   mv gmp-*/ gmp
   mv re2-*/ re2
