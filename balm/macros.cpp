@@ -42,10 +42,33 @@ class DeckExpander final : public syntax::MacroExpander<Tok> {
       diagnostics_.warning(opener,
                            "a macro's definition opens with '+*'; here and below, '**' is read so");
     }
+    try {
+      take_rest_of_definition(start);
+    } catch (const SourceError& error) {
+      diagnostics_.add(error.diagnostic());
+      skip_rest_of_definition();
+    }
+    return true;
+  }
+
+  void skip_rest_of_definition() {
+    while (peek().kind != Tok::End && !at_stars()) {
+      next();
+    }
+    accept_sign("*");
+    accept_sign("*");
+  }
+
+  void take_rest_of_definition(Span start) {
     const Token name = take_name();
     const Tokens parameters = take_parameters();
     if (!accept_sign("=") && !at_stars()) {
-      throw SourceError(peek().span, "expected '=' before the macro's text");
+      std::vector<Note> notes;
+      if (parameters.empty() && peek().kind == Tok::Name && (at_sign("=", 1) || at_sign("(", 1))) {
+        notes.push_back(
+            {fmt::format("is the name {}{}, with a stray blank in it?", name.text, peek().text)});
+      }
+      throw SourceError(peek().span, "expected '=' before the macro's text", std::move(notes));
     }
     Macro macro{name.span};
     while (!at_stars()) {
@@ -61,7 +84,6 @@ class DeckExpander final : public syntax::MacroExpander<Tok> {
     next();
     const Span extent = covering(start, next().span);
     macro.body.empty() ? drop(name) : define(name, parameters, extent, std::move(macro));
-    return true;
   }
 
   Token take_name() {
@@ -106,13 +128,7 @@ class DeckExpander final : public syntax::MacroExpander<Tok> {
 
 Tokens expand_macros(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics,
                      syntax::MacroLog* log) {
-  const Token end = tokens.back();
-  try {
-    return DeckExpander(macros, rules, diagnostics, log).expand(std::move(tokens));
-  } catch (const SourceError& error) {
-    diagnostics.add(error.diagnostic());
-    return {end};
-  }
+  return DeckExpander(macros, rules, diagnostics, log).expand(std::move(tokens), diagnostics);
 }
 
 std::vector<Lexeme> expanded_lexemes(const Tokens& tokens, const std::vector<Span>& comments,

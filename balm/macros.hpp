@@ -29,8 +29,8 @@ struct MacroRules {
   std::string_view field_operator = {};
 };
 
-/// Takes the definitions out of `tokens` and into `macros`, and replaces their uses. After an
-/// error it yields only the `End`.
+/// Takes the definitions out of `tokens` and into `macros`, and replaces their uses. It goes on
+/// after an error: a faulty definition is left out, and a faulty use becomes an `Invalid` token.
 Tokens expand_macros(Tokens tokens, Macros& macros, MacroRules rules, Diagnostics& diagnostics,
                      syntax::MacroLog* log = nullptr);
 

@@ -1,14 +1,6 @@
 #include "core/syntax/macros.hpp"
 
 namespace polysetl::syntax {
-namespace {
-
-/// Another source, such as a dialect's own library, may not last as long as the diagnostic does.
-Span if_in_source_of(Span use, Span definition) {
-  return definition.source == use.source ? definition : Span();
-}
-
-}  // namespace
 
 Span record_expansion(const std::string& macro, Span use, Span definition) {
   const Source& source = *use.source;
@@ -19,7 +11,7 @@ Span record_expansion(const std::string& macro, Span use, Span definition) {
                       fmt::format("macros are nested more than {} levels deep; does {} use itself?",
                                   kDeepestNesting, macro));
   }
-  use.expansion = source.record({macro, if_in_source_of(use, definition), outer, depth});
+  use.expansion = source.record({macro, definition, outer, depth});
   return use;
 }
 
@@ -37,7 +29,7 @@ bool came_through(Span span, std::string_view macro) {
 SourceError wrong_macro_arguments(std::string_view macro, Span use, Span definition,
                                   std::size_t wanted, std::size_t given) {
   std::vector<Note> notes;
-  if (if_in_source_of(use, definition).source != nullptr) {
+  if (definition.source != nullptr) {
     notes.push_back({"it is defined here", definition});
   }
   return {use,

@@ -30,7 +30,7 @@ inline bool is_fresh_name(std::string_view name) {
 }
 
 /// Notes in the source that `macro` is used at `use`, and yields the span for the tokens it makes.
-/// Throws a `SourceError` if macros are nested too deeply.
+/// `definition` may be null. Throws a `SourceError` if macros are nested too deeply.
 Span record_expansion(const std::string& macro, Span use, Span definition);
 /// Whether the text at `span` was made by `macro`, or by a use that it made.
 bool came_through(Span span, std::string_view macro);
@@ -49,6 +49,12 @@ struct Macro {
   bool is_used = false;
   /// It replaces a definition that had been used.
   bool replaces_used = false;
+  /// The program defined it, rather than a dialect's library, whose source may not last as long as
+  /// a diagnostic does.
+  bool is_programs_own = false;
+
+  /// The place of the definition, as an error may show it. It may be null.
+  [[nodiscard]] Span shown_span() const { return is_programs_own ? span : Span(); }
 };
 
 /// What expansion carries from one source to the next.
@@ -66,8 +72,9 @@ enum class MacroStyle : std::uint8_t {
   C,
 };
 
-/// `Kind` must have `End`, `Name` and `Literal`. Names and signs are known by their tokens' text.
-/// One expander should serve a whole source, since it holds the budget for that source.
+/// `Kind` must have `End`, `Invalid`, `Name` and `Literal`. Names and signs are known by their
+/// tokens' text. One expander should serve a whole source, since it holds the budget for that
+/// source. A program's text is expanded with a log, and a library's without.
 template <class Kind>
 class MacroExpander {
  public:
@@ -81,14 +88,37 @@ class MacroExpander {
 
   /// Replaces each use in `tokens`, which need not have an `End`. Throws a `SourceError`.
   Tokens expand(Tokens tokens) {
-    source_budget_ = std::min(source_budget_ + kBudgetPerToken * tokens.size(), kGreatestBudget);
-    unread_ = tokens.size();
+    admit(tokens.size());
     return rescan(std::move(tokens));
+  }
+
+  /// The same, but it reports each fault and goes on, with an `Invalid` token in place of the use.
+  /// Once the source has too many faults or has spent its budget, uses are left as they are.
+  Tokens expand(Tokens tokens, Diagnostics& diagnostics) {
+    assert(style_ == MacroStyle::Plain);
+    admit(tokens.size());
+    std::ranges::reverse(tokens);
+    pending_ = std::move(tokens);
+    Tokens result;
+    for (std::size_t sound = 0; !pending_.empty();) {
+      sound = pending_.size() == unread_ ? result.size() : sound;
+      try {
+        read_next(result);
+      } catch (const SourceError& error) {
+        diagnostics.add(error.diagnostic());
+        ++fault_count_;
+        pending_.erase(pending_.begin() + static_cast<std::ptrdiff_t>(unread_), pending_.end());
+        result.erase(result.begin() + static_cast<std::ptrdiff_t>(sound), result.end());
+        result.push_back({Kind::Invalid, error.diagnostic().span});
+      }
+    }
+    return result;
   }
 
   /// `extent` is the whole definition. `macro` gets its span and its parameters from the tokens.
   void define(const Token<Kind>& name, const Tokens& parameters, Span extent, Macro<Kind> macro) {
     macro.span = name.span;
+    macro.is_programs_own = log_ != nullptr;
     macro.takes_arguments |= !parameters.empty();
     for (const Token<Kind>& parameter : parameters) {
       macro.parameters.push_back(parameter.text);
@@ -153,6 +183,13 @@ class MacroExpander {
   static constexpr std::size_t kLeastBudget = 400'000;
   static constexpr std::size_t kBudgetPerToken = 200;
   static constexpr std::size_t kGreatestBudget = 5'000'000;
+  /// Each fault can cost a search to the end of the text.
+  static constexpr std::size_t kMostFaults = 100;
+
+  void admit(std::size_t count) {
+    source_budget_ = std::min(source_budget_ + kBudgetPerToken * count, kGreatestBudget);
+    unread_ = count;
+  }
 
   static bool is_sign(const Token<Kind>& token, std::string_view sign) {
     return token.kind != Kind::Literal && token.text == sign;
@@ -174,16 +211,22 @@ class MacroExpander {
     Tokens result;
     result.reserve(pending_.size());
     while (!pending_.empty()) {
-      if (take_definition()) {
-        continue;
-      }
-      if (Macro<Kind>* macro = macro_ahead()) {
-        replace_use(*macro);
-      } else {
-        result.push_back(next());
-      }
+      read_next(result);
     }
     return result;
+  }
+
+  void read_next(Tokens& result) {
+    if (take_definition()) {
+      return;
+    }
+    const bool has_given_up =
+        fault_count_ >= kMostFaults || (fault_count_ > 0 && spent_on_source_ > source_budget_);
+    if (Macro<Kind>* macro = has_given_up ? nullptr : macro_ahead()) {
+      replace_use(*macro);
+    } else {
+      result.push_back(next());
+    }
   }
 
   Macro<Kind>* macro_ahead() {
@@ -207,7 +250,7 @@ class MacroExpander {
       meanings.push_back({make_local(local)});
     }
     macro.is_used = true;
-    const Span made = record_expansion(use.text, use.span, macro.span);
+    const Span made = record_expansion(use.text, use.span, macro.shown_span());
     if (log_ != nullptr) {
       log_->note_use({use.text, name}, macro.span, made);
     }
@@ -234,17 +277,25 @@ class MacroExpander {
     return parameter < macro.parameters.size() ? parameter : parameter + index_in(macro.locals);
   }
 
+  /// How many tokens come before the ')' that closes the arguments of `use`.
+  [[nodiscard]] std::size_t length_of_arguments(const Token<Kind>& use) const {
+    std::size_t length = 0;
+    for (int depth = 0; depth > 0 || !at_sign(")", length); depth += bracket_step(peek(length++))) {
+      if (peek(length).kind == Kind::End) {
+        throw SourceError(use.span,
+                          fmt::format("the arguments of {} have no closing ')'", use.text));
+      }
+    }
+    return length;
+  }
+
   /// The span of `use` grows to cover the arguments.
   std::vector<Tokens> take_arguments(Token<Kind>& use, const Macro<Kind>& macro) {
     std::vector<Tokens> arguments;
     if (macro.takes_arguments && accept_sign("(")) {
       Tokens inside;
-      for (int depth = 0; depth > 0 || !at_sign(")");) {
-        if (peek().kind == Kind::End) {
-          throw SourceError(use.span,
-                            fmt::format("the arguments of {} have no closing ')'", use.text));
-        }
-        depth += bracket_step(inside.emplace_back(next()));
+      for (std::size_t count = length_of_arguments(use); count > 0; --count) {
+        inside.push_back(next());
       }
       use.span = covering(use.span, next().span);
       if (!inside.empty() || !macro.parameters.empty()) {
@@ -255,7 +306,7 @@ class MacroExpander {
       }
     }
     if (arguments.size() != macro.parameters.size()) {
-      throw wrong_macro_arguments(use.text, use.span, macro.span, macro.parameters.size(),
+      throw wrong_macro_arguments(use.text, use.span, macro.shown_span(), macro.parameters.size(),
                                   arguments.size());
     }
     if (style_ == MacroStyle::C) {
@@ -327,6 +378,7 @@ class MacroExpander {
   std::size_t spent_on_use_ = 0;
   std::size_t spent_on_source_ = 0;
   std::size_t source_budget_ = kLeastBudget;
+  std::size_t fault_count_ = 0;
 };
 
 }  // namespace polysetl::syntax

@@ -188,7 +188,9 @@ class TokenStream {
     if (token.kind == Kind::End) {
       return "the end of the text";
     }
-    const std::string_view text = token.span.text();
+    // The span of a token that a macro made is the macro's use.
+    const bool is_made = token.span.expansion != 0 && !token.text.empty();
+    const std::string_view text = is_made ? token.text : token.span.text();
     return text == "\n" ? "the end of the line" : fmt::format("'{}'", utf8::prefix(text, kLongest));
   }
 
