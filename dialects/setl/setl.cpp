@@ -80,7 +80,8 @@ class Setl final : public Dialect {
   [[nodiscard]] int likeness(std::string_view text) const override {
     return syntax::count_signs(
         text, {R"(^\s*\$)", R"(^\s*\(\s*(for|forall)\s+\w+\s+in\b)",
-               R"(\bloop\s+(for|while|until|doing|init|do)\b)", R"(\bend\s+(program|proc|op)\b)",
+               R"(\bloop\s+(for|while|until|doing|init|do)\b)",
+               R"(\bend\s+(program|proc|op|module|directory|library)\b)", R"(\bendm\s*;)",
                R"(^\s*(proc|op)\s+\.?\w+)", R"(^\s*#\s*(include|define)\b)"});
   }
 

@@ -66,7 +66,12 @@ const Node* choose_program(const Nodes& units, std::string_view wanted, Purpose 
     return chosen;
   }
   if (names.empty()) {
-    diagnostics.error({}, "there is no program to run, only packages and classes");
+    const bool has_modules = std::ranges::any_of(units, [](const Node* unit) {
+      return unit->kind >= Kind::Directory && unit->kind <= Kind::Library;
+    });
+    diagnostics.error({},
+                      fmt::format("there is no program to run, only {}",
+                                  has_modules ? "modules and libraries" : "packages and classes"));
   } else if (chosen == nullptr) {
     diagnostics.error(
         {}, fmt::format("there is no program named '{}', only {}", wanted, join(names, ", ")));

@@ -6,6 +6,7 @@
 
 #include "core/source/text.hpp"
 #include "core/source/utf8.hpp"
+#include "core/syntax/macros.hpp"
 
 namespace polysetl::common {
 namespace {
@@ -39,6 +40,10 @@ std::string detail_of(const Node& declaration) {
     case Kind::Package:
     case Kind::NativePackage:
       return "package " + declaration.text;
+    case Kind::Directory:
+    case Kind::Module:
+    case Kind::Library:
+      return fmt::format("{} {}", lower_case(name_of(declaration.kind)), declaration.text);
     case Kind::Class:
       return "class " + declaration.text;
     case Kind::Var:
@@ -68,6 +73,9 @@ analysis::Kind kind_of(const Node& declaration) {
     case Kind::Package:
     case Kind::NativePackage:
     case Kind::PackageBody:
+    case Kind::Directory:
+    case Kind::Module:
+    case Kind::Library:
       return analysis::Kind::Package;
     case Kind::Class:
       return analysis::Kind::Class;
@@ -143,15 +151,17 @@ void Recorder::redeclare(Entry entry, const Node& declaration) {
 }
 
 Entry Recorder::imply(const Node& name, Span scope, const analysis::Definition* parent) {
+  // No text can spell a macro's fresh name, so it is visible only at the use that made it.
+  const Span start{name.focus.source, name.focus.begin, name.focus.begin};
   return &define({.name = name.text,
                   .span = name.focus,
-                  .scope = scope,
+                  .scope = syntax::is_fresh_name(name.text) ? start : scope,
                   .parent = parent,
                   .is_implicit = true});
 }
 
 void Recorder::record(Span span, Entry entry, Role role) {
-  if (entry != nullptr) {
+  if (entry != nullptr && !syntax::is_fresh_name(entry->name)) {
     analysis::Recorder::record(span, *entry, role);
   }
 }

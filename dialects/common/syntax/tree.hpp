@@ -18,6 +18,9 @@ namespace polysetl::common {
   X(Package)                                                                                  \
   X(NativePackage)                                                                            \
   X(PackageBody)                                                                              \
+  X(Directory)                                                                                \
+  X(Module)                                                                                   \
+  X(Library)                                                                                  \
   X(Class)                                                                                    \
   X(ClassBody)                                                                                \
   /* The items of a unit or procedure. */                                                     \
@@ -35,6 +38,13 @@ namespace polysetl::common {
   X(ReadWrite)  /* name */                                                                    \
   X(Variadic)   /* the parameter or argument that `(*)` follows */                            \
   X(Refinement) /* name: Block */                                                             \
+  X(MemberOf)   /* the name of the directory that a Program, Module or Member belongs to */   \
+  X(Member)     /* name: MemberOf, the four below...; its tag is Program or Module */         \
+  X(Reads)      /* name, or "all" */                                                          \
+  X(Writes)     /* the same */                                                                \
+  X(Imports)    /* name: Parameters?, whose names may be empty */                             \
+  X(Exports)    /* the same */                                                                \
+  X(Libraries)  /* name */                                                                    \
   X(Block)      /* statements... */                                                           \
   /* Statements that are not expressions. */                                                  \
   X(Return)   /* value? */                                                                    \

@@ -20,7 +20,7 @@ inline const Node* value(const Node& node) {
   return node.children[0];
 }
 
-/// A Procedure, Prototype or Lambda.
+/// A Procedure, Prototype or Lambda; or an Imports or Exports that lists its parameters.
 struct Routine {
   explicit Routine(const Node& node)
       : parameters(node[0]), items(NodeSpan(node.children).subspan(1)) {}

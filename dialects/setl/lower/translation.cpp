@@ -32,16 +32,11 @@ ir::Function& Translation::lower(const Nodes& units, const Node* program) {
   } else if (program != nullptr) {
     adopt_globals(*program, main);
   }
-  // As in GNU SETL, every specification is given its first values before any body is.
-  for (const Kind kind : {Kind::Package, Kind::PackageBody}) {
-    for (const Node* unit : units) {
-      if (unit->kind == kind) {
-        ir::Function& first_values = module.add_function(unit->text, unit->focus);
-        first_values.body = Lowering(*this, first_values, *unit).lower_routine();
-        steps.push_back(build.call(first_values, {}));
-        lower_procedures(*unit);
-      }
-    }
+  for (const Node* unit : in_order_of_first_values(units)) {
+    ir::Function& first_values = module.add_function(unit->text, unit->focus);
+    first_values.body = Lowering(*this, first_values, *unit).lower_routine();
+    steps.push_back(build.call(first_values, {}));
+    lower_procedures(*unit);
   }
   if (program != nullptr) {
     steps.push_back(Lowering(*this, main, *program).lower_routine());

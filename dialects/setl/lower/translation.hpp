@@ -20,9 +20,9 @@ class Translation {
  public:
   Translation(Library& library, const Resolver& resolver, Purpose purpose);
 
-  /// Lowers the packages among `units`, and `program`, which may be null. Yields the function that
-  /// gives the packages their first values and then runs the program. The resolver must have
-  /// accepted them.
+  /// Lowers `program`, which may be null, and the `units` that are no programs. Yields the function
+  /// that gives those their first values and then runs the program. The resolver must have accepted
+  /// them.
   ir::Function& lower(const Nodes& units, const Node* program);
 
   /// A local one is made for `user` when it is first wanted.

@@ -7,6 +7,21 @@
 // with no arguments just as a variable, so only the name's meaning tells them apart.
 namespace polysetl::setl {
 
+/// `title(s);` calls the built-in even in a program that has a variable `title`.
+void CodeResolver::note_builtin_statement(const Node& statement) {
+  const Node& callee = statement.kind == Kind::Apply ? view::Suffixed(statement).base : statement;
+  const Builtin* builtin = callee.kind == Kind::Name ? find_builtin(callee.text) : nullptr;
+  if (builtin == nullptr || !builtin->is_only_statement) {
+    return;
+  }
+  // At the prompt, the same text shows the variable's value.
+  const Definition* own = find(callee.text);
+  if (own == nullptr || (!is_at_prompt() && own->role != Definition::Role::Routine &&
+                         own->role != Definition::Role::Refinement)) {
+    resolver_.builtin_statements_.insert(&callee);
+  }
+}
+
 /// For an Apply, or for a Name or Dot by itself.
 void CodeResolver::visit_application(const Node& node, bool is_statement) {
   const bool is_applied = node.kind == Kind::Apply;
@@ -26,7 +41,7 @@ void CodeResolver::visit_application(const Node& node, bool is_statement) {
   // At the prompt, a procedure may call one that a later entry will define.
   if (is_applied && callee.kind == Kind::Name && is_at_prompt() &&
       routine_.kind == Kind::Procedure && names_.find(callee.text) == nullptr &&
-      !is_predefined(callee.text)) {
+      !is_predefined(callee.text) && resolver_.builtin_named(callee) == nullptr) {
     resolver_.meanings_[&callee] = &resolver_.definitions_.emplace_back(
         Definition{Definition::Role::Routine, callee.text, nullptr});
     return visit_all(arguments);
@@ -53,7 +68,7 @@ void CodeResolver::visit_application(const Node& node, bool is_statement) {
     reporter_.error(callee.focus,
                     fmt::format("'{}' is a refinement, which has no value", callee.text));
   }
-  if (definition != nullptr && is_applied) {
+  if (definition != nullptr && (is_applied || is_statement)) {
     definition->is_called = true;
   }
   visit_all(arguments);
@@ -171,6 +186,10 @@ void CodeResolver::report_unknown_procedures() {
     std::vector<Note> notes;
     if (definition == nullptr && callee->kind == Kind::Dot) {
       continue;  // Its unit has no such name, and that has been reported.
+    }
+    if (definition != nullptr && std::ranges::count(undeclared_, definition) > 0 &&
+        missing_import(*definition)) {
+      continue;  // That will be reported once, with the variables that have no value.
     }
     if (definition != nullptr && definition->is_assigned) {
       notes = {

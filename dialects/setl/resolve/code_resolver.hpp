@@ -19,7 +19,7 @@ class CodeResolver final : common::CodeWalker {
                Resolver::Names& names, Span scope, const analysis::Definition* heading)
       : CodeWalker(resolver.reporter_),
         resolver_(resolver),
-        recorder_(resolver.recorder_),
+        recorder_(*resolver.recorder_),
         routine_(routine),
         unit_(unit),
         names_(names),
@@ -62,7 +62,11 @@ class CodeResolver final : common::CodeWalker {
   Definition* settle(const Node& name, Role role);
   void record_use(const Node& name, Definition* definition, Role role);
 
+  void check_access(const Node& name, const Definition& definition, Role role);
+  [[nodiscard]] std::optional<Diagnostic> missing_import(const Definition& variable) const;
+
   // calls.cpp
+  void note_builtin_statement(const Node& statement);
   void visit_application(const Node& node, bool is_statement);
   void visit_routine_call(const Node& call, const Definition& routine, NodeSpan arguments);
   void visit_builtin_call(const Node& call, const Builtin& builtin, NodeSpan arguments);

@@ -30,11 +30,15 @@ class FrontEnd {
   [[nodiscard]] const Resolver& resolver() const { return resolver_; }
 
  private:
+  const Source& read(const std::filesystem::path& path);
+  [[nodiscard]] std::vector<std::filesystem::path> folders_for(const Source& user) const;
   const Source* include(std::string_view name, Span use);
+  const Source* find_missing_unit(const Nodes& units);
   Parse& parse(std::span<const Source* const> sources);
 
   const Settings& settings_;
-  common::Recorder recorder_;
+  analysis::Analysis& table_;
+  common::Recorder::Detail detail_;
   /// It serves when the settings name no workspace.
   analysis::Workspace saved_files_;
   /// They own the trees, which the resolver's definitions point into.

@@ -1,5 +1,6 @@
 #include "core/source/text.hpp"
 #include "dialects/setl/resolve/code_resolver.hpp"
+#include "dialects/setl/resolve/headings.hpp"
 
 // What a name means where it stands.
 namespace polysetl::setl {
@@ -27,6 +28,9 @@ const Node* CodeResolver::whole_of(const Node& node) const {
 
 /// Null for a built-in, for a field that is no selector, and for a qualified name that is at fault.
 Definition* CodeResolver::look_up(const Node& name) {
+  if (resolver_.builtin_statements_.contains(&name)) {
+    return nullptr;
+  }
   Definition* found = find(name.text);
   if (name.kind == Kind::Name) {
     return found != nullptr || is_predefined(name.text) ? found : &add_undeclared(name);
@@ -69,7 +73,56 @@ Definition& CodeResolver::add_undeclared(const Node& name) {
 Definition* CodeResolver::settle(const Node& name, Role role) {
   Definition* definition = look_up(name);
   record_use(name, definition, role);
+  if (definition != nullptr) {
+    check_access(name, *definition, role);
+  }
   return definition;
+}
+
+/// Reports the use of a directory's variable that the member's list does not allow.
+void CodeResolver::check_access(const Node& name, const Definition& definition, Role role) {
+  const bool writes = role != Role::Read;
+  if ((writes ? unit_.unwritable : unit_.unreadable).erase(&definition) == 0) {
+    return;
+  }
+  // To add `writes` will mend the reads too.
+  unit_.unreadable.erase(&definition);
+  reporter_.error(
+      name.focus,
+      fmt::format("{} {} the shared variable '{}', so it needs '{} {};'", heading_of(*unit_.node),
+                  writes ? "changes" : "reads", name.text, writes ? "writes" : "reads", name.text),
+      {{"add that to this list", unit_.member_list->focus}});
+}
+
+/// The error for a variable that is never changed, if it was meant as another unit's procedure.
+std::optional<Diagnostic> CodeResolver::missing_import(const Definition& variable) const {
+  const std::string& name = variable.name;
+  std::optional<Diagnostic> error;
+  for (const Resolver::Unit& other : resolver_.units_) {
+    Definition* const* found = other.declared.find_here(name);
+    const bool is_library = other.node->kind == Kind::Library;
+    if (variable.is_changed || found == nullptr || (*found)->role != Definition::Role::Routine ||
+        (!is_library && (other.member_list == nullptr || unit_.member_list == nullptr))) {
+      continue;
+    }
+    const std::string owner = heading_of(*other.node);
+    const Note definition{"it is defined here", (*found)->node->focus};
+    if (other.exported.find_here(name) != nullptr) {
+      return Diagnostic{
+          Severity::Error,
+          variable.node->focus,
+          fmt::format("'{}' is a procedure of {}, so this unit needs '{} {};'", name, owner,
+                      is_library ? "libraries" : "imports", is_library ? other.node->text : name),
+          {definition}};
+    }
+    if (variable.is_called) {
+      error = {Severity::Error,
+               variable.node->focus,
+               fmt::format("'{}' is a procedure of {}, which does not export it", name, owner),
+               {definition}};
+    }
+  }
+  return error;
 }
 
 /// Notes the definition of a name or an operator, both for the later stages and in the table.

@@ -4,6 +4,8 @@
 
 #include "core/source/text.hpp"
 #include "dialects/setl/resolve/code_resolver.hpp"
+#include "dialects/setl/resolve/linker.hpp"
+#include "dialects/setl/resolve/two_meanings.hpp"
 
 // Units and their declarations. A `CodeResolver` takes over for the code of each routine.
 namespace polysetl::setl {
@@ -33,12 +35,14 @@ std::optional<Definition::Role> role_of(const Node& item) {
 std::vector<std::string> builtin_names() {
   std::vector<std::string> names = {"false", "nargs", "om", "true"};
   for (const Builtin& builtin : all_builtins()) {
-    if (is_letter(builtin.name.front())) {
+    if (is_letter(builtin.name.front()) && !builtin.is_only_statement) {
       names.emplace_back(builtin.name);
     }
   }
   return names;
 }
+
+}  // namespace
 
 bool have_same_parameters(const Node& one, const Node& other) {
   const Signature first(one);
@@ -46,8 +50,6 @@ bool have_same_parameters(const Node& one, const Node& other) {
   return first.is_variadic == second.is_variadic &&
          std::ranges::equal(first.parameters, second.parameters, {}, &Node::kind, &Node::kind);
 }
-
-}  // namespace
 
 Signature::Signature(const Node& routine) : parameters(view::Routine(routine).parameters.children) {
   is_variadic = !parameters.empty() && parameters.back()->kind == Kind::Variadic;
@@ -68,11 +70,21 @@ std::optional<Value> value_of_word(std::string_view name) {
   return name == "om" ? std::optional(Value()) : std::nullopt;
 }
 
-Resolver::Resolver(const Vocabulary& vocabulary, common::Recorder& recorder, Purpose purpose)
+/// As in GNU SETL, every package's specification comes before any body.
+Nodes in_order_of_first_values(const Nodes& units) {
+  Nodes ordered;
+  for (const Kind kind :
+       {Kind::Package, Kind::PackageBody, Kind::Library, Kind::Directory, Kind::Module}) {
+    std::ranges::copy_if(units, std::back_inserter(ordered),
+                         [&](const Node* unit) { return unit->kind == kind; });
+  }
+  return ordered;
+}
+
+Resolver::Resolver(const Vocabulary& vocabulary, analysis::Analysis& table, Purpose purpose)
     : vocabulary_(vocabulary),
-      recorder_(recorder),
-      warnings_(recorder.table(), builtin_names),
-      reporter_(recorder.table(), purpose == Purpose::Interact),
+      warnings_(table, builtin_names),
+      reporter_(table, purpose == Purpose::Interact),
       purpose_(purpose) {}
 
 const Definition* Resolver::meaning(const Node& node) const {
@@ -81,11 +93,15 @@ const Definition* Resolver::meaning(const Node& node) const {
 }
 
 const Builtin* Resolver::builtin_named(const Node& node) const {
+  if (builtin_statements_.contains(&node)) {
+    return find_builtin(node.text);
+  }
   const Definition* definition = meaning(node);
   return node.kind != Kind::Dot && definition == nullptr ? vocabulary_.builtin(node.text) : nullptr;
 }
 
-void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
+void Resolver::resolve(const Nodes& units, common::Recorder& recorder, Diagnostics& diagnostics) {
+  recorder_ = &recorder;
   reporter_.report_to(diagnostics);
   session_before_ = session_;
   packages_before_ = packages_;
@@ -97,25 +113,34 @@ void Resolver::resolve(const Nodes& units, Diagnostics& diagnostics) {
   for (const Node* node : in_order) {
     declare_unit(*node, *scopes.emplace_back(&unit_for(*node)));
   }
+  Linker linker(*this, in_order, scopes);
+  linker.publish_exports();
   for (std::size_t index = 0; index < in_order.size(); ++index) {
-    const Node& node = *in_order[index];
-    Unit& unit = *scopes[index];
-    import_packages(node, unit);
-    if (&unit != &session_) {
-      unit.undeclared = Names(&unit.declared);
-    }
-    const Span scope = &unit == &session_ ? Span() : common::statements_of(node);
-    CodeResolver(*this, node, unit, unit.undeclared, scope, unit.entry).resolve();
-    for (const Node* item : node.children) {
-      if (item->kind == Kind::Procedure) {
-        resolve_procedure(*item, unit);
-      } else if (item->kind == Kind::Prototype && meaning(*item)->node == item) {
-        reporter_.error(item->focus,
-                        fmt::format("no body of '{}' defines '{}'", node.text, item->text));
-      }
-    }
+    import_packages(*in_order[index], *scopes[index]);
+  }
+  linker.link_members();
+  for (std::size_t index = 0; index < in_order.size(); ++index) {
+    resolve_code(*in_order[index], *scopes[index]);
+    warn_of_two_meanings(*in_order[index], reporter_);
   }
   refuse_backtracking();
+  recorder_ = nullptr;
+}
+
+void Resolver::resolve_code(const Node& node, Unit& unit) {
+  if (&unit != &session_) {
+    unit.undeclared = Names(&unit.declared);
+  }
+  const Span scope = &unit == &session_ ? Span() : common::statements_of(node);
+  CodeResolver(*this, node, unit, unit.undeclared, scope, unit.entry).resolve();
+  for (const Node* item : node.children) {
+    if (item->kind == Kind::Procedure) {
+      resolve_procedure(*item, unit);
+    } else if (item->kind == Kind::Prototype && meaning(*item)->node == item) {
+      reporter_.error(item->focus,
+                      fmt::format("no body of '{}' defines '{}'", node.text, item->text));
+    }
+  }
 }
 
 void Resolver::retract() {
@@ -129,20 +154,21 @@ Resolver::Unit& Resolver::unit_for(const Node& node) {
   }
   if (node.kind == Kind::PackageBody) {
     if (const auto found = packages_.find(node.text); found != packages_.end()) {
-      recorder_.redeclare(found->second->entry, node);
+      recorder_->redeclare(found->second->entry, node);
       for (const auto& [name, definition] : found->second->exported.names()) {
-        recorder_.import(definition->entry, node.span);
+        recorder_->import(definition->entry, node.span);
       }
       return *found->second;
     }
     reporter_.error(node.focus, fmt::format("the body of '{}' has no specification", node.text));
   }
   Unit& unit = units_.emplace_back();
+  unit.node = &node;
   if (node.kind != Kind::Script) {
     unit.qualifiers[node.text] = &unit;
-    unit.entry = recorder_.declare(node, node.span, nullptr);
+    unit.entry = recorder_->declare(node, node.span, nullptr);
   }
-  if (node.kind == Kind::Package) {
+  if (node.kind == Kind::Package || node.kind == Kind::Library) {
     packages_[node.text] = &unit;
   }
   return unit;
@@ -170,7 +196,7 @@ Definition& Resolver::add_declared(const Node& item, Role role, Span scope,
       .name = item.text,
       .node = &item,
       .literal = is_fixed ? common::constant_value(*view::value(item), no_names) : std::nullopt,
-      .entry = recorder_.declare(item, scope, parent)});
+      .entry = recorder_->declare(item, scope, parent)});
 }
 
 /// `owner` is the unit or procedure whose item it is, and `parent` is that in the table.
@@ -191,11 +217,11 @@ void Resolver::declare(const Node& item, Names& names, const Node& owner,
           {{"it is specified here", earlier->node->focus}});
     }
     earlier->node = &item;
-    recorder_.redeclare(earlier->entry, item);
+    recorder_->redeclare(earlier->entry, item);
     meanings_[&item] = earlier;
   } else if (earlier != nullptr && earlier->node->kind == Kind::Var && item.kind == Kind::Var) {
     // `init` may give its first value to a variable that `var` has declared.
-    recorder_.redeclare(earlier->entry, item);
+    recorder_->redeclare(earlier->entry, item);
     meanings_[&item] = earlier;
   } else {
     Definition& added = add_declared(item, *role, common::scope_of(owner), parent);
@@ -226,29 +252,35 @@ void Resolver::redeclare_at_prompt(const Node& item) {
   session_.undeclared.redeclare(item.text, definition);
 }
 
-/// A name that two packages give is hidden, and must be qualified.
 void Resolver::import_packages(const Node& node, Unit& unit) {
   for (const Node* item : node.children) {
-    if (item->kind != Kind::Use) {
+    if (item->kind != Kind::Use && item->kind != Kind::Libraries) {
       continue;
     }
     const auto package = packages_.find(item->text);
     if (package == packages_.end()) {
-      reporter_.diagnostics().error(item->focus,
-                                    fmt::format("cannot find the package '{}'", item->text),
-                                    {{"name its file on the command line, or #include it"}});
-      recorder_.table().mark_partial();
+      reporter_.diagnostics().error(
+          item->focus,
+          fmt::format("cannot find the {} '{}'", item->kind == Kind::Use ? "package" : "library",
+                      item->text),
+          {{"name its file on the command line, or #include it"}});
+      recorder_->table().mark_partial();
       continue;
     }
     unit.qualifiers[item->text] = package->second;
-    recorder_.record(item->focus, package->second->entry, common::Role::Mention);
+    recorder_->record(item->focus, package->second->entry, common::Role::Mention);
     for (const auto& [name, definition] : package->second->exported.names()) {
-      recorder_.import(definition->entry, common::scope_of(node));
-      Definition* const* earlier = unit.imported.find_here(name);
-      unit.imported.redeclare(name,
-                              earlier == nullptr || *earlier == definition ? definition : nullptr);
+      import_name(definition, unit, common::scope_of(node));
     }
   }
+}
+
+/// A name that two units give is hidden, and must be qualified.
+void Resolver::import_name(Definition* definition, Unit& unit, Span scope) {
+  recorder_->import(definition->entry, scope);
+  Definition* const* earlier = unit.imported.find_here(definition->name);
+  unit.imported.redeclare(definition->name,
+                          earlier == nullptr || *earlier == definition ? definition : nullptr);
 }
 
 void Resolver::resolve_procedure(const Node& procedure, Unit& unit) {

@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -48,6 +49,9 @@ struct Signature {
   bool is_variadic = false;
 };
 
+/// Whether two routines take as many parameters, in the same modes.
+bool have_same_parameters(const Node& one, const Node& other);
+
 /// Whether a name is `ok` or `lev`, which belong to backtracking unless a program assigns to them.
 inline bool is_backtracking_word(std::string_view name) {
   return name == "ok" || name == "lev";
@@ -61,6 +65,9 @@ inline bool is_spread(NodeSpan arguments) {
   return !arguments.empty() && arguments.back()->kind == Kind::Variadic;
 }
 
+/// The units other than programs, in the order in which their variables get their first values.
+Nodes in_order_of_first_values(const Nodes& units);
+
 /// The pass that ties each use of a name to its definition, and reports every error that is not one
 /// of syntax. It needs only the trees, which may have syntax errors. Later stages ask it what each
 /// name means, and the same findings go into the table of names. SETL has two levels of scope: what
@@ -69,9 +76,10 @@ inline bool is_spread(NodeSpan arguments) {
 class Resolver {
  public:
   /// At the prompt, each script continues the one before.
-  Resolver(const Vocabulary& vocabulary, common::Recorder& recorder, Purpose purpose);
+  Resolver(const Vocabulary& vocabulary, analysis::Analysis& table, Purpose purpose);
 
-  void resolve(const Nodes& units, Diagnostics& diagnostics);
+  /// The recorder must write into the table that the constructor was given.
+  void resolve(const Nodes& units, common::Recorder& recorder, Diagnostics& diagnostics);
   /// Forgets what the last call of `resolve` declared at the prompt, since it will not run.
   void retract();
 
@@ -83,6 +91,7 @@ class Resolver {
 
  private:
   friend class CodeResolver;
+  friend class Linker;
 
   using Names = syntax::Scope<Definition*>;
   using Role = Definition::Role;
@@ -93,11 +102,18 @@ class Resolver {
     Names declared{&imported};
     /// The variables that the main block or the first values use without declaring.
     Names undeclared{&declared};
-    /// What a package's specification declares.
+    /// What a package's specification declares, or what a module or library exports.
     Names exported;
     /// The units whose names may qualify another name here.
     std::map<std::string, Unit*> qualifiers;
     common::Entry entry = nullptr;
+    /// Null for the session.
+    const Node* node = nullptr;
+    /// For a member of a directory: its list there, and the shared variables that the list does not
+    /// let it read, or write. Each is taken out when its first misuse is reported.
+    const Node* member_list = nullptr;
+    std::set<const Definition*> unreadable;
+    std::set<const Definition*> unwritable;
   };
 
   Unit& unit_for(const Node& node);
@@ -108,19 +124,25 @@ class Resolver {
                const analysis::Definition* parent);
   void redeclare_at_prompt(const Node& item);
   void import_packages(const Node& node, Unit& unit);
+  void import_name(Definition* definition, Unit& unit, Span scope);
+  void resolve_code(const Node& node, Unit& unit);
   void resolve_procedure(const Node& procedure, Unit& unit);
   void refuse_backtracking();
 
   const Vocabulary& vocabulary_;
-  common::Recorder& recorder_;
+  /// That of the current call of `resolve`.
+  common::Recorder* recorder_ = nullptr;
   common::NameWarnings warnings_;
   common::Reporter reporter_;
   Purpose purpose_;
   std::deque<Definition> definitions_;
   std::unordered_map<const Node*, Definition*> meanings_;
+  /// The Names that stand for a built-in which is only a statement.
+  std::set<const Node*> builtin_statements_;
   /// The first use of each undeclared `ok` or `lev` in the units that are being resolved.
   Nodes backtracking_words_;
   std::deque<Unit> units_;
+  /// The libraries are here too.
   std::map<std::string, Unit*> packages_;
   /// What the scripts that were entered at the prompt have declared.
   Unit session_;

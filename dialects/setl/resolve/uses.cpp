@@ -35,7 +35,12 @@ bool has_skip(const Node& pattern) {
 void CodeResolver::resolve() {
   for (const Node* item : routine_.children) {
     if (item->kind == Kind::Block) {
-      visit_block(*item, is_at_prompt() && routine_.kind == Kind::Script);
+      const bool echoes = is_at_prompt() && routine_.kind == Kind::Script;
+      // What may be echoed is visited as an expression.
+      for (const Node* statement : echoes ? NodeSpan(item->children) : NodeSpan()) {
+        note_builtin_statement(*statement);
+      }
+      visit_block(*item, echoes);
     } else if (item->kind == Kind::Var || item->kind == Kind::Const ||
                item->kind == Kind::Selector) {
       visit(view::value(*item));
@@ -109,6 +114,7 @@ void CodeResolver::visit_statement(const Node& node) {
     case Kind::Name:
     case Kind::Dot:
     case Kind::Apply:
+      note_builtin_statement(node);
       return visit_application(node, true);
     case Kind::CallValue:
       return visit(&node);
@@ -186,6 +192,10 @@ std::optional<Value> CodeResolver::constant_named(const Node& node) const {
 void CodeResolver::note_unset_variables() {
   for (const Definition* variable : undeclared_) {
     if (variable->is_assigned) {
+      continue;
+    }
+    if (std::optional<Diagnostic> error = missing_import(*variable)) {
+      reporter_.add(std::move(*error));
       continue;
     }
     common::UnsetVariable unset{variable->entry, variable->node->focus};

@@ -49,17 +49,25 @@ std::optional<Value> parse_unsigned_number(std::string_view text) {
 
 class Reader final : public compat::DataReader {
  public:
-  using DataReader::DataReader;
+  Reader(Input& input, const compat::DataSyntax& syntax)
+      : DataReader(input, syntax), brackets_(syntax) {}
 
  private:
+  bool ends_word(int byte) {
+    const auto is_ahead = [&](std::string_view closer) { return is_next(closer); };
+    return is_blank(byte) || byte == ',' ||
+           (!is_name_character(static_cast<char>(byte)) &&
+            (std::ranges::any_of(brackets_.set_closers, is_ahead) ||
+             std::ranges::any_of(brackets_.tuple_closers, is_ahead)));
+  }
+
   Value read_scalar() override {
     for (const std::string_view quote : {"'", "\""}) {
       if (accept(quote)) {
         return read_string(quote);
       }
     }
-    const std::string word = take_while(
-        [](int byte) { return !is_blank(byte) && byte != ',' && byte != ']' && byte != '}'; });
+    const std::string word = take_while([&](int byte) { return !ends_word(byte); });
     if (word.empty()) {
       throw malformed("this bracket or comma is out of place");
     }
@@ -88,11 +96,21 @@ class Reader final : public compat::DataReader {
     }
     return Value::string(text);
   }
+
+  const compat::DataSyntax& brackets_;
 };
 
 }  // namespace
 
 std::optional<Value> read_value(Input& input) {
+  static const compat::DataSyntax syntax{.set_openers = {"{", "<<"},
+                                         .set_closers = {"}", ">>"},
+                                         .tuple_openers = {"[", "(/", "("},
+                                         .tuple_closers = {"]", "/)", ")"}};
+  return Reader(input, syntax).next();
+}
+
+std::optional<Value> read_denotation(Input& input) {
   static const compat::DataSyntax syntax;
   return Reader(input, syntax).next();
 }

@@ -11,6 +11,8 @@ namespace polysetl::setl {
 
 /// Yields nothing at the end of the text, and throws a `Fault` if what comes is no value.
 std::optional<Value> read_value(Input& input);
+/// The same, without the book's brackets `<< >>`, `(/ /)` and `( )`, which `str` never writes.
+std::optional<Value> read_denotation(Input& input);
 
 /// The number that the whole of `text` stands for, such as `-12`, `1e3` or `16#ff`.
 std::optional<Value> parse_number(std::string_view text);

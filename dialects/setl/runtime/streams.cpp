@@ -37,6 +37,7 @@ Fault not_open(const Value& designator) {
 Streams::Streams(Interpreter& interpreter, const Host& host)
     : interpreter_(interpreter),
       host_(host),
+      pages_(interpreter),
       error_output_(host, kStandardError, "standard error") {
   for (const int number : {kStandardInput, kStandardOutput, kStandardError}) {
     add(Value::small(number), nullptr);
@@ -152,7 +153,7 @@ Output& Streams::output_of(Stream& stream) {
     return stream.file->output();
   }
   if (stream.number == kStandardOutput) {
-    return interpreter_.output();
+    return pages_.has_title() ? pages_ : interpreter_.output();
   }
   // The two often go to one place, where they should come in the order of their writing.
   interpreter_.output().flush();

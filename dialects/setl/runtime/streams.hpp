@@ -7,6 +7,7 @@
 #include "core/vm/host.hpp"
 #include "core/vm/interpreter.hpp"
 #include "dialects/common/runtime/files.hpp"
+#include "dialects/setl/runtime/pages.hpp"
 #include "platform/commands.hpp"
 
 // SETL's streams. A program names one by its number, or by the name that it was opened with. A name
@@ -70,6 +71,8 @@ class Streams {
 
   Input& input_of(Stream& stream);
   Output& output_of(Stream& stream);
+  /// The pages of the standard output.
+  Pages& pages() { return pages_; }
 
   /// Records whether an attempt to read got nothing. That may close the stream.
   void note_end(Stream& stream, bool met_end);
@@ -84,6 +87,7 @@ class Streams {
  private:
   Interpreter& interpreter_;
   const Host& host_;
+  Pages pages_;
   common::CountedOutput error_output_;
   common::FileTable<Stream> streams_;
   bool met_end_ = false;

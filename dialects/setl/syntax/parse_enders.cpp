@@ -27,6 +27,13 @@ std::optional<std::size_t> Parser::end_of_repetition(std::size_t opener, std::si
                         first.kind == Tok::Package || first.kind == Tok::Keyword;
   std::size_t most_skipped = is_named || first.kind == Tok::LeftParen || first.kind == Tok::Loop;
   most_skipped += first.kind == Tok::Package && token_at(opener + 1).text == "body" ? 1 : 0;
+  // A member of a directory also answers to its own name, as in `end module store`.
+  if (is_named && token_at(opener + 2).text == "-") {
+    const std::size_t name = from + (token_at(from).text == first.text ? 1 : 0);
+    if (token_at(name).text == token_at(opener + 3).text && ends_statement(token_at(name + 1))) {
+      return name + 1;
+    }
+  }
   for (std::size_t skipped = 0; skipped <= most_skipped; ++skipped) {
     std::size_t next = from;
     for (std::size_t original = opener + skipped;

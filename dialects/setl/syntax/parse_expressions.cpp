@@ -57,6 +57,11 @@ const Node* Parser::parse_primary() {
     case Tok::Literal:
       return peek().value.is_string() ? parse_string() : parse_simple_primary();
     case Tok::Name:
+      // The book's `get('', line)` names its file first, as GNU SETL's `geta` does.
+      if (at_text("get") && at(Tok::LeftParen, 1) && at(Tok::Literal, 2) && at(Tok::Comma, 3) &&
+          vocabulary_.builtin("get") != nullptr) {
+        return make(Kind::Name, next().span, {}, "geta");
+      }
       return vocabulary_.is_command(peek().text) ? parse_command() : parse_simple_primary();
     case Tok::If:
       return parse_expression_construct(

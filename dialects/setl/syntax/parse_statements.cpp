@@ -17,20 +17,20 @@ bool Parser::at_block_end() const {
          at_closer || at_text("do") || (is_in_clause_ && at_clause());
 }
 
-/// The words that start these features are not reserved, so they are known by what follows them.
-void Parser::refuse_unsupported() {
+/// Reports what looks like a statement, but is none.
+void Parser::refuse_misplaced() {
+  const Token& word = peek();
   if (at_text("fail") || at_text("succeed")) {
-    fail(peek().span, "backtracking is not supported");
+    fail(word.span, "backtracking is not supported");
   }
-  if (!at(Tok::Name) || !at(Tok::Name, 1) || vocabulary_.is_command(peek().text)) {
-    return;
+  if (at_declaration()) {
+    fail(word.span, "declarations must come before the statements");
   }
-  const Span word = peek().span;
-  if (at_text("macro") || at_text("drop")) {
-    fail(word, "macros are not supported", {{"#define can often take their place"}});
+  if (clause_ahead()) {
+    fail(word.span, fmt::format("'{}' belongs after the heading of a unit", word.text));
   }
-  if (at_text("module") || at_text("directory") || at_text("library") || at_text("libraries")) {
-    fail(word, "modules are not supported", {{"a package can often take their place"}});
+  if (at_member_list()) {
+    fail(peek(4).span, "a heading ends with ';', and only a list in a directory starts with ':'");
   }
 }
 
@@ -53,13 +53,10 @@ void Parser::parse_statement_into(Nodes& statements) {
 }
 
 const Node* Parser::parse_statement() {
-  refuse_unsupported();
   if (at(Tok::Assign, 1) && !at(Tok::Name)) {
     expect_name("a variable");
   }
-  if (at_declaration()) {
-    fail(peek().span, "declarations must come before the statements");
-  }
+  refuse_misplaced();
   if (at_loop()) {
     return parse_construct([&] { return parse_loop(); });
   }

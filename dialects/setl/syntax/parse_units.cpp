@@ -1,4 +1,5 @@
 #include "core/source/text.hpp"
+#include "dialects/setl/syntax/cims_macros.hpp"
 #include "dialects/setl/syntax/parser.hpp"
 
 namespace polysetl::setl {
@@ -8,6 +9,7 @@ std::shared_ptr<Parse> parse_sources(std::span<const Source* const> sources, con
   auto parse = std::make_shared<Parse>();
   parse->sources.assign(sources.begin(), sources.end());
   parse->macros = earlier.macros;
+  parse->cims_macros = earlier.cims_macros;
   parse->vocabulary = earlier.vocabulary;
   const Includer pass_over = [&](std::string_view /*name*/, Span /*use*/) {
     parse->lacks_files = true;
@@ -17,26 +19,36 @@ std::shared_ptr<Parse> parse_sources(std::span<const Source* const> sources, con
   std::vector<Tokens> texts;
   for (const Source* source : sources) {
     texts.push_back(preprocess(*source, parse->macros, include ? include : pass_over, *parse));
-    parse->vocabulary.learn(texts.back());
+  }
+  const bool lacks_endm = expand_cims_macros(texts, parse->vocabulary, parse->cims_macros, *parse);
+  for (const Tokens& tokens : texts) {
+    parse->vocabulary.learn(tokens);
   }
   for (Tokens& tokens : texts) {
     Parser(parse->vocabulary.classify(std::move(tokens)), parse->vocabulary, *parse).parse_units();
   }
+  parse->ran_out = parse->ran_out || lacks_endm;
   return parse;
 }
 
 Parser::Parser(Tokens tokens, const Vocabulary& vocabulary, common::Parse& parse)
     : common::Parser(std::move(tokens), parse), vocabulary_(vocabulary) {
   std::vector<std::size_t> open;
+  syntax::NameTable<std::size_t> headers;
   for (; !at(Tok::End); next()) {
     matching_parens_.push_back(0);
+    const bool starts_statement = position() == 0 || previous().kind == Tok::Semicolon;
     if (at(Tok::LeftParen)) {
       open.push_back(position());
     } else if (at(Tok::RightParen) && !open.empty()) {
       matching_parens_[open.back()] = position();
       open.pop_back();
-    } else if (at(Tok::Procedure) && previous().kind == Tok::Semicolon) {
-      last_headers_[peek(1).text] = position();
+    } else if (starts_statement && at(Tok::Procedure)) {
+      if (const auto [header, is_new] = headers.try_emplace(peek(1).text, position()); !is_new) {
+        repeated_headers_.insert(std::exchange(header->second, position()));
+      }
+    } else if (starts_statement && Parser::at_unit()) {
+      headers.clear();
     }
   }
   for (const std::size_t unclosed : open) {
@@ -46,7 +58,8 @@ Parser::Parser(Tokens tokens, const Vocabulary& vocabulary, common::Parse& parse
 }
 
 bool Parser::at_unit() const {
-  return at(Tok::Program) || at(Tok::Package);
+  return at(Tok::Package) || at_keyword("directory") || at_keyword("library") ||
+         ((at(Tok::Program) || at_keyword("module")) && !at_member_list());
 }
 
 bool Parser::at_routine() const {
@@ -64,9 +77,8 @@ bool Parser::at_declaration() const {
 
 /// SETL-S has a program list its procedures before it calls them, as in `proc f, g;`.
 bool Parser::at_predeclaration() const {
-  const auto header = last_headers_.find(peek(1).text);
-  return at(Tok::Procedure) && (at(Tok::Comma, 2) || at(Tok::Semicolon, 2)) &&
-         header != last_headers_.end() && (at(Tok::Comma, 2) || header->second > position());
+  return at(Tok::Procedure) &&
+         (at(Tok::Comma, 2) || (at(Tok::Semicolon, 2) && repeated_headers_.contains(position())));
 }
 
 const Node* Parser::parse_unit() {
@@ -80,15 +92,18 @@ const Node* Parser::parse_unit_up_to_end() {
   Kind kind = Kind::Program;
   if (header.kind == Tok::Package) {
     kind = at(Tok::Name, 1) && accept_text("body") ? Kind::PackageBody : Kind::Package;
+  } else if (header.kind == Tok::Keyword) {
+    kind = header.text == "module"    ? Kind::Module
+           : header.text == "library" ? Kind::Library
+                                      : Kind::Directory;
   }
-  // Nothing refers to a program by its name, so any word will do for it.
-  const bool is_word = !peek().text.empty() && is_letter(peek().text.front());
-  const Token& name = kind == Kind::Program && is_word ? next() : expect_name("the name of a unit");
-  if (at_operator(OperatorKind::Minus)) {
-    fail(peek().span, "modules are not supported");
-  }
-  end_statement();
   Nodes items;
+  if (kind == Kind::Module || (kind == Kind::Program && at_operator(OperatorKind::Minus, 1))) {
+    items.push_back(parse_directory_name());
+  }
+  const Token& name =
+      header.kind == Tok::Package ? expect_name("the name of a unit") : expect_unit_name();
+  end_statement();
   parse_items(kind, items);
   return make(kind, header.span, name.span, std::move(items), name.text);
 }
@@ -108,7 +123,18 @@ void Parser::parse_items(Kind owner, Nodes& items) {
 }
 
 void Parser::parse_item(Kind owner, Nodes& items, Nodes& statements) {
-  if (owner != Kind::Package && at_predeclaration() && are_all_unparsed(statements)) {
+  // The use of a macro can leave an empty statement anywhere.
+  if (accept(Tok::Semicolon)) {
+    return;
+  }
+  const std::optional<Kind> clause = clause_ahead();
+  if (clause && owner != Kind::Procedure && are_all_unparsed(statements)) {
+    parse_access_clause(*clause, items);
+  } else if (owner == Kind::Directory && at_member_list()) {
+    items.push_back(parse_member_list());
+  } else if (owner == Kind::Directory && !at_declaration()) {
+    fail_expecting("a declaration, or a list that starts as 'module shop - store:' does");
+  } else if (owner != Kind::Package && at_predeclaration() && are_all_unparsed(statements)) {
     skip_statement(position());
   } else if (at_routine() && owner == Kind::Package) {
     items.push_back(parse_routine(false));
@@ -120,7 +146,7 @@ void Parser::parse_item(Kind owner, Nodes& items, Nodes& statements) {
       fail(peek().span, "'use' belongs at the start of a program or a package body");
     }
     parse_declaration(items);
-  } else if (owner == Kind::Package || owner == Kind::PackageBody) {
+  } else if (owner != Kind::Program && owner != Kind::Script && owner != Kind::Procedure) {
     fail_expecting("a declaration or a procedure");
   } else if (at_refinement()) {
     const Token& name = next();
@@ -134,14 +160,23 @@ void Parser::parse_item(Kind owner, Nodes& items, Nodes& statements) {
   }
 }
 
+/// A `repr` says only how values might best be stored, so it leaves nothing in the tree.
+void Parser::parse_representations() {
+  parse_construct([&] {
+    Tokens inside;
+    for (next(); !at(Tok::End) && !at(Tok::EndWord);) {
+      inside.push_back(next());
+    }
+    inside.insert(inside.end(), {peek(), {Tok::End, peek().span}});
+    check_representations(std::move(inside), diagnostics());
+    return nullptr;
+  });
+  finish_statement();
+}
+
 void Parser::parse_declaration(Nodes& items) {
   if (at_text("repr")) {
-    // It says only how values might best be stored, so it changes nothing that a program can see.
-    parse_construct([&] {
-      skip_until([&] { return at(Tok::EndWord); });
-      return nullptr;
-    });
-    return finish_statement();
+    return parse_representations();
   }
   const Token& word = next();
   do {

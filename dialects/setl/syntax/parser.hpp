@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -13,8 +14,9 @@ namespace polysetl::setl {
 
 /// The sources of a program are parsed together, since each may use what another defines.
 struct Parse : common::Parse {
-  /// These two are as the last source left them.
+  /// These three are as the last source left them. `macros` are those of `#define`.
   Macros macros;
+  Macros cims_macros;
   Vocabulary vocabulary;
   /// An `#include` was passed over, so part of the program is missing.
   bool lacks_files = false;
@@ -27,6 +29,9 @@ std::shared_ptr<Parse> parse_sources(std::span<const Source* const> sources,
 
 /// Adds advice and fixes to the errors in `source` that come from the habits of other languages.
 void add_hints(const Source& source, Diagnostics& diagnostics);
+
+/// Warns if the tokens between `repr` and its `end` do not follow the book's grammar.
+void check_representations(Tokens tokens, Diagnostics& diagnostics);
 
 /// Parses one source by recursive descent. Each group of methods has the source file named above
 /// it. An *opener* is the position of the token that starts a construct. The `end` of the construct
@@ -50,7 +55,19 @@ class Parser final : public common::Parser {
   void parse_item(Kind owner, Nodes& items, Nodes& statements);
   void parse_declaration(Nodes& items);
   const Node* parse_declared(const Token& word);
+  void parse_representations();
   const Node* parse_routine(bool has_body);
+
+  // parse_modules.cpp
+  [[nodiscard]] bool at_keyword(std::string_view word) const;
+  [[nodiscard]] bool at_member_list() const;
+  [[nodiscard]] std::optional<Kind> clause_ahead() const;
+  const Token& expect_unit_name();
+  const Node* parse_directory_name();
+  const Node* parse_member_list();
+  void parse_access_clause(Kind kind, Nodes& items);
+  const Node* parse_specified_parameters();
+  const Node* parse_specified_parameter();
 
   // parse_enders.cpp
   [[nodiscard]] std::optional<std::size_t> end_of_repetition(std::size_t opener,
@@ -63,7 +80,7 @@ class Parser final : public common::Parser {
   [[nodiscard]] const Token& after_parentheses() const;
   [[nodiscard]] bool at_case_label() const;
   [[nodiscard]] bool at_block_end() const override;
-  void refuse_unsupported();
+  void refuse_misplaced();
   void finish_statement();
   void parse_statement_into(Nodes& statements) override;
   const Node* parse_statement();
@@ -96,8 +113,8 @@ class Parser final : public common::Parser {
   const Vocabulary& vocabulary_;
   /// For each '(', the position of its ')'; or of the end of the text, if it has none.
   std::vector<std::size_t> matching_parens_;
-  /// The position of the last header that defines each procedure.
-  syntax::NameTable<std::size_t> last_headers_;
+  /// The positions of the headers whose procedure has another header later in the same unit.
+  std::set<std::size_t> repeated_headers_;
   /// The constructs that await their `end`, outermost first, and those of them that are loops.
   std::vector<std::size_t> openers_;
   std::vector<std::size_t> loop_openers_;

@@ -81,7 +81,8 @@ std::vector<std::string> reserved_words() {
 }
 
 const Builtin* Vocabulary::builtin(std::string_view name) const {
-  return claimed_.contains(name) ? nullptr : find_builtin(name);
+  const Builtin* entry = claimed_.contains(name) ? nullptr : find_builtin(name);
+  return entry != nullptr && entry->is_only_statement ? nullptr : entry;
 }
 
 Level Vocabulary::infix_level(const Token& symbol) const {
@@ -198,6 +199,7 @@ void Vocabulary::classify_word(Token& token) const {
 }
 
 Tokens Vocabulary::classify(Tokens tokens) const {
+  mark_contextual_words(tokens);
   Tokens classified;
   classified.reserve(tokens.size());
   for (Token& token : tokens) {

@@ -31,7 +31,11 @@ class Vocabulary {
   /// Gives each word of the lexer's tokens its kind.
   [[nodiscard]] Tokens classify(Tokens tokens) const;
 
-  /// Null if there is none of that name, or the program has claimed it.
+  /// Makes keywords of the words of macros and modules, such as `macro` and `reads`. They are
+  /// keywords only where their forms start, and ordinary names everywhere else.
+  void mark_contextual_words(Tokens& tokens) const;
+
+  /// Null if there is none of that name, the program has claimed it, or it is only a statement.
   [[nodiscard]] const Builtin* builtin(std::string_view name) const;
   /// Both require the token of an operator.
   [[nodiscard]] common::Level infix_level(const Token& symbol) const;
@@ -45,6 +49,9 @@ class Vocabulary {
   void learn_declaration(std::span<const Token> declaration);
   void claim(const Token& token);
   void classify_word(Token& token) const;
+  [[nodiscard]] bool is_plain_name(Token token) const;
+  [[nodiscard]] bool starts_form(std::span<const Token> rest, bool follows_statement,
+                                 bool precedes_endm) const;
 
   /// The number of operands of each operator that the program defines.
   syntax::NameTable<int> operators_;

@@ -174,6 +174,17 @@ Value end_of_file(Call& call) {
   return Value::boolean(call.size() == 0 ? files.met_end() : files.get(call[0]).met_end);
 }
 
+Value eject_page(Call& call) {
+  call.runtime.files.pages().eject();
+  return {};
+}
+
+Value set_title(Call& call) {
+  call.runtime.files.pages().set_title(call.size() > 0 ? std::optional(std::string(call.string(0)))
+                                                       : std::nullopt);
+  return {};
+}
+
 constexpr std::array kTextRows = {
     procedure("(echo)", "r", echo),
     procedure("print", "r*", print_values<Which::Standard, to_text, true>),
@@ -206,6 +217,8 @@ constexpr std::array kTextRows = {
     prefix("getfile", get_file),
     procedure("gets", "rrrw", get_at),
     procedure("eof", "r?", end_of_file),
+    statement("eject", "", eject_page),
+    statement("title", "r?", set_title),
     value("stdin", constant<kStandardInput>),
     value("stdout", constant<kStandardOutput>),
     value("stderr", constant<kStandardError>),

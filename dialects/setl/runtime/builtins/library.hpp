@@ -37,6 +37,8 @@ struct Builtin : common::Builtin<Runtime> {
   Form form;
   /// If the built-in is not supported, the feature that it belongs to, such as "sockets".
   std::string_view refused_feature = {};
+  /// GNU SETL lacks it, so its name is free for a variable, and means it only as a whole statement.
+  bool is_only_statement = false;
 
   /// The message for a built-in that is not supported.
   [[nodiscard]] std::string refusal() const;

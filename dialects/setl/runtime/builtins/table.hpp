@@ -37,6 +37,10 @@ constexpr Builtin procedure(std::string_view name, std::string_view parameters, 
   return {{name, parameters, body}, Form::Procedure};
 }
 
+constexpr Builtin statement(std::string_view name, std::string_view parameters, Body body) {
+  return {{name, parameters, body}, Form::Procedure, {}, true};
+}
+
 constexpr Builtin value(std::string_view name, Body body) {
   return {{name, "", body}, Form::Value};
 }

@@ -44,8 +44,8 @@ Value to_string(ArgumentList& call) {
 
 Value from_string(ArgumentList& call) {
   Input text = Input::viewing(call.string(0));
-  std::optional<Value> value = read_value(text);
-  if (!value || read_value(text)) {
+  std::optional<Value> value = read_denotation(text);
+  if (!value || read_denotation(text)) {
     call.fail_value(0, "the text of exactly one value");
   }
   return std::move(*value);
