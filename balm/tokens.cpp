@@ -25,6 +25,18 @@ bool DeckLexer::accept_comment() {
   return is_next;
 }
 
+/// A scanner often turns the dots into bullets.
+bool DeckLexer::accept_ellipsis() {
+  if (!rest().starts_with("...") && !rest().starts_with("••") && !rest().starts_with("…")) {
+    return false;
+  }
+  while (accept(".") || accept("•") || accept("…")) {
+  }
+  diagnostics_.error(span(), "a row of dots is no part of the language",
+                     {{"a page uses one where it leaves text out, which must be written in full"}});
+  return true;
+}
+
 Tokens DeckLexer::take_tokens(Extent extent) {
   for (start_token(); !at_end(); start_token()) {
     if (accept_comment()) {

@@ -46,6 +46,8 @@ class DeckLexer : protected syntax::Scanner {
  protected:
   /// Skips a comment if one is next, and says whether it did.
   virtual bool accept_comment();
+  /// Reports a row of dots if one is next, and says whether it did.
+  bool accept_ellipsis();
   /// Reads one token and calls `add`, or else reports an error.
   virtual void take_token() = 0;
 

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "balm/page_furniture.hpp"
 #include "core/analysis/hints.hpp"
 #include "core/analysis/slips.hpp"
 #include "dialects/little/resolve/resolver.hpp"
@@ -41,6 +42,7 @@ ResolvedDeck take_deck(std::span<const Source* const> sources, Purpose purpose,
     const Nodes more = reader.read_deck(*source);
     items.insert(items.end(), more.begin(), more.end());
     analysis::add_hints(kHabits, *source, diagnostics);
+    cdc::explain_page_furniture(*source, diagnostics);
   }
   const cdc::Damage damage(diagnostics);
   Resolution names = Resolver(damage, diagnostics).run(reader.read_library_routines(), items);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "balm/names/damage.hpp"
 #include "core/syntax/scope.hpp"
 #include "dialects/little/resolve/names.hpp"
@@ -61,6 +63,10 @@ class Resolver {
   [[nodiscard]] bool calls_function(const Node& name) const;
   void report_undeclared(const Node& name, std::string message, std::vector<std::string> known);
 
+  // warnings.cpp
+  void warn_if_hidden(const Node& name, const Variable& variable);
+  void warn_of_missing_label(const Node& goby);
+
   /// Both keep quiet about a name that may have been declared in a statement with a syntax error.
   void report(Diagnostic error) {
     if (!damage_.may_explain(error.span)) {
@@ -76,6 +82,8 @@ class Resolver {
   Resolution resolution_;
   Context context_ = {};
   Variables library_variables_;
+  /// The deck's variables that a macro of the library has been found to use by mistake.
+  std::unordered_set<const Variable*> hiding_variables_;
   std::unordered_map<const Node*, Routine*> defined_by_;
 };
 

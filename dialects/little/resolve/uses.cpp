@@ -19,6 +19,7 @@ void Resolver::resolve_statement(const Node& node) {
       }
       return;
     case Kind::GoBy:
+      warn_of_missing_label(node);
       return resolve_value(GoBy(node).index());
     case Kind::Call:
       return resolve_call(Application(node).callee(), Application(node).arguments(), false);
@@ -35,6 +36,7 @@ Variable* Resolver::find_variable(const Node& name) {
     return nullptr;
   }
   resolution_.variable_of[&name] = *variable;
+  warn_if_hidden(name, **variable);
   return *variable;
 }
 

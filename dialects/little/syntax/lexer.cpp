@@ -27,7 +27,7 @@ void Lexer::take_token() {
     take_dotted_word();
   } else if (std::string_view("+-*/(),;=").find(peek()) != std::string_view::npos) {
     add(Tok::Sign, std::string(1, advance()));
-  } else if (!accept_string("'") && !accept_string("≠")) {
+  } else if (!accept_string("'") && !accept_string("≠") && !accept_ellipsis()) {
     reject_character(diagnostics());
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/analysis/slips.hpp"
 #include "core/source/text.hpp"
 #include "core/syntax/precedence.hpp"
 #include "dialects/little/runtime/operators.hpp"
@@ -245,6 +246,12 @@ class Parser : private cdc::DeckParser {
     }
     if (first.kind != Tok::Name || (!at_sign(";") && !at(Tok::Name) && !at_sign("("))) {
       fail_unexpected("'='");
+    }
+    if (target->kind == Kind::Apply && at_sign("(")) {
+      fail({.span = first.span,
+            .message = fmt::format("{} is followed by two lists, as only GOBY can be", first.text),
+            .notes = {{"is it a misread GOBY?"}},
+            .fixes = {analysis::respelling(first.span, "GOBY")}});
     }
     const std::string meant = closest_word(first.text, statement_words());
     fail(first.span, fmt::format("{} is not a macro or the first word of a statement", first.text),

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "balm/storage/storage.hpp"
+#include "dialects/little/syntax/hidden_macros.hpp"
 #include "dialects/little/syntax/parser.hpp"
 
 namespace polysetl::little {
@@ -50,7 +51,10 @@ Tokens Reader::expand_library_file(std::string_view name, std::string_view text,
 }
 
 Tokens Reader::expand_deck(Tokens tokens) {
-  return expand_macros(std::move(tokens), deck_macros_, kMacroRules, diagnostics_, &tree_.macros);
+  shield_declared_names(tokens, deck_macros_, diagnostics_);
+  tokens = expand_macros(std::move(tokens), deck_macros_, kMacroRules, diagnostics_, &tree_.macros);
+  unshield_names(tokens);
+  return tokens;
 }
 
 Nodes Reader::read_deck(const Source& source) {

@@ -48,7 +48,8 @@ Resolution FrontEnd::take_deck(std::span<const Source* const> sources, analysis:
     }
     analysis::Recorder recorder(table, tree_.macros);
     tabulate(names, repetitions, recorder);
-    analysis::warn_of_slips(table, sources, builtin_values, diagnostics);
+    const auto misspelt = analysis::warn_of_slips(table, sources, builtin_values, diagnostics);
+    warn_of_unset_variables(table, misspelt, diagnostics);
     warn_of_doubtful_code(names, purpose_, damage, diagnostics);
   }
   if (!diagnostics.has_errors()) {

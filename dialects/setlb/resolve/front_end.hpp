@@ -45,6 +45,12 @@ class FrontEnd {
 void tabulate(const Resolution& names, std::span<const Repetition> repetitions,
               analysis::Recorder& recorder);
 
+/// Warns of each variable that is read and never set, except those `misspelt`, which have had
+/// theirs.
+void warn_of_unset_variables(const analysis::Analysis& table,
+                             std::span<const analysis::Definition* const> misspelt,
+                             Diagnostics& diagnostics);
+
 /// Warns of what is allowed in a deck, but is seldom what was meant. A run is told only of what is
 /// almost surely a slip, and `check` also of what is merely doubtful. Misspelt variables are left
 /// to `warn_of_slips`.

@@ -122,6 +122,33 @@ void warn_of_shared_names(const Resolution& names, Purpose purpose, Diagnostics&
 
 }  // namespace
 
+void warn_of_unset_variables(const analysis::Analysis& table,
+                             std::span<const analysis::Definition* const> misspelt,
+                             Diagnostics& diagnostics) {
+  if (table.is_partial()) {
+    return;
+  }
+  std::set<const analysis::Definition*> settled(misspelt.begin(), misspelt.end());
+  std::map<const analysis::Definition*, Span> first_reads;
+  for (const auto& [span, variable, role] : table.uses()) {
+    if (role == analysis::Role::Write || role == analysis::Role::Update) {
+      settled.insert(variable);
+    } else if (role == analysis::Role::Read) {
+      Span& first = first_reads.try_emplace(variable, span).first->second;
+      first = span.source == first.source && span.begin < first.begin ? span : first;
+    }
+  }
+  for (const auto& variable : table.definitions()) {
+    const auto read = first_reads.find(variable.get());
+    if (read != first_reads.end() && variable->kind == analysis::Kind::Variable &&
+        !variable->is_shared && !settled.contains(variable.get())) {
+      diagnostics.warning(
+          read->second,
+          fmt::format("'{}' is read but never given a value, so it is OM.", variable->name));
+    }
+  }
+}
+
 void warn_of_doubtful_code(const Resolution& names, Purpose purpose, const cdc::Damage& damage,
                            Diagnostics& diagnostics) {
   warn_of_unknown_calls(names, purpose, damage, diagnostics);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "balm/page_furniture.hpp"
 #include "core/analysis/hints.hpp"
 #include "core/analysis/slips.hpp"
 #include "core/source/text.hpp"
@@ -38,6 +39,7 @@ constexpr auto kHabits = std::to_array<analysis::Hint>({
     {R"(([{≤@]\s*[^|↑{≤@,]+?)\s*[|↑]\s*(\w+\s*(?:IN\b|∈|→|->)))",
      "a comma comes before the iterator, as in {X*X, X IN. S | X GT. 0}", R"(\1, \2)"},
     {R"(((?:[=(,.]|\bPRINT|\bIN)\s*)\[([^\[\]:]*)\])", "a tuple is written <1, 2, 3>", R"(\1<\2>)"},
+    {R"(\{([^{}()]*\)))", "this '{' is closed by ')'; is it a misread '('?", R"((\1)"},
     {R"(\bEL(?:SE?)?IF\b)", "a chain of conditions goes on with ELSE IF", "ELSE IF"},
     {R"(^(\s*)(?:PROCEDURE|PROC|SUBROUTINE|SUBR)\s+(\w+))",
      "a subroutine is defined with DEFINE, and a function with DEFINEF", R"(\1DEFINE \2)"},
@@ -214,6 +216,7 @@ void add_syntax_hints(const Scan& scan, Notation notation, Diagnostics& diagnost
       hint_at_notation(error, scan, notation);
     }
   });
+  cdc::explain_page_furniture(source, diagnostics);
 }
 
 void add_assignment_hints(const Source& source, Diagnostics& diagnostics) {

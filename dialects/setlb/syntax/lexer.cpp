@@ -44,8 +44,9 @@ class Lexer final : cdc::DeckLexer {
       add(peek(1) != '.' && accept(".") ? Tok::Dotted : Tok::Name, word);
     } else if (is_digit(peek())) {
       take_number();
+    } else if (accept_ellipsis()) {
+      return;
     } else if (accept("..")) {
-      take_while([](char c) { return c == '.'; });
       diagnostics().error(span(), "SETLB has no '..'");
     } else if (!take_sign() && !take_glyph()) {
       reject_character(diagnostics());
