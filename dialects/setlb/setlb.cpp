@@ -95,8 +95,9 @@ class Setlb final : public Dialect {
     const ReadingState state = state_after(source, settings);
     Scan scan = scan_deck(source, state.notation, diagnostics);
     cdc::Macros macros;
+    syntax::MacroLog log;
     return cdc::expanded_lexemes(
-        expand_macros(std::move(scan.tokens), macros, {}, diagnostics), scan.comments,
+        expand_macros(std::move(scan.tokens), macros, {}, diagnostics, &log), scan.comments,
         [&](const Token& token) { return classify(token, state.vocabulary); },
         [](const Token& token) { return token.text + (token.kind == Tok::Dotted ? "." : ""); });
   }
