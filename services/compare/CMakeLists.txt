@@ -1,1 +1,1 @@
-polysetl_layer(compare USES polysetl::report)
+polysetl_layer(compare USES polysetl::explain)

@@ -24,10 +24,16 @@ bool runs_agree(const Recording& left, const Recording& right) {
   return left.status == right.status;
 }
 
-/// A run that a limit cut short cannot be expected to stop at the same place twice.
-bool is_repeatable(const Recording& recording) {
-  return recording.status != driver::kBadInput && recording.ending != Ending::OutOfTime &&
-         recording.ending != Ending::OutOfMemory && recording.ending != Ending::TooMuchOutput;
+Observation describe_cause(const Cause& cause) {
+  std::string detail;
+  for (const auto& [rule, place] : cause.sides) {
+    detail += fmt::format("  {}:{}: {}\n    {}: {} ({})\n", driver::printable(place.file),
+                          place.position.line, driver::printable(place.text),
+                          upper_case(rule->dialect), rule->text, rules::mark_of(*rule));
+  }
+  return {
+      fmt::format("A possible cause, of which 'polysetl explain {}' has examples:", cause.topic),
+      detail};
 }
 
 std::string heading_for(const std::vector<Job>& jobs, std::size_t index) {
@@ -48,6 +54,11 @@ std::string heading_for(const std::vector<Job>& jobs, std::size_t index) {
 }
 
 }  // namespace
+
+bool ComparedProgram::is_repeatable() const {
+  return recording.status != driver::kBadInput && recording.ending != Ending::OutOfTime &&
+         recording.ending != Ending::OutOfMemory && recording.ending != Ending::TooMuchOutput;
+}
 
 std::optional<std::size_t> Comparison::first_difference() const {
   const auto found = std::find(agreements.begin(), agreements.end(), false);
@@ -87,6 +98,9 @@ std::vector<Observation> Comparison::observations() const {
                        program.source.name(), program.telling_order)});
     }
   }
+  for (const Cause& cause : causes) {
+    found.push_back(describe_cause(cause));
+  }
   return found;
 }
 
@@ -105,7 +119,7 @@ Comparison compare_programs(const std::vector<Job>& jobs, const report::InputSup
     ComparedProgram& program = comparison.programs[index];
     program.heading = heading_for(jobs, index);
     program.recording = run(jobs[index], input);
-    if (is_repeatable(program.recording)) {
+    if (program.is_repeatable()) {
       program.telling_order = find_telling_order(
           run, jobs[index], input, kRandomOrders,
           [&](const Recording& other) { return runs_agree(program.recording, other); });
@@ -119,6 +133,7 @@ Comparison compare_programs(const std::vector<Job>& jobs, const report::InputSup
           return lines_agree(first, program.recording.styled_line(index));
         }));
   }
+  comparison.causes = find_causes(comparison, jobs);
   return comparison;
 }
 

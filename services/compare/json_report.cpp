@@ -38,7 +38,28 @@ report::Json describe_side(const ComparedProgram& program, std::size_t index) {
           {"source", origin.text}};
 }
 
+report::Json cause_to_json(const Cause& cause) {
+  report::Json sides = report::Json::array();
+  for (const auto& [rule, place] : cause.sides) {
+    sides.push_back({{"rule", rule->key},
+                     {"text", rule->text},
+                     {"evidence", rules::mark_of(*rule)},
+                     {"file", place.file},
+                     {"line", place.position.line},
+                     {"source", place.text}});
+  }
+  return {{"topic", cause.topic}, {"sides", std::move(sides)}};
+}
+
 }  // namespace
+
+report::Json causes_as_json(const Comparison& comparison) {
+  report::Json causes = report::Json::array();
+  for (const Cause& cause : comparison.causes) {
+    causes.push_back(cause_to_json(cause));
+  }
+  return causes;
+}
 
 std::string report_as_json(const Comparison& comparison) {
   report::Json json = {{"agree", comparison.agrees()},
@@ -52,6 +73,7 @@ std::string report_as_json(const Comparison& comparison) {
       json["first_difference"]["sides"].push_back(describe_side(program, *index));
     }
   }
+  json["causes"] = causes_as_json(comparison);
   return report::to_text(json);
 }
 

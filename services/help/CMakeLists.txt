@@ -1,4 +1,4 @@
-polysetl_layer(help USES polysetl::report)
+polysetl_layer(help USES polysetl::report polysetl::rules)
 polysetl_embed(polysetl_help topics.txt)
 
 # Builds the reference into the program. Each file becomes a string literal, paired with the name of

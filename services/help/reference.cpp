@@ -9,6 +9,7 @@
 #include <mutex>
 
 #include "core/source/text.hpp"
+#include "services/help/evidence.hpp"
 
 namespace polysetl::help {
 namespace {
@@ -21,8 +22,6 @@ struct ReferenceFile {
 constexpr auto kReferenceFiles = std::to_array<ReferenceFile>({
 #include "reference_files.inc"
 });
-
-constexpr std::string_view kEvidenceMark = "Evidence: ";
 
 /// Removes `mark` from the start of `line`, if it is there.
 bool take_mark(std::string_view& line, std::string_view mark) {
@@ -62,8 +61,6 @@ void add_line(ReferenceEntry& entry, std::string_view line) {
     entry.output.append(line) += '\n';
   } else if (take_mark(line, "  < ")) {
     entry.input.append(line) += '\n';
-  } else if (take_mark(line, kEvidenceMark)) {
-    entry.evidence = line;
   } else if (take_mark(line, "    ")) {
     entry.example.append(line) += '\n';
   } else if (!line.empty()) {
@@ -118,15 +115,18 @@ Reference::Reference(const Dialect& dialect, std::string_view text) : dialect_(d
     if (take_mark(line, "== ")) {
       // Headings with nothing between them share an entry.
       if (entries.empty() || !entries.back().text.empty()) {
-        entries.push_back({.package = package, .evidence = section.evidence});
+        entries.push_back({.package = package});
       }
       add_words(entries.back(), line);
-    } else if (entries.empty() && take_mark(line, kEvidenceMark)) {
-      section.evidence = line;
     } else if (entries.empty()) {
       section.text.append(line) += '\n';
     } else {
       add_line(entries.back(), line);
+    }
+  }
+  if (const rules::Table* table = rules::table_of(dialect.name())) {
+    for (ReferenceSection& section : sections_) {
+      add_evidence(section, *table);
     }
   }
 }

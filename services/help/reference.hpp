@@ -38,7 +38,7 @@ struct ReferenceEntry {
   std::string example = {};
   std::string input = {};
   std::string output = {};
-  /// How we know all this, in a dialect that had to be reconstructed.
+  /// How we know all this, from the table of rules. It is empty where that goes without saying.
   std::string evidence = {};
 
   /// Each different form of its words, on a line of its own.
@@ -49,7 +49,7 @@ struct ReferenceSection {
   std::string title;
   /// What holds for all its entries, in Markdown.
   std::string text = {};
-  /// It is also that of each entry which gives none of its own.
+  /// That of most of its entries, or "".
   std::string evidence = {};
   std::vector<ReferenceEntry> entries = {};
 };

@@ -3,21 +3,18 @@
 #include <fmt/core.h>
 
 #include "core/source/text.hpp"
+#include "services/help/evidence.hpp"
 #include "services/help/layout.hpp"
 #include "services/report/recording.hpp"
 
 namespace polysetl::help {
 namespace {
 
-/// `== name: title` starts a topic, and `== dialect` one of its examples.
+/// `== name: title` starts a topic, whose rules come from the table, and `== dialect` one of its
+/// examples.
 constexpr std::string_view kTopicsText =
 #include "topics.txt.inc"
     ;
-
-constexpr std::string_view kEvidence =
-    "[73], [106] and [172] mark what that SETL Newsletter attests. [R] marks a reconstruction, and "
-    "[D]\n"
-    "a decision of ours. BALM is almost all reconstructed. The examples are our own.\n";
 
 std::string result_of(const Topic::Example& example) {
   return transcript_of(report::record({Source("example", example.code)},
@@ -48,6 +45,9 @@ std::vector<Topic> all_topics() {
       (topic.examples.empty() ? topic.text : topic.examples.back().code).append(line) += '\n';
     }
   }
+  for (Topic& topic : topics) {
+    topic.text = list_rules_on(topic.name) + (topic.text.empty() ? "" : '\n' + topic.text);
+  }
   return topics;
 }
 
@@ -58,19 +58,19 @@ std::string explain_as_text(const Topic& topic) {
         fmt::format("\n{}\n{}{}", upper_case(example.dialect), indented(trim(example.code), "    "),
                     indented(trim(result_of(example)), "  > "));
   }
-  return fmt::format("{}\n{}", text, kEvidence);
+  return fmt::format("{}\n{}", text, explain_marks({&topic, 1}));
 }
 
 std::string explain_as_markdown(const std::vector<Topic>& topics) {
   std::string text = fmt::format(
       "# How the dialects differ\n\n`polysetl explain --markdown` writes this page by running each "
       "example.\n\n{}\n",
-      kEvidence);
+      explain_marks(topics));
   for (const Topic& topic : topics) {
     text += fmt::format("- [{0}](#{0}): {1}\n", topic.name, topic.title);
   }
   for (const Topic& topic : topics) {
-    text += fmt::format("\n## {}\n\n**{}.**\n{}", topic.name, topic.title, topic.text);
+    text += fmt::format("\n## {}\n\n**{}.**\n\n{}", topic.name, topic.title, topic.text);
     for (const Topic::Example& example : topic.examples) {
       text += fmt::format("\n{}:\n\n```{}\n{}```\n\n```text\n{}```\n", upper_case(example.dialect),
                           example.dialect, example.code, result_of(example));

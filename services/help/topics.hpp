@@ -17,6 +17,7 @@ struct Topic {
 
   std::string name;
   std::string title;
+  /// The rules on it, each with its marks, in Markdown.
   std::string text = {};
   std::vector<Example> examples = {};
 };

@@ -20,6 +20,7 @@ import { Workers } from "./workers.ts";
 const QUICK: ReadonlySet<Method> = new Set<Method>([
   "dialects",
   "topics",
+  "explain",
   "reference",
   "help",
   "convert",

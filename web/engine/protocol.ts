@@ -93,11 +93,27 @@ export interface ComparedProgram {
   lines: { text: string; file: string; line: number; source: string }[];
 }
 
+/** A topic on which the compared programs rely on rules that differ. */
+export interface Cause {
+  topic: string;
+  /** The text of a rule is Markdown, and `source` is the line that uses it. */
+  sides: {
+    rule: string;
+    text: string;
+    evidence: string;
+    file: string;
+    line: number;
+    source: string;
+  }[];
+}
+
 export interface Comparison {
   agree: boolean;
   verdict: string;
   /** Which programs did not finish, and which depend on the order of sets. A detail may be "". */
   observations: { sentence: string; detail: string }[];
+  /** What may explain the first difference, the likeliest first. */
+  causes: Cause[];
   /** For each line of the longest output, whether all the programs agree on it. */
   agreements: boolean[];
   programs: ComparedProgram[];
@@ -110,6 +126,32 @@ export interface Topic {
   /** Markdown. */
   text: string;
   examples: { dialect: string; code: string }[];
+}
+
+export type RuleStatus = "attested" | "reconstructed" | "decided";
+
+/** A rule on which a program relies. Its texts are Markdown. */
+export interface ExplainedRule {
+  key: string;
+  text: string;
+  status: RuleStatus;
+  source: string | null;
+  /** What other dialects do. A text with no dialects names them itself. */
+  others: { dialects: string[]; text: string }[];
+  /** The name of a `Topic` that has examples of it. */
+  topic: string | null;
+  /** One for each line that relies on it, with the text of that line. */
+  uses: (Place & { text: string })[];
+}
+
+/** What `polysetl explain --json` says of a program. */
+export interface Explanation {
+  files: string[];
+  dialect: string;
+  preface: string;
+  rules: ExplainedRule[];
+  sources: { name: string; description: string }[];
+  counts: Record<RuleStatus, number>;
 }
 
 export interface ReferenceEntry {
@@ -183,6 +225,8 @@ export interface Requests {
     result: Comparison;
   };
   topics: { params: Record<string, never>; result: Topic[] };
+  /** It fails for a program that has errors. */
+  explain: { params: Program & { files: EngineFile[] }; result: Explanation };
   reference: { params: { dialect: string }; result: ReferenceSection[] };
   /** The text of `polysetl help QUERY`. */
   help: { params: { query: string; dialect?: string }; result: string };

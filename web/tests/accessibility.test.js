@@ -28,6 +28,9 @@ async function auditEveryView(tab) {
   await tab.click("File");
   await audit(tab, "the prompt");
   await tab.page.keyboard.press("Escape");
+  await tab.show("Explain");
+  await tab.tools.locator(".rule").first().waitFor();
+  await audit(tab, "an explanation");
   await tab.show("Graph");
   await tab.click("EDGES");
   await tab.tools.getByRole("img").waitFor();

@@ -47,15 +47,30 @@ pageTest("two dialects are compared, and a difference is traced and explained", 
 
   await result.getByText("How the dialects differ").click();
   await tab.click("Slices by length or by end");
-  await tab.sees(result.getByRole("heading"), "The outputs first differ at line 1.");
+  await tab.sees(result.getByRole("heading", { level: 2 }), "The outputs first differ at line 1.");
   await tab.sees(result.locator("tr.differs td"), "≠ 1\n<20 30 40>\n[20, 30]");
   await tab.sees(tab.root.locator(".mark-difference"), "PRINT. T(2:3);\nprint(t(2 .. 3));");
-  await tab.sees(result.locator("> .prose"), /the second number is a length/);
+  await tab.sees(result.locator("> .prose"), /has N components/);
+  await tab.sees(result.locator(".cause").first(), /cause: slices[^]*reconstructed/);
 
   await tab.write("print(arb {1, 2, 3, 4, 5});", tab.tools.locator(".cm-content"));
   await tab.sees(result, /A program has changed since/);
   await tab.page.keyboard.press("ControlOrMeta+Enter");
   await tab.sees(result, /What slices.stl prints depends on the order of sets/);
+});
+
+pageTest("the rules that a program relies on follow its source", async (tab) => {
+  const text = "N = 7;\nPRINT. N/2;\nPRINT. N/3;";
+  await tab.open(linkTo([{ name: "deck.setlb", dialect: "setlb", text }]));
+  await tab.show("Explain");
+  await tab.sees(tab.tools, /7 rules of SETLB\s*2 our decision, 4 reconstructed, 1 attested/);
+  const division = tab.tools.locator(".rule.reconstructed", { hasText: "setlb.division" });
+  await tab.click("Mark 2 lines", division);
+  await tab.sees(tab.root.locator(".mark-rule"), "PRINT. N/2;\nPRINT. N/3;");
+  await tab.write("PRINT. 1 IS. N;");
+  await tab.sees(tab.tools, /attested in Newsletter 106/);
+  await tab.write("PRINT. (1;");
+  await tab.sees(tab.tools, /deck.setlb:1:10: error/);
 });
 
 pageTest("a relation is drawn as a graph", async (tab) => {

@@ -20,6 +20,7 @@ Bridge::Bridge() {
       {"words", words},
       {"dialects", dialects},
       {"topics", topics},
+      {"explain", explain},
       {"reference", reference},
       {"help", help_text},
       {"decode", decode},

@@ -1,4 +1,5 @@
 #include "driver/dialects.hpp"
+#include "services/explain/reports.hpp"
 #include "services/help/help.hpp"
 #include "services/help/reference.hpp"
 #include "services/help/topics.hpp"
@@ -43,6 +44,15 @@ Json topics(const Json& /*params*/) {
                     {"examples", std::move(examples)}});
   }
   return list;
+}
+
+Json explain(const Json& params) {
+  const auto [checked, explanation] =
+      explaining::check_and_explain(driver::read_sources(params.at("sources")), options_in(params));
+  if (!explanation) {
+    throw Failure(checked.diagnostics);
+  }
+  return explaining::report_as_json(*explanation);
 }
 
 Json reference(const Json& params) {

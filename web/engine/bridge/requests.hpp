@@ -17,6 +17,7 @@ Json words(const Json& params);
 // manual.cpp
 Json dialects(const Json& params);
 Json topics(const Json& params);
+Json explain(const Json& params);
 Json reference(const Json& params);
 Json help_text(const Json& params);
 

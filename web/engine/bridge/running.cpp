@@ -68,11 +68,9 @@ Json compare(const Json& params) {
   for (const comparing::Observation& observation : comparison.observations()) {
     observations.push_back({{"sentence", observation.sentence}, {"detail", observation.detail}});
   }
-  return {{"agree", comparison.agrees()},
-          {"verdict", comparison.verdict()},
-          {"observations", std::move(observations)},
-          {"agreements", comparison.agreements},
-          {"programs", std::move(programs)}};
+  return {{"agree", comparison.agrees()},        {"causes", comparing::causes_as_json(comparison)},
+          {"verdict", comparison.verdict()},     {"observations", std::move(observations)},
+          {"agreements", comparison.agreements}, {"programs", std::move(programs)}};
 }
 
 }  // namespace polysetl::bridge

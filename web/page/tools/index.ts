@@ -1,4 +1,5 @@
 import { compareTool } from "./compare/compare.tsx";
+import { explainTool } from "./explain/explain.tsx";
 import { graphTool } from "./graph/graph.tsx";
 import { manualTool } from "./manual/manual.tsx";
 import { outputTool } from "./output/output.tsx";
@@ -11,6 +12,7 @@ export const TOOLS: readonly Tool[] = [
   outputTool,
   promptTool,
   compareTool,
+  explainTool,
   graphTool,
   wordsTool,
   manualTool,

@@ -1,9 +1,10 @@
 // What `polysetl compare` found: its verdict, the outputs side by side, and why they differ.
 import type { JSX } from "preact";
 
-import type { ComparedProgram, Comparison } from "../../../engine/protocol.ts";
+import type { Cause, ComparedProgram, Comparison } from "../../../engine/protocol.ts";
 import type { LineMark } from "../../editor/places.ts";
 import { countOf } from "../../ui/controls.tsx";
+import { Markdown } from "../../ui/markdown.tsx";
 import { PlaceLink, Report } from "../../ui/transcript.tsx";
 
 const MOST_ROWS = 200;
@@ -49,6 +50,27 @@ function Findings({
         </p>
       )}
     </div>
+  );
+}
+
+function PossibleCause({ topic, sides }: Cause): JSX.Element {
+  return (
+    <section class="cause">
+      <h3>A possible cause: {topic}</h3>
+      <div class="findings">
+        {sides.map((side) => (
+          <div>
+            <p>
+              <PlaceLink place={{ ...side, column: 1 }}>
+                {side.file}:{side.line}
+              </PlaceLink>{" "}
+              <code>{side.source}</code>
+            </p>
+            <Markdown text={`${side.text} *(${side.evidence})*`} />
+          </div>
+        ))}
+      </div>
+    </section>
   );
 }
 
@@ -108,6 +130,9 @@ export function ComparisonReport({ comparison }: { comparison: Comparison }): JS
           <Findings program={program} difference={difference} />
         ))}
       </div>
+      {comparison.causes.map((cause) => (
+        <PossibleCause {...cause} />
+      ))}
     </>
   );
 }

@@ -1,0 +1,1 @@
+polysetl_layer(explain USES polysetl::help)
