@@ -17,7 +17,7 @@ import shlex
 import subprocess
 import sys
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 
 EXTENSIONS = {".stl", ".setl", ".setlb", ".balm", ".little", ".exalt"}
@@ -80,14 +80,14 @@ def faults_of(run: Runner, path: Path, says: Directives, mode: str) -> list[str]
     return faults and [*faults, f"but `{mode}` printed:\n{result.stdout}{result.stderr}"]
 
 
-def main(run: Runner, places: list[Path], refused_option: str | None = None) -> int:
+def main(run: Runner, places: list[Path], left_out: Collection[str] = ()) -> int:
     paths = [path for place in places for path in [place, *sorted(place.rglob("*"))]]
     passed = failed = 0
     for path in paths:
         if path.suffix not in EXTENSIONS or not (says := read_directives(path)):
             continue
-        if any(refused_option in text.split() for _, text in says["options"]):
-            print(f"left out {path}, which needs {refused_option}")
+        if path.name in left_out:
+            print(f"left out {path}")
             continue
         modes = ["run", "run --plain"] + (["check"] if says["warning"] else [])
         faults = [fault for mode in modes for fault in faults_of(run, path, says, mode)]

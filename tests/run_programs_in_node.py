@@ -11,6 +11,9 @@ from pathlib import Path
 
 from run_programs import Result, main
 
+# One needs the sandbox, and the other needs GNU's time zones and formats of dates.
+NEED_LINUX = {"sandbox-commands.stl", "dates.setl"}
+
 
 def check(script: str, places: list[Path]) -> int:
     with subprocess.Popen(["node", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
@@ -22,7 +25,7 @@ def check(script: str, places: list[Path]) -> int:
             answer = json.loads(node.stdout.readline())
             return Result(words, answer["status"], answer["output"], answer["errors"])
 
-        return main(run, places, refused_option="--sandbox")
+        return main(run, places, NEED_LINUX)
 
 
 if __name__ == "__main__":

@@ -32,7 +32,11 @@ async function start(wasm: WebAssembly.Module | BufferSource): Promise<void> {
 async function askBridge(instance: Instance, { method, params }: Call): Promise<Reply> {
   instance.FS.writeFile(REQUEST_FILE, JSON.stringify({ method, params }, mendSurrogates));
   const serve = instance.exports.polysetl_serve as () => void;
-  await (stackSwitching?.promising(serve) ?? serve)();
+  if (stackSwitching) {
+    await stackSwitching.promising(serve)();
+  } else {
+    serve();
+  }
   return JSON.parse(new TextDecoder().decode(instance.FS.readFile(REPLY_FILE))) as Reply;
 }
 

@@ -10,7 +10,7 @@ import { LineEditor } from "./line_editor.ts";
 import { StandardInput, write } from "./streams.ts";
 
 /** Deeply nested sources and values are walked by recursion, which uses this stack. */
-const STACK_MEGABYTES = 256;
+const STACK_MEGABYTES = 768;
 /** How long a signal may go unnoticed, as inside one vast multiplication. */
 const GRACE_MILLISECONDS = 1000;
 /** A longer delay would overflow a timer, which then fires at once. */

@@ -59,7 +59,7 @@ async function perform(module: WebAssembly.Module, { words, input }: Run) {
 }
 
 if (isMainThread) {
-  const worker = new Worker(new URL(import.meta.url), { resourceLimits: { stackSizeMb: 256 } });
+  const worker = new Worker(new URL(import.meta.url), { resourceLimits: { stackSizeMb: 768 } });
   for await (const line of createInterface({ input: process.stdin })) {
     const run = JSON.parse(line) as Run;
     process.chdir(run.folder);
