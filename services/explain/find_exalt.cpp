@@ -1,5 +1,6 @@
 #include <set>
 
+#include "core/source/text.hpp"
 #include "dialects/exalt/resolve.hpp"
 #include "services/explain/findings.hpp"
 
@@ -39,6 +40,10 @@ void find_exalt_rules(Sources sources, const Settings& /*settings*/, Findings& f
         visit_exalt_call(*statement, names, findings);
       } else if (statement->kind == Kind::Mathematical) {
         findings.note("mathematical", statement->span);
+        // XSUB and PSUB are parsed into the declaration that they stand for.
+        if (!upper_case(statement->span.text()).starts_with("MATHEMATICAL")) {
+          findings.note("signatures", statement->span);
+        }
       } else if (statement->kind != Kind::Trust) {
         findings.note("plain-values", statement->span);
       }

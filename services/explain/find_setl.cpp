@@ -21,16 +21,28 @@ class SetlFinder final : public FamilyFinder {
     Diagnostics ignored;
     std::vector<Lexeme> lexemes = setl::dialect().scan(source, settings, ignored);
     std::erase_if(lexemes, [](const Lexeme& each) { return each.kind == Lexeme::Class::Comment; });
+    // The names in the macros so far, each with its places.
+    std::multimap<std::string, Span> names_in_macros;
     bool follows_opener = false;
-    for (const Lexeme& lexeme : lexemes) {
-      const std::string_view text = lexeme.span.text();
-      if (lexeme.kind == Lexeme::Class::Keyword && text.starts_with('#') && text.size() > 1) {
-        findings().note("preprocessor", lexeme.span);
-      } else if (follows_opener && lower_case(text) == "forall") {
-        findings().note("forall-loop", lexeme.span);
+    for (std::size_t index = 0; index < lexemes.size(); ++index) {
+      const Span span = lexemes[index].span;
+      const std::string text = lower_case(span.text());
+      const std::string_view keyword =
+          lexemes[index].kind == Lexeme::Class::Keyword ? text : std::string_view();
+      if (keyword.starts_with('#') && keyword.size() > 1) {
+        findings().note("preprocessor", span);
+      } else if (follows_opener && keyword == "forall") {
+        findings().note("forall-loop", span);
+      } else if (keyword == "repr") {
+        findings().note("repr", span);
+        findings().note("repr-ignored", span);
+      } else if (keyword == "drop") {
+        findings().note("macro-scope", span);
+      } else if (keyword == "macro" && index + 2 < lexemes.size()) {
+        read_macro(std::span(lexemes).subspan(index), names_in_macros);
       }
-      follows_opener = (text == "(" || lower_case(text) == "loop") &&
-                       loop_starts_.contains({&source, lexeme.span.begin});
+      follows_opener =
+          (text == "(" || text == "loop") && loop_starts_.contains({&source, span.begin});
     }
   }
 
@@ -45,7 +57,72 @@ class SetlFinder final : public FamilyFinder {
       {Kind::Stop, "stop"},
       {Kind::Goto, "labels"},
       {Kind::Yield, "yield"},
+      {Kind::Directory, "directories"},
+      {Kind::Directory, "unit-order"},
+      {Kind::MemberOf, "access-repeated"},
+      {Kind::Reads, "access-checked"},
+      {Kind::Writes, "access-checked"},
+      {Kind::Libraries, "libraries"},
+      {Kind::Library, "libraries"},
+      {Kind::Library, "library-isolation"},
+      {Kind::Library, "unit-order"},
   });
+
+  static constexpr auto kContextualWords = std::to_array<std::string_view>(
+      {"directory", "drop", "eject", "exports", "imports", "libraries", "library", "macro",
+       "module", "title", "writes"});
+
+  /// `lexemes` start with the word `macro`, and run to the end of the source.
+  void read_macro(std::span<const Lexeme> lexemes,
+                  std::multimap<std::string, Span>& names_in_macros) {
+    const Span opener = lexemes[0].span;
+    findings().note("macros", opener);
+    if (std::ranges::any_of(macro_scopes_, [&](Span scope) {
+          return scope.source == opener.source && scope.begin < opener.begin &&
+                 opener.begin < scope.end;
+        })) {
+      findings().note("macro-scope", opener);
+    }
+    const auto [first, last] = names_in_macros.equal_range(lower_case(lexemes[1].span.text()));
+    for (auto use = first; use != last; ++use) {
+      findings().note("macro-later-definition", use->second);
+    }
+    bool is_in_heading = lexemes[2].span.text() == "(";
+    for (const Lexeme& lexeme : lexemes.subspan(2)) {
+      const std::string text = lower_case(lexeme.span.text());
+      if (text == "endm") {
+        break;
+      }
+      if (is_in_heading && text == ";") {
+        findings().note("macro-fresh-names", lexeme.span);
+      } else if (!is_in_heading && lexeme.kind == Lexeme::Class::Name) {
+        names_in_macros.emplace(text, lexeme.span);
+      }
+      is_in_heading = is_in_heading && text != ")";
+    }
+  }
+
+  void visit_if_unit(const Node& node) {
+    if (node.kind == Kind::Procedure || node.kind == Kind::Directory) {
+      macro_scopes_.push_back(node.span);
+    } else if ((node.kind == Kind::Reads || node.kind == Kind::Writes) && node.text == "all") {
+      findings().note("access-all", node.span);
+    } else if (node.kind == Kind::Module) {
+      for (const Node* item : node.children) {
+        if (item->kind == Kind::Var) {
+          findings().note("module-variables", item->span);
+        }
+      }
+    }
+  }
+
+  void visit_own_name(const Node& name) {
+    if (std::ranges::count(kContextualWords, name.text) > 0) {
+      findings().note("contextual-words", name.span);
+    } else if (findings().is_builtin(name.text)) {
+      findings().note("claimed-names", name.span);
+    }
+  }
 
   [[nodiscard]] Sense sense_of(const Node& node) const override {
     const setl::Definition* definition = resolver_.meaning(node);
@@ -61,6 +138,7 @@ class SetlFinder final : public FamilyFinder {
         findings().note(rule, node.span);
       }
     }
+    visit_if_unit(node);
     if (node.kind == Kind::Loop) {
       loop_starts_.insert({node.span.source, node.span.begin});
       const common::view::Clauses clauses(common::view::Loop(node).clauses);
@@ -71,9 +149,8 @@ class SetlFinder final : public FamilyFinder {
       findings().note("continue", node.span);
     } else if (may_add_to_undefined(node)) {
       findings().note("accumulation", node.span);
-    } else if (node.kind == Kind::Name && resolver_.meaning(node) != nullptr &&
-               findings().is_builtin(node.text)) {
-      findings().note("claimed-names", node.span);
+    } else if (node.kind == Kind::Name && resolver_.meaning(node) != nullptr) {
+      visit_own_name(node);
     } else if (is_own_operator(node)) {
       findings().note("operators", node.focus);
       if (node.text.starts_with('.')) {
@@ -99,6 +176,8 @@ class SetlFinder final : public FamilyFinder {
 
   const setl::Resolver& resolver_;
   std::set<std::pair<const Source*, std::uint32_t>> loop_starts_;
+  /// The procedures and directories, with which the macros in them end.
+  std::vector<Span> macro_scopes_;
   /// By the value that tells a loop from those around it, whether it has `step` or `until`.
   std::map<std::int64_t, bool> has_late_clause_;
 };
@@ -115,7 +194,13 @@ void find_setl_rules(Sources sources, const Settings& settings, Findings& findin
   }
   SetlFinder finder(front_end.resolver(), table, findings);
   finder.find(front_end.units());
-  for (const Source* source : sources) {
+  // The front end may have found modules in other files.
+  std::set<const Source*> all(sources.begin(), sources.end());
+  for (const common::Node* unit : front_end.units()) {
+    all.insert(unit->span.source);
+  }
+  all.erase(nullptr);
+  for (const Source* source : all) {
     finder.read_tokens(*source, settings);
   }
 }
