@@ -29,27 +29,38 @@ struct Libzip {
     return loaded != nullptr ? loaded : throw SourceError("zip archives need libzip: " + reason);
   }
 
+  /// It becomes a pointer to whichever kind of function it is assigned to.
+  struct Symbol {
+    void* address;
+
+    template <class Function>
+    operator Function*() const {  // NOLINT(google-explicit-constructor)
+      return reinterpret_cast<Function*>(address);
+    }
+  };
+
+  [[nodiscard]] Symbol find(const char* name) const {
+    return {platform::find_symbol(library.get(), name)};
+  }
+
   std::shared_ptr<void> library = load();
-#define POLYSETL_ZIP_FUNCTION(name) \
-  decltype(&zip_##name) name =      \
-      reinterpret_cast<decltype(&zip_##name)>(platform::find_symbol(library.get(), "zip_" #name))
-  POLYSETL_ZIP_FUNCTION(discard);
-  POLYSETL_ZIP_FUNCTION(error_fini);
-  POLYSETL_ZIP_FUNCTION(error_init);
-  POLYSETL_ZIP_FUNCTION(error_strerror);
-  POLYSETL_ZIP_FUNCTION(fclose);
-  POLYSETL_ZIP_FUNCTION(file_get_external_attributes);
-  POLYSETL_ZIP_FUNCTION(file_strerror);
-  POLYSETL_ZIP_FUNCTION(fopen_index);
-  POLYSETL_ZIP_FUNCTION(fread);
-  POLYSETL_ZIP_FUNCTION(get_num_entries);
-  POLYSETL_ZIP_FUNCTION(open_from_source);
-  POLYSETL_ZIP_FUNCTION(source_buffer_create);
-  POLYSETL_ZIP_FUNCTION(source_file_create);
-  POLYSETL_ZIP_FUNCTION(source_free);
-  POLYSETL_ZIP_FUNCTION(stat_index);
-  POLYSETL_ZIP_FUNCTION(strerror);
-#undef POLYSETL_ZIP_FUNCTION
+  decltype(&zip_discard) discard = find("zip_discard");
+  decltype(&zip_error_fini) error_fini = find("zip_error_fini");
+  decltype(&zip_error_init) error_init = find("zip_error_init");
+  decltype(&zip_error_strerror) error_strerror = find("zip_error_strerror");
+  decltype(&zip_fclose) fclose = find("zip_fclose");
+  decltype(&zip_file_get_external_attributes) file_get_external_attributes =
+      find("zip_file_get_external_attributes");
+  decltype(&zip_file_strerror) file_strerror = find("zip_file_strerror");
+  decltype(&zip_fopen_index) fopen_index = find("zip_fopen_index");
+  decltype(&zip_fread) fread = find("zip_fread");
+  decltype(&zip_get_num_entries) get_num_entries = find("zip_get_num_entries");
+  decltype(&zip_open_from_source) open_from_source = find("zip_open_from_source");
+  decltype(&zip_source_buffer_create) source_buffer_create = find("zip_source_buffer_create");
+  decltype(&zip_source_file_create) source_file_create = find("zip_source_file_create");
+  decltype(&zip_source_free) source_free = find("zip_source_free");
+  decltype(&zip_stat_index) stat_index = find("zip_stat_index");
+  decltype(&zip_strerror) strerror = find("zip_strerror");
 };
 
 /// The record that ends an archive lies within this many bytes of the end.

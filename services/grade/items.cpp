@@ -33,7 +33,7 @@ Item item_for_file(const fs::path& path) {
           }};
 }
 
-Items items_under(const fs::path& folder) {
+Items items_under(const fs::path& folder, const fs::path& territory) {
   Items items;
   for (fs::recursive_directory_iterator entry(folder,
                                               fs::directory_options::skip_permission_denied);
@@ -44,7 +44,8 @@ Items items_under(const fs::path& folder) {
     } else if (!entry->is_directory(ignored)) {
       Item& item = items.emplace_back(item_for_file(entry->path()));
       item.name = entry->path().lexically_relative(folder).string();
-      item.leads_out = entry->is_symlink() && !lies_within(entry->path(), folder);
+      item.leads_out =
+          entry->is_symlink() && (territory.empty() || !lies_within(entry->path(), territory));
     }
   }
   return items;

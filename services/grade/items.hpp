@@ -27,8 +27,9 @@ bool is_litter(std::string_view name);
 std::string extension_of(std::string_view name);
 
 Item item_for_file(const std::filesystem::path& path);
-/// The files anywhere under a folder, except for litter.
-Items items_under(const std::filesystem::path& folder);
+/// The files anywhere under a folder, except for litter. A link leads out unless it stays within
+/// `territory`, so with none every link does.
+Items items_under(const std::filesystem::path& folder, const std::filesystem::path& territory = {});
 
 /// Takes from each name the folders that all of them start with, and yields those.
 std::string strip_common_folders(Items& items);

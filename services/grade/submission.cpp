@@ -183,7 +183,7 @@ Submission open_hand_in(const HandIn& hand_in, const fs::path& cases,
   Items items = hand_in.items;
   if (!place.empty()) {
     check_apart_from_cases(place, cases);
-    items = is_folder ? items_under(place) : Items{item_for_file(place)};
+    items = is_folder ? items_under(place, place) : Items{item_for_file(place)};
   }
   const bool needs_unpacking = open_archives(items) || place.empty();
   if (needs_unpacking) {

@@ -1,9 +1,9 @@
 polysetl_layer(judge USES polysetl::report)
 
-# toml++ is used as headers, since its shared library would slow the start of every run. It reads
-# one small file, so the time to optimise it would be wasted.
 if(NOT EMSCRIPTEN)
+  # toml++ is used as headers, since its shared library would slow the start of every run.
   find_path(toml_headers toml++/toml.h REQUIRED)
   target_include_directories(polysetl_judge SYSTEM PRIVATE ${toml_headers})
-  set_source_files_properties(settings.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  # This code mostly waits for other processes, so it is compiled quickly rather than well.
+  target_compile_options(polysetl_judge PRIVATE $<$<CONFIG:Release>:-Og>)
 endif()

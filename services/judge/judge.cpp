@@ -170,13 +170,13 @@ Mark assess(const Recording& recording, const Exercise& exercise, const Case& te
                                describe_side(difference->expected))};
 }
 
-/// A warning may quote the driver, or a name from it.
+/// Nothing that a run on a hidden case says may reach the student, and a driver is not their work.
 std::vector<std::string> warnings_for_student(const Recording& recording, const Case& test) {
   std::vector<std::string> warnings;
   for (const std::string& warning : recording.warnings) {
     const bool is_about_driver = std::ranges::any_of(
         test.drivers, [&](const File& file) { return warning.starts_with(file.name + ':'); });
-    if (!is_about_driver && (test.drivers.empty() || !test.settings.is_hidden)) {
+    if (!is_about_driver && !test.settings.is_hidden) {
       warnings.push_back(shortened(warning));
     }
   }

@@ -71,7 +71,7 @@ struct Trial {
   Mark mark;
   /// The name of the dialect that it was taken for, or "" if that was never settled.
   std::string dialect = {};
-  /// None comes from a hidden case's driver, so a student may see them all.
+  /// None comes from a hidden case, so a student may see them all.
   std::vector<std::string> warnings = {};
 };
 

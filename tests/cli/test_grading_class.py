@@ -155,6 +155,13 @@ class Class(CommandTest):
         self.assertEqual(list(self.graded("download")), names)
         self.assertEqual(list(self.graded(self.write("submissions.zip", zipped(files)))), names)
 
+    def test_a_link_to_a_classmates_work_is_not_followed(self):
+        self.write("class/s1/a.stl", RIGHT)
+        (self.folder / "class/s2").mkdir()
+        (self.folder / "class/s2/a.stl").symlink_to("../s1/a.stl")
+        marks = self.graded("--class", "class", status=1)
+        self.assertEqual([mark["verdict"] for mark in marks.values()], ["pass", "refused"])
+
     def test_other_classes_are_told_from_one_students_project(self):
         folders = zipped({f"class/{number}/a.stl": RIGHT for number in ["007", "8", "9"]})
         self.assertEqual(list(self.graded("--csv", "g.csv", self.write("a.zip", folders))),
