@@ -1,4 +1,4 @@
-"""Runs the examples in the README and docs.
+"""Runs the examples in the README, the docs and the course.
 
 In a `console` block, a line that starts with `$` is a command, and the lines after it are its
 output. A block in a dialect is a program. The `text` block after it is its output, and an `input`
@@ -15,6 +15,7 @@ BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 DIALECTS = {"setl2", "setl", "setlb", "balm", "exalt", "little"}
 # dialects.md is generated, and another test keeps it current.
 PAGES = [ROOT / "README.md", *(p for p in (ROOT / "docs").glob("*.md") if p.stem != "dialects")]
+PAGES += (ROOT / "course").rglob("*.md")
 # These are generated too, and the unit tests run their examples.
 REFERENCE_PAGES = {dialect: ROOT / "docs/reference" / f"{dialect}.md" for dialect in DIALECTS}
 
@@ -39,7 +40,8 @@ class Docs(CommandTest):
         self.assertEqual(warnings, "")
 
     def test_examples_do_what_the_pages_say(self):
-        (self.folder / "corpus").symlink_to(ROOT / "corpus")
+        for name in ["corpus", "course"]:
+            (self.folder / name).symlink_to(ROOT / name)
         for page in PAGES:
             blocks = BLOCK.findall(page.read_text())
             for index, (kind, text) in enumerate(blocks):
