@@ -215,6 +215,30 @@ export interface StoredWord {
   fields: WordField[];
 }
 
+/** An exercise, as the `grade` command takes one. */
+export interface Assignment {
+  /** The text of each file in its folder of cases, by name. */
+  cases: Record<string, string>;
+  /** The dialect of an answer, unless the folder's settings name one. */
+  dialect: string;
+}
+
+export type Verdict = "pass" | "wrong" | "error" | "time" | "memory" | "output" | "refused";
+
+/** How an answer did on the case of this name. */
+export interface Mark {
+  name: string;
+  verdict: Verdict;
+  /** A hidden case has none. Both are "" for a plain pass. */
+  details?: { explanation: string; printed: string };
+}
+
+export interface Grades {
+  caseCount: number;
+  /** They end with the first case that runs out of time. */
+  marks: Mark[];
+}
+
 /** Each request, with what it takes and what it yields. */
 export interface Requests {
   dialects: { params: Record<string, never>; result: Dialect[] };
@@ -224,6 +248,9 @@ export interface Requests {
     params: { files: EngineFile[]; programs: Program[]; input?: string };
     result: Comparison;
   };
+  grade: { params: Assignment & { answer: { name: string; text: string } }; result: Grades };
+  /** What each case should print. A `solution` among the files supplies what is missing. */
+  expectations: { params: Assignment; result: Record<string, string> };
   topics: { params: Record<string, never>; result: Topic[] };
   /** It fails for a program that has errors. */
   explain: { params: Program & { files: EngineFile[] }; result: Explanation };

@@ -43,6 +43,15 @@ async function auditEveryView(tab) {
   await tab.click("Slices by length or by end");
   await tab.root.locator(".verdict").waitFor();
   await audit(tab, "a comparison");
+  await tab.show("Course");
+  await audit(tab, "the course");
+  await tab.choose("Part of the course", "Make an exercise");
+  await audit(tab, "a teacher's draft");
+  await tab.choose("Part of the course", "1. Sets");
+  await tab.button("Start in SETL2").first().click();
+  await tab.click("Check");
+  await tab.seesStatus(/passed 0 of/);
+  await audit(tab, "a lesson");
   await tab.show("Manual");
   await audit(tab, "the manual");
   for (const dialog of ["Examples", "Share"]) {

@@ -1,18 +1,6 @@
 import assert from "node:assert/strict";
 
-import { fixture, pageTest } from "./support.js";
-
-async function fillStore(tab) {
-  await tab.page.evaluate(() => {
-    for (let size = 1 << 22, count = 0; size > 0; ++count) {
-      try {
-        localStorage.setItem(`filler ${count}`, "x".repeat(size));
-      } catch {
-        size >>= 1;
-      }
-    }
-  });
-}
+import { fillStore, fixture, pageTest } from "./support.js";
 
 pageTest("files open as people save them, and download unchanged", async (tab) => {
   await tab.open();

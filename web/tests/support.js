@@ -28,6 +28,18 @@ export function linkTo(files, settings = {}) {
   return `#program=1.${deflateSync(JSON.stringify({ files, settings })).toString("base64url")}`;
 }
 
+export async function fillStore(tab) {
+  await tab.page.evaluate(() => {
+    for (let size = 1 << 22, count = 0; size > 0; ++count) {
+      try {
+        localStorage.setItem(`filler ${count}`, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+}
+
 /** A test also fails if the page throws, or asks for anything from another host. */
 export function pageTest(name, body, options = {}) {
   test(name, async () => {

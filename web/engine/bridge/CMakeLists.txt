@@ -1,5 +1,5 @@
 # The bridge is plain C++. A native build has it too, for the linters and for editors.
-polysetl_layer(bridge USES polysetl::compare polysetl::lsp polysetl::prompt EXCEPT serve.cpp)
+polysetl_layer(bridge USES polysetl::compare polysetl::judge polysetl::lsp polysetl::prompt EXCEPT serve.cpp)
 if(NOT EMSCRIPTEN)
   return()
 endif()

@@ -16,6 +16,8 @@ Bridge::Bridge() {
   handlers_ = {
       {"run", run},
       {"compare", compare},
+      {"grade", grade},
+      {"expectations", expectations},
       {"graph", graph},
       {"words", words},
       {"dialects", dialects},

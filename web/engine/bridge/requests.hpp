@@ -10,6 +10,10 @@ namespace polysetl::bridge {
 Json run(const Json& params);
 Json compare(const Json& params);
 
+// judging.cpp
+Json grade(const Json& params);
+Json expectations(const Json& params);
+
 // pictures.cpp
 Json graph(const Json& params);
 Json words(const Json& params);

@@ -19,7 +19,7 @@ export async function openInFullPage(): Promise<void> {
   window.open(await linkTo(files.value), "_blank", "noopener");
 }
 
-function Copyable({ label, text }: { label: string; text: string }): JSX.Element {
+export function Copyable({ label, text }: { label: string; text: string }): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
   const [copied, setCopied] = useState("");
   const copy = async (): Promise<void> => {

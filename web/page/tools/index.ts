@@ -1,4 +1,5 @@
 import { compareTool } from "./compare/compare.tsx";
+import { courseTool } from "./course/course.tsx";
 import { explainTool } from "./explain/explain.tsx";
 import { graphTool } from "./graph/graph.tsx";
 import { manualTool } from "./manual/manual.tsx";
@@ -15,5 +16,6 @@ export const TOOLS: readonly Tool[] = [
   explainTool,
   graphTool,
   wordsTool,
+  courseTool,
   manualTool,
 ];

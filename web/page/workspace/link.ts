@@ -1,5 +1,6 @@
 // A link holds its files after the `#`, which a browser never sends to a server. That part is
 // `program=VERSION.DATA`, where DATA is JSON, compressed as by zlib and written in base64url.
+// Other kinds of link differ only in the first word and in what the JSON holds.
 import type { NewFile } from "./file.ts";
 import {
   asObject,
@@ -31,19 +32,26 @@ const tooLarge = (): LinkError =>
     "This is too large for a link, which holds at most 100 files, 1 MB of text and 64,000 characters once that is compressed. Send the files themselves.",
   );
 
-/** The part of the link from its `#` on. */
-export async function writeLink({ files, settings }: LinkContents): Promise<string> {
-  // A file that came by a link is the receiver's to keep, and no example may replace it.
-  const records = files.map((file) => writeFile({ ...file, example: undefined }));
-  const json = new Blob([JSON.stringify({ files: records, settings })]);
+/** Yields the part of a link from its `#` on, which starts with `prefix`. */
+export async function packLink(prefix: string, contents: object): Promise<string> {
+  const json = new Blob([JSON.stringify(contents)]);
   const compressed = new Response(json.stream().pipeThrough(new CompressionStream("deflate")));
   const data = toBase64(new Uint8Array(await compressed.arrayBuffer()));
   const safeData = data.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  const hash = `${PREFIX}${FORMAT_VERSION}.${safeData}`;
-  if (hash.length > MOST_CHARACTERS || json.size > MOST_BYTES || files.length > MOST_FILES) {
+  const hash = `${prefix}${FORMAT_VERSION}.${safeData}`;
+  if (hash.length > MOST_CHARACTERS || json.size > MOST_BYTES) {
     throw tooLarge();
   }
   return hash;
+}
+
+export async function writeLink({ files, settings }: LinkContents): Promise<string> {
+  if (files.length > MOST_FILES) {
+    throw tooLarge();
+  }
+  // A file that came by a link is the receiver's to keep, and no example may replace it.
+  const records = files.map((file) => writeFile({ ...file, example: undefined }));
+  return packLink(PREFIX, { files: records, settings });
 }
 
 async function expand(data: string): Promise<string> {
@@ -64,8 +72,8 @@ async function expand(data: string): Promise<string> {
   return new Blob(pieces).text();
 }
 
-function readContents(json: string): LinkContents {
-  const record = asObject(JSON.parse(json));
+function readContents(data: unknown): LinkContents {
+  const record = asObject(data);
   const files = (record.files as unknown[]).map(readFile);
   if (files.length > MOST_FILES) {
     throw tooLarge();
@@ -84,9 +92,9 @@ export function isLink(hash: string): boolean {
   return hash.startsWith(PREFIX);
 }
 
-/** Fails with a `LinkError`. */
-export async function readLink(hash: string): Promise<LinkContents> {
-  const [, version, data = ""] = /^(\d+)\.(.*)$/.exec(hash.slice(PREFIX.length)) ?? [];
+/** Fails with a `LinkError`, also if `read` throws at what the link holds. */
+export async function unpackLink<T>(hash: string, read: (contents: unknown) => T): Promise<T> {
+  const [, version, data = ""] = /^#\w+=(\d+)\.(.*)$/.exec(hash) ?? [];
   if (Number(version) > FORMAT_VERSION) {
     throw new LinkError(
       "This link was made by a newer Polysetl, and this copy cannot open it. Reload the page while you are online, or ask for the files.",
@@ -96,7 +104,7 @@ export async function readLink(hash: string): Promise<LinkContents> {
     throw tooLarge();
   }
   try {
-    return readContents(await expand(data));
+    return read(JSON.parse(await expand(data)));
   } catch (error) {
     throw error instanceof LinkError
       ? error
@@ -104,4 +112,8 @@ export async function readLink(hash: string): Promise<LinkContents> {
           "This link is damaged. It may have been cut short in a message; ask for it again.",
         );
   }
+}
+
+export function readLink(hash: string): Promise<LinkContents> {
+  return unpackLink(hash, readContents);
 }

@@ -66,7 +66,7 @@ function inputAfter(tokens: readonly MarkedToken[], example: Tokens.Code): strin
   return next?.lang === "input" ? `${next.text}\n` : "";
 }
 
-function renderPage(page: ManualPage): ComponentChildren {
+export function renderPage(page: ManualPage): ComponentChildren {
   const tokens = tokensOf(page);
   const anchors = anchorsOf(tokens);
   return renderTokens(tokens, {

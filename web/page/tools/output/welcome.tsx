@@ -6,6 +6,7 @@ import { openExample, welcomeIn } from "../../examples/examples.ts";
 import { Introduction, Scroller } from "../../ui/controls.tsx";
 import { isEmbedded } from "../../workspace/session.ts";
 import { showManual } from "../manual/manual.tsx";
+import { chosenTool } from "../tool.ts";
 
 function Family(): JSX.Element {
   return (
@@ -46,6 +47,10 @@ export function Welcome(): JSX.Element {
             {howToRun} Then follow the{" "}
             <button class="link" onClick={() => showManual("tutorial.md")}>
               tutorial
+            </button>
+            , take the{" "}
+            <button class="link" onClick={() => (chosenTool.value = "course")}>
+              course
             </button>
             , or meet the family:
           </p>
