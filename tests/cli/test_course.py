@@ -40,7 +40,7 @@ SLIPS = {
     "digits-setl": [("n > 0", "n > 1")],
     "digits-setlb": [("N GT. 0", "N GT. 1")],
     "subset": [(".EQ. A", ".NE. 0"), ("A(WS)", "A(59)")],
-    "root-word": [("  VALUEOF = 0;\n", ""), ("18, 34", "18, 17"), ("18, 34", "18, 39")],
+    "root-word": [("  VALUEOF = 0;\n", ""), ("18, 34", "18, 17"), ("52, 5", "52, 1")],
 }
 
 # Right answers whose output is not the solution's, which a checker must accept.
