@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <cstdint>
-#include <ctime>
 #include <optional>
 #include <string>
 
@@ -12,9 +11,6 @@ namespace polysetl::platform {
 /// Sets a variable, or removes it if there is no `text`. A change of `TZ` takes effect at once.
 /// Yields false, with the reason in `errno`, if the system refuses.
 bool change_environment(const std::string& name, const std::optional<std::string>& text);
-
-/// The date and time of day in the local time zone, or nothing if that is beyond the calendar.
-std::optional<std::tm> local_time(std::time_t moment);
 
 /// The processor time of this process, together with that of the commands that it has waited for.
 std::chrono::microseconds processor_time_with_commands();

@@ -11,8 +11,8 @@ from pathlib import Path
 
 from run_programs import Result, main
 
-# One needs the sandbox, and the other needs GNU's time zones and formats of dates.
-NEED_LINUX = {"sandbox-commands.stl", "dates.setl"}
+# It needs the sandbox.
+NEED_LINUX = {"sandbox-commands.stl"}
 
 
 def check(script: str, places: list[Path]) -> int:

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <ctime>
 
 namespace polysetl::platform {
 
@@ -16,11 +17,6 @@ bool change_environment(const std::string& name, const std::optional<std::string
   // The C library reads the time zone only once, unless it is told to look again.
   tzset();
   return true;
-}
-
-std::optional<std::tm> local_time(std::time_t moment) {
-  std::tm parts{};
-  return localtime_r(&moment, &parts) != nullptr ? std::optional(parts) : std::nullopt;
 }
 
 std::chrono::microseconds processor_time_with_commands() {

@@ -1,15 +1,13 @@
 #include "dialects/common/runtime/system.hpp"
 
-#include <fmt/core.h>
-
 #include <cerrno>
 #include <chrono>
-#include <ctime>
 
 #include "core/value/number.hpp"
 #include "core/vm/run_error.hpp"
 #include "dialects/common/runtime/strings.hpp"
 #include "dialects/setl/runtime/builtins/table.hpp"
+#include "dialects/setl/runtime/dates.hpp"
 #include "platform/environment.hpp"
 
 // The clock, the command line, the environment and shell commands.
@@ -36,30 +34,17 @@ Value processor_time(ArgumentList& /*call*/) {
   return in_milliseconds(platform::processor_time_with_commands());
 }
 
-/// The format is that of C's `strftime`, except that `%s` is the milliseconds.
 Value format_time(const Value& moment, std::string_view format) {
   const milliseconds since_1970(moment.is_small() ? moment.as_small() : 0);
   const auto seconds = std::chrono::floor<std::chrono::seconds>(since_1970);
-  const std::optional<std::tm> parts = platform::local_time(seconds.count());
-  if (!moment.is_small() || !parts) {
+  const std::optional<platform::LocalTime> time = platform::local_time(seconds.count());
+  if (!moment.is_small() || !time) {
     throw wrong_value("this time is beyond the calendar", {{"time", moment}});
   }
-  // `strftime` yields 0 both for an empty text and for one that does not fit. A blank at the start
-  // tells those apart.
-  std::string c_format = " ";
-  while (!format.empty()) {
-    const std::string_view item = format.substr(0, format[0] == '%' ? 2 : 1);
-    c_format += item == "%s" ? fmt::format("{:03}", (since_1970 - seconds).count()) : item;
-    format.remove_prefix(item.size());
+  if (!platform::knows_time_zone()) {
+    throw wrong_value("under WebAssembly, a program can set TZ only to a fixed zone such as EST5");
   }
-  for (std::size_t room = 64; room <= kMaxLength; room *= 2) {
-    require_heap_room(room);
-    std::string text(room, ' ');
-    if (const std::size_t length = std::strftime(text.data(), room, c_format.c_str(), &*parts)) {
-      return Value::string(std::string_view(text).substr(1, length - 1));
-    }
-  }
-  fail_too_long();
+  return Value::string(format_date(format, *time, (since_1970 - seconds).count()));
 }
 
 Value formatted_date(ArgumentList& call) {

@@ -8,13 +8,14 @@
 #include "dialects/common/runtime/strings.hpp"
 #include "dialects/common/runtime/system.hpp"
 #include "dialects/setl2/runtime/builtins/builtin.hpp"
-#include "platform/environment.hpp"
+#include "platform/calendar.hpp"
+#include "platform/commands.hpp"
 
 namespace polysetl::setl2 {
 namespace {
 
 std::tm local_time() {
-  return platform::local_time(std::time(nullptr)).value_or(std::tm());
+  return platform::local_time(std::time(nullptr)).value_or(platform::LocalTime()).parts;
 }
 
 Value current_date(Call& /*call*/) {
