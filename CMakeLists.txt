@@ -61,6 +61,13 @@ foreach(list ${dialect_lists})
   add_subdirectory(${folder})
 endforeach()
 add_subdirectory(driver)
+
+# Programs spend their time in the layers so far. The rest is compiled quickly rather than well.
+if(POLYSETL_SANITIZE)
+  add_compile_options(-O0)
+elseif(NOT EMSCRIPTEN)
+  add_compile_options($<$<CONFIG:Release>:-Og>)
+endif()
 add_subdirectory(services)
 add_subdirectory(cli)
 if(NOT EMSCRIPTEN)

@@ -3,8 +3,6 @@ if(EMSCRIPTEN)
   return()
 endif()
 polysetl_layer(grade USES polysetl::judge EXCEPT archive_absent.cpp)
-# As in the judge, the time goes to other processes.
-target_compile_options(polysetl_grade PRIVATE $<$<CONFIG:Release>:-Og>)
 
 # libzip brings OpenSSL with it, and linking to those would slow the start of every run. So it is
 # loaded only when an archive is met, by the name that lasts through its compatible updates.

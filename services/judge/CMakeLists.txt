@@ -4,6 +4,4 @@ if(NOT EMSCRIPTEN)
   # toml++ is used as headers, since its shared library would slow the start of every run.
   find_path(toml_headers toml++/toml.h REQUIRED)
   target_include_directories(polysetl_judge SYSTEM PRIVATE ${toml_headers})
-  # This code mostly waits for other processes, so it is compiled quickly rather than well.
-  target_compile_options(polysetl_judge PRIVATE $<$<CONFIG:Release>:-Og>)
 endif()

@@ -13,7 +13,7 @@ namespace polysetl::rules {
 
 enum class Status : std::uint8_t { Attested, Reconstructed, Decided };
 
-constexpr std::array kStatuses = {Status::Attested, Status::Reconstructed, Status::Decided};
+inline constexpr std::array kStatuses = {Status::Attested, Status::Reconstructed, Status::Decided};
 
 /// "attested", "reconstructed" or "our decision"
 std::string_view name_of(Status status);
