@@ -1,6 +1,5 @@
 #include "dialects/setl/resolve/two_meanings.hpp"
 
-#include <algorithm>
 #include <map>
 #include <set>
 
@@ -51,8 +50,8 @@ class TwoMeanings {
 
   void note_last_statements(const Node& block) {
     bool is_last = last_.contains(&block);
-    for (auto each = block.children.rbegin(); each != block.children.rend(); ++each) {
-      const Node& statement = **each;
+    for (std::size_t count = block.children.size(); count > 0; --count) {
+      const Node& statement = block[count - 1];
       if (is_last) {
         last_.insert(&statement);
       }
