@@ -105,7 +105,7 @@ TEST_F(SystemSandboxTest, WhatAnAllocatorHasReservedDoesNotUseUpTheLimit) {
   };
   const auto attempt = [&] {
     const bool has_reserved = can_reserve(1024);
-    enter({.readable = {}, .memory = std::size_t{10} << 20});
+    enter_sandbox({.sandbox = true, .max_memory = std::size_t{10} << 20}, {});
     std::_Exit(has_reserved && can_reserve(100) && !can_reserve(1024) ? 0 : 1);
   };
   EXPECT_EXIT(attempt(), ::testing::ExitedWithCode(0), "");
