@@ -133,6 +133,9 @@ TEST(Reference, AgreesWithSetl2) {
 TEST(Reference, AgreesWithSetl) {
   // The resolver and the parser know these themselves.
   Words words = {"om", "true", "false", "nargs", "body"};
+  // These are keywords only where their forms start.
+  words.insert(words.end(), {"directory", "drop", "endm", "exports", "imports", "libraries",
+                             "library", "macro", "module", "writes"});
   add_names(words, common::all_operators(), &common::Operator::spelling);
   for (const setl::Builtin& builtin : setl::all_builtins()) {
     // The others are for the lowering alone.
@@ -229,8 +232,8 @@ TEST(Reference, AgreesWithLittle) {
 
 TEST(Reference, AgreesWithExalt) {
   // The parser and the lowering know these themselves.
-  Words words = {"LET",  "PRINT",        "STOP",  "SUBROUTINE", "END",
-                 "CALL", "MATHEMATICAL", "TRUST", "_FBASE"};
+  Words words = {"LET",          "PRINT", "STOP", "SUBROUTINE", "END",   "CALL",
+                 "MATHEMATICAL", "TRUST", "XSUB", "PSUB",       "_FBASE"};
   for (const Native& native : exalt::all_natives()) {
     // The others are steps that the lowering uses.
     if (native.name.starts_with('_')) {
