@@ -59,6 +59,8 @@ ExitStatus grade_command(Command& command);
 ExitStatus help_command(Command& command);
 ExitStatus explain_command(Command& command);
 ExitStatus convert_command(Command& command);
+ExitStatus extract_command(Command& command);
+ExitStatus mend_command(Command& command);
 ExitStatus srtl_command(Command& command);
 ExitStatus lsp_command(Command& command);
 ExitStatus stll_command(Command& command);

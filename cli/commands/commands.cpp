@@ -28,6 +28,8 @@ constexpr auto kSubcommands = std::to_array<CommandEntry>({
     {"explain", "List the rules that a program relies on, or show how the dialects differ",
      explain_command},
     {"convert", "Respell a SETLB deck in another notation", convert_command},
+    {"extract", "Find the listings in a scanned document", extract_command},
+    {"mend", "Repair a scanner's slips in a program", mend_command},
     {"srtl", "Show SETLB values as the 60-bit words of the run-time library", srtl_command},
     {"lsp", "Serve an editor, by the Language Server Protocol", lsp_command},
 });
@@ -56,7 +58,7 @@ bool names_program(const std::vector<std::string>& words) {
   const std::string& word = words[0];
   std::error_code ignored;
   const bool may_be_file =
-      word == "help" || word == "convert" ||
+      word == "help" || word == "convert" || word == "extract" || word == "mend" ||
       (word == "grade" && (words.size() == 1 || words[1] == "--")) ||
       (word == "lsp" && std::filesystem::is_character_file("/dev/stdin", ignored));
   return std::ranges::count(kSubcommands, word, &CommandEntry::name) == 0 ||

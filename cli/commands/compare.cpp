@@ -6,6 +6,7 @@
 #include "cli/commands/command.hpp"
 #include "core/source/text.hpp"
 #include "services/compare/comparison.hpp"
+#include "services/mend/printout.hpp"
 #include "services/sandbox/isolated_run.hpp"
 
 namespace polysetl::cli {
@@ -45,19 +46,36 @@ class SharedInput {
   bool was_typed_ = false;
 };
 
-comparing::Comparison compare_on_standard_input(const std::vector<report::Job>& jobs) {
+/// Calls `compare` with a supply of standard input, and with the way to run a job on that.
+auto on_standard_input(auto compare) {
   SharedInput input;
   const report::Runner run = sandbox::isolated_runner();
-  return comparing::compare_programs(
-      jobs, [&](report::Deadline deadline) { return input.supply(deadline); },
-      [&](const report::Job& job, const report::InputSupply& supply) {
-        report::Recording recording = run(job, supply);
-        // The time that the user took to type must not count against the program.
-        if (input.was_just_typed() && recording.ending == driver::Ending::OutOfTime) {
-          recording = run(job, supply);
-        }
-        return recording;
-      });
+  return compare([&](report::Deadline deadline) { return input.supply(deadline); },
+                 [&](const report::Job& job, const report::InputSupply& supply) {
+                   report::Recording recording = run(job, supply);
+                   // The time that the user took to type must not count against the program.
+                   if (input.was_just_typed() && recording.ending == driver::Ending::OutOfTime) {
+                     recording = run(job, supply);
+                   }
+                   return recording;
+                 });
+}
+
+ExitStatus compare_with_printout(const report::Job& job, const std::string& path, bool is_json) {
+  const compat::SourceFile file = compat::read_source_file(path);
+  std::string printout = decode_text(file.bytes, job.options.settings.host.encoding()).text;
+  compat::unify_line_ends(printout);
+  const mend::PrintoutCheck check = on_standard_input([&](const auto& input, const auto& run) {
+    return mend::check_printout(job, printout, input, run);
+  });
+  if (check.recording.status == kBadInput && check.recording.lines.empty() && !is_json) {
+    write_error(check.recording.report);
+    return kBadInput;
+  }
+  write_error(join(check.recording.warnings, ""));
+  write_output(is_json ? mend::printout_report_as_json(check)
+                       : mend::printout_report_as_text(check, file.name));
+  return check.recording.status == kBadInput ? kBadInput : check.agrees() ? kSuccess : kFailure;
 }
 
 }  // namespace
@@ -66,16 +84,27 @@ ExitStatus compare_command(Command& command) {
   driver::RunOptions options{.timeout = comparing::kComparingSeconds};
   std::vector<std::string> files;
   std::string page;
+  std::string printout;
   bool is_json = false;
-  command.add_operand("FILE", files, "Two or more programs, one file each");
+  command.add_operand("FILE", files, "Two or more programs, one file each, or one with --printout");
   command.add_flag("--json", is_json, "Write the result as JSON");
   command.add_option("--html", page, "Also write it as one web page")->type_name("OUT");
+  command.add_option("--printout", printout, "Compare one program with this transcribed printout")
+      ->type_name("TEXT")
+      ->excludes("--html");
   add_source_options(command, options);
   add_running_options(command, options);
   command.footer(fmt::format("Each run may take {} seconds, unless --timeout says otherwise.",
                              comparing::kComparingSeconds));
   options.settings.arguments = command.read();
 
+  if (command.count("--printout") > 0) {
+    if (files.size() != 1) {
+      throw SourceError("name one program to compare with the printout");
+    }
+    return compare_with_printout({options, {compat::read_source_file(files[0])}}, printout,
+                                 is_json);
+  }
   if (files.size() < 2) {
     throw SourceError("name at least two programs to compare");
   }
@@ -90,7 +119,10 @@ ExitStatus compare_command(Command& command) {
   for (const std::string& file : files) {
     jobs.push_back({options, {compat::read_source_file(file)}});
   }
-  const comparing::Comparison comparison = compare_on_standard_input(jobs);
+  const comparing::Comparison comparison =
+      on_standard_input([&](const auto& input, const auto& run) {
+        return comparing::compare_programs(jobs, input, run);
+      });
   for (const comparing::ComparedProgram& program : comparison.programs) {
     write_error(join(program.recording.warnings, ""));
   }

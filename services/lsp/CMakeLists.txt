@@ -1,1 +1,1 @@
-polysetl_layer(lsp USES polysetl::help)
+polysetl_layer(lsp USES polysetl::help polysetl::mend)

@@ -66,7 +66,7 @@ class Options(CommandTest):
                 self.assertNotRegex(errors, r"not in |convert:|\d{20}|TEXT|At Most|not recognized")
 
     def test_a_file_with_the_name_of_a_newer_command_is_still_run(self):
-        for name in ["help", "convert", "grade", "lsp"]:
+        for name in ["help", "convert", "extract", "mend", "grade", "lsp"]:
             self.write(name, 'program p; print("ran"); end p;')
             process = self.start("polysetl", name, stdin=subprocess.DEVNULL)
             self.assertEqual(process.communicate()[0], b"ran\n")

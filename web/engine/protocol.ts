@@ -189,6 +189,39 @@ export interface Subject {
   options?: Options;
 }
 
+export interface Listing {
+  /** Its lines in the document. There are several ranges if it ran over a page break. */
+  lines: { first: number; last: number }[];
+  dialect: string;
+  kind: "program" | "fragment" | "schema";
+  text: string;
+}
+
+export interface Change {
+  line: number;
+  /** The bytes that it replaces, counted in the UTF-8 of the text that was given. */
+  begin: number;
+  end: number;
+  old: string;
+  new: string;
+  reason: string;
+}
+
+/** A place that was left as it is, since the evidence does not decide among its readings. */
+export interface Doubt {
+  line: number;
+  readings: Change[];
+}
+
+export interface Mending {
+  text: string;
+  changes: Change[];
+  doubts: Doubt[];
+  /** Those that the mended text still has, at their lines in the text that was given. */
+  errors: { line: number; message: string }[];
+  cut_short: boolean;
+}
+
 /** A map or a relation. An arrow's ends are indexes of nodes, and its label may be "". */
 export interface Graph {
   nodes: string[];
@@ -268,6 +301,9 @@ export interface Requests {
     params: { path: string; text: string; dialect?: string };
     result: { dialect: string | null; notation: Notation | null };
   };
+  /** The listings in a scanned document. */
+  extract: { params: { text: string }; result: Listing[] };
+  mend: { params: { text: string; dialect: string }; result: Mending };
   graph: { params: Subject; result: Graph };
   /** A SETLB value as the run-time library stores it, from its root word on. */
   words: { params: Subject; result: { value: string; words: StoredWord[] } };

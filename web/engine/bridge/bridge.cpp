@@ -29,6 +29,8 @@ Bridge::Bridge() {
       {"identify", identify},
       {"convert", convert},
       {"signs", signs},
+      {"extract", extract_listings},
+      {"mend", mend_listing},
       {"prompt.open", std::bind_front(&PagePrompt::open, &prompt_)},
       {"prompt.enter", std::bind_front(&PagePrompt::enter, &prompt_)},
       {"prompt.complete", std::bind_front(&PagePrompt::complete, &prompt_)},

@@ -25,6 +25,10 @@ Json explain(const Json& params);
 Json reference(const Json& params);
 Json help_text(const Json& params);
 
+// scans.cpp
+Json extract_listings(const Json& params);
+Json mend_listing(const Json& params);
+
 // editing.cpp
 Json decode(const Json& params);
 Json identify(const Json& params);

@@ -3,6 +3,7 @@ import { courseTool } from "./course/course.tsx";
 import { explainTool } from "./explain/explain.tsx";
 import { graphTool } from "./graph/graph.tsx";
 import { manualTool } from "./manual/manual.tsx";
+import { mendTool } from "./mend/mend.tsx";
 import { outputTool } from "./output/output.tsx";
 import { promptTool } from "./prompt/prompt.tsx";
 import type { Tool } from "./tool.ts";
@@ -17,5 +18,6 @@ export const TOOLS: readonly Tool[] = [
   graphTool,
   wordsTool,
   courseTool,
+  mendTool,
   manualTool,
 ];

@@ -29,7 +29,7 @@ export async function dialectOf({ name, text }: NewFile): Promise<string | undef
   return found?.dialect ?? undefined;
 }
 
-async function openFromDisk(chosen: File): Promise<void> {
+export async function decodeFromDisk(chosen: File): Promise<NewFile> {
   const fault =
     chosen.size > MOST_BYTES
       ? `The page takes files of up to ${MOST_MEGABYTES} MB.`
@@ -37,7 +37,11 @@ async function openFromDisk(chosen: File): Promise<void> {
   if (fault !== undefined) {
     throw new Error(fault);
   }
-  const file = await decodeFile(chosen.name, new Uint8Array(await chosen.arrayBuffer()));
+  return decodeFile(chosen.name, new Uint8Array(await chosen.arrayBuffer()));
+}
+
+async function openFromDisk(chosen: File): Promise<void> {
+  const file = await decodeFromDisk(chosen);
   const { name } = ensureFile({ ...file, dialect: await dialectOf(file) });
   showFile(name);
   if (name !== chosen.name) {

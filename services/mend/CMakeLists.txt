@@ -1,0 +1,1 @@
+polysetl_layer(mend USES polysetl::help)
