@@ -52,7 +52,8 @@ class Search {
       if (next == items.end() || draft_.original_offset(next->offset) > effort_.end) {
         break;
       }
-      const auto item = *next;
+      // A repair replaces the list, so the item must be a copy.
+      const auto item = *next;  // NOLINT(performance-unnecessary-copy-initialization)
       from = draft_.original_offset(item.offset) + 1;
       has_mended = mend(item) || has_mended;
     }
