@@ -3,7 +3,7 @@ find_package(CLI11 REQUIRED)
 polysetl_layer(
   cli
   USES polysetl::compare polysetl::grade polysetl::lsp polysetl::prompt polysetl::sandbox
-       CLI11::CLI11 polysetl::line_editor
+       polysetl::translate CLI11::CLI11 polysetl::line_editor
   EXCEPT main.cpp)
 target_compile_definitions(polysetl_cli PRIVATE POLYSETL_VERSION="${PROJECT_VERSION}")
 

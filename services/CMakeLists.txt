@@ -23,6 +23,7 @@ add_subdirectory(compare)
 add_subdirectory(judge)
 add_subdirectory(grade)
 add_subdirectory(lsp)
+add_subdirectory(translate)
 
 option(POLYSETL_KERNEL "Build the Jupyter kernel, which needs xeus" OFF)
 if(POLYSETL_KERNEL)

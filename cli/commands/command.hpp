@@ -61,6 +61,7 @@ ExitStatus explain_command(Command& command);
 ExitStatus convert_command(Command& command);
 ExitStatus extract_command(Command& command);
 ExitStatus mend_command(Command& command);
+ExitStatus translate_command(Command& command);
 ExitStatus srtl_command(Command& command);
 ExitStatus lsp_command(Command& command);
 ExitStatus stll_command(Command& command);

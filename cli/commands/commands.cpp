@@ -30,6 +30,7 @@ constexpr auto kSubcommands = std::to_array<CommandEntry>({
     {"convert", "Respell a SETLB deck in another notation", convert_command},
     {"extract", "Find the listings in a scanned document", extract_command},
     {"mend", "Repair a scanner's slips in a program", mend_command},
+    {"translate", "Write a SETLB or SETL program in SETL2", translate_command},
     {"srtl", "Show SETLB values as the 60-bit words of the run-time library", srtl_command},
     {"lsp", "Serve an editor, by the Language Server Protocol", lsp_command},
 });
@@ -53,13 +54,17 @@ void show_error(std::string message, std::vector<Note> notes = {}) {
 /// commands, and ran a file named like one of the later ones, so such a file still runs. There are
 /// two exceptions. An editor that starts `lsp`, with a pipe for its input, must not run a file
 /// merely by opening its folder. And `grade` with arguments may be called from a teacher's script
-/// of that name.
+/// of that name. No run has the option `--to`, so with that `translate` is always the command.
 bool names_program(const std::vector<std::string>& words) {
   const std::string& word = words[0];
   std::error_code ignored;
+  const auto names_target = [](const std::string& option) {
+    return option == "--to" || option.starts_with("--to=");
+  };
   const bool may_be_file =
       word == "help" || word == "convert" || word == "extract" || word == "mend" ||
       (word == "grade" && (words.size() == 1 || words[1] == "--")) ||
+      (word == "translate" && std::ranges::none_of(words, names_target)) ||
       (word == "lsp" && std::filesystem::is_character_file("/dev/stdin", ignored));
   return std::ranges::count(kSubcommands, word, &CommandEntry::name) == 0 ||
          (may_be_file && std::filesystem::is_regular_file(word, ignored));

@@ -119,6 +119,17 @@ export interface Comparison {
   programs: ComparedProgram[];
 }
 
+/** A SETLB or SETL program in SETL2. */
+export interface Translation {
+  text: string;
+  /** The order of sets with which it must be run, or "". */
+  order: string;
+  /** Each line that stands for a line of the source. */
+  lines: { source: number; translation: number }[];
+  /** Where it may differ from the original. */
+  notes: Diagnostic[];
+}
+
 /** One way in which the dialects differ, as `polysetl explain` tells it. */
 export interface Topic {
   name: string;
@@ -284,6 +295,8 @@ export interface Requests {
   grade: { params: Assignment & { answer: { name: string; text: string } }; result: Grades };
   /** What each case should print. A `solution` among the files supplies what is missing. */
   expectations: { params: Assignment; result: Record<string, string> };
+  /** Fails with the places that cannot be translated, if there are any. */
+  translate: { params: Program & { files: EngineFile[] }; result: Translation };
   topics: { params: Record<string, never>; result: Topic[] };
   /** It fails for a program that has errors. */
   explain: { params: Program & { files: EngineFile[] }; result: Explanation };

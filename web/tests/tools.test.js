@@ -119,3 +119,15 @@ pageTest("the manual can be searched and followed, and its examples run", async 
   await tab.click("Edit", tab.tools.locator(":focus ~ .example").first());
   await tab.seesText(/lpad/);
 });
+
+pageTest("a deck is translated at one click, with its lines linked", async (tab) => {
+  await tab.open();
+  await tab.click("Examples");
+  await tab.click("Intervals in SETLB");
+  await tab.show("Translate");
+  const result = tab.root.getByRole("region", { name: "Comparison with the translation" });
+  await tab.sees(result.getByRole("heading"), "The programs agree on 1 line.");
+  await tab.root.locator(".cm-line", { hasText: "PRINT." }).click();
+  const marked = tab.root.getByLabel("Text of intervals.setl2").locator(".mark-counterpart");
+  await tab.sees(marked.first(), /print\(/);
+});

@@ -1,5 +1,6 @@
 # The bridge is plain C++. A native build has it too, for the linters and for editors.
-polysetl_layer(bridge USES polysetl::compare polysetl::judge polysetl::lsp polysetl::prompt EXCEPT serve.cpp)
+polysetl_layer(bridge USES polysetl::compare polysetl::judge polysetl::lsp polysetl::prompt
+                           polysetl::translate EXCEPT serve.cpp)
 if(NOT EMSCRIPTEN)
   return()
 endif()

@@ -28,6 +28,7 @@ Bridge::Bridge() {
       {"decode", decode},
       {"identify", identify},
       {"convert", convert},
+      {"translate", translate},
       {"signs", signs},
       {"extract", extract_listings},
       {"mend", mend_listing},

@@ -3,6 +3,7 @@
 #include "dialects/setlb/syntax/conversion.hpp"
 #include "dialects/setlb/syntax/reading.hpp"
 #include "driver/dialect_choice.hpp"
+#include "services/translate/translation.hpp"
 #include "web/engine/bridge/messages.hpp"
 #include "web/engine/bridge/requests.hpp"
 
@@ -70,6 +71,29 @@ Json convert(const Json& params) {
   const std::optional<std::string> converted = setlb::convert_deck(
       deck, notation_in(params, "from"), notation_in(params, "to").value(), diagnostics);
   return converted ? *converted : throw Failure(diagnostics.take());
+}
+
+Json translate(const Json& params) {
+  const driver::RunOptions options = options_in(params);
+  const Source source = compat::read_source(params.at("sources").at(0).get<std::string>(),
+                                            options.settings.host.encoding());
+  const translating::Translation translation = translating::translate_to_setl2(source, options);
+  std::vector<Diagnostic> diagnostics;
+  diagnostics.reserve(translation.findings.size());
+  for (const translating::Finding& finding : translation.findings) {
+    diagnostics.push_back(finding.diagnostic);
+  }
+  if (!translation.text) {
+    throw Failure(diagnostics);
+  }
+  Json lines = Json::array();
+  for (const translating::LinePair& pair : translation.lines) {
+    lines.push_back({{"source", pair.source}, {"translation", pair.translation}});
+  }
+  return {{"text", *translation.text},
+          {"order", translation.order},
+          {"lines", std::move(lines)},
+          {"notes", describe(diagnostics)}};
 }
 
 Json signs(const Json& params) {

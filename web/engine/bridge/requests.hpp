@@ -33,6 +33,7 @@ Json mend_listing(const Json& params);
 Json decode(const Json& params);
 Json identify(const Json& params);
 Json convert(const Json& params);
+Json translate(const Json& params);
 Json signs(const Json& params);
 
 }  // namespace polysetl::bridge

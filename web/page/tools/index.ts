@@ -7,6 +7,7 @@ import { mendTool } from "./mend/mend.tsx";
 import { outputTool } from "./output/output.tsx";
 import { promptTool } from "./prompt/prompt.tsx";
 import type { Tool } from "./tool.ts";
+import { translateTool } from "./translate/translate.tsx";
 import { wordsTool } from "./words/words.tsx";
 
 /** The tabs beside the source, in order. */
@@ -15,6 +16,7 @@ export const TOOLS: readonly Tool[] = [
   promptTool,
   compareTool,
   explainTool,
+  translateTool,
   graphTool,
   wordsTool,
   courseTool,
