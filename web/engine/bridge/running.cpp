@@ -48,7 +48,7 @@ Json compare(const Json& params) {
       throw SourceError("each program of a comparison must be one file");
     }
     const std::string path = program["sources"][0];
-    report::Job& job = jobs.emplace_back(options_in(program));
+    report::Job& job = jobs.emplace_back(report::Job{options_in(program), {}});
     job.files = {compat::read_source_file(path)};
     job.options.timeout =
         job.options.timeout > 0 ? job.options.timeout : comparing::kComparingSeconds;
