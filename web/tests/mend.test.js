@@ -6,7 +6,7 @@ I = 2; TOTAL = #{X, X € {1,2,3}};
 
 SETL 99-2
 
-PR1NT. T0TAL + l;
+PR1NT. T0TAL * I + l;
 `;
 
 pageTest("a scan is mended change by change, and then runs", async (tab) => {
@@ -19,11 +19,11 @@ pageTest("a scan is mended change by change, and then runs", async (tab) => {
   const mended = tab.tools.locator("pre");
   const change = tab.tools.getByRole("checkbox", { name: /has TOTAL elsewhere/ });
   await change.uncheck();
-  await tab.sees(mended, /X ∈ .*\nPRINT\. T0TAL \+ l;/);
+  await tab.sees(mended, /X ∈ .*\nPRINT\. T0TAL \* I \+ l;/);
   await change.check();
   await tab.tools.getByRole("radio", { name: /a number fits/ }).check();
-  await tab.sees(mended, /PRINT\. TOTAL \+ 1;/);
+  await tab.sees(mended, /PRINT\. TOTAL \* I \+ 1;/);
 
   await tab.click("Run the listing");
-  await tab.seesOutput("4\n");
+  await tab.seesOutput("7\n");
 });
