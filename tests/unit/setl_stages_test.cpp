@@ -32,7 +32,8 @@ std::string grouped(const common::Node& node) {
   if (node.kind == common::Kind::Infix) {
     return "(" + grouped(node[0]) + " " + node.text + " " + grouped(node[1]) + ")";
   }
-  return node.kind == common::Kind::Prefix ? "(" + node.text + " " + grouped(node[0]) + ")" : node.text;
+  return node.kind == common::Kind::Prefix ? "(" + node.text + " " + grouped(node[0]) + ")"
+                                           : node.text;
 }
 
 const common::Nodes& statements_of(const common::Parse& parse) {
@@ -53,7 +54,8 @@ Lines errors(const Dialect& dialect, std::string text) {
   return lines;
 }
 
-bool lowers_to(const Dialect& dialect, std::string text, std::string_view wanted, Settings settings = {}) {
+bool lowers_to(const Dialect& dialect, std::string text, std::string_view wanted,
+               Settings settings = {}) {
   Input input;
   StringOutput output;
   Interpreter interpreter(input, output);
@@ -99,10 +101,12 @@ TEST(SetlParser, YieldsATreeDespiteAnError) {
 }
 
 TEST(SetlResolver, ReportsEveryErrorInOnePass) {
-  EXPECT_EQ(errors(setl::dialect(), "const c = 1;\nx := ;\nc := 2;\ngoto out;\nyield 1;\nx = 1;\n"),
-            (Lines{"2 expected an expression, but found ';'", "3 'c' is a constant, and cannot be assigned to",
-                   "4 there is no label 'out' here", "5 'yield' can be used only between 'expr' and 'end'",
-                   "6 this expression is not a statement"}));
+  EXPECT_EQ(
+      errors(setl::dialect(), "const c = 1;\nx := ;\nc := 2;\ngoto out;\nyield 1;\nx = 1;\n"),
+      (Lines{"2 expected an expression, but found ';'",
+             "3 'c' is a constant, and cannot be assigned to", "4 there is no label 'out' here",
+             "5 'yield' can be used only between 'expr' and 'end'",
+             "6 this expression is not a statement"}));
 }
 
 TEST(SetlResolver, JudgesARefinementWhereItIsUsed) {
@@ -136,7 +140,8 @@ TEST(SetlLowering, DividesByThePrimitiveOnlyBesideAReal) {
 
 TEST(Setl2Lexer, ReadsItsOwnCommentsAndLiterals) {
   EXPECT_EQ(lexemes(setl2::dialect(), "\"a\" 16#ff# 1..2 -- b"),
-            (Lines{"string \"a\"", "number 16#ff#", "number 1", "symbol ..", "number 2", "comment -- b"}));
+            (Lines{"string \"a\"", "number 16#ff#", "number 1", "symbol ..", "number 2",
+                   "comment -- b"}));
 }
 
 TEST(Setl2Lexer, SaysWhichOperatorEachSignOrWordIs) {
@@ -177,7 +182,8 @@ TEST(Setl2Lowering, LoopsOverARangeWithoutBuildingIt) {
 
 TEST(Setl2Lowering, ObeysTheOptionForAssertions) {
   EXPECT_FALSE(lowers_to(setl2::dialect(), "assert x;", "(log)"));
-  EXPECT_TRUE(lowers_to(setl2::dialect(), "assert x;", "(log)", {.options = {{"assertions", "log"}}}));
+  EXPECT_TRUE(
+      lowers_to(setl2::dialect(), "assert x;", "(log)", {.options = {{"assertions", "log"}}}));
 }
 
 TEST(Setl2Parser, IsNotRunAgainWhenAParseIsKept) {
@@ -189,7 +195,8 @@ TEST(Setl2Parser, IsNotRunAgainWhenAParseIsKept) {
   Input input;
   StringOutput output;
   Interpreter interpreter(input, output);
-  Program& program = setl2::dialect().open(interpreter, {.purpose = Purpose::Dump, .parses = {parse}});
+  Program& program =
+      setl2::dialect().open(interpreter, {.purpose = Purpose::Dump, .parses = {parse}});
   Diagnostics diagnostics;
   program.load(std::array{&source}, diagnostics);
   EXPECT_NE(program.dump(Stage::Ir).find("22222"), std::string::npos);
