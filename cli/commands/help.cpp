@@ -23,7 +23,7 @@ The commands:
 std::string help_overview() {
   std::string text = fmt::format(kHelpOverview, join(driver::dialect_names(), ", "));
   for (const CommandEntry& entry : subcommands()) {
-    text += fmt::format("  {:9}{}\n", entry.name, entry.description);
+    text += fmt::format("  {:10} {}\n", entry.name, entry.description);
   }
   return text;
 }

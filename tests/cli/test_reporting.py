@@ -13,7 +13,7 @@ ONLY_SETL = "x := 'a';\nprint(7 / 2);\n"
 class DialectTaken(CommandTest):
     def test_check_names_a_dialect_that_the_extension_does_not(self):
         files = [self.write("plain.stl", "print(1);"), self.write("slip.stl", ONLY_SETL),
-                 self.write("deck", "PRINT. NELT. X;")]
+                 self.write("deck", "PRINT. NELT. NL.;")]
         output, errors = self.command("polysetl", "check", *files)
         self.assertEqual(output, "slip.stl: checked as SETL\ndeck: checked as SETLB\n")
         self.assertEqual(errors.count("warning:"), 1, errors)
