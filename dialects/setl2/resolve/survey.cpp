@@ -80,6 +80,7 @@ bool involves_other_units(const Parse& parse) {
 Examination examine(const std::vector<std::shared_ptr<Parse>>& parses) {
   Examination result;
   std::vector<const Source*> sources;
+  sources.reserve(parses.size());
   for (const std::shared_ptr<Parse>& parse : parses) {
     sources.push_back(parse->sources.front());
   }
