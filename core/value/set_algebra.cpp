@@ -4,6 +4,7 @@
 #include <bit>
 #include <numeric>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/value/fault.hpp"
@@ -268,7 +269,7 @@ bool is_subset(const Set& part, const Set& whole) {
 }
 
 std::size_t count_subsets(std::size_t members) {
-  if (members >= std::bit_width(kMaxLength)) {
+  if (std::cmp_greater_equal(members, std::bit_width(kMaxLength))) {
     fail_too_long();
   }
   return std::size_t{1} << members;
