@@ -8,6 +8,8 @@ file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 file(GLOB_RECURSE support CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} support/*.cpp)
 add_library(polysetl_test_support STATIC ${support} fuzz/targets.cpp)
 polysetl_compile_by_folder(polysetl_test_support)
+# The property tests spend their time in the evaluator, so it is worth optimising.
+target_compile_options(polysetl_test_support PRIVATE -O1)
 target_include_directories(polysetl_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(polysetl_test_support PUBLIC polysetl::cli)
 if(POLYSETL_HAS_NATIVE)
