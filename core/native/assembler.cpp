@@ -59,13 +59,47 @@ void Assembler::jump_to(const std::uint8_t* code, std::optional<Condition> condi
   long_jump(link.end, link.end, condition);
 }
 
-bool Assembler::join_sections() {
 #if ASMJIT_LIBRARY_VERSION >= 0x011100
-  return holder_.resolveCrossSectionFixups() == asmjit::kErrorOk && !holder_.hasUnresolvedFixups();
-#else
-  return holder_.resolveUnresolvedLinks() == asmjit::kErrorOk && !holder_.hasUnresolvedLinks();
-#endif
+asmjit::Error Assembler::_emit(asmjit::InstId instruction, const asmjit::Operand_& first,
+                               const asmjit::Operand_& second, const asmjit::Operand_& third,
+                               const asmjit::Operand_* rest) {
+  return x86::Assembler::_emit(instruction, with_stand_in(first), with_stand_in(second), third,
+                               rest);
 }
+
+asmjit::Operand Assembler::with_stand_in(const asmjit::Operand_& operand) {
+  asmjit::Operand result(operand);
+  const bool is_address = operand.isMem() && operand.as<x86::Mem>().hasBaseLabel();
+  if (!operand.isLabel() && !is_address) {
+    return result;
+  }
+  const Label original(is_address ? operand.as<x86::Mem>().baseId() : operand.id());
+  if (!holder_.isLabelBound(original) ||
+      holder_.labelEntry(original).sectionId() == section_number_) {
+    return result;
+  }
+  const Label& label = stand_ins_.emplace_back(StandIn{newLabel(), original}).label;
+  if (!is_address) {
+    return label;
+  }
+  result.as<x86::Mem>().setBaseId(label.id());
+  return result;
+}
+
+bool Assembler::join_sections() {
+  for (const StandIn& stand_in : stand_ins_) {
+    const asmjit::LabelEntry& place = holder_.labelEntry(stand_in.original);
+    if (holder_.bindLabel(stand_in.label, place.sectionId(), place.offset()) != asmjit::kErrorOk) {
+      return false;
+    }
+  }
+  return holder_.resolveCrossSectionFixups() == asmjit::kErrorOk && !holder_.hasUnresolvedFixups();
+}
+#else
+bool Assembler::join_sections() {
+  return holder_.resolveUnresolvedLinks() == asmjit::kErrorOk && !holder_.hasUnresolvedLinks();
+}
+#endif
 
 bool Assembler::install(CodeMemory& memory) {
   if (has_failed_ || holder_.flatten() != asmjit::kErrorOk || !join_sections()) {

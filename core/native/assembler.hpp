@@ -104,6 +104,21 @@ class Assembler : public x86::Assembler, private asmjit::ErrorHandler {
   bool join_sections();
   void handleError(asmjit::Error error, const char* message, asmjit::BaseEmitter* origin) override;
 
+#if ASMJIT_LIBRARY_VERSION >= 0x011100
+  // AsmJit 1.17 cannot refer to a label that is already bound in another section. So each such
+  // reference gets a label of its own, which is bound to the same place at the end.
+  struct StandIn {
+    Label label;
+    Label original;
+  };
+  asmjit::Error _emit(asmjit::InstId instruction, const asmjit::Operand_& first,
+                      const asmjit::Operand_& second, const asmjit::Operand_& third,
+                      const asmjit::Operand_* rest) override;
+  asmjit::Operand with_stand_in(const asmjit::Operand_& operand);
+
+  std::vector<StandIn> stand_ins_;
+#endif
+
   asmjit::CodeHolder holder_;
   std::uint32_t section_number_ = 0;
   std::vector<Link> links_;
