@@ -36,7 +36,8 @@ target_compile_options(polysetl_tests PRIVATE -O0)
 polysetl_compile_by_folder(polysetl_tests)
 add_test(NAME unit COMMAND polysetl_tests --gtest_filter=-*Property.*)
 add_test(NAME property COMMAND polysetl_tests --gtest_filter=*Property.*)
-set_tests_properties(property PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1973 max_success=300")
+set_tests_properties(property PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1973 max_success=300"
+                                         TIMEOUT 1200)
 
 # Programs that say in comments what they should do, a folder to a test.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} language/*/*)
