@@ -4,7 +4,10 @@ import json
 import re
 
 from random_programs import random_program
-from support import ROOT, CommandTest
+from support import IS_SANITIZED, ROOT, CommandTest
+
+# Each comparison starts many processes, which is slow under the sanitizers.
+STRIDE = 6 if IS_SANITIZED else 1
 
 
 class TranslationTest(CommandTest):
@@ -26,13 +29,13 @@ class Agreement(TranslationTest):
     def test_every_program_of_the_corpus_agrees(self):
         programs = sorted(ROOT.glob("corpus/*/*.setl*"))
         self.assertGreater(len(programs), 30)
-        for path in programs:
+        for path in programs[::STRIDE]:
             with self.subTest(path.name):
                 self.agreeing(str(path), order="sorted" if path.suffix == ".setl" else "insertion")
 
     def test_random_programs_agree(self):
         for dialect in ["setl", "setlb"]:
-            for seed in range(25):
+            for seed in range(0, 25, STRIDE):
                 with self.subTest(dialect=dialect, seed=seed):
                     self.agreeing(f"random.{dialect}", random_program(dialect, seed))
 
