@@ -52,17 +52,3 @@ function(polysetl_compile_by_folder target)
     set_property(TARGET ${target}_by_file PROPERTY ${flags} $<TARGET_PROPERTY:${target},${flags}>)
   endforeach()
 endfunction()
-
-# Compiles the standard headers once, with the flags of `owner`, for the layers made so far.
-function(polysetl_share_common_headers owner)
-  if(CMAKE_CXX_COMPILER_LAUNCHER)
-    # A launcher is usually a cache, which could not share what is built on a precompiled header.
-    return()
-  endif()
-  target_precompile_headers(${owner} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/common_headers.hpp)
-  get_property(layers GLOBAL PROPERTY POLYSETL_LAYERS)
-  list(REMOVE_ITEM layers ${owner} polysetl_platform)
-  foreach(layer ${layers})
-    target_precompile_headers(${layer} REUSE_FROM ${owner})
-  endforeach()
-endfunction()

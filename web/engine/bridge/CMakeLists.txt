@@ -16,7 +16,14 @@ foreach(layer ${layers})
 endforeach()
 target_compile_options(polysetl_core_vm PRIVATE $<$<CONFIG:Release>:-O2>)
 
-polysetl_share_common_headers(polysetl_platform)
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # A launcher is usually a cache, which could not share what is built on a precompiled header.
+  target_precompile_headers(polysetl_platform PRIVATE ../../toolchain/common_headers.hpp)
+  list(REMOVE_ITEM layers polysetl_platform)
+  foreach(layer ${layers})
+    target_precompile_headers(${layer} REUSE_FROM polysetl_platform)
+  endforeach()
+endif()
 
 # Two modules are linked from the same libraries: the page's engine, and the command line for Node.
 add_executable(polysetl_engine serve.cpp)
